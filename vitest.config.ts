@@ -1,0 +1,30 @@
+import { defineConfig } from 'vitest/config';
+
+// A zone with an odd offset and summer time shows up any date that leans on the local clock.
+process.env.TZ = 'America/St_Johns';
+
+const testTimeout = 180_000;
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/corpus/**'],
+          testTimeout,
+          hookTimeout: testTimeout,
+        },
+      },
+      {
+        test: {
+          name: 'corpus',
+          include: ['test/corpus/**/*.test.ts'],
+          testTimeout,
+          hookTimeout: testTimeout,
+        },
+      },
+    ],
+  },
+});
