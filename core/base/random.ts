@@ -1,0 +1,92 @@
+import { createCipheriv, type Cipher } from 'node:crypto';
+import type { Key } from './key.ts';
+import { LAYER_EDGES, LAYER_HEIGHTS, LAYERS, TAIL_START } from './ziggurat.ts';
+
+const FIRST_BLOCK_BYTES = 1 << 10;
+const LARGEST_BLOCK_BYTES = 1 << 16;
+const ZEROS = new Uint8Array(LARGEST_BLOCK_BYTES);
+const TWO_32 = 2 ** 32;
+
+/** Random draws from the AES-256-CTR stream of a key: the same key, the same draws. */
+export class RandomStream {
+  private readonly cipher: Cipher;
+  private words: Int32Array = new Int32Array(0);
+  private position = 0;
+  private blockBytes = FIRST_BLOCK_BYTES;
+
+  constructor(key: Key) {
+    this.cipher = createCipheriv('aes-256-ctr', Buffer.from(key, 'hex'), new Uint8Array(16));
+  }
+
+  /** 32 random bits, as a signed integer. */
+  bits(): number {
+    if (this.position === this.words.length) this.refill();
+    return this.words[this.position++];
+  }
+
+  /** Uniform on the open interval from 0 to 1. */
+  uniform(): number {
+    return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) / 2 ** 52;
+  }
+
+  /** A uniform integer from 0 to `bound` - 1. Rejection keeps it unbiased. */
+  below(bound: number): number {
+    const mask = bound > 1 ? -1 >>> Math.clz32(bound - 1) : 0;
+    for (;;) {
+      const candidate = this.bits() & mask;
+      if (candidate < bound) return candidate;
+    }
+  }
+
+  /** Standard normal, by Marsaglia and Tsang's ziggurat. */
+  normal(): number {
+    for (;;) {
+      const low = this.bits();
+      const layer = low & (LAYERS - 1);
+      const x = (this.bits() + (low >>> 8) / 2 ** 24) * (2 / TWO_32) * LAYER_EDGES[layer];
+      if (Math.abs(x) < LAYER_EDGES[layer + 1]) return x;
+      if (layer === 0) return Math.sign(x) * this.normalTail();
+      const bottom = LAYER_HEIGHTS[layer];
+      const height = bottom + this.uniform() * (LAYER_HEIGHTS[layer + 1] - bottom);
+      if (height < Math.exp(-0.5 * x * x)) return x;
+    }
+  }
+
+  fillNormal(target: Float64Array): Float64Array {
+    for (let i = 0; i < target.length; i++) target[i] = this.normal();
+    return target;
+  }
+
+  /** Fisher-Yates, in place. */
+  shuffle<T extends Float64Array | Int32Array>(values: T): T {
+    for (let i = values.length - 1; i > 0; i--) {
+      const j = this.below(i + 1);
+      const moved = values[i];
+      values[i] = values[j];
+      values[j] = moved;
+    }
+    return values;
+  }
+
+  /** The numbers 0 to `length` - 1 in random order. */
+  permutation(length: number): Int32Array {
+    const order = new Int32Array(length);
+    for (let i = 0; i < length; i++) order[i] = i;
+    return this.shuffle(order);
+  }
+
+  private normalTail(): number {
+    for (;;) {
+      const beyond = -Math.log(this.uniform()) / TAIL_START;
+      if (-2 * Math.log(this.uniform()) > beyond * beyond) return TAIL_START + beyond;
+    }
+  }
+
+  private refill(): void {
+    const bytes = this.cipher.update(ZEROS.subarray(0, this.blockBytes));
+    this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+    this.position = 0;
+    // Short streams stay cheap and long ones seldom call the cipher.
+    this.blockBytes = Math.min(this.blockBytes * 4, LARGEST_BLOCK_BYTES);
+  }
+}

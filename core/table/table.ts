@@ -1,0 +1,59 @@
+/** How a number was spelled in the source, so that the release can spell it the same way. */
+export interface NumberFormat {
+  /** The spreadsheet's format code, such as `0.00%`. */
+  readonly code?: string;
+  /** Text files: decimals that every cell shows. Writers pad to it and never round. */
+  readonly padDecimals?: number;
+  readonly thousands?: string;
+  readonly prefix?: string;
+  readonly suffix?: string;
+  /** The value 0.25 was written as 25%. */
+  readonly percent?: boolean;
+  readonly negativeInBrackets?: boolean;
+}
+
+export interface DateFormat {
+  readonly kind: 'date' | 'datetime' | 'time';
+  /** A spreadsheet format code, such as `dd.mm.yyyy`; ISO where absent. */
+  readonly code?: string;
+}
+
+export interface NumberColumn {
+  readonly type: 'number';
+  readonly name: string;
+  /** Finite, or NaN for a blank. */
+  readonly values: Float64Array;
+  readonly format: NumberFormat;
+}
+
+export interface DateColumn {
+  readonly type: 'date';
+  readonly name: string;
+  /** Whole milliseconds since 1970-01-01 (a time: since midnight), in no zone; NaN for a blank. */
+  readonly values: Float64Array;
+  readonly format: DateFormat;
+}
+
+export interface TextColumn {
+  readonly type: 'text';
+  readonly name: string;
+  /** Positions in `labels`, or `BLANK_CODE`. */
+  readonly codes: Int32Array;
+  /** Distinct. A label may be held by no row. */
+  readonly labels: readonly string[];
+  /** Labels that spell a value of this kind are written as such a cell, not as text. */
+  readonly cells?: 'boolean' | 'number';
+}
+
+export type NumericColumn = NumberColumn | DateColumn;
+export type Column = NumericColumn | TextColumn;
+export type ColumnType = Column['type'];
+
+/** Columns of equal length with distinct names. Nothing changes a table once it is made. */
+export interface Table {
+  readonly rowCount: number;
+  readonly columns: readonly Column[];
+}
+
+export const BLANK_CODE = -1;
+export const DAY_MS = 86_400_000;

@@ -1,0 +1,24 @@
+import type { Column, Table } from './table.ts';
+
+export function takeValues(values: Float64Array, rows: Int32Array): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  return taken;
+}
+
+export function takeCodes(codes: Int32Array, rows: Int32Array): Int32Array {
+  const taken = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = codes[rows[i]];
+  return taken;
+}
+
+export function takeColumn(column: Column, rows: Int32Array): Column {
+  return column.type === 'text'
+    ? { ...column, codes: takeCodes(column.codes, rows) }
+    : { ...column, values: takeValues(column.values, rows) };
+}
+
+/** The given rows, in the given order. */
+export function takeRows(table: Table, rows: Int32Array): Table {
+  return { rowCount: rows.length, columns: table.columns.map((c) => takeColumn(c, rows)) };
+}
