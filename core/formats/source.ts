@@ -1,0 +1,41 @@
+import type { Notice } from '../base/notice.ts';
+import type { Table } from '../table/table.ts';
+import type { ReadingOptions } from './reading-options.ts';
+
+export type SourceFormat = 'text' | 'xlsx' | 'xls' | 'xlsb' | 'ods';
+export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods';
+
+/** One decision made while reading, in a form that a window or a terminal can offer to change. */
+export interface Guess {
+  /** The option that overrules it; with `column`, that column's option. */
+  readonly option: Exclude<keyof ReadingOptions, 'columns'> | 'type';
+  readonly column?: string;
+  readonly label: string;
+  readonly value: string | number;
+  /** Absent where any whole number will do. */
+  readonly choices?: readonly { readonly value: string | number; readonly label: string }[];
+  /** Set where the file does not settle it. Nothing is released until it is answered. */
+  readonly question?: string;
+}
+
+/** All that is known of a source but its cells. */
+export interface SourceInfo {
+  readonly format: SourceFormat;
+  readonly sha256: string;
+  readonly sheets: readonly { readonly name: string; readonly hidden: boolean }[];
+  /** Null for a text file. */
+  readonly sheet: string | null;
+  /** Null where the table has no header. */
+  readonly headerRow: number | null;
+  /** The options given plus every settled guess: reading with these gives the same table. */
+  readonly reading: ReadingOptions;
+  readonly guesses: readonly Guess[];
+  readonly notices: readonly Notice[];
+}
+
+export interface Source extends SourceInfo {
+  readonly path: string;
+  readonly table: Table;
+  /** For each row of the table, its number in the spreadsheet. */
+  readonly rowNumbers: Int32Array;
+}

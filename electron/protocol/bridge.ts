@@ -1,0 +1,87 @@
+import type { EngineMethod, EngineRequest, EngineResponse } from './methods.ts';
+
+export type ReadPurpose = 'source' | 'recipe' | 'record' | 'release';
+export type WritePurpose = 'release' | 'recipe' | 'record' | 'report-html' | 'report-pdf';
+
+/** A file that the steward picked or dropped. The renderer names it by token, never by path. */
+export interface PickedFile {
+  readonly token: string;
+  readonly name: string;
+}
+
+export interface Failure {
+  /** `input` is the user's to mend; `engine-died` means that the engine has lost its tables. */
+  readonly kind: 'input' | 'cancelled' | 'engine-died' | 'internal';
+  readonly message: string;
+}
+
+export type Outcome<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly failure: Failure };
+
+export interface CallProgress {
+  readonly callId: number;
+  readonly fraction: number;
+  readonly stage: string;
+}
+
+export type MenuCommand =
+  | 'open'
+  | 'open-sample'
+  | 'load-recipe'
+  | 'save-recipe'
+  | 'run'
+  | 'export'
+  | 'undo'
+  | 'redo'
+  | 'history'
+  | 'verify'
+  | 'help'
+  | 'notices';
+
+/** What the menu and the warning on closing need to know. */
+export interface WindowState {
+  readonly hasSource: boolean;
+  readonly hasUnexportedRelease: boolean;
+}
+
+export interface Preferences {
+  readonly theme: 'system' | 'light' | 'dark';
+  /** The name last signed with. */
+  readonly signer: string;
+}
+
+export interface About {
+  readonly version: string;
+  readonly electron: string;
+  readonly thirdPartyNotices: string;
+}
+
+/** All that the page can do, as `window.spectral`. Each `on…` returns its own undoing. */
+export interface Bridge {
+  call<M extends EngineMethod>(
+    callId: number,
+    method: M,
+    request: EngineRequest<M>,
+  ): Promise<Outcome<EngineResponse<M>>>;
+  cancel(callId: number): void;
+  onProgress(listener: (progress: CallProgress) => void): () => void;
+  /** The engine has started afresh and holds no table. Tokens stay valid. */
+  onEngineRestart(listener: (cause: 'died' | 'cancelled') => void): () => void;
+
+  pickFile(purpose: ReadPurpose): Promise<PickedFile | null>;
+  /** The ending of `suggestedName` decides the format offered first. */
+  pickTarget(purpose: WritePurpose, suggestedName: string): Promise<PickedFile | null>;
+  dropFile(file: File): Promise<PickedFile | null>;
+  sampleFile(): Promise<PickedFile>;
+  recentFiles(): Promise<PickedFile[]>;
+  clearRecentFiles(): Promise<void>;
+  /** A source given at launch, by the system or from the menu of recent files. */
+  onOpenFile(listener: (file: PickedFile) => void): () => void;
+  showInFolder(token: string): void;
+
+  onMenuCommand(listener: (command: MenuCommand) => void): () => void;
+  setWindowState(state: WindowState): void;
+  preferences(): Promise<Preferences>;
+  setPreferences(preferences: Preferences): Promise<void>;
+  about(): Promise<About>;
+}
