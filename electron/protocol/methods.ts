@@ -1,14 +1,13 @@
 import { z } from 'zod';
-import { readingOptionsSchema } from '../../core/formats/reading-options.ts';
-import type { SourceInfo } from '../../core/formats/source.ts';
+import type { Key } from '../../core/base/key.ts';
 
 /** What each engine method takes. The receiving side validates with these. */
 export const requestSchemas = {
-  openSource: z.strictObject({ token: z.string(), reading: readingOptionsSchema }),
+  parseKey: z.strictObject({ text: z.string() }),
 };
 
 interface Responses {
-  openSource: SourceInfo;
+  parseKey: Key;
 }
 
 export type EngineMethod = keyof typeof requestSchemas;

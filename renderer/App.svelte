@@ -1,0 +1,1 @@
+<main><h1>Spectral Anonymizer</h1></main>
