@@ -1,0 +1,102 @@
+import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
+import { recipeSchema } from '../recipe/recipe.ts';
+import { isSealIntact } from './seal.ts';
+import { storedReviewSchema } from './stored-review.ts';
+
+export const RECORD_FORMAT = 'spectral-anonymizer-record';
+export const RECORD_VERSION = 1;
+
+export const hex256 = z.string().regex(/^[0-9a-f]{64}$/);
+const tally = z.int().min(0);
+
+const fileFacts = {
+  /** The file's name, without its folder. */
+  name: z.string(),
+  sha256: hex256,
+  rowCount: tally,
+  columnCount: tally,
+};
+
+const recordSchema = z.object({
+  format: z.literal(RECORD_FORMAT),
+  version: z.literal(RECORD_VERSION),
+  createdAt: z.iso.datetime(),
+  appVersion: z.string(),
+  methodVersion: z.int(),
+  /** Name and purpose are empty where a script gave none. */
+  signOff: z.object({ name: z.string(), purpose: z.string(), acceptedRisk: z.string().optional() }),
+  runsTried: z.int().min(1),
+  source: z.object({ ...fileFacts, fingerprints: z.array(z.string()) }),
+  release: z.object({ ...fileFacts, format: z.enum(['xlsx', 'csv', 'tsv', 'ods']) }),
+  key: hex256,
+  recipe: recipeSchema,
+  grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),
+  /** The rules that hold in every released row, as sentences. */
+  rules: z.array(z.string()),
+  review: storedReviewSchema,
+  /** The limits in force when the review ran. */
+  thresholds: z.array(
+    z.object({
+      check: z.string(),
+      measure: z.string(),
+      caution: z.string(),
+      stop: z.string(),
+      reason: z.string(),
+    }),
+  ),
+  /** The record's place in the app's history, and the digest of the record before it. */
+  chain: z.object({ position: z.int().min(1), previous: hex256.nullable() }).optional(),
+  digest: hex256,
+});
+
+/** The evidence of one export. It holds the key, so it is as confidential as the source. */
+export type AuditRecord = z.infer<typeof recordSchema>;
+export type UnsealedRecord = Omit<AuditRecord, 'digest'>;
+export type SignOff = AuditRecord['signOff'];
+
+/** What a text that should hold a record turned out to be. A `problem` is a whole sentence. */
+export type RecordReading =
+  | { readonly state: 'intact'; readonly record: AuditRecord }
+  | { readonly state: 'edited'; readonly record: AuditRecord; readonly problem: string }
+  | { readonly state: 'broken' | 'newer'; readonly record?: undefined; readonly problem: string };
+
+const envelopeSchema = z.looseObject({ format: z.literal(RECORD_FORMAT), version: z.number() });
+
+const NOT_A_RECORD =
+  'This is not an audit record, or it is damaged. Use the record as it was written at export.';
+const EDITED =
+  'The record was changed after it was written: its digest does not match its content. Ask for the record as it was written at export.';
+
+export function jsonOrNull(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch {
+    return null;
+  }
+}
+
+export function examineRecord(text: string): RecordReading {
+  const stored = envelopeSchema.safeParse(jsonOrNull(text)).data;
+  if (!stored) return { state: 'broken', problem: NOT_A_RECORD };
+  // Every version is sealed the same way, so an edited version number is told from a newer record.
+  const intact = isSealIntact(stored);
+  if (intact && stored.version > RECORD_VERSION) {
+    const problem = `The record has format version ${stored.version}, and this program reads up to version ${RECORD_VERSION}. Update Spectral Anonymizer to open it.`;
+    return { state: 'newer', problem };
+  }
+  const record = recordSchema.safeParse(stored).data;
+  if (!record) return { state: 'broken', problem: intact ? NOT_A_RECORD : EDITED };
+  return intact ? { state: 'intact', record } : { state: 'edited', record, problem: EDITED };
+}
+
+/** Refuses a record that is damaged, edited or of a newer version. */
+export function parseRecord(text: string): AuditRecord {
+  const reading = examineRecord(text);
+  if (reading.state !== 'intact') throw new InputError(reading.problem);
+  return reading.record;
+}
+
+export function recordText(record: AuditRecord): string {
+  return `${JSON.stringify(record, null, 2)}\n`;
+}

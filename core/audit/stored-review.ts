@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import type { Chart } from '../review/chart.ts';
+import type { Finding, Review } from '../review/finding.ts';
+import { recipeSchema, ROLES } from '../recipe/recipe.ts';
+
+/** JSON has no NaN or infinity: both are stored as null and come back as NaN. */
+const measured = z
+  .number()
+  .nullable()
+  .transform((value) => value ?? NaN);
+const texts = z.array(z.string());
+const unit = z.enum(['share', 'count', 'number']);
+const tone = z.enum(['source', 'release', 'reference']);
+const verdict = z.enum(['pass', 'caution', 'stop']);
+
+const chart: z.ZodType<Chart> = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.enum(['bars', 'lines']),
+    title: z.string(),
+    xLabel: z.string(),
+    yLabel: z.string(),
+    unit,
+    labels: texts,
+    series: z.array(z.object({ name: z.string(), tone, values: z.array(measured) })),
+  }),
+  z.object({
+    kind: z.literal('intervals'),
+    title: z.string(),
+    xLabel: z.string(),
+    unit,
+    rows: z.array(
+      z.object({ label: z.string(), tone, value: measured, low: measured, high: measured }),
+    ),
+    marks: z.array(z.object({ label: z.string(), value: measured })),
+  }),
+  z.object({
+    kind: z.literal('heat'),
+    title: z.string(),
+    labels: texts,
+    values: z.array(z.array(z.number().nullable())),
+    limit: measured,
+  }),
+]);
+
+const change = z.object({
+  ...recipeSchema.pick({ variant: true, mode: true, groupSize: true }).partial().shape,
+  roles: z.array(z.object({ column: z.string(), role: z.enum(ROLES) })).optional(),
+});
+
+const finding: z.ZodType<Finding> = z.object({
+  id: z.string(),
+  area: z.enum(['privacy', 'utility']),
+  title: z.string(),
+  question: z.string(),
+  status: z.enum([...verdict.options, 'skipped']),
+  summary: z.string(),
+  figures: z.array(
+    z.object({
+      label: z.string(),
+      unit,
+      value: measured,
+      interval: z.tuple([measured, measured]).optional(),
+      reference: measured.optional(),
+    }),
+  ),
+  charts: z.array(chart),
+  remedy: z
+    .object({ text: z.string(), action: z.object({ label: z.string(), change }).optional() })
+    .optional(),
+  method: z.string(),
+  sampled: z.string().optional(),
+});
+
+export const storedReviewSchema: z.ZodType<Review> = z.object({
+  verdict,
+  headline: z.string(),
+  checks: z.array(finding),
+  options: z.object({
+    secret: z.string().optional(),
+    known: texts.optional(),
+    regression: z.object({ outcome: z.string(), predictors: texts }).optional(),
+  }),
+  scores: z.object({ privacy: measured, utility: measured }),
+  advice: z.object({ trust: texts, distrust: texts }),
+});
+
+/** The review as it may leave the app. Only the fields named above pass, so no `confidential`. */
+export function shareableReview(review: Review): Review {
+  return storedReviewSchema.parse(JSON.parse(JSON.stringify(review)));
+}

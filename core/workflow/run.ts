@@ -1,0 +1,57 @@
+import { anonymize } from '../anonymize/anonymize.ts';
+import type { Release } from '../anonymize/release.ts';
+import { InputError } from '../base/errors.ts';
+import { freshKey, parseKey, type Key } from '../base/key.ts';
+import { noProgress, partOf, type Progress } from '../base/progress.ts';
+import type { Source } from '../formats/source.ts';
+import { checkRecipe } from '../recipe/check-recipe.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import type { Review, ReviewOptions } from '../review/finding.ts';
+import { reviewRelease } from '../review/review.ts';
+
+/** A release with its review, and all that is needed to make it again. Nothing is written yet. */
+export interface Run {
+  readonly source: Source;
+  readonly recipe: Recipe;
+  readonly key: Key;
+  readonly release: Release;
+  readonly review: Review;
+}
+
+export interface RunOptions {
+  /** 64 hex digits; fresh where absent. */
+  readonly key?: Key;
+  readonly review?: ReviewOptions;
+}
+
+const ANONYMIZING_SHARE = 0.55;
+
+/** Anonymizes the source and reviews the result. Refuses while a reading question is open. */
+export function runRecipe(
+  source: Source,
+  chosen: Recipe,
+  options: RunOptions = {},
+  progress: Progress = noProgress,
+): Run {
+  const open = source.guesses.find((guess) => guess.question !== undefined);
+  if (open) throw new InputError(`${open.question} Answer this before anonymizing.`);
+  // The record must say how the source was really read, whichever file the recipe was made for.
+  const recipe = { ...chosen, reading: source.reading };
+  checkRecipe(source.table, recipe);
+  const key = options.key === undefined ? freshKey() : parseKey(options.key);
+  const anonymizing = partOf(progress, 0, ANONYMIZING_SHARE, 'Anonymizing');
+  const release = anonymize(source.table, recipe, key, anonymizing);
+  const reviewing = partOf(progress, ANONYMIZING_SHARE, 1, 'Reviewing');
+  return reviewAgain({ source, recipe, key, release }, options.review ?? {}, reviewing);
+}
+
+/** The same release, reviewed with other choices of secret, known columns or regression. */
+export function reviewAgain(
+  run: Omit<Run, 'review'>,
+  options: ReviewOptions,
+  progress: Progress = noProgress,
+): Run {
+  const { source, recipe, release, key } = run;
+  const review = reviewRelease({ source: source.table, recipe, release, key, options }, progress);
+  return { ...run, review };
+}
