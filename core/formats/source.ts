@@ -1,6 +1,6 @@
 import type { Notice } from '../base/notice.ts';
 import type { Table } from '../table/table.ts';
-import type { ReadingOptions } from './reading-options.ts';
+import type { ColumnOption, FileOption, ReadingOptions } from './reading-options.ts';
 
 export type SourceFormat = 'text' | 'xlsx' | 'xls' | 'xlsb' | 'ods';
 export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods';
@@ -8,7 +8,7 @@ export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods';
 /** One decision made while reading, in a form that a window or a terminal can offer to change. */
 export interface Guess {
   /** The option that overrules it; with `column`, that column's option. */
-  readonly option: Exclude<keyof ReadingOptions, 'columns'> | 'type';
+  readonly option: FileOption | ColumnOption;
   readonly column?: string;
   readonly label: string;
   readonly value: string | number;
