@@ -1,0 +1,60 @@
+/** Rows a pass, so that the columns' slices stay in the processor's cache. */
+const BLOCK_ROWS = 512;
+
+/** The mean of values without blanks. Summing offsets from the first keeps a constant exact. */
+export function meanOf(values: Float64Array): number {
+  const first = values[0];
+  let sum = 0;
+  for (let i = 1; i < values.length; i++) sum += values[i] - first;
+  return first + sum / values.length;
+}
+
+/** Takes the mean off each value, in place, and returns it. */
+export function centre(values: Float64Array): number {
+  const mean = meanOf(values);
+  for (let i = 0; i < values.length; i++) values[i] -= mean;
+  return mean;
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let even = 0;
+  let odd = 0;
+  const last = a.length - 1;
+  for (let i = 0; i < last; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (a.length % 2 ? a[last] * b[last] : 0);
+}
+
+/** The matrix of the columns' dot products, as they are: no blanks, and no centring. */
+export function crossProducts(columns: readonly Float64Array[]): Float64Array[] {
+  const size = columns.length;
+  // Tiles of 2 x 4 may overhang the matrix; they repeat the last column and are cut off below.
+  const sums = Array.from({ length: size + 1 }, () => new Float64Array(size + 3));
+  const padded = [...columns, ...Array<Float64Array>(3).fill(columns[size - 1])];
+  const rowCount = columns[0]?.length ?? 0;
+  for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
+    const end = Math.min(start + BLOCK_ROWS, rowCount);
+    for (let i = 0; i < size; i += 2) {
+      for (let j = i; j < size; j += 4) addTile(padded, sums, i, j, start, end);
+    }
+  }
+  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sums[i][j] = sums[j][i];
+  return sums.slice(0, size).map((row) => row.subarray(0, size));
+}
+
+// prettier-ignore
+function addTile(columns: Float64Array[], sums: Float64Array[], i: number, j: number, start: number, end: number): void {
+  const a = columns[i], b = columns[i + 1];
+  const w = columns[j], x = columns[j + 1], y = columns[j + 2], z = columns[j + 3];
+  let aw = 0, ax = 0, ay = 0, az = 0, bw = 0, bx = 0, by = 0, bz = 0;
+  for (let row = start; row < end; row++) {
+    const av = a[row], bv = b[row], wv = w[row], xv = x[row], yv = y[row], zv = z[row];
+    aw += av * wv; ax += av * xv; ay += av * yv; az += av * zv;
+    bw += bv * wv; bx += bv * xv; by += bv * yv; bz += bv * zv;
+  }
+  const upper = sums[i], lower = sums[i + 1];
+  upper[j] += aw; upper[j + 1] += ax; upper[j + 2] += ay; upper[j + 3] += az;
+  lower[j] += bw; lower[j + 1] += bx; lower[j + 2] += by; lower[j + 3] += bz;
+}
