@@ -1,0 +1,57 @@
+import { noProgress, partOf, type Progress } from '../base/progress.ts';
+import type { RandomStream } from '../base/random.ts';
+import type { Variant } from '../recipe/recipe.ts';
+import { decompose, scoresOf, type Decomposition } from './decompose.ts';
+import { combine } from './kernels/combine.ts';
+import { polarMix, transposed } from './polar.ts';
+import { TRANSFORMS } from './variants.ts';
+
+export interface SpectralOptions {
+  readonly variant: Variant;
+  /** False is the paper's algorithm. True standardises, and keeps means and covariances exactly. */
+  readonly exactMoments: boolean;
+  readonly random: RandomStream;
+  readonly progress?: Progress;
+}
+
+/** Spectral anonymization of columns without blanks. Rows are not shuffled here. */
+export function anonymizeMatrix(
+  columns: readonly Float64Array[],
+  options: SpectralOptions,
+): Float64Array[] {
+  const { exactMoments, progress = noProgress } = options;
+  const decomposition = decompose(columns, {
+    standardise: exactMoments,
+    progress: partOf(progress, 0, 0.35),
+  });
+  return perturb(columns, decomposition, { ...options, progress: partOf(progress, 0.35, 1) });
+}
+
+/** Transforms each column of `U` on its own and multiplies back. */
+export function perturb(
+  columns: readonly Float64Array[],
+  decomposition: Decomposition,
+  { variant, exactMoments, random, progress = noProgress }: SpectralOptions,
+): Float64Array[] {
+  const { rowCount, rank, means, loadings } = decomposition;
+  const scores =
+    variant === 'O'
+      ? loadings.map(() => new Float64Array(rowCount))
+      : scoresOf(columns, decomposition, partOf(progress, 0, 0.25));
+  scores.forEach((column, k) => {
+    progress(0.25 + (0.3 * k) / rank);
+    TRANSFORMS[variant](column, random);
+  });
+  const mixed =
+    exactMoments && rank > 0
+      ? combine(loadings, columns.length, {
+          weights: polarMix(scores, random, partOf(progress, 0.55, 0.7)),
+        })
+      : loadings;
+  return combine(scores, rowCount, {
+    weights: transposed(mixed, columns.length),
+    add: means,
+    overwrite: true,
+    progress: partOf(progress, 0.7, 1),
+  });
+}
