@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { markup } from './markup.ts';
+import { findings } from './sections/findings.ts';
+import { analystAdvice, howToCheck, limits, thresholdTable } from './sections/guidance.ts';
+import { howItWasMade, unknownMaking } from './sections/making.ts';
+import { opening, overview } from './sections/opening.ts';
+import { STYLE } from './style.ts';
+import type { ReportSubject } from './subject.ts';
+
+/** One HTML page that loads and runs nothing. Anyone who may see the release may see it. */
+export function reportHtml(subject: ReportSubject): string {
+  const { checks, advice } = subject.review;
+  const styleHash = createHash('sha256').update(STYLE.source).digest('base64');
+  const sections = [
+    opening(subject),
+    overview(checks),
+    subject.recipe ? howItWasMade(subject) : unknownMaking(),
+    analystAdvice(advice),
+    limits(),
+    findings(checks, 'privacy'),
+    findings(checks, 'utility'),
+    thresholdTable(subject),
+    howToCheck(subject),
+  ];
+  return markup`<!doctype html>
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${styleHash}'; base-uri 'none'; form-action 'none'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Disclosure review</title>
+<style>${STYLE}</style>
+</head>
+<body><main>
+${sections}
+</main></body>
+</html>
+`.source;
+}

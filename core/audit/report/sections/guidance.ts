@@ -1,0 +1,56 @@
+import type { Review } from '../../../review/finding.ts';
+import { bullets, section, table } from '../blocks.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
+import type { ReportSubject } from '../subject.ts';
+
+const LIMITS = [
+  'The checks measure known attacks. Passing them does not rule out others, and gives no mathematical guarantee such as differential privacy.',
+  'Whether the release is personal data in law depends on who receives it and what else they hold. That judgement stays with the steward.',
+  'The release keeps the statistics of the source, so it tells what is true of groups of people, and a fact about a group can bear on each of its members.',
+  'Each row is taken to be one person. Several rows about one person or household protect them less.',
+  'Releases add up. This review covers one release: two from the same people can reveal more together than either does alone.',
+  'Column names and common labels are released as they are.',
+];
+
+export function analystAdvice({ trust, distrust }: Review['advice']): Content {
+  const column = (heading: string, items: readonly string[]): Content =>
+    items.length > 0 && markup`<div><h3>${heading}</h3>${bullets(items)}</div>`;
+  const columns = [column('Trust the release for', trust), column('Do not trust it for', distrust)];
+  return (
+    columns.some(Boolean) &&
+    section('Advice for analysts', markup`<div class="advice">${columns}</div>`)
+  );
+}
+
+export function limits(): Markup {
+  return section('What this review does not show', bullets(LIMITS));
+}
+
+export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
+  const titles = new Map(review.checks.map((check) => [check.id, check.title]));
+  const rows = thresholds.map(({ check, measure, caution, stop, reason }) => [
+    markup`<strong>${titles.get(check) ?? check}</strong><br>${measure}`,
+    caution,
+    stop,
+    reason,
+  ]);
+  return section('Thresholds', table('thresholds', ['Measure', 'Caution', 'Stop', 'Why'], rows));
+}
+
+export function howToCheck({ release, digest }: ReportSubject): Content {
+  const withRecord = markup`<p>The steward’s audit record holds the settings and the secret key, and
+    is as confidential as the source. With it, an auditor can confirm the file, make the release
+    again from the source, and repeat the review. The digest that this command prints must be the
+    one on the first page:</p>
+    <p><code>spectral-anon verify RECORD --release FILE --original SOURCE</code></p>`;
+  return (
+    release &&
+    section(
+      'How to check this report',
+      markup`<p>The report is about the one file whose SHA-256 stands on the first page. Compute it
+        with <code>certutil -hashfile FILE SHA256</code> on Windows or
+        <code>shasum -a 256 FILE</code> elsewhere. Saving the file again changes it.</p>
+        ${digest !== undefined && withRecord}`,
+    )
+  );
+}

@@ -1,0 +1,119 @@
+import { count, counted, listed } from '../../../base/wording.ts';
+import {
+  MIN_SHARED,
+  ROLES,
+  type ColumnRecipe,
+  type Mode,
+  type Role,
+  type Variant,
+} from '../../../recipe/recipe.ts';
+import { bullets, facts, section, table } from '../blocks.ts';
+import { markup, type Content, type Markup } from '../markup.ts';
+import type { Making } from '../subject.ts';
+
+const MOST_NAMES = 120;
+const MOST_RULES = 20;
+
+const VARIANT_WORDS: Record<Variant, string> = {
+  O: 'O (rotation): each pattern’s scores were drawn afresh at random, so no released row stems from one person.',
+  P: 'P (permutation): each pattern’s scores were shuffled among the rows, independently of the other patterns.',
+  J: 'J (sign change): each row kept the size of its score on every pattern, with the sign flipped at random.',
+};
+
+const MODE_WORDS: Record<Mode, string> = {
+  realistic: `Realistic: similar rows were anonymized together, and values were fitted to each column’s smoothed distribution. This mode extends the published method and lies outside its theorems.`,
+  moments:
+    'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
+  paper: 'Paper: the published algorithm, on unscaled columns. Values may leave their real range.',
+};
+
+const ROLE_WORDS: Record<Role, string> = {
+  number: 'Anonymized as numbers',
+  date: 'Anonymized as dates',
+  category: 'Anonymized as categories',
+  group: 'Kept exactly, with the rest anonymized within each group',
+  id: 'Replaced with fresh ids',
+  drop: 'Left out of the release',
+};
+
+function groupWords({ recipe, grouping }: Making): string {
+  if (grouping.count <= 1) return 'All rows were anonymized as one group.';
+  const chooser = recipe.groupSize === 'auto' ? 'chosen automatically' : 'set by the steward';
+  const size =
+    grouping.size === null ? '' : ` The least size, ${count(grouping.size)}, was ${chooser}.`;
+  return `${counted(grouping.count, 'group')}, the smallest of ${counted(grouping.smallest, 'row')}.${size}`;
+}
+
+/** Which columns have a setting, and never its value: a bound or a code may be a real value. */
+function namesWith(making: Making, has: (column: ColumnRecipe) => boolean): string {
+  const columns = making.recipe.columns.filter((column) => column.role !== 'drop' && has(column));
+  return listed(
+    columns.map((column) => column.name),
+    MOST_NAMES,
+  );
+}
+
+function settings(making: Making): Markup {
+  const { recipe, runsTried } = making;
+  const rounded = recipe.mode === 'realistic' || recipe.round;
+  return facts([
+    ['Variant', VARIANT_WORDS[recipe.variant]],
+    ['Mode', MODE_WORDS[recipe.mode]],
+    ['Groups', groupWords(making)],
+    ['Rare labels', `Labels that fewer than ${MIN_SHARED} rows hold are not released.`],
+    ['Rounding', rounded ? 'As in the source.' : 'None.'],
+    ['Decimals set for', namesWith(making, (c) => c.decimals !== undefined)],
+    ['Bounds set for', namesWith(making, (c) => c.min !== undefined || c.max !== undefined)],
+    ['Missing codes set for', namesWith(making, (c) => Boolean(c.missingCodes?.length))],
+    ['Rules switched off', recipe.rulesOff.length > 0 && count(recipe.rulesOff.length)],
+    [
+      'Runs tried',
+      runsTried === 1
+        ? '1'
+        : `${count(runsTried)}. A run picked from several can look a little better than it is.`,
+    ],
+    ['Method version', making.methodVersion],
+  ]);
+}
+
+function roles({ recipe }: Making): Markup {
+  const rows = ROLES.flatMap((role) => {
+    const names = recipe.columns.filter((c) => c.role === role).map((c) => c.name);
+    return names.length > 0
+      ? [[ROLE_WORDS[role], count(names.length), listed(names, MOST_NAMES)]]
+      : [];
+  });
+  return table('roles', ['Treatment', 'Count', 'Columns'], rows);
+}
+
+function keptRules({ rules }: Making): Content {
+  const more = rules.length > MOST_RULES ? [`${count(rules.length - MOST_RULES)} more.`] : [];
+  return (
+    rules.length > 0 &&
+    markup`<h3>Rules that hold in every released row</h3>${bullets([...rules.slice(0, MOST_RULES), ...more])}`
+  );
+}
+
+export function howItWasMade(making: Making): Markup {
+  return section(
+    'What was done',
+    markup`<p>The table was anonymized by spectral anonymization. The method finds the independent
+      patterns along which the rows differ, such as body size or income, gives every row a score on
+      each, scrambles each pattern’s scores separately with secret random numbers, and builds new
+      rows from them. The aim is to keep the statistics of the table while no released row describes
+      a real person. The rows are released in random order, and the checks in this report measure
+      how well the aim was met.</p>
+    ${settings(making)}<h3>Columns</h3>${roles(making)}${keptRules(making)}
+    <p class="note">The variants and their theory: Perkonoja and Virta, “Asymptotic utility of
+      spectral anonymization”, PSD 2024, arXiv:2405.20779.</p>`,
+  );
+}
+
+export function unknownMaking(): Markup {
+  return section(
+    'What was done',
+    markup`<p>A finished release was compared with its source. The review did not see how the
+      release was made, so the checks that need its recipe did not run, and no record stands behind
+      this report.</p>`,
+  );
+}

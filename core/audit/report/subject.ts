@@ -1,0 +1,20 @@
+import type { AuditRecord } from '../record.ts';
+
+type Judged = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' | 'thresholds'>;
+
+/** How a release was made. */
+export type Making = Pick<
+  AuditRecord,
+  'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried'
+>;
+
+/**
+ * What a report may be about: an exported release (its record), a run that was stopped (no
+ * `release`), or another tool's release (no `recipe`). The key, the source's facts and the names
+ * of files are left out of this type, so no section can print them.
+ */
+export type ReportSubject = Judged &
+  (Making | { readonly recipe?: undefined }) &
+  Partial<Pick<AuditRecord, 'signOff' | 'digest'>> & {
+    readonly release?: Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCount'>;
+  };
