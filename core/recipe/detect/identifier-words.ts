@@ -1,0 +1,94 @@
+import { anyOf, wholeWords } from './words.ts';
+
+// English, German, French, Spanish, Portuguese, Italian, Dutch, the Nordic languages and Polish.
+
+const PERSON = anyOf(`
+  person(?:en|s|e|ne|a|al)? pers individual indiv individu individuo patient(?:en|e)? pat pt
+  subject subj usubj participant(?:e)? respondent resp client(?:e|en)? customer cust user member
+  employee emp staff student pupil child mother father parent spouse partner guardian kin owner
+  applicant candidate resident tenant donor driver passenger beneficiary borrower holder cardholder
+  voter worker volunteer citizen guest buyer player author contact doctor physician surgeon nurse
+  clinician gp therapist teacher manager interviewer household hh hhold family fam
+  kunden? teilnehmer proband(?:en)? mitarbeiter mitglieds? versicherten? schuler haushalts? arzt
+  benutzer sujet salarie eleve menage utilisateur medecin paciente usuario empleado alumno aluno
+  hogar medico utente paziente famiglia dipendente klant deelnemer huishouden medewerker
+  pasient kund hushall potila(?:s|an) asiaka(?:s|kaan) henkilon? pacjenta? klienta? osoby`);
+
+const RECORD = anyOf(`
+  record rec row case sample specimen encounter admission hadm stay episode entry response
+  submission serial accession registration reg reference ref order invoice ticket claim policy
+  transaction booking loan application chart file badge device session unique
+  fall akten? lfd laufende dossier registro expediente historia pratica`);
+
+const ID = anyOf(`id ids ident identifier identification identificador identifiant identificativo
+  uid uuid guid key pk kennung tunnus tunniste identyfikator`);
+const NUMBER = anyOf('no nr nro num nbr number nummer numero numer code cod codigo codice ref');
+const NAME = anyOf('name names naam nom nombre nome namn navn nimi nazwa');
+const OF = '(?: (?:of|de|del|du|des|do|da|di|della|der|van|d|l|la))* ?';
+
+/** "patient id" and "id du patient", but not "patient type id". */
+function eitherWay(owner: string, what: string): string[] {
+  return [`${owner}s? ?${what}`, `${what}${OF}${owner}$`];
+}
+
+export const PERSON_ID = wholeWords(
+  ...eitherWay(PERSON, ID),
+  ...eitherWay(RECORD, ID),
+  `^${ID}$`,
+  anyOf(`(?:p|h|u|hh)_id$ seqn mrn eid uuid guid pseudonym* matricule matricola matrikel*
+    medical_record(?:_n*)? lopnr`),
+);
+
+/** Often an id, but "household number" may be a size. */
+export const PERSON_NUMBER = wholeWords(
+  `${PERSON} ?${NUMBER}`,
+  `${RECORD} ?${NUMBER}`,
+  `${NUMBER}${OF}(?:${PERSON}|${RECORD})$`,
+);
+
+export const ONLY_PERSON = new RegExp(`^(?:${PERSON}|case|record|sample|serial)$`);
+export const ENDS_IN_PERSON = wholeWords(`${PERSON}$`, 'by$');
+export const THING_ID = wholeWords(`${ID}$`, `^${ID}`);
+export const THING_NUMBER = wholeWords(`${NUMBER}$`, anyOf('*nummer$ *numero$ *nr$'));
+
+export const ROW_NUMBER = new RegExp(
+  `^${anyOf('unnamed index idx row rows row_names? obs observation seq sequence s_no sl_no sr_no no nr lp')}$`,
+);
+
+export const PERSON_NAME = wholeWords(
+  `^${NAME}$`,
+  ...eitherWay(PERSON, NAME),
+  anyOf(`(?:first|last|middle|given|family|full|maiden|birth|nick|sur|fore|legal|screen)_names?
+    [fl]_name name_(?:first|last|given|family|full) initials login ^first$ ^last$
+    (?:vor|nach|familien|geburts|zu)namen? prenoms? nom_(?:de_famille|complet|de_naissance)
+    apellidos? nombres nombre_completo sobrenome apelido nome_completo cognome nominativo
+    (?:voor|achter)naam (?:for|efter|etter)na[mv]n (?:etu|suku)nimi imie nazwisko`),
+);
+
+export const PHONE = wholeWords(
+  anyOf(`*phone* tel telno tlf fax mobile? cell msisdn telefo* handy* movil celular cellulare
+    portable gsm puhelin* contact_n*`),
+);
+
+export const NATIONAL_NUMBER = wholeWords(
+  anyOf(`ssn social_security* national_(?:id*|insurance|n*) nino nhs* chi passport* licen[cs]e
+    tax_(?:id|n*) tin sin medicare insurance_n* *versicherungsn* svnr ahv* steuer_(?:id|n*) *ausweis*
+    nir insee securite_sociale passeport dni nie nif cpf curp pasaporte codice_fiscale bsn
+    burgerservicenummer personnummer fodselsnummer cpr* hetu henkilotunnus sotu pesel`),
+);
+
+export const ACCOUNT_NUMBER = wholeWords(
+  anyOf(`iban account* acct* card* credit_card* cc_n* konto* *kartenn* compte carte cuenta tarjeta
+    conta conto rekening* tilinumero`),
+);
+
+export const ADDRESS = wholeWords(
+  anyOf(`*address* addr street* *adres* anschrift *strasse rue direccion domicilio calle endereco
+    morada rua indirizzo straat* *osoite ulica e_mail* courriel correo sahkoposti*`),
+);
+
+export const FREE_TEXT = wholeWords(
+  anyOf(`comments? notes? remarks? free_text text narrative feedback memo message specify
+    *bemerkung* anmerkung* kommentar* notiz* freitext commentaires? remarques? comentarios?
+    observaciones observacoes commenti commento opmerking* toelichting kommentti* lisatie* uwagi`),
+);

@@ -1,0 +1,26 @@
+export interface Identifier {
+  /** A plain sentence that quotes no cell. */
+  readonly reason: string;
+  /** Whether equal values mean the same person, household or record. */
+  readonly isKey: boolean;
+}
+
+const key = (reason: string): Identifier => ({ reason, isKey: true });
+const trait = (reason: string): Identifier => ({ reason, isKey: false });
+
+export const IDENTIFIERS = {
+  id: key('Its name and values suggest the id of a person, household or record.'),
+  serial: key('Its values look like serial numbers given to people, households or records.'),
+  rowNumber: trait('It numbers the rows, which leads back to the source.'),
+  longNumber: key('Its values look like phone, national, account or card numbers.'),
+  phone: trait('It seems to hold phone numbers.'),
+  national: key('It seems to hold national or official numbers.'),
+  account: key('It seems to hold account or card numbers.'),
+  name: trait('It seems to hold names of people.'),
+  email: key('It holds e-mail addresses.'),
+  address: trait('It seems to hold addresses.'),
+  url: trait('It holds web addresses, which can lead to a person.'),
+  device: trait('It holds network addresses, which can lead to a person.'),
+  freeText: trait('It holds free text, which can name or describe a person.'),
+  unique: trait('Nearly every row has a text of its own, which would point to that row.'),
+};

@@ -1,0 +1,63 @@
+import { quantileOf, type NumberFacts } from './facts.ts';
+import { ROW_NUMBER } from './identifier-words.ts';
+import { IDENTIFIERS, type Identifier } from './identifiers.ts';
+import { POSTCODE, QUANTITY } from './meaning-words.ts';
+import { isNamedId, isNearlyUnique, isVaried, namedLongNumber } from './named-identifier.ts';
+
+const LEAST_ROWS = 20;
+/** Above any age, so that a table sorted by age is not taken for one sorted by household. */
+const LEAST_RUNS = 120;
+
+export function numberIdentifier(phrase: string, facts: NumberFacts): Identifier | null {
+  if (!facts.isWhole || !isVaried(facts) || POSTCODE.test(phrase)) return null;
+  const named = digitsAt(facts, 0.25) >= 6 ? namedLongNumber(phrase) : null;
+  if (named) return named;
+  const looksIssued = isDense(facts) || (hasOneWidth(facts) && digitsAt(facts, 0.5) >= 3);
+  if (isNamedId(phrase, facts, looksIssued)) return IDENTIFIERS.id;
+  if (facts.min < 0 || QUANTITY.test(phrase) || holdsYears(facts)) return null;
+  if (numbersRows(phrase, facts)) return IDENTIFIERS.rowNumber;
+  if (numbersRuns(facts)) return IDENTIFIERS.serial;
+  return holdsLongNumbers(facts) ? IDENTIFIERS.longNumber : null;
+}
+
+/** Being all different, or sorted, is not enough: incomes can be both. */
+function numbersRows(phrase: string, facts: NumberFacts): boolean {
+  const { distinct, seen, filled, min, max, leastStep, mostStep } = facts;
+  if (distinct < seen || max - min + 1 < filled) return false;
+  if (ROW_NUMBER.test(phrase) && (filled >= LEAST_ROWS || leastStep > 0)) return true;
+  if (leastStep === 1 && mostStep === 1) return filled >= (min <= 1 ? 5 : LEAST_ROWS);
+  return filled >= LEAST_ROWS && isDense(facts);
+}
+
+/** 1, 1, 2, 3, 3, 3 and so on: households or patients, with their rows together. */
+function numbersRuns({ min, max, leastStep, mostStep }: NumberFacts): boolean {
+  return leastStep === 0 && mostStep === 1 && min <= 1 && max >= LEAST_RUNS;
+}
+
+function holdsLongNumbers(facts: NumberFacts): boolean {
+  if (facts.filled < LEAST_ROWS || !isNearlyUnique(facts) || holdsUnixTimes(facts)) return false;
+  const [shortest, longest] = [digitsAt(facts, 0.02), digitsAt(facts, 0.98)];
+  // Card numbers come in several lengths.
+  return (shortest >= 9 && shortest === longest) || (shortest >= 13 && longest === 16);
+}
+
+/** At least a third of the numbers in its range are used: a sample of serials still passes. */
+function isDense({ distinct, seen, filled, min, max }: NumberFacts): boolean {
+  return (distinct / seen) * filled * 3 >= max - min + 1;
+}
+
+function hasOneWidth(facts: NumberFacts): boolean {
+  return digitsAt(facts, 0) === digitsAt(facts, 1);
+}
+
+function holdsYears({ min, max }: NumberFacts): boolean {
+  return min >= 1800 && max <= 2100;
+}
+
+function holdsUnixTimes({ min, max }: NumberFacts): boolean {
+  return [1, 1000].some((perSecond) => min >= 9e8 * perSecond && max <= 2.1e9 * perSecond);
+}
+
+function digitsAt({ sorted }: NumberFacts, share: number): number {
+  return Math.floor(Math.log10(Math.max(1, quantileOf(sorted, share)))) + 1;
+}

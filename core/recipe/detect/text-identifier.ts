@@ -1,0 +1,90 @@
+import { shareOf, type TextFacts } from './facts.ts';
+import * as words from './identifier-words.ts';
+import { IDENTIFIERS, type Identifier } from './identifiers.ts';
+import { CLASSIFICATION, CODED, POSTCODE } from './meaning-words.ts';
+import {
+  isEvenlyHeld,
+  isNamedId,
+  isNearlyUnique,
+  isThinlyHeld,
+  isVaried,
+  namedLongNumber,
+} from './named-identifier.ts';
+import { holdsPersonNames, isShapedLikeFullName } from './person-names.ts';
+import * as patterns from './text-patterns.ts';
+
+const LEAST_ROWS = 10;
+
+/** Spellings that identify, whatever the column is called and however often they repeat. */
+const TELLING_PATTERNS: readonly [RegExp, Identifier][] = [
+  [patterns.NATIONAL_NUMBER, IDENTIFIERS.national],
+  [patterns.IBAN, IDENTIFIERS.account],
+  [patterns.PHONE, IDENTIFIERS.phone],
+];
+
+export function textIdentifier(phrase: string, facts: TextFacts): Identifier | null {
+  if (facts.filled === 0) return null;
+  return bySpelling(phrase, facts) ?? byName(phrase, facts) ?? byValues(phrase, facts);
+}
+
+function bySpelling(phrase: string, facts: TextFacts): Identifier | null {
+  if (shareOf(facts.labels, (label) => patterns.EMAIL.test(label)) >= 0.2) return IDENTIFIERS.email;
+  // Classifications and versions are numbered with dots too.
+  const isDotted = CLASSIFICATION.test(phrase) || /\bversion\b/.test(phrase);
+  if (!isDotted && mostMatch(facts, patterns.NETWORK_ADDRESS)) return IDENTIFIERS.device;
+  return TELLING_PATTERNS.find(([pattern]) => mostMatch(facts, pattern))?.[1] ?? null;
+}
+
+function byName(phrase: string, facts: TextFacts): Identifier | null {
+  if (!isVaried(facts)) return null;
+  const isLong = most(facts, (label) => patterns.digitCount(label) >= 6);
+  const longNumber = isLong && isEvenlyHeld(facts) ? namedLongNumber(phrase) : null;
+  if (longNumber) return longNumber;
+  if (isNamedId(phrase, facts, mostMatch(facts, /\d/))) return IDENTIFIERS.id;
+  if (CODED.test(phrase) || POSTCODE.test(phrase)) return null;
+  if (words.PERSON_NAME.test(phrase) && mostMatch(facts, /\p{L}/u)) return IDENTIFIERS.name;
+  if (words.ENDS_IN_PERSON.test(phrase) && isEvenlyHeld(facts)) {
+    if (most(facts, isShapedLikeFullName)) return IDENTIFIERS.name;
+  }
+  if (words.ADDRESS.test(phrase) && (isThinlyHeld(facts) || isEvenlyHeld(facts))) {
+    return IDENTIFIERS.address;
+  }
+  const isNamedFreeText = words.FREE_TEXT.test(phrase) && !CLASSIFICATION.test(phrase);
+  const isProse = isThinlyHeld(facts) ? mostMatch(facts, /\p{L}{3}/u) : hasWords(facts, 4);
+  return isNamedFreeText && isProse ? IDENTIFIERS.freeText : null;
+}
+
+function byValues(phrase: string, facts: TextFacts): Identifier | null {
+  const { distinct, filled } = facts;
+  if (POSTCODE.test(phrase) || !isVaried(facts)) return null;
+  if (CLASSIFICATION.test(phrase)) {
+    return isNearlyUnique(facts) && hasWords(facts, 10) ? IDENTIFIERS.freeText : null;
+  }
+  if (holdsPersonNames(facts.labels)) return IDENTIFIERS.name;
+  if (isThinlyHeld(facts) || isEvenlyHeld(facts)) {
+    if (mostMatch(facts, patterns.URL)) return IDENTIFIERS.url;
+    if (mostMatch(facts, patterns.UUID_OR_HASH) || holdsSerials(facts)) return IDENTIFIERS.serial;
+    if (most(facts, patterns.isLongNumber)) return IDENTIFIERS.longNumber;
+    if (most(facts, patterns.isStreetAddress)) return IDENTIFIERS.address;
+  }
+  if (distinct > filled / 2 && hasWords(facts, 7)) return IDENTIFIERS.freeText;
+  return filled >= LEAST_ROWS && isNearlyUnique(facts) ? IDENTIFIERS.unique : null;
+}
+
+/** One prefix and a counter, as in P-0001. Diagnoses and postcodes vary their letters. */
+function holdsSerials(facts: TextFacts): boolean {
+  const prefixes = new Set(facts.labels.map((label) => /^(\D+)\d{4,}$/.exec(label)?.[1]));
+  return prefixes.size === 1 && !prefixes.has(undefined) && isThinlyHeld(facts);
+}
+
+function hasWords(facts: TextFacts, least: number): boolean {
+  return most(facts, (label) => patterns.wordCount(label) >= least);
+}
+
+function mostMatch(facts: TextFacts, pattern: RegExp): boolean {
+  return most(facts, (label) => pattern.test(label));
+}
+
+function most({ labels }: TextFacts, matches: (label: string) => boolean): boolean {
+  return shareOf(labels, matches) > 0.5;
+}

@@ -1,0 +1,34 @@
+const PLAIN_SPELLINGS: Record<string, string> = { ß: 'ss', ø: 'o', æ: 'ae', ł: 'l', '#': ' nr ' };
+
+/** Lower case without accents, so that one spelling in a word list serves for all. */
+export function plain(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[ßøæł#]/g, (letter) => PLAIN_SPELLINGS[letter]);
+}
+
+/** "HHIncomeMid", "hh_income_mid" and "HH.Income.Mid 2" all become "hh income mid". */
+export function phraseOf(name: string): string {
+  const spaced = name
+    .replace(/\b[Nn][°º]/g, 'nr ')
+    .replace(/['’]s\b/g, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
+    .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2');
+  return (plain(spaced).match(/\p{L}+/gu) ?? []).join(' ');
+}
+
+/**
+ * A pattern for any entry of a list. White space parts the entries; within one, `_` is an optional
+ * space, and `*` is the rest of a compound word, as in `*nummer`.
+ */
+export function anyOf(list: string): string {
+  const entries = list.trim().split(/\s+/);
+  return `(?:${entries.join('|').replaceAll('_', ' ?').replaceAll('*', '[a-z]*')})`;
+}
+
+/** Matches a phrase that holds any of the patterns as whole words. */
+export function wholeWords(...patterns: string[]): RegExp {
+  return new RegExp(`\\b(?:${patterns.join('|')})\\b`);
+}

@@ -1,0 +1,78 @@
+import type { Notice } from '../base/notice.ts';
+import { noProgress, type Progress } from '../base/progress.ts';
+import { quoted } from '../base/wording.ts';
+import type { Column, Table } from '../table/table.ts';
+import { isCodeFor, TYPE_CONTENTS } from './check-recipe.ts';
+import { columnNotices } from './column-notices.ts';
+import { factsOf } from './detect/facts.ts';
+import type { Proposal } from './propose.ts';
+import type { ColumnRecipe, Recipe } from './recipe.ts';
+import { rolesFor } from './roles.ts';
+
+interface Fitted {
+  readonly settings: ColumnRecipe;
+  readonly reason: string;
+  readonly notice?: Notice;
+}
+
+/** A saved recipe on another table. Nothing is released that the recipe did not ask for. */
+export function fitRecipe(saved: Recipe, table: Table, progress: Progress = noProgress): Proposal {
+  const unused = new Map(saved.columns.map((settings) => [settings.name, settings]));
+  const advice: Notice[] = [];
+  const fitted = table.columns.map((column, position) => {
+    progress(position / table.columns.length, 'Looking at the columns');
+    const fit = fitColumn(column, unused.get(column.name));
+    unused.delete(column.name);
+    advice.push(...columnNotices(column, fit.settings));
+    return fit;
+  });
+  progress(1);
+  const changes = fitted.flatMap(({ notice }) => notice ?? []);
+  return {
+    recipe: { ...saved, columns: fitted.map(({ settings }) => settings) },
+    reasons: fitted.map(({ reason }) => reason),
+    notices: [...changes, ...[...unused.keys()].map(missingColumn), ...advice],
+  };
+}
+
+function fitColumn(column: Column, saved: ColumnRecipe | undefined): Fitted {
+  if (saved === undefined) return newColumn(column);
+  if (saved.type !== column.type) return retypedColumn(column, saved);
+  return { settings: saved, reason: 'As in the saved recipe.' };
+}
+
+function newColumn({ name, type }: Column): Fitted {
+  const message = `${quoted(name)} is not in the recipe, so it is dropped. Give it a role to release it.`;
+  return {
+    settings: { name, type, role: 'drop' },
+    reason: 'New since the recipe was saved: dropped until you give it a role.',
+    notice: { code: 'new-column', level: 'warning', message, column: name },
+  };
+}
+
+function retypedColumn(column: Column, saved: ColumnRecipe): Fitted {
+  const { name, type } = column;
+  const roles = rolesFor(type);
+  const isEmpty = factsOf(column).filled === 0;
+  const fallback = isEmpty ? roles[0] : 'drop';
+  const role = roles.includes(saved.role) ? saved.role : fallback;
+  const missingCodes = (saved.missingCodes ?? [])
+    .map((code) => (type === 'number' && /^-?\d+(\.\d+)?$/.test(`${code}`) ? Number(code) : code))
+    .filter((code) => isCodeFor(type, code));
+  const change = `held ${TYPE_CONTENTS[saved.type]} when the recipe was saved and now ${isEmpty ? 'is blank' : `holds ${TYPE_CONTENTS[type]}`}`;
+  const outcome =
+    role === saved.role || isEmpty
+      ? 'Check that the right column was read.'
+      : 'It is dropped until you correct its type or give it another role.';
+  const message = `${quoted(name)} ${change}. ${outcome}`;
+  return {
+    settings: { name, type, role, ...(missingCodes.length > 0 && { missingCodes }) },
+    reason: `It ${change}.`,
+    notice: { code: 'retyped-column', level: 'warning', message, column: name },
+  };
+}
+
+function missingColumn(name: string): Notice {
+  const message = `The recipe's column ${quoted(name)} is not in this source. If it was renamed, give the new column a role.`;
+  return { code: 'missing-column', level: 'warning', message, column: name };
+}
