@@ -1,0 +1,49 @@
+import { LABEL_GAP } from './points.ts';
+import { countBelow, midQuantiles, sortedKnown } from './sorted.ts';
+
+/** Puts a column's values on the common scale: centred on zero, with a spread near `RANK_SPREAD`. */
+export type Scale = (value: number) => number;
+
+/** The standard deviation of ranks that run from 0 to 1. */
+export const RANK_SPREAD = Math.sqrt(1 / 12);
+
+/**
+ * Mid-quantiles, joined by straight lines. Steps would let the slightest noise carry a much-shared
+ * value, such as zero, far from itself. The two values of a yes-or-no column lie as two labels do.
+ */
+export function rankScale(values: Float64Array): Scale {
+  const { knots, shares } = midQuantiles(sortedKnown(values));
+  if (knots.length === 0) return () => 0;
+  if (knots.length === 2) shares.set([-1, 1].map((side) => 0.5 + side * Math.sqrt(LABEL_GAP / 4)));
+  return (value) => {
+    const above = countBelow(knots, value);
+    if (above === knots.length) return shares[above - 1] - 0.5;
+    if (above === 0 || knots[above] === value) return shares[above] - 0.5;
+    const part = (knots[above] - value) / (knots[above] - knots[above - 1]);
+    return shares[above] - part * (shares[above] - shares[above - 1]) - 0.5;
+  };
+}
+
+export function spreadScale(values: Float64Array): Scale {
+  const { mean, spread } = meanAndSpread(values);
+  return spread > 0 ? (value) => ((value - mean) / spread) * RANK_SPREAD : () => 0;
+}
+
+/** Of the values that are not blank; both are zero where there are none. */
+export function meanAndSpread(values: Float64Array): { mean: number; spread: number } {
+  // Measuring from a value of the column makes a constant column's spread exactly zero.
+  const origin = values.find((value) => !Number.isNaN(value)) ?? 0;
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const gap = values[i] - origin;
+    if (Number.isNaN(gap)) continue;
+    count++;
+    sum += gap;
+    squares += gap * gap;
+  }
+  const shift = sum / Math.max(1, count);
+  const variance = Math.max(0, squares - shift * sum) / Math.max(1, count - 1);
+  return { mean: origin + shift, spread: Math.sqrt(variance) };
+}

@@ -1,0 +1,37 @@
+/** The values that are not blank, in rising order. */
+export function sortedKnown(values: Float64Array): Float64Array {
+  const known = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) known[count++] = values[i];
+  return known.subarray(0, count).sort();
+}
+
+/** How many of `sorted` lie below `value`. */
+export function countBelow(sorted: Float64Array, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function quantile(sorted: Float64Array, share: number): number {
+  return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))];
+}
+
+/** The distinct values of `sorted`, and the share of values below each, ties counting half. */
+export function midQuantiles(sorted: Float64Array): { knots: Float64Array; shares: Float64Array } {
+  const knots = new Float64Array(sorted.length);
+  const shares = new Float64Array(sorted.length);
+  let count = 0;
+  for (let start = 0, end = 1; start < sorted.length; end++) {
+    if (end < sorted.length && sorted[end] === sorted[start]) continue;
+    knots[count] = sorted[start];
+    shares[count++] = (start + end) / 2 / sorted.length;
+    start = end;
+  }
+  return { knots: knots.subarray(0, count), shares: shares.subarray(0, count) };
+}
