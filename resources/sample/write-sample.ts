@@ -1,0 +1,4 @@
+import { writeFileSync } from 'node:fs';
+import { sampleWorkbook } from './workbook.ts';
+
+writeFileSync(new URL('../sample.xlsx', import.meta.url), sampleWorkbook());
