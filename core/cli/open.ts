@@ -1,0 +1,67 @@
+import { InputError } from '../base/errors.ts';
+import { listed, quoted } from '../base/wording.ts';
+import { answerGuess } from '../formats/answer-guess.ts';
+import { readSource } from '../formats/read-source.ts';
+import type { ReadingOptions, Settings } from '../formats/reading-options.ts';
+import type { Guess, Source } from '../formats/source.ts';
+import type { Table } from '../table/table.ts';
+import { flagFor, flagOf, READING_OPTIONS, type ReadingFlags } from './flags/reading-flags.ts';
+import type { Terminal } from './output/terminal.ts';
+
+/** A misspelt name must not pass in silence: the setting that it carries would be lost. */
+export function checkColumnNames(table: Table, named: readonly string[]): void {
+  const names = table.columns.map((column) => column.name);
+  const unknown = named.find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const near = names.find((name) => name.toLowerCase() === unknown.trim().toLowerCase());
+  const remedy = near
+    ? `Did you mean ${quoted(near)}?`
+    : `The columns are ${listed(names.map(quoted), 12)}.`;
+  throw new InputError(`There is no column ${quoted(unknown)}. ${remedy}`);
+}
+
+/** Each flag is an answer to a guess, as a correction in the window is. */
+function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions {
+  const before: Partial<Record<Guess['option'], Guess['value']>> & Settings = {
+    ...saved.settled,
+    ...saved,
+  };
+  let reading = saved;
+  for (const option of READING_OPTIONS) {
+    for (const { column, value } of flags[option] ?? []) {
+      const guess = { option, column, label: flagOf(option), value: before[option] ?? value };
+      reading = answerGuess(reading, guess, value);
+    }
+  }
+  return reading;
+}
+
+export async function openSource(
+  path: string,
+  flags: ReadingFlags,
+  terminal: Terminal,
+  saved: ReadingOptions = {},
+): Promise<Source> {
+  const source = await readSource(path, readingWith(flags, saved), terminal.progress('Reading'));
+  const answers = READING_OPTIONS.flatMap((option) => flags[option] ?? []);
+  checkColumnNames(
+    source.table,
+    answers.flatMap(({ column }) => column ?? []),
+  );
+  return source;
+}
+
+/** Each question that the file leaves open, with the flags that answer it. */
+export function openQuestions({ guesses }: Source): string[] {
+  return guesses.flatMap((guess) => {
+    if (guess.question === undefined) return [];
+    const choices = guess.choices ?? [{ value: guess.value, label: guess.label }];
+    const flags = choices.map(({ value, label }) => `${flagFor(guess, value)} (${label})`);
+    return `${guess.question} Answer with ${flags.join(' or ')}.`;
+  });
+}
+
+export function refuseOpenQuestions(source: Source): void {
+  const questions = openQuestions(source);
+  if (questions.length > 0) throw new InputError(questions.join(' '));
+}
