@@ -110,8 +110,7 @@ export function earlierReleases(history: History, source: Source): HistoryEntry[
   const fingerprints = fingerprintsOf(source.table);
   return history.entries.filter(
     ({ record }) =>
-      (record.source.sha256 === source.sha256 &&
-        record.recipe.reading.sheet === source.reading.sheet) ||
+      (record.source.sha256 === source.sha256 && record.source.sheet === source.sheet) ||
       shareMostColumns(record.source.fingerprints, fingerprints),
   );
 }

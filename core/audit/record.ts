@@ -27,7 +27,11 @@ const recordSchema = z.object({
   /** Name and purpose are empty where a script gave none. */
   signOff: z.object({ name: z.string(), purpose: z.string(), acceptedRisk: z.string().optional() }),
   runsTried: z.int().min(1),
-  source: z.object({ ...fileFacts, fingerprints: z.array(z.string()) }),
+  source: z.object({
+    ...fileFacts,
+    sheet: z.string().nullable(),
+    fingerprints: z.array(z.string()),
+  }),
   release: z.object({ ...fileFacts, format: z.enum(['xlsx', 'csv', 'tsv', 'ods']) }),
   key: hex256,
   recipe: recipeSchema,

@@ -42,7 +42,7 @@ const chart: z.ZodType<Chart> = z.discriminatedUnion('kind', [
   }),
 ]);
 
-const change = z.object({
+export const changeSchema = z.object({
   ...recipeSchema.pick({ variant: true, mode: true, groupSize: true }).partial().shape,
   roles: z.array(z.object({ column: z.string(), role: z.enum(ROLES) })).optional(),
 });
@@ -65,21 +65,26 @@ const finding: z.ZodType<Finding> = z.object({
   ),
   charts: z.array(chart),
   remedy: z
-    .object({ text: z.string(), action: z.object({ label: z.string(), change }).optional() })
+    .object({
+      text: z.string(),
+      action: z.object({ label: z.string(), change: changeSchema }).optional(),
+    })
     .optional(),
   method: z.string(),
   sampled: z.string().optional(),
+});
+
+export const reviewOptionsSchema = z.object({
+  secret: z.string().optional(),
+  known: texts.optional(),
+  regression: z.object({ outcome: z.string(), predictors: texts }).optional(),
 });
 
 export const storedReviewSchema: z.ZodType<Review> = z.object({
   verdict,
   headline: z.string(),
   checks: z.array(finding),
-  options: z.object({
-    secret: z.string().optional(),
-    known: texts.optional(),
-    regression: z.object({ outcome: z.string(), predictors: texts }).optional(),
-  }),
+  options: reviewOptionsSchema,
   scores: z.object({ privacy: measured, utility: measured }),
   advice: z.object({ trust: texts, distrust: texts }),
 });

@@ -1,6 +1,6 @@
 import type { AuditRecord } from '../record.ts';
 
-type Judged = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' | 'thresholds'>;
+export type Judgement = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' | 'thresholds'>;
 
 /** How a release was made. */
 export type Making = Pick<
@@ -13,7 +13,7 @@ export type Making = Pick<
  * `release`), or another tool's release (no `recipe`). The key, the source's facts and the names
  * of files are left out of this type, so no section can print them.
  */
-export type ReportSubject = Judged &
+export type ReportSubject = Judgement &
   (Making | { readonly recipe?: undefined }) &
   Partial<Pick<AuditRecord, 'signOff' | 'digest'>> & {
     readonly release?: Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCount'>;

@@ -45,3 +45,10 @@ export function forColumn<T>(parse: Parser<T>): Parser<ForColumn<T>> {
 export function repeatable<T>(parse: Parser<T>): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, parse(text)];
 }
+
+export function reportName(text: string): string {
+  if (!/\.pdf$/i.test(text)) return someText(text);
+  throw new InvalidArgumentError(
+    'The report is HTML. Name it .html and print it, or use the app for a PDF.',
+  );
+}

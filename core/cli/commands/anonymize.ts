@@ -1,0 +1,124 @@
+import { dirname, resolve } from 'node:path';
+import type { AuditRecord } from '../../audit/record.ts';
+import { reportHtml } from '../../audit/report/report.ts';
+import { parseKey } from '../../base/key.ts';
+import { counted } from '../../base/wording.ts';
+import { readTextFile, writeFileAtomic } from '../../formats/files.ts';
+import { releaseFormatOf } from '../../formats/write-release.ts';
+import { judgementOf, makingOf } from '../../workflow/evidence.ts';
+import { exportRun } from '../../workflow/export-run.ts';
+import { runRecipe, type Run } from '../../workflow/run.ts';
+import { EXIT, type ExitCode } from '../exit-codes.ts';
+import type { ReadingFlags } from '../flags/reading-flags.ts';
+import type { RecipeFlags } from '../flags/recipe-flags.ts';
+import { columnsNamed, reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
+import { checkColumnNames, refuseOpenQuestions } from '../open.ts';
+import { reviewJson, reviewLines } from '../output/review-output.ts';
+import type { Terminal } from '../output/terminal.ts';
+import { prepare } from '../prepare.ts';
+import { checkTargets } from '../../workflow/targets.ts';
+
+interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
+  readonly output: string;
+  readonly keyFile?: string;
+  readonly report?: string;
+  readonly record?: string;
+  readonly acceptRisk?: string;
+  readonly signer?: string;
+  readonly purpose?: string;
+  readonly json?: boolean;
+}
+
+async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal): Promise<Run> {
+  const review = reviewOptionsOf(flags);
+  const key = flags.keyFile === undefined ? undefined : parseKey(await readTextFile(flags.keyFile));
+  const { source, recipe, notices } = await prepare(path, flags, terminal);
+  terminal.tellNotices(notices);
+  refuseOpenQuestions(source);
+  checkColumnNames(source.table, columnsNamed(flags));
+  const run = runRecipe(source, recipe, { key, review }, terminal.progress('Anonymizing'));
+  terminal.tellNotices(run.release.notices);
+  return run;
+}
+
+function exportAsAsked(run: Run, flags: AnonymizeFlags, terminal: Terminal): Promise<AuditRecord> {
+  const { signer = '', purpose = '', acceptRisk } = flags;
+  const options = {
+    releasePath: flags.output,
+    recordPath: flags.record,
+    reportPath: flags.report,
+    signOff: { name: signer, purpose, acceptedRisk: acceptRisk },
+  };
+  return exportRun(run, options, terminal.progress('Writing'));
+}
+
+function fileLines(flags: AnonymizeFlags, record: AuditRecord | undefined): string[] {
+  const report = flags.report === undefined ? [] : [`Report:  ${flags.report}`];
+  if (!record) return ['No release was written.', ...report];
+  const { rowCount, columnCount, sha256 } = record.release;
+  return [
+    ...(flags.acceptRisk === undefined ? [] : [`Accepted risk: ${flags.acceptRisk}`]),
+    `Release: ${flags.output} (${counted(rowCount, 'row')}, ${counted(columnCount, 'column')})`,
+    `SHA-256: ${sha256}`,
+    ...report,
+    ...(flags.record === undefined ? [] : [`Record:  ${flags.record}`]),
+  ];
+}
+
+function recordAdvice({ record, output }: AnonymizeFlags): string[] {
+  if (record === undefined) {
+    return [
+      'Note: No record was kept, so this release cannot be verified. Add --record FILE to keep one.',
+    ];
+  }
+  return dirname(resolve(record)) === dirname(resolve(output))
+    ? ['Warning: The record lies beside the release. It holds the key: never send it along.']
+    : [];
+}
+
+function show(
+  run: Run,
+  record: AuditRecord | undefined,
+  flags: AnonymizeFlags,
+  terminal: Terminal,
+): void {
+  if (flags.json) {
+    const acceptedRisk = record?.signOff.acceptedRisk ?? null;
+    terminal.printJson({
+      ...reviewJson(run.review),
+      release: record?.release ?? null,
+      acceptedRisk,
+    });
+  } else {
+    terminal.print([...reviewLines(run.review, terminal.width), '', ...fileLines(flags, record)]);
+  }
+}
+
+export async function anonymize(
+  path: string,
+  flags: AnonymizeFlags,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  await checkTargets(
+    [flags.output, flags.record, flags.report],
+    [path, flags.recipe, flags.keyFile],
+  );
+  releaseFormatOf(flags.output);
+  const run = await makeRun(path, flags, terminal);
+  if (run.review.verdict !== 'stop' || flags.acceptRisk !== undefined) {
+    show(run, await exportAsAsked(run, flags, terminal), flags, terminal);
+    terminal.tell(recordAdvice(flags));
+    return EXIT.done;
+  }
+  if (flags.report !== undefined) {
+    await writeFileAtomic(
+      flags.report,
+      reportHtml({ ...judgementOf(run.review), ...makingOf(run, 1) }),
+    );
+  }
+  show(run, undefined, flags, terminal);
+  terminal.tell([
+    'The verdict is stop, so no release was written. Follow a remedy, or give --accept-risk REASON.',
+  ]);
+  return EXIT.stop;
+}

@@ -1,0 +1,34 @@
+import { readTextFile } from '../../formats/files.ts';
+import { verifyRecord, type Verification } from '../../workflow/verify.ts';
+import { EXIT, type ExitCode } from '../exit-codes.ts';
+import { hanging, margin } from '../output/layout.ts';
+import type { Terminal } from '../output/terminal.ts';
+
+interface VerifyFlags {
+  readonly release: string;
+  readonly original?: string;
+  readonly json?: boolean;
+}
+
+function conclusion({ ok }: Verification, flags: VerifyFlags): string {
+  if (!ok) return 'MISMATCH: this release is not verified.';
+  return flags.original === undefined
+    ? 'Verified: the file matches its record. Add --original SOURCE to reproduce it as well.'
+    : 'Verified: the file matches its record, and the recorded run reproduces it.';
+}
+
+export async function verify(
+  recordPath: string,
+  flags: VerifyFlags,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  const files = { releasePath: flags.release, originalPath: flags.original };
+  const text = await readTextFile(recordPath);
+  const verification = await verifyRecord(text, files, terminal.progress('Verifying'));
+  const steps = verification.steps.flatMap(({ status, title, summary }) =>
+    hanging(margin(status), `${title}: ${summary}`, terminal.width),
+  );
+  if (flags.json) terminal.printJson(verification);
+  else terminal.print([conclusion(verification, flags), '', ...steps]);
+  return verification.ok ? EXIT.done : EXIT.mismatch;
+}

@@ -1,0 +1,126 @@
+import type { Command } from 'commander';
+import { DISTRIBUTIONS } from '../study/distributions.ts';
+import type { ExitCode } from './exit-codes.ts';
+import { listOf, oneOf, reportName, someText, wholeNumber } from './flags/parsers.ts';
+import { addReadingFlags } from './flags/reading-flags.ts';
+import { addRecipeFlags } from './flags/recipe-flags.ts';
+import { addReviewFlags } from './flags/review-flags.ts';
+import type { Terminal } from './output/terminal.ts';
+
+type Finish = (code: ExitCode) => void;
+type Definition = (program: Command, terminal: Terminal, finish: Finish) => Command;
+
+const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
+const REPORT_FLAG = ['--report <file>', 'write the report, as HTML', reportName] as const;
+
+function examples(...lines: readonly string[]): string {
+  return ['', 'Examples:', ...lines.map((line) => `  spectral-anon ${line}`)].join('\n');
+}
+
+const inspect: Definition = (program, terminal, finish) => {
+  const command = program
+    .command('inspect')
+    .description('show how a file is read and the role proposed for each column')
+    .argument('<file>', 'csv, tsv, txt, xlsx, xlsm, xls, xlsb or ods')
+    .option('--rows <n>', 'how many rows to show', wholeNumber(0), 10)
+    .option('--save-recipe <file>', 'save the reading, roles and settings', someText)
+    .option(...JSON_FLAG)
+    .addHelpText(
+      'after',
+      examples(
+        'inspect people.xlsx --sheet 2024 --header-row 3',
+        'inspect people.csv --role Postcode=drop --save-recipe recipe.json',
+      ),
+    );
+  addRecipeFlags(command);
+  addReadingFlags(command);
+  return command.action(async (file, flags) =>
+    finish(await (await import('./commands/inspect.ts')).inspect(file, flags, terminal)),
+  );
+};
+
+const anonymize: Definition = (program, terminal, finish) => {
+  const command = program
+    .command('anonymize')
+    .description('make a release, review it, and write it unless the verdict is stop')
+    .argument('<file>', 'the source, which is never changed')
+    .requiredOption('-o, --output <file>', 'the release: .xlsx, .csv, .tsv or .ods', someText)
+    .option(...REPORT_FLAG)
+    .option('--record <file>', 'write the audit record, which holds the key', someText)
+    .option('--key-file <file>', '64 hex digits; without it the key is fresh', someText)
+    .option('--accept-risk <reason>', 'write the release despite a stop', someText)
+    .option('--signer <name>', 'who answers for the release')
+    .option('--purpose <text>', 'what the release is for')
+    .option(...JSON_FLAG)
+    .addHelpText(
+      'after',
+      examples(
+        'anonymize people.xlsx -o release.xlsx --report report.html',
+        'anonymize may.csv -o out/may.csv --recipe recipe.json --record vault/may.json',
+      ),
+    );
+  addRecipeFlags(command);
+  addReviewFlags(command);
+  addReadingFlags(command);
+  return command.action(async (file, flags) =>
+    finish(await (await import('./commands/anonymize.ts')).anonymize(file, flags, terminal)),
+  );
+};
+
+const review: Definition = (program, terminal, finish) => {
+  const command = program
+    .command('review')
+    .description('judge a release made by any tool')
+    .argument('<original>', 'the source')
+    .argument('<release>', 'its release; columns are matched by name')
+    .option('--holdout <file>', 'real rows that the release was not made from', someText)
+    .option(...REPORT_FLAG)
+    .option(...JSON_FLAG)
+    .addHelpText(
+      'after',
+      examples(
+        'review people.csv synthetic.csv --report report.html',
+        'review train.csv synthetic.csv --holdout test.csv --secret Diagnosis',
+      ),
+    );
+  addReviewFlags(command);
+  addReadingFlags(command);
+  return command.action(async (original, release, flags) =>
+    finish(await (await import('./commands/review.ts')).review(original, release, flags, terminal)),
+  );
+};
+
+const verify: Definition = (program, terminal, finish) =>
+  program
+    .command('verify')
+    .description('check a release against its audit record')
+    .argument('<record>', 'from anonymize --record, or from the app')
+    .requiredOption('--release <file>', 'the file to check', someText)
+    .option('--original <file>', 'the source, to repeat the run and its review', someText)
+    .option(...JSON_FLAG)
+    .addHelpText(
+      'after',
+      examples('verify record.json --release release.xlsx --original people.xlsx'),
+    )
+    .action(async (record, flags) =>
+      finish(await (await import('./commands/verify.ts')).verify(record, flags, terminal)),
+    );
+
+const study: Definition = (program, terminal, finish) =>
+  program
+    .command('study')
+    .description('run the simulation study of the published method')
+    .option('--n <list>', 'numbers of rows, separated by commas', listOf(wholeNumber(1)))
+    .option('--p <list>', 'numbers of columns, separated by commas', listOf(wholeNumber(1)))
+    .option('--datasets <m>', 'datasets for each n and p', wholeNumber(1))
+    .option('--distribution <name>', DISTRIBUTIONS.join(', '), oneOf(DISTRIBUTIONS))
+    .option('--seed <n>', 'the same seed gives the same figures', wholeNumber(0))
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples('study --n 25,100,400 --p 2,6 --datasets 1000'))
+    .action(async (flags) => finish((await import('./commands/study.ts')).study(flags, terminal)));
+
+/** A command's code is loaded only when it runs, which keeps help and mistakes quick. */
+export function defineCommands(program: Command, terminal: Terminal, finish: Finish): void {
+  for (const define of [inspect, anonymize, review, verify, study])
+    define(program, terminal, finish);
+}

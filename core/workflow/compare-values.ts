@@ -1,0 +1,50 @@
+import type { Progress } from '../base/progress.ts';
+import { count, counted, quoted } from '../base/wording.ts';
+import { cellAt } from '../table/cells.ts';
+import type { Column, Table } from '../table/table.ts';
+
+/** Unrounded values may differ in their last bits between versions of the JavaScript engine. */
+const TOLERANCE = 1e-12;
+
+function cellComparer(a: Column, b: Column): (row: number) => boolean {
+  if (a.type === 'text' || b.type === 'text') {
+    return (row) => String(cellAt(a, row) ?? '') === String(cellAt(b, row) ?? '');
+  }
+  const tolerance = a.type === 'date' ? 0 : TOLERANCE;
+  return (row) => {
+    const [x, y] = [a.values[row], b.values[row]];
+    return Object.is(x, y) || Math.abs(x - y) <= tolerance * Math.abs(x);
+  };
+}
+
+const shapeOf = (table: Table): string =>
+  `${counted(table.rowCount, 'row')} and ${counted(table.columns.length, 'column')}`;
+
+/** How `found` departs from `expected`, as a clause that quotes no value; null where it does not. */
+export function differenceBetween(
+  expected: Table,
+  found: Table,
+  progress: Progress,
+): string | null {
+  if (shapeOf(expected) !== shapeOf(found)) {
+    return `the file has ${shapeOf(found)}, where the run gives ${shapeOf(expected)}`;
+  }
+  const renamed = expected.columns.findIndex(({ name }, i) => name !== found.columns[i].name);
+  if (renamed >= 0)
+    return `column ${renamed + 1} should be ${quoted(expected.columns[renamed].name)}`;
+  let differing = 0;
+  let example = '';
+  expected.columns.forEach((column, i) => {
+    progress(i / expected.columns.length);
+    const isSame = cellComparer(column, found.columns[i]);
+    for (let row = 0; row < expected.rowCount; row++) {
+      if (isSame(row)) continue;
+      differing++;
+      example ||= `row ${count(row + 2)} of ${quoted(column.name)}`;
+    }
+  });
+  if (differing === 0) return null;
+  return differing === 1
+    ? `1 cell differs, in ${example}`
+    : `${count(differing)} cells differ, such as ${example}`;
+}

@@ -1,0 +1,77 @@
+import { basename } from 'node:path';
+import { METHOD_VERSION } from '../anonymize/release.ts';
+import { fingerprintsOf } from '../audit/fingerprint.ts';
+import {
+  RECORD_FORMAT,
+  RECORD_VERSION,
+  type SignOff,
+  type UnsealedRecord,
+} from '../audit/record.ts';
+import type { Judgement, Making } from '../audit/report/subject.ts';
+import { shareableReview } from '../audit/stored-review.ts';
+import { APP_VERSION } from '../audit/version.ts';
+import { releaseFormatOf } from '../formats/write-release.ts';
+import type { Review } from '../review/finding.ts';
+import { THRESHOLDS } from '../review/thresholds.ts';
+import type { Table } from '../table/table.ts';
+import type { Run } from './run.ts';
+
+export interface WrittenFile {
+  readonly path: string;
+  readonly sha256: string;
+}
+
+export function fileFacts(
+  { path, sha256 }: WrittenFile,
+  table: Table,
+): Omit<UnsealedRecord['release'], 'format'> {
+  return {
+    name: basename(path),
+    sha256,
+    rowCount: table.rowCount,
+    columnCount: table.columns.length,
+  };
+}
+
+export function judgementOf(review: Review): Judgement {
+  return {
+    createdAt: new Date().toISOString(),
+    appVersion: APP_VERSION,
+    review: shareableReview(review),
+    thresholds: THRESHOLDS,
+  };
+}
+
+export function makingOf({ recipe, release }: Run, runsTried: number): Making {
+  const { count, smallest, size } = release.grouping;
+  return {
+    methodVersion: METHOD_VERSION,
+    runsTried,
+    recipe,
+    grouping: { count, smallest, size },
+    rules: release.rules.map((rule) => rule.text),
+  };
+}
+
+export function recordOf(
+  run: Run,
+  written: WrittenFile,
+  signOff: SignOff,
+  runsTried: number,
+): UnsealedRecord {
+  const { source } = run;
+  return {
+    format: RECORD_FORMAT,
+    version: RECORD_VERSION,
+    signOff,
+    source: {
+      ...fileFacts(source, source.table),
+      sheet: source.sheet,
+      fingerprints: fingerprintsOf(source.table),
+    },
+    release: { ...fileFacts(written, run.release.table), format: releaseFormatOf(written.path) },
+    key: run.key,
+    ...makingOf(run, runsTried),
+    ...judgementOf(run.review),
+  };
+}

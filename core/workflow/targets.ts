@@ -1,0 +1,14 @@
+import { checkTarget } from '../formats/files.ts';
+
+type MaybePaths = readonly (string | undefined)[];
+
+const given = (paths: MaybePaths): string[] => paths.flatMap((path) => path ?? []);
+
+/** Refuses a target that cannot be written, or that is an input or another target. */
+export async function checkTargets(targets: MaybePaths, inputs: MaybePaths): Promise<void> {
+  const taken = given(inputs);
+  for (const target of given(targets)) {
+    await checkTarget(target, taken);
+    taken.push(target);
+  }
+}
