@@ -114,7 +114,6 @@ const study: Definition = (program, terminal, finish) =>
     .option('--p <list>', 'numbers of columns, separated by commas', listOf(wholeNumber(1)))
     .option('--datasets <m>', 'datasets for each n and p', wholeNumber(1))
     .option('--distribution <name>', DISTRIBUTIONS.join(', '), oneOf(DISTRIBUTIONS))
-    .option('--seed <n>', 'the same seed gives the same figures', wholeNumber(0))
     .option(...JSON_FLAG)
     .addHelpText('after', examples('study --n 25,100,400 --p 2,6 --datasets 1000'))
     .action(async (flags) => finish((await import('./commands/study.ts')).study(flags, terminal)));
