@@ -24,6 +24,9 @@ export interface CallProgress {
   readonly stage: string;
 }
 
+/** `cancelled`: a call did not stop when asked, so the engine was stopped instead. */
+export type RestartCause = 'died' | 'cancelled';
+
 export type MenuCommand =
   | 'open'
   | 'open-sample'
@@ -66,7 +69,7 @@ export interface Bridge {
   cancel(callId: number): void;
   onProgress(listener: (progress: CallProgress) => void): () => void;
   /** The engine has started afresh and holds no table. Tokens stay valid. */
-  onEngineRestart(listener: (cause: 'died' | 'cancelled') => void): () => void;
+  onEngineRestart(listener: (cause: RestartCause) => void): () => void;
 
   pickFile(purpose: ReadPurpose): Promise<PickedFile | null>;
   /** The ending of `suggestedName` decides the format offered first. */

@@ -1,0 +1,38 @@
+import { svelte } from '@sveltejs/vite-plugin-svelte';
+import { defineConfig } from 'electron-vite';
+
+/** Each bundle lists the packages that went into it; the app shows these as its notices. */
+const license = { fileName: 'licenses.json' };
+
+/** Self-contained CommonJS: a sandboxed preload needs it, and so does the fallback Electron. */
+const nodeBundle = (input: Record<string, string>) => ({
+  target: 'node18',
+  externalizeDeps: false,
+  license,
+  rolldownOptions: {
+    input,
+    output: { format: 'cjs' as const, entryFileNames: '[name].cjs', chunkFileNames: '[name].cjs' },
+  },
+});
+
+export default defineConfig({
+  main: {
+    build: nodeBundle({
+      index: 'electron/main/index.ts',
+      engine: 'electron/engine/index.ts',
+      worker: 'electron/engine/worker.ts',
+    }),
+  },
+  preload: { build: nodeBundle({ index: 'electron/preload/index.ts' }) },
+  renderer: {
+    root: 'renderer',
+    plugins: [svelte()],
+    build: {
+      target: 'chrome114',
+      // The content security policy refuses a font that is inlined as a data: address.
+      assetsInlineLimit: 0,
+      license,
+      rolldownOptions: { input: 'renderer/index.html' },
+    },
+  },
+});

@@ -1,0 +1,63 @@
+import { app, dialog, type BrowserWindow } from 'electron';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { ReadPurpose, WritePurpose } from '../protocol/bridge.ts';
+import { formatsFor, plainName, TO_READ, TO_WRITE, withEnding } from './file-kinds.ts';
+import type { Settings } from './settings.ts';
+
+/** The system's Open and Save dialogs. Each gives a path, or null if the steward backs out. */
+export class FileDialogs {
+  private lastFolder?: string;
+
+  constructor(
+    private readonly window: BrowserWindow,
+    private readonly settings: Settings,
+  ) {}
+
+  async askForFile(purpose: ReadPurpose): Promise<string | null> {
+    const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
+      ...TO_READ[purpose],
+      defaultPath: this.startFolder(),
+      properties: ['openFile', 'dontAddToRecent'],
+    });
+    if (canceled) return null;
+    this.lastFolder = dirname(filePaths[0]);
+    return filePaths[0];
+  }
+
+  async askForTarget(purpose: WritePurpose, suggestedName: string): Promise<string | null> {
+    // A record that lies beside its release is likely to be sent along with it.
+    const isRecord = purpose === 'record';
+    const folder = isRecord ? app.getPath('home') : this.startFolder();
+    const filters = formatsFor(purpose, suggestedName);
+    const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
+      title: TO_WRITE[purpose].title,
+      filters,
+      defaultPath: join(folder, plainName(suggestedName)),
+      properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
+    });
+    if (canceled || !filePath) return null;
+
+    const path = withEnding(filePath, filters);
+    const replacesUnasked = path !== filePath && existsSync(path);
+    if (replacesUnasked && !(await this.mayReplace(path))) return null;
+    if (!isRecord) this.lastFolder = dirname(path);
+    return path;
+  }
+
+  private startFolder(): string {
+    const lastSource = this.settings.current.recentFiles.at(0);
+    return this.lastFolder ?? (lastSource ? dirname(lastSource) : app.getPath('documents'));
+  }
+
+  private async mayReplace(path: string): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'question',
+      message: `"${basename(path)}" already exists. Replace it?`,
+      buttons: ['Cancel', 'Replace'],
+      cancelId: 0,
+      noLink: true,
+    });
+    return response === 1;
+  }
+}

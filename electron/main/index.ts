@@ -1,0 +1,66 @@
+import { app, dialog, nativeTheme } from 'electron';
+import { join } from 'node:path';
+import { channelHandlers } from './channel-handlers.ts';
+import { guardClosing } from './close-guard.ts';
+import { Engine } from './engine.ts';
+import { forkEngine } from './fork-engine.ts';
+import { Grants } from './grants.ts';
+import { sendToPage, setupIpc } from './ipc.ts';
+import { fileOnCommandLine, LaunchFiles } from './launch-files.ts';
+import { setupLockdown } from './lockdown.ts';
+import { showMenu } from './menu.ts';
+import { PAGE_URL, registerAppScheme } from './page-protocol.ts';
+import { PageState } from './page-state.ts';
+import { renderPdf } from './pdf.ts';
+import { Settings } from './settings.ts';
+import { Sources } from './sources.ts';
+import { createWindow } from './window.ts';
+
+async function start(launchFiles: LaunchFiles): Promise<void> {
+  const dataFolder = app.getPath('userData');
+  const settings = await Settings.load(join(dataFolder, 'settings.json'));
+  nativeTheme.themeSource = settings.current.preferences.theme;
+
+  const window = createWindow(settings);
+  const engine = new Engine({
+    fork: () => forkEngine(dataFolder),
+    onProgress: (progress) => sendToPage(window, 'progress', progress),
+    onRestart: (cause) => sendToPage(window, 'engineRestart', cause),
+    renderPdf,
+  });
+  const grants = new Grants((grant) => engine.grant(grant));
+  const sources = new Sources(settings, grants);
+  const page = new PageState();
+  const desktop = { window, engine, grants, sources, settings, page, launchFiles };
+
+  setupIpc(window, channelHandlers(desktop));
+  showMenu(desktop);
+  guardClosing(window, page);
+  window.webContents.on('render-process-gone', () => {
+    // A page that starts afresh knows nothing of the calls and the release of the one before.
+    page.reset();
+    engine.restart('died');
+    window.reload();
+  });
+  window.on('closed', () => {
+    engine.stop();
+    void settings.saved().then(() => app.quit());
+  });
+
+  await window.loadURL(PAGE_URL);
+  if (settings.problem) {
+    await dialog.showMessageBox(window, { type: 'warning', message: settings.problem });
+  }
+}
+
+// A second copy of the app hands its file to the first, so that one process owns the settings.
+if (app.requestSingleInstanceLock({ file: fileOnCommandLine() })) {
+  setupLockdown();
+  registerAppScheme();
+  const launchFiles = new LaunchFiles();
+  // Without a listener Electron would quit before the settings are saved.
+  app.on('window-all-closed', () => {});
+  void app.whenReady().then(() => start(launchFiles));
+} else {
+  app.quit();
+}
