@@ -33,13 +33,16 @@ export interface History {
 const HEAD_FILE = 'head.json';
 const ENTRY_FILE = /^(\d{6,9})-[0-9a-f]{8}\.json$/;
 const HEAD_FORMAT = { format: 'spectral-anonymizer-history', version: 1 } as const;
+const NEWER =
+  'The history was written by a newer version. Update Spectral Anonymizer to check it or add to it.';
 
 const headSchema = z.object({
   format: z.literal(HEAD_FORMAT.format),
-  version: z.int(),
+  version: z.literal(HEAD_FORMAT.version),
   position: z.int().min(1),
   digest: hex256,
 });
+const newerHeadSchema = z.object({ version: z.int().gt(HEAD_FORMAT.version) });
 
 /** A file that cannot be read counts as damaged, and does not keep the others from being read. */
 async function textOrNothing(path: string): Promise<string> {
@@ -51,8 +54,12 @@ async function textOrNothing(path: string): Promise<string> {
   }
 }
 
-async function readHead(folder: string): Promise<(Head & { version: number }) | undefined> {
-  return headSchema.safeParse(jsonOrNull(await textOrNothing(join(folder, HEAD_FILE)))).data;
+async function readHead(folder: string): Promise<{ head?: Head; isNewer: boolean }> {
+  const stored = jsonOrNull(await textOrNothing(join(folder, HEAD_FILE)));
+  return {
+    head: headSchema.safeParse(stored).data,
+    isNewer: newerHeadSchema.safeParse(stored).success,
+  };
 }
 
 async function entryFiles(folder: string): Promise<{ position: number; path: string }[]> {
@@ -70,17 +77,14 @@ export async function readHistory(folder: string): Promise<History> {
   const entries = stored.flatMap(({ position, record, state }) =>
     record ? [{ position, record, intact: state === 'intact' }] : [],
   );
-  return { entries, problems: chainProblems(stored, await readHead(folder)) };
+  const { head, isNewer } = await readHead(folder);
+  return { entries, problems: isNewer ? [NEWER] : chainProblems(stored, head) };
 }
 
 /** Goes on from what the head remembers, so that a new entry never covers up a lost one. */
 async function nextLink(folder: string): Promise<NonNullable<AuditRecord['chain']>> {
-  const head = await readHead(folder);
-  if (head && head.version > HEAD_FORMAT.version) {
-    throw new InputError(
-      'The history was written by a newer version. Update Spectral Anonymizer to add to it.',
-    );
-  }
+  const { head, isNewer } = await readHead(folder);
+  if (isNewer) throw new InputError(NEWER);
   const last = (await entryFiles(folder)).at(-1);
   if (!head) return { position: (last?.position ?? 0) + 1, previous: null };
   if (!last || last.position <= head.position) {

@@ -2,6 +2,7 @@ import type { Notice } from '../base/notice.ts';
 import { readTextFile } from '../formats/files.ts';
 import type { Source } from '../formats/source.ts';
 import { checkRecipe } from '../recipe/check-recipe.ts';
+import { columnNotices } from '../recipe/column-notices.ts';
 import { fitRecipe } from '../recipe/fit.ts';
 import { proposeRecipe } from '../recipe/propose.ts';
 import type { Recipe } from '../recipe/recipe.ts';
@@ -48,12 +49,18 @@ export async function prepare(
   const columns = proposal.recipe.columns.map((c) => ({ ...c, role: roles.get(c.name) ?? c.role }));
   const recipe = withSettings({ ...proposal.recipe, reading, columns }, flags);
   if (roles.size > 0) checkRecipe(table, recipe);
+  const stillTrue = proposal.notices.filter(
+    ({ column }) => column === undefined || !roles.has(column),
+  );
+  const onNewRoles = columns.flatMap((settings, i) =>
+    roles.has(settings.name) ? columnNotices(table.columns[i], settings) : [],
+  );
   return {
     source,
     recipe,
     reasons: columns.map(({ name }, i) =>
       roles.has(name) ? 'Set by --role.' : proposal.reasons[i],
     ),
-    notices: [...source.notices, ...proposal.notices],
+    notices: [...source.notices, ...stillTrue, ...onNewRoles],
   };
 }
