@@ -18,6 +18,7 @@ export interface RecipeFlags {
   readonly groupSize?: Recipe['groupSize'];
   readonly round?: boolean;
   readonly role?: ForColumn<Role>[];
+  readonly missingCode?: ForColumn<string>[];
 }
 
 function groupSize(text: string): Recipe['groupSize'] {
@@ -33,5 +34,10 @@ export function addRecipeFlags(command: Command): void {
     .option('--group-size <size>', 'auto (the default), single, or the least rows', groupSize)
     .option('--round', 'round as the source was, in moments and paper mode')
     .option('--no-round', 'do not, whatever the recipe says')
-    .option('--role <column=role>', ROLES.join(', '), repeatable(forColumn(oneOf(ROLES))));
+    .option('--role <column=role>', ROLES.join(', '), repeatable(forColumn(oneOf(ROLES))))
+    .option(
+      '--missing-code <column=value>',
+      'a value that stands for "not known"',
+      repeatable(forColumn(someText)),
+    );
 }

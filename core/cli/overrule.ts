@@ -1,0 +1,44 @@
+import { checkRecipe } from '../recipe/check-recipe.ts';
+import { columnNotices } from '../recipe/column-notices.ts';
+import type { Proposal } from '../recipe/propose.ts';
+import type { ColumnRecipe } from '../recipe/recipe.ts';
+import type { Table } from '../table/table.ts';
+import type { RecipeFlags } from './flags/recipe-flags.ts';
+import { checkColumnNames } from './open.ts';
+
+function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
+  const isOwn = ({ column }: { column: string }): boolean => column === settings.name;
+  const role = flags.role?.filter(isOwn).at(-1)?.value ?? settings.role;
+  const missingCodes = (flags.missingCode ?? [])
+    .filter(isOwn)
+    .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
+  return { ...settings, role, ...(missingCodes.length > 0 && { missingCodes }) };
+}
+
+/** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
+export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table): Proposal {
+  const before = proposal.recipe;
+  const named = [...(flags.role ?? []), ...(flags.missingCode ?? [])].map(({ column }) => column);
+  checkColumnNames(table, named);
+  const recipe = {
+    ...before,
+    variant: flags.variant ?? before.variant,
+    mode: flags.mode ?? before.mode,
+    groupSize: flags.groupSize ?? before.groupSize,
+    round: flags.round ?? before.round,
+    columns: before.columns.map((settings) => columnUnder(flags, settings)),
+  };
+  if (named.length > 0) checkRecipe(table, recipe);
+  const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
+  const unaffected = proposal.notices.filter(
+    ({ column }) => !named.some((name) => name === column),
+  );
+  const renewed = table.columns.flatMap((column, i) =>
+    named.includes(column.name) ? columnNotices(column, recipe.columns[i]) : [],
+  );
+  return {
+    recipe,
+    reasons: proposal.reasons.map((reason, i) => (hasNewRole(i) ? 'Set by --role.' : reason)),
+    notices: [...unaffected, ...renewed],
+  };
+}
