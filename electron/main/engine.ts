@@ -65,12 +65,7 @@ export class Engine {
     this.child?.postMessage({ type: 'cancel', callId });
   }
 
-  restart(cause: RestartCause): void {
-    this.stop();
-    this.start();
-    this.options.onRestart(cause);
-  }
-
+  /** Fails the calls that are under way. The next call starts a new engine. */
   stop(): void {
     const child = this.child;
     this.child = undefined;
@@ -80,12 +75,20 @@ export class Engine {
     }
   }
 
+  private restart(cause: RestartCause): void {
+    this.stop();
+    this.start();
+    this.options.onRestart(cause);
+  }
+
   private start(): EngineProcess {
     const child = this.options.fork();
     let hasBeenReady = false;
     child.on('message', (message) => {
       hasBeenReady ||= message.type === 'ready';
       if (child === this.child) this.receive(child, message);
+      // It was stopped before it had a process to kill.
+      else child.kill();
     });
     child.on('exit', () => {
       if (child !== this.child) return;

@@ -1,7 +1,7 @@
 import { app, dialog, nativeTheme } from 'electron';
 import { join } from 'node:path';
 import { channelHandlers } from './channel-handlers.ts';
-import { guardClosing } from './close-guard.ts';
+import { setupClosing } from './closing.ts';
 import { Engine } from './engine.ts';
 import { forkEngine } from './fork-engine.ts';
 import { Grants } from './grants.ts';
@@ -10,6 +10,7 @@ import { fileOnCommandLine, LaunchFiles } from './launch-files.ts';
 import { setupLockdown } from './lockdown.ts';
 import { showMenu } from './menu.ts';
 import { PAGE_URL, registerAppScheme } from './page-protocol.ts';
+import { recoverPageAfterCrash } from './page-recovery.ts';
 import { PageState } from './page-state.ts';
 import { renderPdf } from './pdf.ts';
 import { Settings } from './settings.ts';
@@ -35,17 +36,8 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
 
   setupIpc(window, channelHandlers(desktop));
   showMenu(desktop);
-  guardClosing(window, page);
-  window.webContents.on('render-process-gone', () => {
-    // A page that starts afresh knows nothing of the calls and the release of the one before.
-    page.reset();
-    engine.restart('died');
-    window.reload();
-  });
-  window.on('closed', () => {
-    engine.stop();
-    void settings.saved().then(() => app.quit());
-  });
+  recoverPageAfterCrash(desktop);
+  setupClosing(desktop);
 
   await window.loadURL(PAGE_URL);
   if (settings.problem) {
@@ -58,8 +50,6 @@ if (app.requestSingleInstanceLock({ file: fileOnCommandLine() })) {
   setupLockdown();
   registerAppScheme();
   const launchFiles = new LaunchFiles();
-  // Without a listener Electron would quit before the settings are saved.
-  app.on('window-all-closed', () => {});
   void app.whenReady().then(() => start(launchFiles));
 } else {
   app.quit();

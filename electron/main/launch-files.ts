@@ -1,5 +1,6 @@
 import { app } from 'electron';
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
 /** Files that the system asks the app to open: at launch, from a second launch, or from Finder. */
 export class LaunchFiles {
@@ -36,5 +37,7 @@ export function fileOnCommandLine(): string | null {
   const operands = process.argv.slice(1).filter((argument) => !argument.startsWith('-'));
   // From a checkout, the first operand is the app's own folder.
   const file = operands.at(process.defaultApp ? 1 : 0);
-  return file ? resolve(file) : null;
+  if (!file) return null;
+  // Some of Linux's file managers pass an address.
+  return file.startsWith('file:///') ? fileURLToPath(file) : resolve(file);
 }

@@ -1,4 +1,5 @@
 import { app, type Session, type WebContents, type WebPreferences } from 'electron';
+import { forbidConnections } from '../engine/forbid-connections.ts';
 import { SCHEME } from './page-protocol.ts';
 
 /** What every window of the app has in common. */
@@ -25,6 +26,7 @@ export function setupLockdown(): void {
     if (value) app.commandLine.appendSwitch(name, value);
     else app.commandLine.appendSwitch(name);
   }
+  forbidConnections();
   app.on('session-created', lockSession);
   app.on('web-contents-created', (_event, contents) => lockContents(contents));
   app.on('ready', () =>
