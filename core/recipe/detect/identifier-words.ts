@@ -21,7 +21,8 @@ const RECORD = anyOf(`
   fall akten? lfd laufende dossier registro expediente historia pratica`);
 
 const ID = anyOf(`id ids ident identifier identification identificador identifiant identificativo
-  uid uuid guid key pk kennung tunnus tunniste identyfikator`);
+  uid uuid guid kennung tunnus tunniste identyfikator`);
+const ID_OR_KEY = `(?:${ID}|key|pk)`;
 const NUMBER = anyOf('no nr nro num nbr number nummer numero numer code cod codigo codice ref');
 const NAME = anyOf('name names naam nom nombre nome namn navn nimi nazwa');
 const OF = '(?: (?:of|de|del|du|des|do|da|di|della|der|van|d|l|la))* ?';
@@ -32,34 +33,44 @@ function eitherWay(owner: string, what: string): string[] {
 }
 
 export const PERSON_ID = wholeWords(
-  ...eitherWay(PERSON, ID),
-  ...eitherWay(RECORD, ID),
+  ...eitherWay(PERSON, ID_OR_KEY),
+  ...eitherWay(RECORD, ID_OR_KEY),
   `^${ID}$`,
-  anyOf(`(?:p|h|u|hh)_id$ seqn mrn eid uuid guid pseudonym* matricule matricola matrikel*
+  anyOf(`seqn mrn uuid guid pseudonym* matricule matricola matrikel*
     medical_record(?:_n*)? lopnr`),
 );
 
-/** Often an id, but "household number" may be a size. */
+/** Often an id, but "household number" may be a size and "PID" a party. */
 export const PERSON_NUMBER = wholeWords(
   `${PERSON} ?${NUMBER}`,
   `${RECORD} ?${NUMBER}`,
   `${NUMBER}${OF}(?:${PERSON}|${RECORD})$`,
+  '[ehp] ?id$',
 );
 
-export const ONLY_PERSON = new RegExp(`^(?:${PERSON}|case|record|sample|serial)$`);
+/** Fewer words than above, since "mother" alone may be a height and "resp" a breathing rate. */
+export const ONLY_PERSON = new RegExp(
+  `^${anyOf(`person personne persona individual patient paciente paziente subject subj sujet participant
+    respondent client cliente customer user employee household hh family proband teilnehmer haushalt
+    menage hogar case record serial`)}$`,
+);
 export const ENDS_IN_PERSON = wholeWords(`${PERSON}$`, 'by$');
-export const THING_ID = wholeWords(`${ID}$`, `^${ID}`);
-export const THING_NUMBER = wholeWords(`${NUMBER}$`, anyOf('*nummer$ *numero$ *nr$'));
+export const THING_ID = wholeWords(`${ID_OR_KEY}$`, `^${ID}`);
+
+/** Weak signs, which "acid" and "cell number" give too. */
+export const THING_NUMBER = wholeWords(`${NUMBER}$`, anyOf('*nummer$ *numero$ *nr$ *code$ *id$'));
 
 export const ROW_NUMBER = new RegExp(
   `^${anyOf('unnamed index idx row rows row_names? obs observation seq sequence s_no sl_no sr_no no nr lp')}$`,
 );
 
+/** These may name things as well as people. */
+export const ANY_NAME = wholeWords(`^(?:${NAME}|first|last)$`, 'login');
+
 export const PERSON_NAME = wholeWords(
-  `^${NAME}$`,
   ...eitherWay(PERSON, NAME),
   anyOf(`(?:first|last|middle|given|family|full|maiden|birth|nick|sur|fore|legal|screen)_names?
-    [fl]_name name_(?:first|last|given|family|full) initials login ^first$ ^last$
+    [fl]_name name_(?:first|last|given|family|full) initials
     (?:vor|nach|familien|geburts|zu)namen? prenoms? nom_(?:de_famille|complet|de_naissance)
     apellidos? nombres nombre_completo sobrenome apelido nome_completo cognome nominativo
     (?:voor|achter)naam (?:for|efter|etter)na[mv]n (?:etu|suku)nimi imie nazwisko`),

@@ -34,10 +34,11 @@ function outlyingCodes(column: NumberColumn): number[] {
   const highest = [...values].reverse().find(isOrdinary);
   if (lowest === undefined || highest === undefined || lowest === highest) return [];
   const range = highest - lowest;
-  // A scale from -3 to 3 has nothing missing.
-  const isSigned = lowest < 0 || (min >= -9 && highest <= -min && levels.has(-1));
+  const isRare = (value: number): boolean => Math.abs(value) < 100 && (levels.get(value) ?? 0) < 3;
+  // Neither a scale from -3 to 3 nor a tail that thins out below zero has anything missing.
+  const isSigned = lowest < 0 || (min >= -9 && (highest <= -min || isRare(min)) && levels.has(-1));
   return values.filter((value) => {
-    if (Math.abs(value) < 99 && (levels.get(value) ?? 0) < 3) return false;
+    if (isRare(value) && value > -99) return false;
     if (value > highest) return value - highest > Math.max(3, range / 2);
     return value < Math.min(0, lowest) && (!isSigned || lowest - value > Math.max(9, range / 2));
   });

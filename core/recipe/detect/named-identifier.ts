@@ -2,9 +2,11 @@ import { MIN_SHARED } from '../recipe.ts';
 import type { Facts } from './facts.ts';
 import * as words from './identifier-words.ts';
 import { IDENTIFIERS, type Identifier } from './identifiers.ts';
-import { CLASSIFICATION, POSTCODE, QUANTITY } from './meaning-words.ts';
+import { CLINICAL_OR_CODE, POSTCODE, QUANTITY, THINGS } from './meaning-words.ts';
 
 const MANY_VALUES = 10;
+/** An id with more values than this numbers individuals of some sort, rather than kinds. */
+const MOST_KINDS = 30;
 
 /** More than a yes and a no. */
 export function isVaried({ distinct, seen }: Facts): boolean {
@@ -42,11 +44,14 @@ export function isNamedId(phrase: string, facts: Facts, looksIssued: boolean): b
   if (words.PERSON_ID.test(phrase) && !isAboutSomethingElse(phrase)) return true;
   if (words.PERSON_NUMBER.test(phrase) && !isAboutSomethingElse(phrase)) return isEvenlyHeld(facts);
   if (words.ONLY_PERSON.test(phrase)) return looksIssued && isEvenlyHeld(facts);
+  const isThing = THINGS.test(phrase);
+  if (isThing && CLINICAL_OR_CODE.test(phrase)) return false;
   if (words.THING_ID.test(phrase)) {
-    return CLASSIFICATION.test(phrase) ? isNearlyUnique(facts) : isThinlyHeld(facts);
+    if (isThing) return isNearlyUnique(facts);
+    return isThinlyHeld(facts) || (isEvenlyHeld(facts) && facts.distinct > MOST_KINDS);
   }
-  const isNumbered = words.THING_NUMBER.test(phrase) && !/\bcod/.test(phrase);
-  return isNumbered && looksIssued && isNearlyUnique(facts) && !QUANTITY.test(phrase);
+  const isNumbered = words.THING_NUMBER.test(phrase) && !QUANTITY.test(phrase);
+  return isNumbered && looksIssued && facts.distinct === facts.seen && facts.seen >= MANY_VALUES;
 }
 
 /** "Patient id type" and "customer number of visits" describe something other than the id. */

@@ -1,7 +1,7 @@
 import { quantileOf, type NumberFacts } from './facts.ts';
 import { ROW_NUMBER } from './identifier-words.ts';
 import { IDENTIFIERS, type Identifier } from './identifiers.ts';
-import { POSTCODE, QUANTITY } from './meaning-words.ts';
+import { CLINICAL_OR_CODE, POSTCODE, QUANTITY, THINGS } from './meaning-words.ts';
 import { isNamedId, isNearlyUnique, isVaried, namedLongNumber } from './named-identifier.ts';
 
 const LEAST_ROWS = 20;
@@ -10,14 +10,21 @@ const LEAST_RUNS = 120;
 
 export function numberIdentifier(phrase: string, facts: NumberFacts): Identifier | null {
   if (!facts.isWhole || !isVaried(facts) || POSTCODE.test(phrase)) return null;
-  const named = digitsAt(facts, 0.25) >= 6 ? namedLongNumber(phrase) : null;
+  const named = hasManyDigits(facts) ? namedLongNumber(phrase) : null;
   if (named) return named;
   const looksIssued = isDense(facts) || (hasOneWidth(facts) && digitsAt(facts, 0.5) >= 3);
   if (isNamedId(phrase, facts, looksIssued)) return IDENTIFIERS.id;
   if (facts.min < 0 || QUANTITY.test(phrase) || holdsYears(facts)) return null;
+  if (CLINICAL_OR_CODE.test(phrase) && THINGS.test(phrase)) return null;
   if (numbersRows(phrase, facts)) return IDENTIFIERS.rowNumber;
   if (numbersRuns(facts)) return IDENTIFIERS.serial;
   return holdsLongNumbers(facts) ? IDENTIFIERS.longNumber : null;
+}
+
+/** Long, and of much the same length: "mobile subscriptions" run from thousands to millions. */
+function hasManyDigits(facts: NumberFacts): boolean {
+  const [short, long] = [digitsAt(facts, 0.2), digitsAt(facts, 0.9)];
+  return short >= 9 || (short >= 6 && long === short);
 }
 
 /** Being all different, or sorted, is not enough: incomes can be both. */

@@ -28,6 +28,8 @@ const COMMON_NAMES = new Set(
 );
 
 const LEAST_COMMON_SHARE = 0.25;
+/** Lower, since a label that is nothing but a name is seldom a place or a product. */
+const LEAST_BARE_SHARE = 0.04;
 const NAME_SHAPE = /^\p{L}[\p{L}'’.-]*(?:,? \p{L}[\p{L}'’.-]*){0,4}$/u;
 const FULL_NAME_SHAPE = /^\p{Lu}[\p{L}'’.-]*(?:,? \p{L}[\p{L}'’.-]*){0,2},? \p{Lu}[\p{L}'’.-]+$/u;
 const TITLED = /\b(?:Mrs?|Ms|Miss|Dr|Prof|Herr|Frau|Mme|Sra?)\.? \p{Lu}/u;
@@ -35,6 +37,8 @@ const TITLED = /\b(?:Mrs?|Ms|Miss|Dr|Prof|Herr|Frau|Mme|Sra?)\.? \p{Lu}/u;
 export function holdsPersonNames(labels: readonly string[]): boolean {
   const common = labels.filter(isCommonName).length;
   if (common >= 3 && common >= LEAST_COMMON_SHARE * labels.length) return true;
+  const bare = labels.filter((label) => COMMON_NAMES.has(plain(label))).length;
+  if (bare >= 5 && bare >= LEAST_BARE_SHARE * labels.length) return true;
   return shareOf(labels, (label) => TITLED.test(label)) >= 0.5;
 }
 

@@ -1,11 +1,11 @@
 import { counted } from '../../base/wording.ts';
-import type { Column } from '../../table/table.ts';
+import type { Column, NumberColumn, TextColumn } from '../../table/table.ts';
 import type { Role } from '../recipe.ts';
 import { rolesFor } from '../roles.ts';
 import { factsOf, numberFacts, type NumberFacts } from './facts.ts';
 import { findIdentifier } from './find-identifier.ts';
 import { THING_ID } from './identifier-words.ts';
-import { CODED, POSTCODE, QUANTITY } from './meaning-words.ts';
+import * as meaning from './meaning-words.ts';
 import { phraseOf } from './words.ts';
 
 const MOST_CODES = 10;
@@ -31,7 +31,7 @@ export function proposeRole(column: Column): Choice {
     return { role: 'date', reason };
   }
   const phrase = phraseOf(column.name);
-  if (POSTCODE.test(phrase) && (column.type === 'text' || holdsPostcodes(numberFacts(column)))) {
+  if (meaning.POSTCODE.test(phrase) && holdsPostcodes(column)) {
     return category('Postcodes are labels, not amounts. Rare ones are pooled.');
   }
   if (column.type === 'text') return category(`Text with ${counted(distinct, 'different label')}.`);
@@ -45,29 +45,48 @@ function isConstant(column: Column): boolean {
 }
 
 function numberOrCodes(phrase: string, facts: NumberFacts): Choice {
-  const { isWhole, distinct, seen, min, max } = facts;
-  if (!isWhole) return number('Numbers with decimals.');
-  const repeats = distinct * 2 <= seen;
-  if (repeats && (CODED.test(phrase) || THING_ID.test(phrase)) && !isCountOf(phrase)) {
+  const { isWhole, min, max } = facts;
+  if (isWhole && min === 0 && max === 1) return category('Two codes, as for no and yes.');
+  if (meaning.SCHOOLING.test(phrase) && max >= 12 && max <= 25 && !isNamedKind(phrase)) {
+    return number('Its name and values suggest years of schooling.');
+  }
+  if (isNamedCode(phrase, facts)) {
     return category('Its name suggests that these numbers are codes, so they are not averaged.');
   }
-  if (repeats && min === 0 && max === 1) return category('Two codes, as for no and yes.');
-  if (QUANTITY.test(phrase)) return number('Its name suggests a count or a measurement.');
-  if (!repeats || distinct > MOST_CODES || Math.max(max, -min) > LARGEST_CODE) {
-    return number('Whole numbers that look like amounts rather than codes.');
-  }
+  if (!isWhole) return number('Numbers with decimals.');
+  if (meaning.QUANTITY.test(phrase)) return number('Its name suggests a count or a measurement.');
+  if (!areFewAndSmall(facts)) return number('Whole numbers that look like amounts, not codes.');
   if (tailsOffFromZero(facts))
     return number('Whole numbers that tail off from zero, like a count.');
-  return category(`Only ${distinct} small whole numbers: probably codes, so not averaged.`);
+  return category(`Only ${facts.distinct} small whole numbers: probably codes, so not averaged.`);
 }
 
-/** "Days in hospital" and "income per household type" end in a class, but are amounts. */
-function isCountOf(phrase: string): boolean {
-  const lead = /^(.+) (?:in|of|per|at|on|to|since|by|de|di|im) /.exec(phrase)?.[0];
-  return /^(?:n|nb|num) /.test(phrase) || (lead !== undefined && QUANTITY.test(lead));
+function isNamedKind(phrase: string): boolean {
+  return meaning.ENDS_IN_KIND.test(phrase) || THING_ID.test(phrase);
 }
 
-function holdsPostcodes({ isWhole, min, max }: NumberFacts): boolean {
+function isNamedCode(phrase: string, facts: NumberFacts): boolean {
+  // "Age group" is a class; "days in hospital" and "cost per group" only end in one.
+  const isKind = isNamedKind(phrase) && !/\b(?:per|by|in|of)\b/.test(phrase);
+  if (!isKind && (!meaning.CLASSES.test(phrase) || meaning.QUANTITY.test(phrase))) return false;
+  if (meaning.CLINICAL_OR_CODE.test(phrase)) return facts.isWhole || facts.min >= 1;
+  return facts.isWhole && repeats(facts);
+}
+
+function repeats({ distinct, seen }: NumberFacts): boolean {
+  return distinct * 2 <= seen;
+}
+
+/** Codes count from near zero. Five or more values that start higher are points on a scale. */
+function areFewAndSmall(facts: NumberFacts): boolean {
+  const { distinct, min, max } = facts;
+  if (!repeats(facts) || Math.max(max, -min) > LARGEST_CODE) return false;
+  return distinct <= (min > 2 ? 4 : MOST_CODES);
+}
+
+function holdsPostcodes(column: NumberColumn | TextColumn): boolean {
+  if (column.type === 'text') return true;
+  const { isWhole, min, max } = numberFacts(column);
   return isWhole && min >= 0 && max >= 100;
 }
 

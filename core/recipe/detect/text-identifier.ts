@@ -1,7 +1,7 @@
 import { shareOf, type TextFacts } from './facts.ts';
 import * as words from './identifier-words.ts';
 import { IDENTIFIERS, type Identifier } from './identifiers.ts';
-import { CLASSIFICATION, CODED, POSTCODE } from './meaning-words.ts';
+import { CLASSES, POSTCODE } from './meaning-words.ts';
 import {
   isEvenlyHeld,
   isNamedId,
@@ -30,7 +30,7 @@ export function textIdentifier(phrase: string, facts: TextFacts): Identifier | n
 function bySpelling(phrase: string, facts: TextFacts): Identifier | null {
   if (shareOf(facts.labels, (label) => patterns.EMAIL.test(label)) >= 0.2) return IDENTIFIERS.email;
   // Classifications and versions are numbered with dots too.
-  const isDotted = CLASSIFICATION.test(phrase) || /\bversion\b/.test(phrase);
+  const isDotted = CLASSES.test(phrase) || /\bversion\b/.test(phrase);
   if (!isDotted && mostMatch(facts, patterns.NETWORK_ADDRESS)) return IDENTIFIERS.device;
   return TELLING_PATTERNS.find(([pattern]) => mostMatch(facts, pattern))?.[1] ?? null;
 }
@@ -41,23 +41,28 @@ function byName(phrase: string, facts: TextFacts): Identifier | null {
   const longNumber = isLong && isEvenlyHeld(facts) ? namedLongNumber(phrase) : null;
   if (longNumber) return longNumber;
   if (isNamedId(phrase, facts, mostMatch(facts, /\d/))) return IDENTIFIERS.id;
-  if (CODED.test(phrase) || POSTCODE.test(phrase)) return null;
-  if (words.PERSON_NAME.test(phrase) && mostMatch(facts, /\p{L}/u)) return IDENTIFIERS.name;
-  if (words.ENDS_IN_PERSON.test(phrase) && isEvenlyHeld(facts)) {
-    if (most(facts, isShapedLikeFullName)) return IDENTIFIERS.name;
-  }
+  if (CLASSES.test(phrase) || POSTCODE.test(phrase)) return null;
+  if (isNamedPerson(phrase, facts)) return IDENTIFIERS.name;
   if (words.ADDRESS.test(phrase) && (isThinlyHeld(facts) || isEvenlyHeld(facts))) {
     return IDENTIFIERS.address;
   }
-  const isNamedFreeText = words.FREE_TEXT.test(phrase) && !CLASSIFICATION.test(phrase);
+
   const isProse = isThinlyHeld(facts) ? mostMatch(facts, /\p{L}{3}/u) : hasWords(facts, 4);
-  return isNamedFreeText && isProse ? IDENTIFIERS.freeText : null;
+  return words.FREE_TEXT.test(phrase) && isProse ? IDENTIFIERS.freeText : null;
+}
+
+function isNamedPerson(phrase: string, facts: TextFacts): boolean {
+  if (words.PERSON_NAME.test(phrase)) return mostMatch(facts, /\p{L}/u);
+  const isMany = isThinlyHeld(facts) || isEvenlyHeld(facts);
+  const areFullNames = most(facts, isShapedLikeFullName);
+  if (words.ANY_NAME.test(phrase)) return isMany || areFullNames;
+  return words.ENDS_IN_PERSON.test(phrase) && isMany && areFullNames;
 }
 
 function byValues(phrase: string, facts: TextFacts): Identifier | null {
   const { distinct, filled } = facts;
   if (POSTCODE.test(phrase) || !isVaried(facts)) return null;
-  if (CLASSIFICATION.test(phrase)) {
+  if (CLASSES.test(phrase)) {
     return isNearlyUnique(facts) && hasWords(facts, 10) ? IDENTIFIERS.freeText : null;
   }
   if (holdsPersonNames(facts.labels)) return IDENTIFIERS.name;
