@@ -10,8 +10,8 @@ const KIND =
   anyOf(`type typ class category cat group grp band status *gruppe *klasse kategorie groupe
   categorie grupo tipo categoria gruppo groep *ryhma`);
 const DIAGNOSIS = anyOf('*diagnos* diagnoosi diag dx');
-const THING = anyOf(`
-  ${DIAGNOSIS} sex gender race ethnicity religion nationality language country state province region
+const OTHER_THING = anyOf(`
+  sex gender race ethnicity religion nationality language country state province region
   district county municipality city town village neighbou?rhood tract site centre center hospital
   clinic ward department dept school store branch stratum strata psu cluster occupation job industry
   sector species brand product drug medication medicine treatment procedure disease condition cause
@@ -19,6 +19,7 @@ const THING = anyOf(`
   sexe pays departement commune ville profession medicament sexo pais provincia municipio ciudad
   cidade ocupacion medicamento sesso regione comune citta farmaco geslacht gemeente woonplaats beroep
   kommune? sukupuoli kunta ammatti plec gmina powiat miasto`);
+const THING = `(?:${DIAGNOSIS}|${OTHER_THING})`;
 const LABEL = anyOf(
   'names? desc* label text title bezeichnung libelle naam main primary secondary',
 );
@@ -59,7 +60,7 @@ export const QUANTITY = wholeWords(
     quantity qty size amount amt paid payment premium *income* salary wages? earnings pay *tax *taxes price costs? fees?
     charges? bill balance limit debt savings revenue sales profit assets expend* spend* spent value
     budget gdp population pop *score* points rating rank scale rate ratio percent* pct freq*
-    length width depth distance area volume temp temperature dose use usage bytes
+    length width depth distance area volume temp temperature dose use usage bytes acid lipid fluid
     *children *kids siblings births pregnan* parity dependents persons people members *rooms visits
     admissions cigarettes drinks cars vehicles kg cm mm km mg ml eur usd gbp
     alter anzahl* *zahl *jahre? tage stunden *dauer *einkommen gehalt *betrag *kosten punkte kinder
