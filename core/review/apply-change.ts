@@ -1,0 +1,17 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import type { RecipeChange } from './finding.ts';
+
+/** The recipe with a remedy's settings laid over it. */
+export function applyChange(recipe: Recipe, change: RecipeChange): Recipe {
+  const roles = new Map(change.roles?.map(({ column, role }) => [column, role]));
+  return {
+    ...recipe,
+    variant: change.variant ?? recipe.variant,
+    mode: change.mode ?? recipe.mode,
+    groupSize: change.groupSize ?? recipe.groupSize,
+    columns: recipe.columns.map((column) => ({
+      ...column,
+      role: roles.get(column.name) ?? column.role,
+    })),
+  };
+}

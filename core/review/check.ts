@@ -1,0 +1,33 @@
+import type { Progress } from '../base/progress.ts';
+import type { RandomStream } from '../base/random.ts';
+import type { Evidence } from './evidence/evidence.ts';
+import type { Finding, Verdict } from './finding.ts';
+
+type Description = Pick<Finding, 'id' | 'title' | 'question' | 'method'>;
+
+export interface Outcome extends Omit<Finding, keyof Description | 'area' | 'status'> {
+  readonly status: Verdict;
+  /** From 0 to 1: how much privacy or utility the check saw lost. It places the release on a plot. */
+  readonly loss?: number;
+}
+
+export interface Skipped {
+  /** Why, as a sentence. */
+  readonly skipped: string;
+}
+
+export interface Check extends Description {
+  /** A remedy is shown only where the status is not `pass`. */
+  run(evidence: Evidence, random: RandomStream, progress: Progress): Outcome | Skipped;
+}
+
+export const SEVERITY: Record<Verdict, number> = { pass: 0, caution: 1, stop: 2 };
+
+export function worst(statuses: readonly Verdict[]): Verdict {
+  return statuses.reduce((a, b) => (SEVERITY[b] > SEVERITY[a] ? b : a), 'pass');
+}
+
+/** Largest `size` first; equals keep their order. */
+export function ranked<T>(items: readonly T[], size: (item: T) => number): T[] {
+  return [...items].sort((a, b) => size(b) - size(a));
+}

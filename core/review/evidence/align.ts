@@ -1,0 +1,83 @@
+import { InputError } from '../../base/errors.ts';
+import type { Progress } from '../../base/progress.ts';
+import { identifierReason } from '../../recipe/identifier.ts';
+import type { Column, Table } from '../../table/table.ts';
+import type { Pair } from '../measures/columns.ts';
+import { columnNames } from '../wording.ts';
+import { looseText, reconcile } from './reconcile.ts';
+
+/** The columns of another tool's release that the comparison leaves out. */
+export interface SetAside {
+  /** They are not in the original, or hold another kind of value there. */
+  readonly unmatched: readonly string[];
+  /** A new id on a copied row would make it look like a new row. */
+  readonly identifiers: readonly { readonly original: Column; readonly release: Column }[];
+  /** The original with all its columns. */
+  readonly whole: Table;
+}
+
+type Tables = Pair & { readonly holdout?: Table };
+
+/** Gives the tables the same columns, in the same order, with the same types and labels. */
+export function alignTables(tables: Tables, progress: Progress): Tables & { setAside: SetAside } {
+  const { original, release, holdout } = tables;
+  if (original.rowCount === 0 || release.rowCount === 0) {
+    const empty = original.rowCount === 0 ? 'original' : 'release';
+    throw new InputError(
+      `The ${empty} has no rows, so there is nothing to compare. Check the sheet and the header row.`,
+    );
+  }
+  const unmatched: string[] = [];
+  const matches = release.columns.flatMap((column, position) => {
+    progress(position / release.columns.length);
+    const before = namesake(original, column.name, release);
+    const isIdentifier = before !== undefined && identifierReason(before) !== null;
+    const pair = before && reconcile([before, column]);
+    if (!pair && !isIdentifier) unmatched.push(column.name);
+    return pair ? [{ pair, isIdentifier }] : [];
+  });
+  if (matches.length === 0) {
+    throw new InputError(
+      'The release shares no column with the original, by name and kind of value. Check that these are the right files, and give matching columns the same names.',
+    );
+  }
+  const plain = matches.filter(({ isIdentifier }) => !isIdentifier);
+  const pairs = (plain.length > 0 ? plain : matches).map(({ pair }) => pair);
+  const compared = holdout ? withHoldout(pairs, holdout) : pairs;
+  const tableAt = (position: number, { rowCount }: Table): Table => ({
+    rowCount,
+    columns: compared.map((columns) => ({ ...columns[position], name: columns[1].name })),
+  });
+  const identifiers = matches.flatMap(({ pair, isIdentifier }) =>
+    isIdentifier ? [{ original: pair[0], release: pair[1] }] : [],
+  );
+  return {
+    original: tableAt(0, original),
+    release: tableAt(1, release),
+    holdout: holdout && tableAt(2, holdout),
+    setAside: { unmatched, identifiers, whole: original },
+  };
+}
+
+/** The column of that name; failing that, one that differs only in case or spaces and is free. */
+function namesake(table: Table, name: string, rival?: Table): Column | undefined {
+  const isFree = (column: Column): boolean => !rival?.columns.some((c) => c.name === column.name);
+  return (
+    table.columns.find((column) => column.name === name) ??
+    table.columns.find((column) => looseText(column.name) === looseText(name) && isFree(column))
+  );
+}
+
+function withHoldout(pairs: readonly (readonly Column[])[], holdout: Table): (readonly Column[])[] {
+  const missing: string[] = [];
+  const triples = pairs.map((pair) => {
+    const column = namesake(holdout, pair[0].name);
+    const triple = column && reconcile([...pair, column]);
+    if (!triple) missing.push(pair[0].name);
+    return triple ?? pair;
+  });
+  if (missing.length === 0) return triples;
+  throw new InputError(
+    `The holdout lacks ${columnNames(missing)}, or holds another kind of value there. Give a holdout with the original’s columns.`,
+  );
+}

@@ -1,0 +1,32 @@
+import type { NumericColumn } from '../../table/table.ts';
+import type { Skipped } from '../check.ts';
+import { completePairs, thinned, type Pair } from '../measures/columns.ts';
+import type { Making } from './evidence.ts';
+
+const MOST_COLUMNS = 60;
+
+export interface TheoryColumns {
+  readonly making: Making;
+  readonly columns: readonly { readonly before: NumericColumn; readonly after: NumericColumn }[];
+  readonly note?: string;
+}
+
+/** The columns that the paper's theorems can speak of, or why they do not apply. */
+export function theoryColumns(pair: Pair, making: Making | undefined): TheoryColumns | Skipped {
+  if (!making)
+    return {
+      skipped:
+        'The paper’s theorems describe its own algorithm, and how this release was made is not known.',
+    };
+  if (making.recipe.mode === 'realistic')
+    return {
+      skipped:
+        'The paper’s theorems do not cover realistic mode, which the other checks measure directly.',
+    };
+  const all = completePairs(pair);
+  if (all.length === 0)
+    return { skipped: 'The paper’s theorems need columns of numbers or dates without blanks.' };
+  const note =
+    all.length > MOST_COLUMNS ? `${MOST_COLUMNS} evenly spaced columns were examined.` : undefined;
+  return { making, columns: thinned(all, MOST_COLUMNS), note };
+}

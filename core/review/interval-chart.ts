@@ -1,0 +1,35 @@
+import type { Estimate } from '../distance/estimate.ts';
+import type { IntervalChart, Tone } from './chart.ts';
+import type { Limit } from './thresholds.ts';
+
+type Row = IntervalChart['rows'][number];
+
+export function intervalRow(label: string, estimate: Estimate, tone: Tone = 'release'): Row {
+  const [low, high] = estimate.interval;
+  return { label, tone, value: estimate.value, low, high };
+}
+
+/** Shares against the limits that judge them, and against what fresh rows would score. */
+export function limitChart(
+  { title, xLabel, fresh = 0 }: { title: string; xLabel: string; fresh?: number },
+  rows: readonly Row[],
+  { caution, stop }: Limit,
+): IntervalChart {
+  const marks = [
+    { label: 'Fresh rows', value: fresh },
+    { label: 'Caution', value: caution },
+    ...(stop === undefined ? [] : [{ label: 'Stop', value: stop }]),
+  ];
+  return { kind: 'intervals', title, xLabel, unit: 'share', rows, marks };
+}
+
+/** The release's share beside that of fresh rows. */
+export function chanceChart(
+  title: string,
+  xLabel: string,
+  seen: Estimate,
+  chance: Estimate,
+): IntervalChart {
+  const rows = [intervalRow('This release', seen), intervalRow('Fresh rows', chance, 'reference')];
+  return { kind: 'intervals', title, xLabel, unit: 'share', rows, marks: [] };
+}

@@ -1,0 +1,96 @@
+import { partOf, type Progress } from '../../base/progress.ts';
+import { MIN_SHARED } from '../../recipe/recipe.ts';
+import type { Table } from '../../table/table.ts';
+import { varies, type Pair } from './columns.ts';
+import type { Returns } from './excess.ts';
+import { rowKinds, tally } from './row-kinds.ts';
+
+export interface EqualRows extends Returns {
+  /** Released rows that equal a source row, rare or not. */
+  readonly matching: number;
+  /** The share of source rows that equal another. */
+  readonly selfMatching: number;
+  /** Positions of the distinctive source rows that are in the release. */
+  readonly copied: readonly number[];
+  /** Where the release is the source in another order: its kinds of row, and whether any is rare. */
+  readonly unchanged?: { readonly kinds: number; readonly hasRare: boolean };
+  /** Where distinctive rows repeat: the source's rows less those repeats. */
+  readonly withoutRepeats?: Int32Array;
+}
+
+/** Compares every released row with every source row, by hashing. */
+export function findEqualRows({ original, release }: Pair, progress: Progress): EqualRows {
+  const positions = original.columns.flatMap((column, position) =>
+    varies(column) ? [position] : [],
+  );
+  const { count, ofTables } = rowKinds([original, release], positions, partOf(progress, 0, 0.5));
+  const [kinds] = ofTables;
+  const [before, after] = ofTables.map((table) => tally(table, count));
+  const isRare = (rows: number): boolean => rows > 0 && rows < MIN_SHARED;
+  const hasSuspects = before.some((rows, kind) => isRare(rows) && rows + after[kind] > 1);
+  const distinctive = hasSuspects
+    ? distinctiveKinds(original, positions, kinds, before, partOf(progress, 0.5, 1))
+    : new Uint8Array(count);
+
+  const found = { singles: 0, returned: 0, selfHits: 0, matching: 0 };
+  const copied: number[] = [];
+  const kept = new Int32Array(kinds.length);
+  let [keptCount, twins, nextKind] = [0, 0, 0];
+  for (let row = 0; row < kinds.length; row++) {
+    const kind = kinds[row];
+    const isFirst = kind === nextKind;
+    if (isFirst || !distinctive[kind]) kept[keptCount++] = row;
+    if (!isFirst) continue;
+    nextKind++;
+    const people = distinctive[kind] ? 1 : before[kind];
+    found.matching += after[kind];
+    if (people > 1) twins += people;
+    if (people === 2) found.selfHits += 2;
+    if (people === 1) found.singles++;
+    if (people === 1 && after[kind] > 0) found.returned++;
+    if (distinctive[kind] && after[kind] > 0) copied.push(row);
+  }
+  const isUnchanged = before.every((rows, kind) => rows === after[kind]);
+  return {
+    ...found,
+    selfMatching: twins / keptCount,
+    copied,
+    unchanged: isUnchanged ? { kinds: count, hasRare: before.some(isRare) } : undefined,
+    withoutRepeats: keptCount < kinds.length ? kept.slice(0, keptCount) : undefined,
+  };
+}
+
+/**
+ * Marks the rare kinds of row that any half of the columns tells from every other kind. Chance does
+ * not repeat such a row: an equal row in the source is the same record again, and one in the
+ * release is a copy. The columns are halved in two ways, lest one half only restate the other.
+ */
+function distinctiveKinds(
+  table: Table,
+  positions: readonly number[],
+  kinds: Int32Array,
+  rowsOfKind: Int32Array,
+  progress: Progress,
+): Uint8Array {
+  const distinctive = new Uint8Array(rowsOfKind.length);
+  // Of two columns one may restate the other, and then equal rows are no more than equal values.
+  const hasTwins = rowsOfKind.some((rows) => rows > 1);
+  if (positions.length < (hasTwins ? 3 : 2)) return distinctive;
+  rowsOfKind.forEach((rows, kind) => (distinctive[kind] = +(rows > 0 && rows < MIN_SHARED)));
+  const middle = Math.floor(positions.length / 2);
+  const halves = [
+    positions.slice(0, middle),
+    positions.slice(middle),
+    positions.filter((_, i) => i % 2 === 0),
+    positions.filter((_, i) => i % 2 === 1),
+  ];
+  halves.forEach((half, step) => {
+    const { count, ofTables } = rowKinds([table], half, partOf(progress, step / 4, (step + 1) / 4));
+    const [halfKinds] = ofTables;
+    const rowsOfHalf = tally(halfKinds, count);
+    for (let row = 0; row < kinds.length; row++) {
+      if (rowsOfHalf[halfKinds[row]] > rowsOfKind[kinds[row]]) distinctive[kinds[row]] = 0;
+    }
+  });
+  return distinctive;
+}

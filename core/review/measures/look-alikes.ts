@@ -1,0 +1,139 @@
+import { partOf, type Progress } from '../../base/progress.ts';
+import { clamp } from '../../distance/estimate.ts';
+import { LABEL_GAP } from '../../distance/points.ts';
+import { meanAndSpread, RANK_SPREAD } from '../../distance/scales.ts';
+import { MIN_SHARED } from '../../recipe/recipe.ts';
+import type { Table } from '../../table/table.ts';
+import { ranked } from '../check.ts';
+import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
+import { grainOf } from './grain.ts';
+
+const MOST_EXAMINED = 20;
+/** Standard deviations from the mean at which a value makes its row unusual. */
+const UNUSUAL = 3;
+/** How often fresh rows should raise a false alarm, over all the people examined. */
+const FALSE_ALARMS = 0.02;
+const LARGEST_RATIO = 1 / 3;
+/** A row within this many of its column's steps of another is not set apart by that column. */
+const FEWEST_STEPS = 2.5;
+
+interface Axis {
+  readonly position: number;
+  readonly isLabel: boolean;
+  readonly mean: number;
+  /** One over the standard deviation. */
+  readonly weight: number;
+  /** The column's grain, in standard deviations. */
+  readonly step: number;
+}
+
+export interface UnusualRow {
+  readonly row: number;
+  /** The distance to the nearest released row, over that to the nearest other source row. */
+  readonly ratio: number;
+  readonly hasLookAlike: boolean;
+}
+
+/** The source rows with the most extreme values, each compared with every row of both tables. */
+export function examineUnusualRows({ original, release }: Pair, progress: Progress): UnusualRow[] {
+  const axes = axesOf(original, partOf(progress, 0, 0.2));
+  const measured = mostExtreme(original, axes, partOf(progress, 0.2, 0.4)).flatMap(
+    ({ row, axis }, done) => {
+      progress(0.4 + (0.6 * done) / MOST_EXAMINED);
+      const order = [axis, ...axes.filter((other) => other !== axis)];
+      const person = Float64Array.from(
+        order,
+        ({ position }) => cellsOf(original.columns[position])[row],
+      );
+      // The row itself comes first, and any repeats of it.
+      const own = nearestDistances(person, original, order, MIN_SHARED + 1).filter(
+        (distance) => distance > 0,
+      );
+      if (own.length < 2 || own[0] < FEWEST_STEPS * axis.step) return [];
+      const [released] = nearestDistances(person, release, order, 1);
+      return [{ row, ratio: released / own[0], growth: Math.log(own[1] / own[0]) }];
+    },
+  );
+  // In d dimensions a fresh row comes within a ratio t with a chance of t^d. The growth from the
+  // nearest distance to the next estimates 1 / d (Facco and others' two-neighbour estimator).
+  const meanGrowth = measured.reduce((sum, { growth }) => sum + growth, 0) / measured.length;
+  const dimensions = clamp(1 / meanGrowth, 1, axes.filter(({ isLabel }) => !isLabel).length);
+  const limit = Math.min(LARGEST_RATIO, (FALSE_ALARMS / measured.length) ** (1 / dimensions));
+  return measured.map(({ row, ratio }) => ({ row, ratio, hasLookAlike: ratio < limit }));
+}
+
+function axesOf(table: Table, progress: Progress): Axis[] {
+  return table.columns.flatMap((column, position) => {
+    progress(position / table.columns.length);
+    if (!varies(column)) return [];
+    if (!isNumeric(column)) return [{ position, isLabel: true, mean: 0, weight: 0, step: 0 }];
+    const { mean, spread } = meanAndSpread(column.values);
+    const weight = spread > 0 ? 1 / spread : 0;
+    return [{ position, isLabel: false, mean, weight, step: grainOf(column) * weight }];
+  });
+}
+
+function mostExtreme(
+  table: Table,
+  axes: readonly Axis[],
+  progress: Progress,
+): { row: number; axis: Axis }[] {
+  let leaders: { row: number; axis: Axis; size: number }[] = [];
+  let floor = UNUSUAL;
+  axes.forEach((axis, done) => {
+    progress(done / axes.length);
+    // A yes-or-no column, or any as coarse, makes a row rare but not extreme.
+    if (axis.isLabel || axis.step > 1) return;
+    const cells = cellsOf(table.columns[axis.position]);
+    const { mean, weight } = axis;
+    for (let row = 0; row < cells.length; row++) {
+      const size = Math.abs(cells[row] - mean) * weight;
+      if (!(size > floor) || leaders.some((leader) => leader.row === row && leader.size >= size))
+        continue;
+      const others = leaders.filter((leader) => leader.row !== row);
+      leaders = ranked([...others, { row, axis, size }], (leader) => leader.size).slice(
+        0,
+        MOST_EXAMINED,
+      );
+      if (leaders.length === MOST_EXAMINED) floor = leaders[MOST_EXAMINED - 1].size;
+    }
+  });
+  return leaders;
+}
+
+/** An unlike label, or a blank against a value, in squared standard deviations. */
+const UNLIKE = LABEL_GAP / RANK_SPREAD ** 2;
+
+/** A plain scan: the person is extreme on the first axis, which rules out most rows at once. */
+function nearestDistances(
+  person: Float64Array,
+  table: Table,
+  axes: readonly Axis[],
+  count: number,
+): number[] {
+  const columns = axes.map(({ position }) => cellsOf(table.columns[position]));
+  const [first] = columns;
+  const nearest = new Float64Array(count).fill(Infinity);
+  let reach = Infinity;
+  for (let row = 0; row < first.length; row++) {
+    if (Math.abs(first[row] - person[0]) > reach) continue;
+    let sum = 0;
+    for (let a = 0; a < axes.length && sum < nearest[count - 1]; a++) {
+      const cell = columns[a][row];
+      const gap = (cell - person[a]) * axes[a].weight;
+      if (axes[a].isLabel) sum += cell === person[a] ? 0 : UNLIKE;
+      else if (!Number.isNaN(gap)) sum += gap * gap;
+      else sum += blankGap(cell, person[a], axes[a]);
+    }
+    if (sum >= nearest[count - 1]) continue;
+    nearest[count - 1] = sum;
+    reach = Math.sqrt(nearest.sort()[count - 1]) / axes[0].weight;
+  }
+  return Array.from(nearest, Math.sqrt).filter(Number.isFinite);
+}
+
+/** A blank lies at the mean, and to one side. */
+function blankGap(a: number, b: number, { mean, weight }: Axis): number {
+  const known = Number.isNaN(a) ? b : a;
+  return Number.isNaN(known) ? 0 : ((known - mean) * weight) ** 2 + UNLIKE / 2;
+}

@@ -1,0 +1,126 @@
+import { partOf, type Progress } from '../../base/progress.ts';
+import { count, counted } from '../../base/wording.ts';
+import { ranked, SEVERITY, worst, type Check } from '../check.ts';
+import type { Evidence } from '../evidence/evidence.ts';
+import type { Verdict } from '../finding.ts';
+import { chanceChart } from '../interval-chart.ts';
+import { selectColumns, varies } from '../measures/columns.ts';
+import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
+import { returnsBeyondChance, type Excess } from '../measures/excess.ts';
+import { morePrivate } from '../remedies.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { percent } from '../wording.ts';
+
+const MOST_ROWS_NAMED = 100;
+const FEWEST_FOR_SHARE = 3;
+const PARTS = 4;
+
+interface Copies extends Excess {
+  readonly rows: EqualRows;
+  readonly status: Verdict;
+  /** Whether some columns were ignored to find them. */
+  readonly partial: boolean;
+}
+
+export const copies: Check = {
+  id: 'copies',
+  title: 'Copies',
+  question: 'Is any released row the same as a real one, beyond what chance gives?',
+  method:
+    'All rows are compared by hashing, with numbers rounded as the source was. A rare row is distinctive if each half of the columns, taken in two ways, sets it apart; chance does not repeat such rows. For the other one-of-a-kind rows the chance level comes from the rows that the source holds twice (Good-Turing), and the excess is (seen − chance) / (1 − chance). Another tool’s release is also compared with each quarter of the columns ignored.',
+
+  run(evidence, _, progress) {
+    const whole = assess(evidence.equalRows, evidence, false);
+    const partial =
+      evidence.making || whole.status === 'stop' ? [] : partialCopies(evidence, progress);
+    const [found] = ranked([whole, ...partial], ({ status }) => SEVERITY[status]);
+    const { rows, seen, chance, excess } = found;
+    return {
+      status: found.status,
+      summary: summaryOf(found),
+      figures: [
+        {
+          label: 'One-of-a-kind source rows that come back',
+          unit: 'share',
+          ...seen,
+          reference: chance.value,
+        },
+        {
+          label: 'Distinctive source rows in the release',
+          unit: 'count',
+          value: rows.copied.length,
+          reference: 0,
+        },
+        {
+          label: 'Released rows equal to any source row',
+          unit: 'share',
+          value: whole.rows.matching / evidence.release.rowCount,
+          reference: whole.rows.selfMatching,
+        },
+      ],
+      charts:
+        rows.singles === 0
+          ? []
+          : [chanceChart('One-of-a-kind rows that come back', 'Share of such rows', seen, chance)],
+      remedy: morePrivate(evidence.making),
+      ...(rows.copied.length > 0 && {
+        confidential: { rows: rows.copied.slice(0, MOST_ROWS_NAMED) },
+      }),
+      loss: rows.unchanged ? 1 : excess.value,
+    };
+  },
+};
+
+function assess(rows: EqualRows, { people, release }: Evidence, partial: boolean): Copies {
+  const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount);
+  const copied = rows.copied.length;
+  const share =
+    copied < FEWEST_FOR_SHARE ? 0 : copied / Math.min(people.rowCount, release.rowCount);
+  const statuses = [
+    judge(copied, LIMITS.copiedPeople),
+    judge(share, LIMITS.copiedShare),
+    judge(returns.excess, LIMITS.copiesBeyondChance),
+  ];
+  // Ignoring columns can leave only those that a tool keeps by design, as counts of common labels.
+  if (rows.unchanged?.hasRare) statuses.push('stop');
+  else if (rows.unchanged && !partial)
+    statuses.push(judge(rows.unchanged.kinds, LIMITS.unchangedKinds));
+  return { ...returns, rows, partial, status: worst(statuses) };
+}
+
+/** A tool that changes a few columns and passes the rest through leaves no row wholly equal. */
+function partialCopies(evidence: Evidence, progress: Progress): Copies[] {
+  const names = evidence.original.columns.filter(varies).map(({ name }) => name);
+  if (names.length < PARTS) return [];
+  return Array.from({ length: PARTS }, (_, part) => {
+    const kept = names.filter((_, i) => Math.floor((i * PARTS) / names.length) !== part);
+    const [original, release] = [evidence.original, evidence.release].map((t) =>
+      selectColumns(t, kept),
+    );
+    const rows = findEqualRows(
+      { original, release },
+      partOf(progress, part / PARTS, (part + 1) / PARTS),
+    );
+    return assess(rows, evidence, true);
+  }).filter(({ status }) => status === 'stop');
+}
+
+function summaryOf({ rows, status, partial, seen, chance }: Copies): string {
+  const where = partial ? ' in at least three quarters of the columns' : '';
+  if (rows.unchanged && status !== 'pass')
+    return `The release holds the same rows as the source${where}. Only their order can differ.`;
+  if (rows.copied.length > 0 && rows.copied.length * 2 >= rows.returned) {
+    const verb = rows.copied.length === 1 ? 'is' : 'are';
+    return `${counted(rows.copied.length, 'source row')}, too distinctive to recur by chance, ${verb} in the release unchanged${where}.`;
+  }
+  if (rows.matching === 0) return 'No released row equals a source row.';
+  if (rows.singles === 0)
+    return 'Some released rows equal source rows, but no source row is one of a kind.';
+  const counts = `${count(rows.returned)} of the source’s ${counted(rows.singles, 'one-of-a-kind row')} (${percent(seen.value)}) came back${where}`;
+  if (status !== 'pass' && rows.copied.length > 0) {
+    return `${counts}, where chance would give ${percent(chance.value)}. Chance does not explain ${count(rows.copied.length)} of them, which ${rows.copied.length === 1 ? 'is' : 'are'} too distinctive.`;
+  }
+  return status === 'pass'
+    ? `${counts}. Fresh rows would bring back about ${percent(chance.value)}, so chance can explain this.`
+    : `${counts}, where chance would give ${percent(chance.value)}.`;
+}

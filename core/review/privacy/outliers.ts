@@ -1,0 +1,71 @@
+import { count, counted } from '../../base/wording.ts';
+import { shareEstimate } from '../../distance/estimate.ts';
+import type { Check } from '../check.ts';
+import { numericPairs } from '../measures/columns.ts';
+import { examineUnusualRows } from '../measures/look-alikes.ts';
+import { morePrivate } from '../remedies.ts';
+import { intervalRow } from '../interval-chart.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+
+export const outliers: Check = {
+  id: 'outliers',
+  title: 'Outliers',
+  question: 'Does an unusual person have a look-alike in the release?',
+  method:
+    'Up to 20 source rows with the most extreme values, at least 3 standard deviations out, are each compared with every row of both tables. A look-alike is a released row at less than a third of the distance to the nearest other real row. Where the data has few dimensions the ratio is made stricter, so that fresh rows would give a look-alike in about 2 reviews of 100.',
+
+  run(evidence, _, progress) {
+    if (numericPairs(evidence).length === 0) {
+      return {
+        skipped:
+          'No column of numbers or dates varies, so no value is extreme. Rare rows are covered under Copies.',
+      };
+    }
+    const unusual = examineUnusualRows(evidence, progress);
+    const rows = unusual.filter(({ hasLookAlike }) => hasLookAlike).map(({ row }) => row);
+    const figures = [
+      {
+        label: 'Unusual people with a look-alike',
+        unit: 'count',
+        value: rows.length,
+        reference: 0,
+      },
+      { label: 'Unusual people examined', unit: 'count', value: unusual.length },
+    ] as const;
+    if (unusual.length === 0) {
+      return {
+        status: 'pass',
+        summary: 'Nobody in the source stands far apart from the rest.',
+        figures,
+        charts: [],
+      };
+    }
+    const examined = counted(unusual.length, 'most unusual person', 'most unusual people');
+    const share = shareEstimate(rows.length, unusual.length);
+    const next = morePrivate(evidence.making);
+    return {
+      status: judge(rows.length, LIMITS.lookAlikes),
+      summary:
+        rows.length === 0
+          ? `No released row is a look-alike of the ${examined}.`
+          : `${count(rows.length)} of the ${examined} ${rows.length === 1 ? 'has' : 'have'} a released look-alike, which someone who knows them could recognise.`,
+      figures,
+      charts: [
+        {
+          kind: 'intervals',
+          title: 'Unusual people with a look-alike',
+          xLabel: 'Share of those examined',
+          unit: 'share',
+          rows: [intervalRow('This release', share)],
+          marks: [{ label: 'Fresh rows', value: 0 }],
+        },
+      ],
+      remedy: {
+        ...next,
+        text: `${next.text} You can also set bounds on the extreme columns, or take these people out of the source.`,
+      },
+      ...(rows.length > 0 && { confidential: { rows: rows.sort((a, b) => a - b) } }),
+      loss: share.interval[0],
+    };
+  },
+};

@@ -1,0 +1,99 @@
+import { count, quoted } from '../../base/wording.ts';
+import type { Column } from '../../table/table.ts';
+import { ranked, type Check } from '../check.ts';
+import { intervalRow, limitChart } from '../interval-chart.ts';
+import { isNumeric } from '../measures/columns.ts';
+import { returnsBeyondChance, sureness, type Returns } from '../measures/excess.ts';
+import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';
+import { morePrivate } from '../remedies.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { columnNames, percent } from '../wording.ts';
+
+const MOST_CHARTED = 8;
+/** Fewer one-of-a-kind values than this cannot show a pattern. */
+const FEWEST_SINGLES = 5;
+
+export const realValues: Check = {
+  id: 'real-values',
+  title: 'Real values',
+  question: 'Does a column give back values that only one person has?',
+  method:
+    'A value that one source row holds comes back if a released value, rounded as the source was, lies within a tenth of the gap to the next real value. A label must be equal. The chance level is how often source rows would do this to one another. Each column is judged on all such values and on those among its 20 lowest and 20 highest, and the worst column counts.',
+
+  run({ people, release, making }, _, progress) {
+    const sizeRatio = release.rowCount / people.rowCount;
+    const results = people.columns.flatMap((before, position) => {
+      progress(position / people.columns.length);
+      const sets = setsOf(before, release.columns[position])
+        .filter(({ returns }) => returns.singles >= FEWEST_SINGLES)
+        .map(({ kind, returns }) => ({
+          name: before.name,
+          kind,
+          ...returnsBeyondChance(returns, sizeRatio),
+        }));
+      return ranked(sets, sureness).slice(0, 1);
+    });
+    if (results.length === 0) {
+      const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values, so none could give a pattern of them back.`;
+      return { status: 'pass', summary, figures: [], charts: [] };
+    }
+    const columns = ranked(results, sureness);
+    const [{ name, kind, seen, chance, excess }] = columns;
+    const flagged = columns.filter((column) => judge(column.excess, LIMITS.realValues) !== 'pass');
+    const measured = `${percent(seen.value)} of its ${kind} come back, where chance would give ${percent(chance.value)}`;
+    const others = flagged.slice(1).map((column) => column.name);
+    const title =
+      columns.length > MOST_CHARTED
+        ? `The ${MOST_CHARTED} worst of ${count(columns.length)} columns`
+        : 'Rare values that come back';
+    const rows = columns
+      .slice(0, MOST_CHARTED)
+      .map((column) => intervalRow(column.name, column.excess));
+    return {
+      status: judge(excess, LIMITS.realValues),
+      summary:
+        flagged.length === 0
+          ? `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}.`
+          : `${quoted(name)} gives real values away: ${measured}.${others.length > 0 ? ` The same goes for ${columnNames(others)}.` : ''}`,
+      figures: [
+        {
+          label: 'Rare values that come back in the worst column, beyond chance',
+          unit: 'share',
+          ...excess,
+          reference: 0,
+        },
+        {
+          label: 'Columns that give rare values back',
+          unit: 'count',
+          value: flagged.length,
+          reference: 0,
+        },
+      ],
+      charts: [
+        limitChart(
+          { title, xLabel: 'Rare values that come back, beyond chance' },
+          rows,
+          LIMITS.realValues,
+        ),
+      ],
+      remedy: morePrivate(making),
+      ...(people.rowCount > MOST_VALUES && {
+        sampled: `In each long numeric column, about ${count(MOST_VALUES / 10)} values at either end were examined, outliers included.`,
+      }),
+      // The worst of many columns is high by chance, so only its sure part counts.
+      loss: excess.interval[0],
+    };
+  },
+};
+
+function setsOf(before: Column, after: Column): { kind: string; returns: Returns }[] {
+  if (!isNumeric(before) && !isNumeric(after)) {
+    return [{ kind: 'one-of-a-kind labels', returns: returnedLabels(before, after) }];
+  }
+  if (!isNumeric(before) || !isNumeric(after)) return [];
+  const { all, extremes } = returnedValues(before, after);
+  return [
+    { kind: 'one-of-a-kind values', returns: all },
+    { kind: 'most extreme values', returns: extremes },
+  ];
+}

@@ -1,0 +1,82 @@
+import { partOf } from '../../base/progress.ts';
+import { count } from '../../base/wording.ts';
+import { embed } from '../../distance/embedding.ts';
+import { spreadScale } from '../../distance/scales.ts';
+import type { Mode } from '../../recipe/recipe.ts';
+import { ranked, worst, type Check } from '../check.ts';
+import { chanceChart } from '../interval-chart.ts';
+import { numericPairs } from '../measures/columns.ts';
+import { sureness } from '../measures/excess.ts';
+import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
+import { measureNearCopies, SEARCHED_ROWS } from '../measures/near-copies.ts';
+import { sampleRegions } from '../measures/regions.ts';
+import { morePrivate } from '../remedies.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { percent } from '../wording.ts';
+
+const ENCODINGS: Record<Mode, Encoding> = {
+  paper: 'unscaled',
+  moments: 'standardised',
+  realistic: 'normal scores',
+};
+/** Against O and P the attack is only a control, which is not worth a long wait. */
+const MOST_CELLS_AS_CONTROL = 150_000;
+
+export const spectralLinkage: Check = {
+  id: 'spectral-linkage',
+  title: 'Spectral linkage',
+  question: 'Could someone who holds the real values trace released rows back to them?',
+  method:
+    'Variant J changes only the signs of each row’s component scores. The attacker decomposes the source, takes absolute scores on up to ten leading components for both tables, and links a released row where one source row is much nearer than the next, as under Closeness. The columns are encoded as the mode encodes them; for another tool’s release, in all three ways. The attack does not rebuild groups, so against J it is a lower bound.',
+
+  run(evidence, random, progress) {
+    const { original, release, making } = evidence;
+    const isJ = making?.recipe.variant === 'J';
+    if (making && !isJ && original.rowCount * original.columns.length > MOST_CELLS_AS_CONTROL) {
+      return {
+        skipped: `This attack works only on variant J, and variant ${making.recipe.variant} made this release.`,
+      };
+    }
+    if (original.rowCount < 3 || (numericPairs(evidence).length === 0 && !isJ)) {
+      return { skipped: 'This attack needs a column of numbers or dates that varies.' };
+    }
+    const encodings = making ? [ENCODINGS[making.recipe.mode]] : Object.values(ENCODINGS);
+    const results = encodings.flatMap((encoding, step) => {
+      const part = partOf(progress, step / encodings.length, (step + 1) / encodings.length);
+      const folded = foldedScores(evidence, encoding, partOf(part, 0, 0.7));
+      if (folded[0].columns.length === 0) return [];
+      const points = embed(sampleRegions(folded, SEARCHED_ROWS, random), 1, spreadScale);
+      return [measureNearCopies(points, random, partOf(part, 0.7, 1))];
+    });
+    if (results.length === 0)
+      return { skipped: 'No column varies in a way that this attack can use.' };
+
+    const [{ seen, chance, excess, released }] = ranked(results, sureness);
+    const measured = judge(excess, LIMITS.linkage);
+    const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
+    const lesson =
+      measured !== 'pass'
+        ? ' Whoever holds the real values can confirm who was in the source.'
+        : isJ
+          ? ' Variant J still keeps a trace of every row, which an attacker who knows the settings in full could use better.'
+          : '';
+    return {
+      status: worst([measured, isJ ? 'caution' : 'pass']),
+      summary: result + lesson,
+      figures: [
+        {
+          label: 'Released rows traced to one source row, beyond chance',
+          unit: 'share',
+          ...excess,
+          reference: 0,
+        },
+      ],
+      charts: [chanceChart('Rows traced to one source row', 'Share of rows', seen, chance)],
+      remedy: morePrivate(making),
+      ...(released.rows.length < release.rowCount && {
+        sampled: `All rows were decomposed, and ${count(released.rows.length)} released rows were attacked.`,
+      }),
+      loss: excess.value,
+    };
+  },
+};

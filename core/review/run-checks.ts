@@ -1,0 +1,68 @@
+import { deriveKey, type Key } from '../base/key.ts';
+import { partOf, type Progress } from '../base/progress.ts';
+import { RandomStream } from '../base/random.ts';
+import { clamp } from '../distance/estimate.ts';
+import { adviceOf } from './advice.ts';
+import type { Check } from './check.ts';
+import type { Evidence } from './evidence/evidence.ts';
+import type { Finding, Review } from './finding.ts';
+import { attacks } from './privacy/attacks.ts';
+import { closeness } from './privacy/closeness.ts';
+import { copies } from './privacy/copies.ts';
+import { membership } from './privacy/membership.ts';
+import { outliers } from './privacy/outliers.ts';
+import { realValues } from './privacy/real-values.ts';
+import { spectralLinkage } from './privacy/spectral-linkage.ts';
+import { structure } from './privacy/structure.ts';
+import { assumptions } from './utility/assumptions.ts';
+import { correlations } from './utility/correlations.ts';
+import { distributions } from './utility/distributions.ts';
+import { regression } from './utility/regression.ts';
+import { tellApart } from './utility/tell-apart.ts';
+import { theorems } from './utility/theorems.ts';
+import { conclude, scoresOf } from './verdict.ts';
+
+const PRIVACY = [
+  copies,
+  closeness,
+  realValues,
+  outliers,
+  membership,
+  attacks,
+  spectralLinkage,
+  structure,
+];
+const UTILITY = [distributions, correlations, tellApart, regression, theorems, assumptions];
+const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
+
+export function runChecks(evidence: Evidence, key: Key, progress: Progress): Review {
+  const losses: Record<Finding['area'], number[]> = { privacy: [], utility: [] };
+  const checks = CHECKS.map(({ run, ...description }, position): Finding => {
+    const area = position < PRIVACY.length ? 'privacy' : 'utility';
+    const stage = `Checking ${description.title.toLowerCase()}`;
+    const step = partOf(progress, position / CHECKS.length, (position + 1) / CHECKS.length, stage);
+    step(0);
+    const outcome = run(evidence, new RandomStream(deriveKey(key, description.id)), step);
+    if ('skipped' in outcome) {
+      return {
+        ...description,
+        area,
+        status: 'skipped',
+        summary: outcome.skipped,
+        figures: [],
+        charts: [],
+      };
+    }
+    const { loss, remedy, ...found } = outcome;
+    if (loss !== undefined) losses[area].push(clamp(loss));
+    return { ...description, area, ...found, ...(found.status !== 'pass' && { remedy }) };
+  });
+  progress(1);
+  return {
+    ...conclude(checks),
+    checks,
+    options: evidence.options,
+    scores: scoresOf(checks, losses),
+    advice: adviceOf(checks, evidence.making),
+  };
+}

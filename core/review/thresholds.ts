@@ -1,0 +1,129 @@
+import type { Estimate } from '../distance/estimate.ts';
+import type { Verdict } from './finding.ts';
+import { decimal, percent } from './wording.ts';
+
+export interface Limit {
+  readonly check: string;
+  readonly measure: string;
+  readonly unit: 'share' | 'number';
+  readonly caution: number;
+  /** Absent where the measure never stops a release. */
+  readonly stop?: number;
+  /** The limit is crossed by falling below it. Any other is crossed by reaching it. */
+  readonly below?: true;
+  readonly reason: string;
+}
+
+const limits = <K extends string>(table: Record<K, Limit>): Readonly<Record<K, Limit>> => table;
+
+/** Every limit that decides a status. */
+// prettier-ignore
+export const LIMITS = limits({
+  copiedPeople: {
+    check: 'copies', measure: 'Distinctive source rows in the release', unit: 'number', caution: 1, stop: 50,
+    reason: 'Chance almost never repeats a row that half of its columns already single out, so even one is reported.',
+  },
+  copiedShare: {
+    check: 'copies', measure: 'Their share of the rows, once there are three', unit: 'share', caution: 0.001, stop: 0.01,
+    reason: 'In a small table a handful of real rows is already a pattern.',
+  },
+  copiesBeyondChance: {
+    check: 'copies', measure: 'One-of-a-kind rows that come back, beyond chance', unit: 'share', caution: 0.005, stop: 0.02,
+    reason: 'In a coarse table equal rows are natural, so only the excess counts.',
+  },
+  unchangedKinds: {
+    check: 'copies', measure: 'Different rows in a release that only reorders the source', unit: 'number', caution: 1, stop: 10,
+    reason: 'Nothing was anonymized. With a few kinds of row, none of them rare, that is only a table of counts.',
+  },
+  nearCopies: {
+    check: 'closeness', measure: 'Released rows that point to one source row, beyond chance', unit: 'share', caution: 0.02, stop: 0.1,
+    reason: 'A row that is much nearer one person than any other is that person, lightly disguised.',
+  },
+  realValues: {
+    check: 'real-values', measure: 'Rare values of one column that come back, beyond chance', unit: 'share', caution: 0.2, stop: 0.6,
+    reason: 'A rare value shows that its holder is in the source. The limits are wide because the worst of many columns is judged.',
+  },
+  lookAlikes: {
+    check: 'outliers', measure: 'Unusual people with a released look-alike', unit: 'number', caution: 1, stop: 8,
+    reason: 'Unusual people are the easiest to recognise. Chance alone gives a look-alike in a few reviews of a hundred, and never eight.',
+  },
+  membership: {
+    check: 'membership', measure: 'Success at telling who was in the source (AUC)', unit: 'share', caution: 0.56, stop: 0.65,
+    reason: 'A coin scores 50%, and realistic mode aims for 55% or less. At 65% a guess is right about twice as often as it is wrong.',
+  },
+  closer: {
+    check: 'membership', measure: 'Released rows nearer the source than the control', unit: 'share', caution: 0.6, stop: 0.7,
+    reason: 'Fresh rows score 50%. A release in which four rows of ten are real scores 70%.',
+  },
+  attacks: {
+    check: 'attacks', measure: 'Risk of the most successful attack', unit: 'share', caution: 0.1, stop: 0.3,
+    reason: 'The risk is roughly the share of people for whom the attack works only because they were in the source.',
+  },
+  linkage: {
+    check: 'spectral-linkage', measure: 'Released rows traced to one source row, beyond chance', unit: 'share', caution: 0.03, stop: 0.1,
+    reason: 'Whoever holds a person’s real values can confirm that the person was in the source. Variant J always gets at least a caution.',
+  },
+  rows: {
+    check: 'structure', measure: 'Rows in the source', unit: 'number', caution: 100, stop: 20, below: true,
+    reason: 'With few rows each person moves the statistics visibly, and the other checks have too little to go on.',
+  },
+  columnsPerRow: {
+    check: 'structure', measure: 'Varying columns for each row', unit: 'number', caution: 0.2, stop: 1,
+    reason: 'The wider the table, the more its correlations tell about each row. With as many columns as rows they prove who was in it.',
+  },
+  distribution: {
+    check: 'distributions', measure: 'Largest gap in one column, beyond chance', unit: 'share', caution: 0.1,
+    reason: 'A count or percentage taken from that column can be wrong by this many points.',
+  },
+  correlation: {
+    check: 'correlations', measure: 'Mean error of the correlations, beyond that of a fresh sample', unit: 'number', caution: 0.05,
+    reason: 'An error of this size starts to change which relations look strong.',
+  },
+  outsideBand: {
+    check: 'theorems', measure: 'Errors outside their expected 95% band', unit: 'share', caution: 0.2,
+    reason: 'One error in twenty is expected there. Many more mean that the theorems do not describe this release.',
+  },
+  closeEigenvalues: {
+    check: 'assumptions', measure: 'Neighbouring eigenvalues too close to tell apart, in paper mode', unit: 'number', caution: 1,
+    reason: 'The theorems need distinct eigenvalues.',
+  },
+  nonNormal: {
+    check: 'assumptions', measure: 'Columns far from normal, in paper mode', unit: 'number', caution: 1,
+    reason: 'The theorems need normal data.',
+  },
+  tellApart: {
+    check: 'tell-apart', measure: 'Success of a model at telling release from source (AUC)', unit: 'share', caution: 0.75,
+    reason: 'Past this, many released rows hold values or combinations that real rows do not.',
+  },
+  coefficientShift: {
+    check: 'regression', measure: 'Largest gap between a coefficient’s two intervals', unit: 'number', caution: 0.05,
+    reason: 'In standard deviations. Intervals that lie this far apart lead to different conclusions.',
+  },
+});
+
+/** A limit in words, as the report prints it. */
+export interface Threshold {
+  readonly check: string;
+  readonly measure: string;
+  readonly caution: string;
+  readonly stop: string;
+  readonly reason: string;
+}
+
+export const THRESHOLDS: readonly Threshold[] = Object.values(LIMITS).map((limit) => {
+  const spell = (value?: number): string => {
+    if (value === undefined) return 'never';
+    const amount = limit.unit === 'share' ? percent(value) : decimal(value);
+    return limit.below ? `under ${amount}` : `${amount} or more`;
+  };
+  const { check, measure, reason } = limit;
+  return { check, measure, caution: spell(limit.caution), stop: spell(limit.stop), reason };
+});
+
+/** An estimate crosses a limit only when its whole interval does: chance must not raise an alarm. */
+export function judge(measured: Estimate | number, { caution, stop, below }: Limit): Verdict {
+  const value = typeof measured === 'number' ? measured : measured.interval[0];
+  const crosses = (limit: number): boolean => (below ? value < limit : value >= limit);
+  if (stop !== undefined && crosses(stop)) return 'stop';
+  return crosses(caution) ? 'caution' : 'pass';
+}

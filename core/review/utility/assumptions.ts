@@ -1,0 +1,102 @@
+import { count, counted } from '../../base/wording.ts';
+import { Z_95 } from '../../distance/estimate.ts';
+import { meanAndSpread } from '../../distance/scales.ts';
+import { decompose } from '../../spectral/decompose.ts';
+import { worst, type Check } from '../check.ts';
+import { theoryColumns } from '../evidence/theory.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { columnNames } from '../wording.ts';
+
+const MOST_COMPONENTS = 12;
+/** Skewness and excess kurtosis past which a column is far from normal, sampling error aside. */
+const MOST_SKEW = 1;
+const MOST_KURTOSIS = 2;
+
+export const assumptions: Check = {
+  id: 'assumptions',
+  title: 'The theorems’ assumptions',
+  question: 'Is this the kind of data that the paper’s theorems describe?',
+  method:
+    'The theorems assume normal data with distinct eigenvalues. Two neighbouring eigenvalues, of the twelve largest, are too close if the logarithm of their ratio is under 1.96 standard errors of 2/√n. A column is far from normal if its skewness passes 1 or its excess kurtosis 2 by more than 1.96 standard errors. Moments mode does not rely on either assumption.',
+
+  run({ sample, making }, _, progress) {
+    const theory = theoryColumns(sample, making);
+    if ('skipped' in theory) return theory;
+    const isPaper = theory.making.recipe.mode === 'paper';
+    const columns = theory.columns.map(({ before }) => before);
+    const { singularValues } = decompose(
+      columns.map(({ values }) => values),
+      { standardise: !isPaper, progress },
+    );
+    const eigenvalues = Array.from(singularValues, (size) => size * size);
+    const total = eigenvalues.reduce((sum, value) => sum + value, 0);
+    const leading = eigenvalues.slice(0, MOST_COMPONENTS);
+    const smallestGap = (2 * Z_95) / Math.sqrt(sample.original.rowCount);
+    const close = leading
+      .slice(1)
+      .filter((value, k) => Math.log(leading[k] / value) < smallestGap).length;
+    const skewed = columns.filter(({ values }) => isFarFromNormal(values)).map(({ name }) => name);
+
+    const breaches = [
+      skewed.length > 0 &&
+        `${columnNames(skewed)} ${skewed.length === 1 ? 'is' : 'are'} far from bell-shaped.`,
+      close > 0 &&
+        `${counted(close, 'pair')} of components ${close === 1 ? 'is' : 'are'} of nearly equal size.`,
+    ].filter(Boolean);
+    const effect = isPaper
+      ? 'The predicted errors are therefore only a rough guide.'
+      : 'Moments mode keeps means and covariances all the same.';
+    const sampled = [sample.note, theory.note].filter(Boolean).join(' ');
+    return {
+      status: isPaper
+        ? worst([judge(close, LIMITS.closeEigenvalues), judge(skewed.length, LIMITS.nonNormal)])
+        : 'pass',
+      summary:
+        breaches.length > 0
+          ? `${breaches.join(' ')} ${effect}`
+          : 'The complete numeric columns are roughly bell-shaped, and their components differ clearly in size.',
+      figures: [
+        { label: 'Columns far from normal', unit: 'count', value: skewed.length, reference: 0 },
+        {
+          label: 'Neighbouring eigenvalues too close to tell apart',
+          unit: 'count',
+          value: close,
+          reference: 0,
+        },
+      ],
+      charts: [
+        {
+          kind: 'lines',
+          title: 'Size of each component (scree plot)',
+          xLabel: 'Component',
+          yLabel: 'Share of the variance',
+          unit: 'share',
+          labels: leading.map((_, k) => count(k + 1)),
+          // Finer shares would show how far one outlier stretches the first component.
+          series: [
+            {
+              name: 'Source',
+              tone: 'source',
+              values: leading.map((value) => Math.round((100 * value) / total) / 100),
+            },
+          ],
+        },
+      ],
+      remedy: {
+        text: 'Use moments mode, which keeps means and covariances exactly for data of any shape.',
+        action: { label: 'Use moments mode', change: { mode: 'moments' } },
+      },
+      ...(sampled && { sampled }),
+    };
+  },
+};
+
+function isFarFromNormal(values: Float64Array): boolean {
+  const { mean, spread } = meanAndSpread(values);
+  const moment = (power: number): number =>
+    values.reduce((sum, value) => sum + ((value - mean) / spread) ** power, 0) / values.length;
+  return (
+    Math.abs(moment(3)) > MOST_SKEW + Z_95 * Math.sqrt(6 / values.length) ||
+    Math.abs(moment(4) - 3) > MOST_KURTOSIS + Z_95 * Math.sqrt(24 / values.length)
+  );
+}

@@ -1,0 +1,136 @@
+import { partOf, type Progress } from '../../base/progress.ts';
+import { count, quoted } from '../../base/wording.ts';
+import { takeValues } from '../../table/take.ts';
+import type { HeatChart } from '../chart.ts';
+import { ranked, type Check } from '../check.ts';
+import { numericPairs, thinned } from '../measures/columns.ts';
+import { correlationOf } from '../measures/correlation.ts';
+import { exactRelations } from '../remedies.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { decimal } from '../wording.ts';
+
+const MOST_COLUMNS = 80;
+const MOST_CHARTED = 16;
+/** The difference map's scale ends here at the least, so that small errors look small. */
+const SMALLEST_SCALE = 0.25;
+
+type Matrix = readonly (readonly (number | null)[])[];
+
+export const correlations: Check = {
+  id: 'correlations',
+  title: 'Correlations',
+  question: 'Do the numeric columns still move together as they did?',
+  method:
+    'Pearson correlations of each pair of number and date columns, over the rows where both are known (at least 10). The reference is the mean absolute difference between two random halves of the source, scaled to the tables’ sizes: what a fresh sample would show.',
+
+  run({ sample, making }, random, progress) {
+    const all = numericPairs(sample);
+    const columns = thinned(all, MOST_COLUMNS);
+    const real = columns.map(({ before }) => before.values);
+    const before = matrixOf(real, partOf(progress, 0, 1 / 3));
+    const after = matrixOf(
+      columns.map((column) => column.after.values),
+      partOf(progress, 1 / 3, 2 / 3),
+    );
+    const change = difference(before, after);
+    const errors = errorsOf(change);
+    if (errors.length === 0)
+      return {
+        skipped: 'This needs two columns of numbers or dates that vary in at least 10 rows.',
+      };
+
+    const [n, m] = [sample.original.rowCount, sample.release.rowCount];
+    const order = random.permutation(n);
+    const [first, second] = [order.slice(0, n >> 1), order.slice(n >> 1)].map((rows, side) =>
+      matrixOf(
+        real.map((values) => takeValues(values, rows)),
+        partOf(progress, (4 + side) / 6, (5 + side) / 6),
+      ),
+    );
+    const reference = meanSize(errorsOf(difference(first, second))) * Math.sqrt((1 + n / m) / 4);
+    const error = meanSize(errors);
+    const [largest] = ranked(errors, ({ size }) => size);
+    const names = columns.map((column) => column.before.name);
+    const pair = `${quoted(names[largest.j])} with ${quoted(names[largest.i])}`;
+    const sampled = [
+      sample.note,
+      all.length > MOST_COLUMNS &&
+        `${MOST_COLUMNS} evenly spaced columns of ${count(all.length)} were compared.`,
+      columns.length > MOST_CHARTED &&
+        `The charts show the ${MOST_CHARTED} columns whose correlations changed most.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+    return {
+      status: judge(error - reference, LIMITS.correlation),
+      summary: `Correlations are off by ${decimal(error)} on average, where a fresh sample would be off by ${decimal(reference)}.${largest.size < 0.0005 ? '' : ` The largest error is ${decimal(largest.size)}, for ${pair}.`}`,
+      figures: [
+        { label: 'Mean error of the correlations', unit: 'number', value: error, reference },
+        { label: 'Largest error', unit: 'number', value: largest.size },
+      ],
+      charts: heatMaps(names, before, after, change),
+      remedy: exactRelations(making),
+      ...(sampled && { sampled }),
+      loss: error / (4 * LIMITS.correlation.caution),
+    };
+  },
+};
+
+function matrixOf(columns: readonly Float64Array[], progress: Progress): Matrix {
+  const lower = columns.map((a, i) => {
+    progress((i / columns.length) ** 2);
+    return columns.slice(0, i).map((b) => correlationOf(a, b));
+  });
+  return columns.map((_, i) =>
+    columns.map((_, j) => (i === j ? 1 : lower[Math.max(i, j)][Math.min(i, j)])),
+  );
+}
+
+function difference(before: Matrix, after: Matrix): Matrix {
+  return before.map((row, i) =>
+    row.map((value, j) => {
+      const changed = after[i][j];
+      return value === null || changed === null ? null : changed - value;
+    }),
+  );
+}
+
+function errorsOf(change: Matrix): { i: number; j: number; size: number }[] {
+  return change.flatMap((row, i) =>
+    row
+      .slice(0, i)
+      .flatMap((value, j) => (value === null ? [] : [{ i, j, size: Math.abs(value) }])),
+  );
+}
+
+function meanSize(errors: readonly { size: number }[]): number {
+  return errors.reduce((sum, { size }) => sum + size, 0) / Math.max(1, errors.length);
+}
+
+function heatMaps(
+  names: readonly string[],
+  before: Matrix,
+  after: Matrix,
+  change: Matrix,
+): HeatChart[] {
+  const harm = change.map((row) => row.reduce<number>((sum, value) => sum + (value ?? 0) ** 2, 0));
+  const shown = ranked([...names.keys()], (i) => harm[i])
+    .slice(0, MOST_CHARTED)
+    .sort((a, b) => a - b);
+  const map = (title: string, matrix: Matrix, limit: number): HeatChart => {
+    const cell = (value: number | null): number | null =>
+      value === null ? null : Math.round(value * 1000) / 1000 + 0;
+    const values = shown.map((i) => shown.map((j) => cell(matrix[i][j])));
+    return { kind: 'heat', title, labels: shown.map((i) => names[i]), values, limit };
+  };
+  const largest = Math.max(...shown.flatMap((i) => shown.map((j) => Math.abs(change[i][j] ?? 0))));
+  return [
+    map('Correlations in the source', before, 1),
+    map('Correlations in the release', after, 1),
+    map(
+      'Release less source',
+      change,
+      Math.max(1, Math.ceil(largest / SMALLEST_SCALE)) * SMALLEST_SCALE,
+    ),
+  ];
+}

@@ -1,0 +1,159 @@
+import { count, quoted } from '../../base/wording.ts';
+import { sortedKnown } from '../../distance/sorted.ts';
+import { textFacts } from '../../recipe/detect/facts.ts';
+import { countBlanks } from '../../table/cells.ts';
+import type { Column } from '../../table/table.ts';
+import { ranked, type Check } from '../check.ts';
+import type { Figure } from '../finding.ts';
+import {
+  labelGap,
+  LARGEST_SPREAD_ERROR,
+  numberGap,
+  shiftsOf,
+  type Gap,
+  type Shifts,
+} from '../measures/column-gaps.ts';
+import { cellsOf, isNumeric } from '../measures/columns.ts';
+import { grainOf } from '../measures/grain.ts';
+import { histogramOf } from '../measures/histogram.ts';
+import { moreRealistic } from '../remedies.ts';
+import { judge, LIMITS } from '../thresholds.ts';
+import { columnNames, percent } from '../wording.ts';
+
+const MOST_CHARTS = 16;
+
+interface Comparison {
+  readonly before: Column;
+  readonly after: Column;
+  /** The gap in the values, or that in the share of blanks if it is more clearly not chance. */
+  readonly gap: Gap;
+  readonly blanks: number;
+  readonly shifts?: Shifts;
+}
+
+const beyondChance = ({ distance, ceiling }: Gap): number => distance - ceiling;
+const meanOf = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+export const distributions: Check = {
+  id: 'distributions',
+  title: 'Distributions',
+  question: 'Does each column, taken alone, look as it did?',
+  method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 source rows, and the outer bins are open.`,
+
+  run({ sample, making }, _, progress) {
+    const { columns } = sample.original;
+    const all = columns.map((before, position) => {
+      progress((0.8 * position) / columns.length);
+      return compare(before, sample.release.columns[position]);
+    });
+    const byGap = ranked(
+      all,
+      ({ gap }) =>
+        Math.max(0, beyondChance(gap)) + gap.distance / Math.max(gap.ceiling, 1e-9) / 1000,
+    );
+    const [{ before, gap }] = byGap;
+    const poor = byGap.filter(
+      (column) => judge(beyondChance(column.gap), LIMITS.distribution) !== 'pass',
+    );
+    const [average, expected] = [
+      meanOf(all.map((c) => c.gap.distance)),
+      meanOf(all.map((c) => c.gap.expected)),
+    ];
+    const charted =
+      columns.length > MOST_CHARTS
+        ? `The charts show the ${MOST_CHARTS} columns of ${count(columns.length)} that changed most.`
+        : undefined;
+    const sampled = [sample.note, charted].filter(Boolean).join(' ');
+    return {
+      status: poor.length > 0 ? 'caution' : 'pass',
+      summary:
+        poor.length > 0
+          ? `${columnNames(poor.map((column) => column.before.name))} changed clearly. A percentage taken from ${quoted(before.name)} can be off by ${Math.round(gap.distance * 100)} points.`
+          : `The columns keep their shape. The average gap is ${percent(average)}, where a fresh sample would show ${percent(expected)}.`,
+      figures: [
+        {
+          label: `Gap in the column that changed most, ${quoted(before.name)}`,
+          unit: 'share',
+          value: gap.distance,
+          reference: gap.expected,
+        },
+        { label: 'Average gap', unit: 'share', value: average, reference: expected },
+        ...shiftFigures(all, sample.original.rowCount, sample.release.rowCount),
+        {
+          label: 'Largest change in the share of blanks',
+          unit: 'share',
+          value: Math.max(...all.map((c) => c.blanks)),
+          reference: 0,
+        },
+      ],
+      charts: byGap
+        .slice(0, MOST_CHARTS)
+        .flatMap((column) => histogramOf(column.before, column.after) ?? []),
+      remedy: moreRealistic(
+        making,
+        'Check the bounds and rounding of these columns, and tell analysts that they changed.',
+      ),
+      ...(sampled && { sampled }),
+      loss: average / (2 * LIMITS.distribution.caution),
+    };
+  },
+};
+
+function compare(before: Column, after: Column): Comparison {
+  const [real, released] = [before, after].map((column) => {
+    const blanks = countBlanks(column);
+    return [blanks, cellsOf(column).length - blanks];
+  });
+  const blankGap = labelGap(real, released);
+  const values = real[1] > 0 && released[1] > 0 ? compareValues(before, after) : undefined;
+  const blanksDiffer = beyondChance(blankGap) > Math.max(0, values ? beyondChance(values.gap) : 0);
+  const gap = values && !blanksDiffer ? values.gap : blankGap;
+  return { before, after, gap, blanks: blankGap.distance, shifts: values?.shifts };
+}
+
+function compareValues(
+  before: Column,
+  after: Column,
+): Pick<Comparison, 'gap' | 'shifts'> | undefined {
+  if (!isNumeric(before) && !isNumeric(after))
+    return { gap: labelGap(textFacts(before).counts, textFacts(after).counts) };
+  if (!isNumeric(before) || !isNumeric(after)) return undefined;
+  const [real, released] = [sortedKnown(before.values), sortedKnown(after.values)];
+  const grain = grainOf(before);
+  const inSteps = (values: Float64Array): Float64Array =>
+    values.map((value) => Math.round(value / grain));
+  return { gap: numberGap(inSteps(real), inSteps(released)), shifts: shiftsOf(real, released) };
+}
+
+/** The references are the mean absolute errors of a fresh sample from a normal population. */
+function shiftFigures(
+  all: readonly Comparison[],
+  sourceRows: number,
+  releasedRows: number,
+): Figure[] {
+  const shifts = all.flatMap((column) => column.shifts ?? []);
+  if (shifts.length === 0) return [];
+  const noise = Math.sqrt((2 / Math.PI) * (1 / sourceRows + 1 / releasedRows));
+  const average = (part: keyof Shifts): number => meanOf(shifts.map((shift) => shift[part]));
+  return [
+    {
+      label: 'Average error of the means, in standard deviations',
+      unit: 'number',
+      value: average('mean'),
+      reference: noise,
+    },
+    {
+      label: 'Average error of the spreads',
+      unit: 'share',
+      value: average('spread'),
+      reference: noise / Math.SQRT2,
+    },
+    {
+      label: 'Average error of the worst quartile, against the middle 80% of the range',
+      unit: 'share',
+      value: average('quartiles'),
+      reference: noise * 0.8,
+    },
+  ];
+}
