@@ -63,7 +63,7 @@ export function examineUnusualRows({ original, release }: Pair, progress: Progre
 }
 
 function axesOf(table: Table, progress: Progress): Axis[] {
-  return table.columns.flatMap((column, position) => {
+  return table.columns.flatMap((column, position): Axis[] => {
     progress(position / table.columns.length);
     if (!varies(column)) return [];
     if (!isNumeric(column)) return [{ position, isLabel: true, mean: 0, weight: 0, step: 0 }];
