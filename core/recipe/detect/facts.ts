@@ -1,4 +1,5 @@
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
+import { takeValues } from '../../table/take.ts';
 
 const MOST_VALUES_SEEN = 10_000;
 const MOST_LABELS_SEEN = 500;
@@ -28,8 +29,8 @@ interface Extent {
 export interface NumberFacts extends Facts, Extent {
   /** The cells seen, in rising order. */
   readonly sorted: Float64Array;
-  /** How many of them hold each value, in rising order of value. */
-  readonly levels: ReadonlyMap<number, number>;
+  /** How many of them hold each distinct value, in the same order. */
+  readonly runs: readonly number[];
 }
 
 export interface TextFacts extends Facts {
@@ -46,22 +47,28 @@ export function factsOf(column: Column): Facts {
 export const numberFacts = remembered((column: NumericColumn): NumberFacts => {
   const extent = extentOf(column.values);
   const sorted = sampleFilled(column.values, extent.filled).sort();
-  const levels = new Map<number, number>();
-  for (const value of sorted) levels.set(value, (levels.get(value) ?? 0) + 1);
-  const commonest = Math.max(0, ...levels.values());
-  return { ...extent, sorted, levels, seen: sorted.length, distinct: levels.size, commonest };
+  const runs = runsOf(sorted);
+  const commonest = Math.max(0, ...runs);
+  return { ...extent, sorted, runs, seen: sorted.length, distinct: runs.length, commonest };
 });
 
 export const textFacts = remembered(({ codes, labels }: TextColumn): TextFacts => {
   const counts = new Int32Array(labels.length);
-  for (let row = 0; row < codes.length; row++) if (codes[row] !== BLANK_CODE) counts[codes[row]]++;
-  const held = labels.filter((_, code) => counts[code] > 0);
-  const filled = counts.reduce((sum, count) => sum + count, 0);
-  const sample = Array.from(spreadOver(held.length, MOST_LABELS_SEEN), (position) =>
-    held[position].slice(0, LONGEST_LABEL_SEEN).trim(),
+  const held = new Int32Array(labels.length);
+  let filled = 0;
+  let distinct = 0;
+  let commonest = 0;
+  for (let row = 0; row < codes.length; row++) {
+    const code = codes[row];
+    if (code === BLANK_CODE) continue;
+    filled++;
+    if (counts[code]++ === 0) held[distinct++] = code;
+    commonest = Math.max(commonest, counts[code]);
+  }
+  const sample = Array.from(spreadOver(distinct, MOST_LABELS_SEEN), (position) =>
+    labels[held[position]].slice(0, LONGEST_LABEL_SEEN).trim(),
   );
-  const commonest = counts.reduce((most, count) => Math.max(most, count), 0);
-  return { filled, seen: filled, distinct: held.length, commonest, counts, labels: sample };
+  return { filled, seen: filled, distinct, commonest, counts, labels: sample };
 });
 
 export function quantileOf(sorted: Float64Array, share: number): number {
@@ -83,7 +90,11 @@ function remembered<C extends Column, F>(measure: (column: C) => F): (column: C)
 }
 
 function extentOf(values: Float64Array): Extent {
-  let [filled, min, max, leastStep, mostStep] = [0, Infinity, -Infinity, Infinity, -Infinity];
+  let filled = 0;
+  let min = Infinity;
+  let max = -Infinity;
+  let leastStep = Infinity;
+  let mostStep = -Infinity;
   let isWhole = true;
   let previous = NaN;
   for (let row = 0; row < values.length; row++) {
@@ -100,8 +111,18 @@ function extentOf(values: Float64Array): Extent {
   return { filled, min, max, isWhole, leastStep, mostStep };
 }
 
+function runsOf(sorted: Float64Array): number[] {
+  const runs: number[] = [];
+  for (let i = 0; i < sorted.length; i++) {
+    if (i > 0 && sorted[i] === sorted[i - 1]) runs[runs.length - 1]++;
+    else runs.push(1);
+  }
+  return runs;
+}
+
 function sampleFilled(values: Float64Array, filled: number): Float64Array {
   const wanted = spreadOver(filled, MOST_VALUES_SEEN);
+  if (filled === values.length) return takeValues(values, wanted);
   const sample = new Float64Array(wanted.length);
   for (let row = 0, passed = 0, taken = 0; taken < wanted.length; row++) {
     if (!Number.isNaN(values[row]) && passed++ === wanted[taken]) sample[taken++] = values[row];

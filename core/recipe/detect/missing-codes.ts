@@ -26,29 +26,41 @@ function placeholderDates(column: DateColumn): string[] {
 }
 
 function outlyingCodes(column: NumberColumn): number[] {
-  const { levels, min, max } = numberFacts(column);
-  // A sample may miss a rare code, but the ends are those of the whole column.
-  const values = [...new Set([min, ...levels.keys(), max])];
-  const isOrdinary = (value: number): boolean => !CODE_SPELLING.test(String(value));
-  const lowest = values.find(isOrdinary);
-  const highest = [...values].reverse().find(isOrdinary);
-  if (lowest === undefined || highest === undefined || lowest === highest) return [];
-  const range = highest - lowest;
-  const isRare = (value: number): boolean => Math.abs(value) < 100 && (levels.get(value) ?? 0) < 3;
+  const { sorted, min, max } = numberFacts(column);
+  const low = codesAtEnd(min, sorted);
+  const high = codesAtEnd(max, sorted.slice().reverse());
+  const range = high.ordinary - low.ordinary;
+  if (!(range > 0)) return [];
+  // A short code may be a real value, so it has to recur.
+  const recurs = (code: number): boolean => sorted.lastIndexOf(code) - sorted.indexOf(code) >= 2;
   // Neither a scale from -3 to 3 nor a tail that thins out below zero has anything missing.
-  const isSigned = lowest < 0 || (min >= -9 && (highest <= -min || isRare(min)) && levels.has(-1));
-  return values.filter((value) => {
-    if (isRare(value) && value > -99) return false;
-    if (value > highest) return value - highest > Math.max(3, range / 2);
-    return value < Math.min(0, lowest) && (!isSigned || lowest - value > Math.max(9, range / 2));
-  });
+  const runsThroughZero =
+    min >= -9 && sorted.includes(-1) && (high.ordinary <= -min || !recurs(min));
+  const isSigned = low.ordinary < 0 || runsThroughZero;
+  const isFarBelow = (code: number): boolean =>
+    isSigned ? low.ordinary - code > Math.max(9, range / 2) : code < 0;
+  const isFarAbove = (code: number): boolean => code - high.ordinary > Math.max(3, range / 2);
+  return [...low.codes.filter(isFarBelow), ...high.codes.filter(isFarAbove).reverse()].filter(
+    (code) => code <= -99 || code > 99 || recurs(code),
+  );
+}
+
+/**
+ * The values spelled like codes that come before the first ordinary one. A sample may miss a rare
+ * code, so the walk starts from the `end` of the whole column.
+ */
+function codesAtEnd(end: number, inwards: Float64Array): { codes: number[]; ordinary: number } {
+  const codes = new Set<number>();
+  let value = end;
+  for (let i = 0; CODE_SPELLING.test(String(value)); value = inwards[i++] ?? NaN) codes.add(value);
+  return { codes: [...codes], ordinary: value };
 }
 
 /** Zero incomes are real. Zeros are suspect in a body measurement, or far below a tight bulk. */
 function hasImpossibleZeros(column: NumberColumn): boolean {
-  const { sorted, levels, distinct } = numberFacts(column);
-  if (!levels.has(0) || distinct < LEAST_ROWS) return false;
-  const positive = sorted.filter((value) => value > 0);
+  const { sorted, distinct } = numberFacts(column);
+  if (!sorted.includes(0) || distinct < LEAST_ROWS) return false;
+  const positive = sorted.subarray(sorted.lastIndexOf(0) + 1);
   const spread = quantileOf(positive, 0.75) - quantileOf(positive, 0.25);
   const phrase = phraseOf(column.name);
   if (NEVER_ZERO.test(phrase)) return quantileOf(positive, 0.02) > Math.max(1, spread / 10);

@@ -90,10 +90,10 @@ function holdsPostcodes(column: NumberColumn | TextColumn): boolean {
   return isWhole && min >= 0 && max >= 100;
 }
 
-function tailsOffFromZero({ min, levels, commonest }: NumberFacts): boolean {
-  const counts = [...levels.values()];
-  if (min !== 0 || counts.length < 5 || counts.indexOf(commonest) > 2) return false;
-  const tail = counts.slice(counts.indexOf(commonest));
+function tailsOffFromZero({ min, runs, commonest }: NumberFacts): boolean {
+  const peak = runs.indexOf(commonest);
+  if (min !== 0 || runs.length < 5 || peak > 2) return false;
+  const tail = runs.slice(peak);
   const falls = tail.every((count, i) => i === 0 || count <= tail[i - 1] + 2 * Math.sqrt(count));
   return falls && tail[tail.length - 1] < commonest / 10;
 }
