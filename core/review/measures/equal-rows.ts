@@ -1,7 +1,7 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
-import type { Table } from '../../table/table.ts';
 import { varies, type Pair } from './columns.ts';
+import { distinctiveKinds } from './distinctive.ts';
 import type { Returns } from './excess.ts';
 import { rowKinds, tally } from './row-kinds.ts';
 
@@ -58,39 +58,4 @@ export function findEqualRows({ original, release }: Pair, progress: Progress): 
     unchanged: isUnchanged ? { kinds: count, hasRare: before.some(isRare) } : undefined,
     withoutRepeats: keptCount < kinds.length ? kept.slice(0, keptCount) : undefined,
   };
-}
-
-/**
- * Marks the rare kinds of row that any half of the columns tells from every other kind. Chance does
- * not repeat such a row: an equal row in the source is the same record again, and one in the
- * release is a copy. The columns are halved in two ways, lest one half only restate the other.
- */
-function distinctiveKinds(
-  table: Table,
-  positions: readonly number[],
-  kinds: Int32Array,
-  rowsOfKind: Int32Array,
-  progress: Progress,
-): Uint8Array {
-  const distinctive = new Uint8Array(rowsOfKind.length);
-  // Of two columns one may restate the other, and then equal rows are no more than equal values.
-  const hasTwins = rowsOfKind.some((rows) => rows > 1);
-  if (positions.length < (hasTwins ? 3 : 2)) return distinctive;
-  rowsOfKind.forEach((rows, kind) => (distinctive[kind] = +(rows > 0 && rows < MIN_SHARED)));
-  const middle = Math.floor(positions.length / 2);
-  const halves = [
-    positions.slice(0, middle),
-    positions.slice(middle),
-    positions.filter((_, i) => i % 2 === 0),
-    positions.filter((_, i) => i % 2 === 1),
-  ];
-  halves.forEach((half, step) => {
-    const { count, ofTables } = rowKinds([table], half, partOf(progress, step / 4, (step + 1) / 4));
-    const [halfKinds] = ofTables;
-    const rowsOfHalf = tally(halfKinds, count);
-    for (let row = 0; row < kinds.length; row++) {
-      if (rowsOfHalf[halfKinds[row]] > rowsOfKind[kinds[row]]) distinctive[kinds[row]] = 0;
-    }
-  });
-  return distinctive;
 }

@@ -1,5 +1,5 @@
 import { Z_95, type Estimate } from '../../distance/estimate.ts';
-import { decompose } from '../../spectral/decompose.ts';
+import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { centre, dot } from '../../table/moments.ts';
 import { takeValues } from '../../table/take.ts';
 import { completeRows } from './columns.ts';
@@ -8,7 +8,8 @@ import { completeRows } from './columns.ts';
 const FEWEST_SPARE_ROWS = 10;
 
 /**
- * Standardised least-squares coefficients with their intervals, from the complete rows. Undefined
+ * Standardised least-squares coefficients from the complete rows, with robust (HC3) intervals,
+ * since on skewed data the usual ones are so narrow that even fresh rows fall outside. Undefined
  * where rows are too few, or a predictor is constant or follows from the others.
  */
 export function fitRegression(
@@ -20,21 +21,27 @@ export function fitRegression(
   if (freedom < FEWEST_SPARE_ROWS) return undefined;
   const [y, ...xs] = [outcome, ...predictors].map((values) => takeValues(values, rows));
   for (const values of [y, ...xs]) centre(values);
-  const { rank, weights } = decompose(xs, { standardise: true });
+  const decomposition = decompose(xs, { standardise: true });
   const total = dot(y, y);
-  if (rank < xs.length || total === 0) return undefined;
+  if (decomposition.rank < xs.length || total === 0) return undefined;
 
-  // The weights W give orthonormal scores X W, so the inverse of X'X is W W'.
-  const products = Float64Array.from(xs, (x) => dot(x, y));
-  const onScores = weights.map((weight) => dot(weight, products));
-  const residual = Math.max(0, total - onScores.reduce((sum, part) => sum + part * part, 0));
+  // The weights W give orthonormal scores X W, so (X'X)^-1 X' is W times the scores' transpose.
+  const scores = scoresOf(xs, decomposition);
+  const mix = (factors: readonly number[]): Float64Array =>
+    y.map((_, row) => factors.reduce((sum, factor, k) => sum + factor * scores[k][row], 0));
+  const fitted = mix(scores.map((score) => dot(score, y)));
+  const leverage = y.map((_, row) =>
+    scores.reduce((sum, score) => sum + score[row] ** 2, 1 / y.length),
+  );
+  const errors = y.map((value, row) => (value - fitted[row]) / Math.max(1 - leverage[row], 1e-6));
   // Student's quantile, to its first correction.
-  const width = (Z_95 + (Z_95 ** 3 + Z_95) / (4 * freedom)) * Math.sqrt(residual / freedom);
+  const width = Z_95 + (Z_95 ** 3 + Z_95) / (4 * freedom);
   return xs.map((x, j) => {
     const scale = Math.sqrt(dot(x, x) / total);
-    const value = scale * weights.reduce((sum, weight, k) => sum + weight[j] * onScores[k], 0);
-    const reach =
-      scale * width * Math.sqrt(weights.reduce((sum, weight) => sum + weight[j] ** 2, 0));
+    const influence = mix(decomposition.weights.map((weight) => weight[j] * scale));
+    const value = dot(influence, y);
+    const swings = influence.map((part, row) => part * errors[row]);
+    const reach = width * Math.sqrt(dot(swings, swings));
     return { value, interval: [value - reach, value + reach] };
   });
 }

@@ -27,7 +27,7 @@ export const copies: Check = {
   title: 'Copies',
   question: 'Is any released row the same as a real one, beyond what chance gives?',
   method:
-    'All rows are compared by hashing, with numbers rounded as the source was. A rare row is distinctive if each half of the columns, taken in two ways, sets it apart; chance does not repeat such rows. For the other one-of-a-kind rows the chance level comes from the rows that the source holds twice (Good-Turing), and the excess is (seen − chance) / (1 − chance). Another tool’s release is also compared with each quarter of the columns ignored.',
+    'All rows are compared by hashing, with numbers rounded as the source was. A rare row is distinctive if either half of the columns sets it apart, or if it holds a value too precise to recur; chance does not repeat such rows. For the other one-of-a-kind rows the chance level comes from the rows that the source holds twice (Good-Turing), and the excess is (seen − chance) / (1 − chance). Another tool’s release is also compared with each quarter of the columns ignored.',
 
   run(evidence, _, progress) {
     const whole = assess(evidence.equalRows, evidence, false);

@@ -26,7 +26,7 @@ export const regression: Check = {
   title: 'Regression',
   question: 'Would an analyst’s regression give the same answer?',
   method:
-    'Least squares on the complete rows of each table, with coefficients in standard deviations and 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal.',
+    'Least squares on the complete rows of each table, with coefficients in standard deviations and robust (HC3) 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal.',
 
   run({ sample, options, making }) {
     if (!options.regression)
