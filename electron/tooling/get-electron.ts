@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { FALLBACK_VERSION, getFallbackElectron } from './fallback-electron.ts';
-import { SetupError } from './system.ts';
+import { isLinux, SetupError } from './system.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -25,7 +25,7 @@ export function getElectron(): ElectronBinary {
   // Outside Electron, its package exports the path of the binary.
   if (official.status === 0) return { executable: require('electron'), isFallback: false };
 
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
+  if (!isLinux || process.arch !== 'x64') {
     throw new SetupError(
       `${official.stderr}\nElectron could not be downloaded. Connect to the internet, or set ` +
         'ELECTRON_MIRROR to a mirror that you can reach, and try again.',

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { hasDisplay, isRoot, outputOf, run, SetupError } from './system.ts';
+import { hasDisplay, isLinux, isRoot, outputOf, run, SetupError } from './system.ts';
 
 /** What Electron needs from a Linux system, and the Debian packages that provide it. */
 const LIBRARIES = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1'];
@@ -9,7 +9,7 @@ const VIRTUAL_DISPLAY = ['xvfb'];
 
 /** Installs what Electron lacks (as root on Debian), or throws with the line to run. */
 export function prepareLinux(executable: string): void {
-  if (process.platform !== 'linux') return;
+  if (!isLinux) return;
   const missing = missingPackages(executable);
   if (missing.length > 0) install(missing);
   if (!isRoot) checkSandbox(executable);

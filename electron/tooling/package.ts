@@ -5,7 +5,7 @@ import { rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { FALLBACK_VERSION } from './fallback-electron.ts';
 import { getElectron, type ElectronBinary } from './get-electron.ts';
-import { projectFolder, runScript } from './system.ts';
+import { isLinux, projectFolder, runScript } from './system.ts';
 
 /** Packages the binary that is already here, so that nothing has to be downloaded. */
 function fromLocalBinary({ executable, isFallback }: ElectronBinary): Configuration {
@@ -24,7 +24,7 @@ function fromLocalBinary({ executable, isFallback }: ElectronBinary): Configurat
 
 await runScript(async () => {
   const output = process.argv.at(2) ?? 'release';
-  const binary = process.platform === 'linux' ? fromLocalBinary(getElectron()) : {};
+  const binary = isLinux ? fromLocalBinary(getElectron()) : {};
   await build({
     projectDir: projectFolder,
     dir: true,

@@ -3,10 +3,11 @@ import { fileURLToPath } from 'node:url';
 
 export const projectFolder = fileURLToPath(new URL('../..', import.meta.url));
 
+export const isLinux = process.platform === 'linux';
+
 export const isRoot = process.getuid?.() === 0;
 
-export const hasDisplay =
-  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+export const hasDisplay = !isLinux || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** Something that this machine lacks. The message says what to do about it. */
 export class SetupError extends Error {

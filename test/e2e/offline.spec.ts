@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, test as base, type App } from './support/launch.ts';
+import { anonymize, exportRelease, heading, openSample, saveReportPdf } from './support/steps.ts';
 
 interface Loopback {
   /** Host and port, for TCP and for UDP. */
@@ -73,7 +74,13 @@ test('the page cannot reach a server on this machine', async ({ page, server }) 
         () => opens(add('img', { src: url })),
         () => opens(add('link', { rel: 'stylesheet', href: url })),
       ];
-      return Promise.all(attempts.map((attempt) => Promise.resolve().then(attempt).catch(() => false)));
+      return Promise.all(
+        attempts.map((attempt) =>
+          Promise.resolve()
+            .then(attempt)
+            .catch(() => false),
+        ),
+      );
     },
     { tcp: server.tcp, udp: server.udp },
   );
@@ -117,18 +124,50 @@ function attemptsIn(netLog: string): string[] {
     .map(({ type, params }) => `${names.get(type)} ${params?.url ?? params?.host ?? ''}`);
 }
 
-test("Chromium's log shows an attempt even if it fails", async ({ launch, folder, server }) => {
+/** Notes what the page's policy or the request filter stops before Chromium could log it. */
+async function watchForBlocked(app: App) {
+  const blocked: string[] = [];
+  app.page.on('console', (message) => {
+    if (message.text().includes('Content Security Policy')) blocked.push(message.text());
+  });
+  await app.electron.evaluate(({ app, session }) => {
+    globalThis.blocked = [];
+    const watch = (each) =>
+      each.webRequest.onErrorOccurred(({ url }) => globalThis.blocked.push(url));
+    [session.defaultSession, session.fromPartition('page')].forEach(watch);
+    app.on('session-created', watch);
+  });
+  return async () => [...blocked, ...(await app.electron.evaluate(() => globalThis.blocked))];
+}
+
+test('the watch for attempts sees those that fail', async ({ launch, folder, server }) => {
   const netLog = join(folder, 'net-log.json');
+  const url = `http://${server.tcp}/`;
   const app = await launch({ args: [`--log-net-log=${netLog}`] });
-  await fetchInMain(app, `http://${server.tcp}/`, { filter: false });
+  const blocked = await watchForBlocked(app);
+
+  await app.page.evaluate((url) => fetch(`${url}page`).catch(() => {}), url);
+  await fetchInMain(app, `${url}filtered`, { filter: true });
+  await fetchInMain(app, `${url}unfiltered`, { filter: false });
+  expect((await blocked()).join()).toContain(`${url}page`);
+  expect(await blocked()).toContain(`${url}filtered`);
   await app.close();
-  expect(attemptsIn(netLog)).toContain(`URL_REQUEST_START_JOB http://${server.tcp}/`);
+  expect(attemptsIn(netLog)).toContain(`URL_REQUEST_START_JOB ${url}unfiltered`);
 });
 
 test('a whole run attempts no connection', async ({ launch, folder }) => {
   const netLog = join(folder, 'net-log.json');
   const app = await launch({ args: [`--log-net-log=${netLog}`] });
-  await app.page.waitForTimeout(3000);
+  const blocked = await watchForBlocked(app);
+
+  await openSample(app);
+  await anonymize(app);
+  await exportRelease(app, join(folder, 'release.xlsx'));
+  await saveReportPdf(app, join(folder, 'report.pdf'));
+  await app.menu('help');
+  await expect(heading(app.page)).toContainText('Help');
+
+  expect(await blocked()).toEqual([]);
   await app.close();
   expect(attemptsIn(netLog)).toEqual([]);
 });

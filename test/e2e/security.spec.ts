@@ -1,7 +1,9 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { projectFolder } from '../../electron/tooling/system.ts';
 import { expect, test } from './support/launch.ts';
+import { anonymize, exportRelease, openFile, saveReportPdf } from './support/steps.ts';
+import { people, writeCsv } from './support/tables.ts';
 
 const PAGE_URL = 'spectral://app/index.html';
 
@@ -113,3 +115,55 @@ test('a File that the page makes up gives it no file', async ({ page, folder }) 
   expect(picked).toEqual(Array(5).fill(null));
   expect(await page.evaluate(() => window.spectral.recentFiles())).toEqual([]);
 });
+
+test('the engine takes neither a path nor a token of another purpose', async ({ app, folder }) => {
+  const path = writeCsv(folder, 'people.csv', people(50));
+  await app.willOpen(path);
+  await app.willOpen(path);
+  const outcomes = await app.page.evaluate(async (path) => {
+    const { spectral } = window;
+    const picked = [await spectral.pickFile('recipe'), await spectral.pickFile('source')];
+    const tokens = [path, ...picked.map((file) => file.token)];
+    const open = (token, callId) =>
+      spectral.call(1000 + callId, 'openSource', { token, reading: {} });
+    return Promise.all(tokens.map(open));
+  }, path);
+  const refused = { failure: { message: expect.stringContaining('not picked') } };
+  expect(outcomes).toMatchObject([refused, refused, { ok: true }]);
+  expect(JSON.stringify(outcomes)).not.toContain(basename(folder));
+});
+
+test('a whole run leaves no cell in a log, a temp file or its data', async ({ launch, folder }) => {
+  const secret = 'QXZ-PRIVATE';
+  const rows = people(400).map((row, at) => [at === 0 ? 'Name' : `${secret}-${at}`, ...row]);
+  const temp = join(folder, 'temp');
+  mkdirSync(temp);
+  const app = await launch({
+    args: ['--enable-logging=stderr'],
+    env: { TMPDIR: temp, TEMP: temp, TMP: temp },
+  });
+  let log = '';
+  for (const stream of [app.electron.process().stdout!, app.electron.process().stderr!]) {
+    stream.on('data', (text) => (log += text));
+  }
+
+  await openFile(app, writeCsv(folder, 'people.csv', rows));
+  await expect(app.page.getByText(`${secret}-1`, { exact: true })).toBeVisible();
+  await anonymize(app);
+  await exportRelease(app, join(folder, 'release.xlsx'));
+  await saveReportPdf(app, join(folder, 'report.pdf'));
+  const tempWhileRunning = filesHolding(secret, temp);
+  await app.close();
+
+  expect(log).not.toContain(secret);
+  expect([...tempWhileRunning, ...filesHolding(secret, app.dataFolder)]).toEqual([]);
+  expect(filesHolding(secret, folder)).toEqual(['people.csv']);
+});
+
+function filesHolding(text: string, folder: string) {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => {
+    if (!statSync(join(folder, name), { throwIfNoEntry: false })?.isFile()) return false;
+    const bytes = readFileSync(join(folder, name));
+    return bytes.includes(text) || bytes.includes(text, 0, 'utf16le');
+  });
+}

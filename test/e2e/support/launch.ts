@@ -8,6 +8,7 @@ import { isRoot, projectFolder } from '../../../electron/tooling/system.ts';
 export interface LaunchOptions {
   /** More arguments: a file to open, or switches. */
   args?: string[];
+  env?: Record<string, string>;
   /** A packaged app to run in place of the checkout. */
   packaged?: string;
 }
@@ -148,6 +149,7 @@ export function commandFor(dataFolder: string, { args = [], packaged }: LaunchOp
 async function launchApp(dataFolder: string, options?: LaunchOptions) {
   const electron = await _electron.launch({
     ...commandFor(dataFolder, options),
+    env: { ...process.env, ...options?.env },
     chromiumSandbox: !isRoot,
     // Leaves light and dark to the app; Playwright would otherwise force light.
     colorScheme: null,
@@ -167,7 +169,7 @@ interface Fixtures {
   app: App;
 }
 
-async function withTemporaryFolder(use: (folder: string) => Promise<void>) {
+export async function withTemporaryFolder(use: (folder: string) => Promise<void>) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'spectral-e2e-')));
   await use(folder);
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
