@@ -1,7 +1,17 @@
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
-import { access, mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import {
+  access,
+  mkdir,
+  open,
+  readdir,
+  realpath,
+  rename,
+  rm,
+  stat,
+  writeFile,
+} from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { cannot, explained } from './disk/file-errors.ts';
 import { withInputFile } from './disk/input-file.ts';
 
@@ -12,14 +22,21 @@ interface WriteOptions {
   readonly protect?: readonly string[];
   /** Only the owner may read the file. */
   readonly confidential?: boolean;
+  /** Awaited when the content is on the disk. If it throws, the target stays as it was. */
+  readonly beforeRename?: () => Promise<void>;
 }
 
 function statIfThere(path: string): Promise<BigIntStats | null> {
   return stat(path, { bigint: true }).catch(() => null);
 }
 
+/** Where a file is or will be, with any link among its folders followed. */
+async function placeOf(path: string): Promise<string> {
+  return join(await realpath(dirname(path)).catch(() => resolve(dirname(path))), basename(path));
+}
+
 async function isSameFile(path: string, other: string): Promise<boolean> {
-  if (resolve(path) === resolve(other)) return true;
+  if ((await placeOf(path)) === (await placeOf(other))) return true;
   const [a, b] = await Promise.all([statIfThere(path), statIfThere(other)]);
   // Some network drives number every file 0.
   return a !== null && b !== null && a.ino !== 0n && a.ino === b.ino && a.dev === b.dev;
@@ -45,7 +62,7 @@ export async function checkTarget(path: string, protect: readonly string[] = [])
 export async function writeFileAtomic(
   path: string,
   content: string | Uint8Array | AsyncIterable<Uint8Array>,
-  { protect, confidential }: WriteOptions = {},
+  { protect, confidential, beforeRename }: WriteOptions = {},
 ): Promise<void> {
   await checkTarget(path, protect);
   const temporary = join(dirname(path), `.${randomBytes(8).toString('hex')}.part`);
@@ -55,6 +72,7 @@ export async function writeFileAtomic(
       await writeFile(handle, content)
         .then(() => handle.sync())
         .finally(() => handle.close());
+      await beforeRename?.();
       await rename(temporary, path);
     } catch (error) {
       await rm(temporary, { force: true });
@@ -79,8 +97,9 @@ export function sha256OfFile(path: string): Promise<string> {
   return withInputFile(path, (file) => file.sha256());
 }
 
+/** A folder that it has to make is open to its owner alone. */
 export async function ensureFolder(path: string): Promise<void> {
-  await explained('write', path, () => mkdir(path, { recursive: true }));
+  await explained('write', path, () => mkdir(path, { recursive: true, mode: 0o700 }));
 }
 
 /** The names in a folder, sorted; none where the folder does not exist. */

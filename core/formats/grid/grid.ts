@@ -1,0 +1,140 @@
+import { MOST_CELLS, MOST_COLUMNS, pastLimit } from '../limits.ts';
+import { type CellFormat, cellFormatOf } from '../spelling/format-code.ts';
+import type { DateSystem } from '../spelling/serial-date.ts';
+import { grown } from './byte-list.ts';
+import { MOST_FORMATS, NATIVE, TEXT } from './kinds.ts';
+import { readPlainNumber } from './plain-number.ts';
+import { TextPool } from './text-pool.ts';
+
+const SPACE = 0x20;
+/** Titles and notes do not count towards the limit on cells. */
+const SPARE_ROWS = 50;
+
+export interface GridColumn {
+  /** Counts from 0, for column A. */
+  readonly position: number;
+  kinds: Uint16Array;
+  values: Float64Array;
+  readonly texts: TextPool;
+}
+
+/** Row numbers and column positions, ends included. */
+export interface Merge {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+/**
+ * A sheet's cells before any layout or type is known; every format is read into one. Only rows
+ * and columns that hold something are stored. The row at `rowCount` is always empty.
+ */
+export class Grid {
+  rowCount = 0;
+  /** The spreadsheet's number for each stored row. */
+  rowNumbers = new Int32Array(256);
+  /** Text files: how many fields each stored row has. */
+  widths = new Uint16Array(256);
+  /** Numbers of rows that are spelled out in the file but hold nothing. */
+  readonly blankRows: number[] = [];
+  readonly hiddenRows = new Set<number>();
+  readonly hiddenColumns = new Set<number>();
+  readonly merges: Merge[] = [];
+  readonly formats: CellFormat[] = [];
+  /** Formulas whose result the workbook does not hold. */
+  uncalculated = 0;
+  /** From left to right. */
+  readonly columns: GridColumn[] = [];
+
+  private readonly byPosition: (GridColumn | undefined)[] = [];
+  private readonly formatKinds = new Map<string, number>();
+  private rowIsFilled = false;
+
+  constructor(readonly dateSystem: DateSystem = 'linear') {}
+
+  /** The kind of a workbook's number that has this format code. */
+  kindOfFormat(code: string): number {
+    let kind = this.formatKinds.get(code);
+    if (kind === undefined) {
+      if (this.formats.length === MOST_FORMATS) return NATIVE;
+      kind = NATIVE + this.formats.push(cellFormatOf(code)) - 1;
+      this.formatKinds.set(code, kind);
+    }
+    return kind;
+  }
+
+  put(position: number, kind: number, value: number): void {
+    const column = this.columnAt(position);
+    column.kinds[this.rowCount] = kind;
+    column.values[this.rowCount] = value;
+    this.rowIsFilled = true;
+  }
+
+  /** Stores UTF-8 text, less the spaces and control characters around it. */
+  putBytes(position: number, bytes: Buffer, start: number, end: number): void {
+    while (start < end && bytes[start] <= SPACE) start++;
+    while (start < end && bytes[end - 1] <= SPACE) end--;
+    if (start === end) return;
+    const column = this.columnAt(position);
+    const kind = readPlainNumber(bytes, start, end, column.values, this.rowCount);
+    if (kind === TEXT) column.values[this.rowCount] = column.texts.add(bytes, start, end);
+    column.kinds[this.rowCount] = kind;
+    this.rowIsFilled = true;
+  }
+
+  putText(position: number, text: string): void {
+    const bytes = Buffer.from(text);
+    this.putBytes(position, bytes, 0, bytes.length);
+  }
+
+  /** Returns whether the row held anything. */
+  endRow(rowNumber: number, width = 0): boolean {
+    if (!this.rowIsFilled) return false;
+    this.rowIsFilled = false;
+    this.rowNumbers[this.rowCount] = rowNumber;
+    this.widths[this.rowCount] = width;
+    if (++this.rowCount === this.rowNumbers.length) this.grow();
+    if ((this.rowCount - SPARE_ROWS) * this.columns.length > MOST_CELLS) throw pastLimit('cells');
+    return true;
+  }
+
+  addBlankRow(rowNumber: number): void {
+    if (this.blankRows.push(rowNumber) > MOST_CELLS) throw pastLimit('cells');
+  }
+
+  /** The first stored row that has this number or a later one. */
+  rowFrom(rowNumber: number): number {
+    let [low, high] = [0, this.rowCount];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.rowNumbers[middle] < rowNumber) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  private columnAt(position: number): GridColumn {
+    return this.byPosition[position] ?? this.addColumn(position);
+  }
+
+  private addColumn(position: number): GridColumn {
+    if (this.columns.length === MOST_COLUMNS) throw pastLimit('columns');
+    const { length } = this.rowNumbers;
+    const [kinds, values] = [new Uint16Array(length), new Float64Array(length)];
+    const column = { position, kinds, values, texts: new TextPool() };
+    this.columns.push(column);
+    this.columns.sort((a, b) => a.position - b.position);
+    return (this.byPosition[position] = column);
+  }
+
+  private grow(): void {
+    const length = this.rowNumbers.length * 3;
+    this.rowNumbers = grown(this.rowNumbers, length);
+    this.widths = grown(this.widths, length);
+    for (const column of this.columns) {
+      column.kinds = grown(column.kinds, length);
+      column.values = grown(column.values, length);
+    }
+  }
+}

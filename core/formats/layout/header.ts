@@ -1,0 +1,173 @@
+import { joinedNames } from './names.ts';
+import type { RowShape, Sample } from './sample.ts';
+
+/** A header is looked for among this many filled rows. */
+const MOST_TITLE_ROWS = 100;
+const UNIT =
+  /^([([].*[)\]]|[%\p{Sc}]|°[CF]|[kmµcdn]?[gml]([/^]\S+)?|m?mol\/\S+|mmHg|bpm|years?|yrs?|months?|days?|h|min|s|EUR|USD|GBP)$/iu;
+
+export interface Header {
+  /** The number of its first row; 0 where there is none. */
+  readonly row: number;
+  readonly height: number;
+}
+
+/** Years, waves or months across the top: evenly rising, as no row of data is. */
+function isSeries(sample: Sample, { row, looks }: RowShape): boolean {
+  const texts = looks.flatMap((look, c) => (look === 'value' ? sample.text(row, c) : []));
+  const points = texts.map((text) => (/^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : +text));
+  const steps = points.slice(1).map((point, i) => point - points[i]);
+  const areYears = points.every((year) => Number.isInteger(year) && year >= 1900 && year <= 2100);
+  const isEven = steps.every((step) => step > 0 && Math.abs(step / steps[0] - 1) < 0.11);
+  if (!isEven || points.length < (areYears ? 2 : 3)) return false;
+  const next = sample.shapes.find((shape) => shape.row === row + 1);
+  // Where the next row rises by the same steps, both are data.
+  const below = looks.flatMap((look, c) => (look === 'value' ? +sample.text(row + 1, c) : []));
+  const nextIsAlike = steps.every((step, i) => below[i + 1] - below[i] === step);
+  return next !== undefined && !nextIsAlike && (areYears || looks.includes('word'));
+}
+
+function isData(shape: RowShape): boolean {
+  return shape.values > shape.clashes;
+}
+
+function isWide(sample: Sample, shape: RowShape): boolean {
+  return shape.filled * 2 > sample.width;
+}
+
+/** Words over columns of values count most; distinct words count at all. */
+function strength(sample: Sample, shape: RowShape): number {
+  return 2 * shape.clashes + new Set(sample.texts(shape)).size - 2 * shape.values;
+}
+
+/** The best row of words that stands over values and does not interrupt the data. */
+function wordsOverValues(sample: Sample): RowShape | undefined {
+  const { shapes } = sample;
+  let best: RowShape | undefined;
+  let dataAbove = 0;
+  for (const [i, shape] of shapes.slice(0, MOST_TITLE_ROWS).entries()) {
+    const mayStart = dataAbove === 0 || (shape.afterGap && dataAbove * 2 < shapes.length);
+    const isCandidate = shape.clashes > shape.values && mayStart && i + 1 < shapes.length;
+    if (isCandidate && (!best || strength(sample, shape) > strength(sample, best))) best = shape;
+    const isDetail = sample.texts(shape)[0]?.endsWith(':');
+    if (isData(shape) && isWide(sample, shape) && !isDetail) dataAbove++;
+    if (best && dataAbove > 0 && best.filled >= sample.width) break;
+  }
+  // A title over the first column is no header.
+  return best && (isWide(sample, best) || best.filled > 2) ? best : undefined;
+}
+
+/** Where whole rows of words outnumber the rows of values, nothing marks the first as names. */
+function isJumble(sample: Sample): boolean {
+  const wordRows = sample.shapes.filter((shape) => shape.clashes === sample.width).length;
+  return sample.width > 2 && wordRows > sample.shapes.filter(isData).length;
+}
+
+function mainRow(sample: Sample): RowShape | undefined {
+  const first = sample.shapes.find(
+    (shape, i) =>
+      isWide(sample, shape) ||
+      // Half of the names may be missing.
+      (shape.filled > 1 && shape.values === 0 && sample.shapes[i + 1]?.values > 0),
+  );
+  if (first && isSeries(sample, first)) return first;
+  const best = wordsOverValues(sample);
+  if (best) return isJumble(sample) && !isSubheader(sample, sample.shapes[1]) ? undefined : best;
+  if (!first || first.values > 0) return undefined;
+  const words = first.looks.flatMap((look, c) => (look === 'word' ? c : []));
+  const labels = words.filter((c) => sample.recurs(first.row, c));
+  return labels.length * 2 > words.length ? undefined : first;
+}
+
+function areGoodNames(names: readonly string[]): boolean {
+  return !names.includes('') && new Set(names).size === names.length;
+}
+
+/** Whether a row under the header is more header: lower names, or units. */
+function isSubheader(sample: Sample, shape: RowShape | undefined): boolean {
+  if (!shape || shape.values > 0 || shape.clashes === 0) return false;
+  if (sample.shapes.filter(isData).length < 2) return false;
+  const clashing = shape.looks.flatMap((look, c) =>
+    look === 'word' && sample.holdsValues[c] ? c : [],
+  );
+  if (clashing.some((c) => sample.recurs(shape.row, c))) return false;
+  const texts = clashing.map((c) => sample.text(shape.row, c));
+  if (texts.some((text) => UNIT.test(text))) return true;
+  // A person whose values are all "ill" or "n.b." is a row of data.
+  const hasLabels = shape.filled > shape.clashes;
+  return texts.length > 1 && (new Set(texts).size > 1 || !hasLabels);
+}
+
+/** Adds the rows below, or else above, that the names need to be complete and distinct. */
+function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
+  const { grid, shapes } = sample;
+  const at = shapes.indexOf(main);
+  const inUse = grid.columns.map((_, c) =>
+    shapes.slice(at + 1).some((s) => s.looks[c] !== 'empty'),
+  );
+  const namesOf = ({ row, height }: Header): string[] =>
+    joinedNames(grid, row, height).filter((_, c) => inUse[c]);
+  const worth = (header: Header): number => new Set(['', ...namesOf(header)]).size;
+
+  let header = { row: grid.rowNumbers[main.row], height: 1 };
+  for (let i = at + 1; !areGoodNames(namesOf(header)); i++) {
+    const taller = { row: header.row, height: header.height + 1 };
+    if (!isSubheader(sample, shapes[i]) || shapes[i].afterGap) break;
+    if (worth(taller) <= worth(header)) break;
+    header = taller;
+  }
+  for (let i = at - 1; mayRise && i >= 0 && !areGoodNames(namesOf(header)); i--) {
+    const taller = { row: header.row - 1, height: header.height + 1 };
+    const isTitle = shapes[i].filled === 1 && shapes[i].looks[inUse.indexOf(true)] !== 'empty';
+    if (shapes[i + 1].afterGap || isTitle || worth(taller) <= worth(header)) break;
+    header = taller;
+  }
+  return header;
+}
+
+export function findHeader(sample: Sample): Header {
+  const main = mainRow(sample);
+  return main ? extended(sample, main, true) : { row: 0, height: 1 };
+}
+
+/** The height of a header that starts at the top of the sample. */
+export function heightOfHeader(sample: Sample): number {
+  return extended(sample, sample.shapes[0], false).height;
+}
+
+/** The row that bears most of the names that an earlier reading found, if any does. */
+export function headerNamed(
+  sample: Sample,
+  names: Set<string>,
+  height: number,
+): Header | undefined {
+  let best: Header | undefined;
+  let mostFound = 0;
+  for (const shape of sample.shapes) {
+    const row = sample.grid.rowNumbers[shape.row];
+    const own = new Set(joinedNames(sample.grid, row, height).filter((name) => name !== ''));
+    const found = [...own].filter((name) => names.has(name)).length;
+    const isMost = found * 2 > own.size && found * 2 >= Math.min(names.size, sample.width);
+    if (isMost && found > mostFound) [best, mostFound] = [{ row, height }, found];
+    if (mostFound === names.size) break;
+  }
+  return best;
+}
+
+/** How many rows of units or explanations lie between the header and the data. */
+export function rowsBeforeData(sample: Sample, firstRow: number): number {
+  const below = sample.shapes.filter((shape) => shape.row >= firstRow);
+  const isRule = (shape: RowShape): boolean =>
+    sample.texts(shape).every((text) => /^:?[-=]{3,}:?$/.test(text));
+  const count = below.findIndex((shape) => !isSubheader(sample, shape) && !isRule(shape));
+  return count > 0 && count <= 3 ? count : 0;
+}
+
+/** Without a header, the first row that is not a title. */
+export function firstRowOfData(sample: Sample): number {
+  const first = sample.shapes.find((shape) => shape.filled > 1 || shape.values > 0);
+  const hasValues = sample.holdsValues.includes(true);
+  return hasValues && first && sample.shapes.some((s) => s.row <= first.row && s.afterGap)
+    ? first.row
+    : 0;
+}

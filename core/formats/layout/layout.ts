@@ -1,0 +1,78 @@
+import { InputError } from '../../base/errors.ts';
+import { listed, quoted } from '../../base/wording.ts';
+import type { Grid, GridColumn } from '../grid/grid.ts';
+import { EMPTY } from '../grid/kinds.ts';
+import type { Plan } from '../plan.ts';
+import { type Bounds, findBounds } from './bounds.ts';
+import { skipsHidden } from './hidden.ts';
+import { distinctNames, joinedNames } from './names.ts';
+import { chooseRows, type Rows } from './rows.ts';
+
+interface NamedColumn {
+  readonly name: string;
+  readonly column: GridColumn;
+}
+
+/** Which cells of a grid are the table. */
+export interface Layout extends Rows {
+  readonly headerRow: number | null;
+  readonly columns: readonly NamedColumn[];
+}
+
+/** A cell merged down a column holds for each of its rows. */
+function fillMergedCells(grid: Grid, { start, end }: Bounds, plan: Plan): void {
+  const columns = new Map(grid.columns.map((column) => [column.position, column]));
+  let filled = false;
+  for (const { top, bottom, left } of grid.merges) {
+    const first = grid.rowFrom(top);
+    const column = columns.get(left);
+    if (!column || first < start || grid.rowNumbers[first] !== top) continue;
+    const last = Math.min(end, grid.rowFrom(bottom + 1));
+    column.kinds.fill(column.kinds[first], first + 1, last);
+    column.values.fill(column.values[first], first + 1, last);
+    filled ||= last > first + 1;
+  }
+  if (filled)
+    plan.inform('merged-cells', 'A cell merged down a column is read in each of its rows.');
+}
+
+function chooseColumns(
+  grid: Grid,
+  { header }: Bounds,
+  rows: Int32Array,
+  plan: Plan,
+): NamedColumn[] {
+  const given = header.row > 0 ? joinedNames(grid, header.row, header.height) : [];
+  const found = grid.columns
+    .map((column, c) => ({ name: given[c] ?? '', column }))
+    .filter(({ name, column }) => name !== '' || rows.some((row) => column.kinds[row] !== EMPTY));
+  const names = distinctNames(
+    found.map(({ name }) => name),
+    found.map(({ column }) => column.position),
+  );
+  const made = names.filter((name, c) => name !== found[c].name).map(quoted);
+  if (header.row > 0 && made.length > 0) {
+    plan.inform('renamed-columns', `Blank or repeated names became ${listed(made)}.`);
+  }
+  const columns = found.map(({ column }, c) => ({ name: names[c], column }));
+  const hidden = columns.filter(({ column }) => grid.hiddenColumns.has(column.position));
+  const which = listed(hidden.map(({ name }) => quoted(name)));
+  return hidden.length > 0 && skipsHidden('hiddenColumns', which, plan)
+    ? columns.filter((column) => !hidden.includes(column))
+    : columns;
+}
+
+export function findLayout(grid: Grid, plan: Plan): Layout {
+  const bounds = findBounds(grid, plan);
+  const { row, height } = bounds.header;
+  fillMergedCells(grid, bounds, plan);
+  const { rows, rowNumbers } = chooseRows(grid, bounds, plan);
+  const columns = chooseColumns(grid, bounds, rows, plan);
+  if (rows.length === 0 || columns.length === 0) {
+    const where = row > 0 ? ` below the header in row ${row + height - 1}` : ' left to read';
+    throw new InputError(
+      `There is no table here: there are no rows of data${where}. Check that this is the right file, sheet and header row.`,
+    );
+  }
+  return { headerRow: row > 0 ? row : null, rows, rowNumbers, columns };
+}

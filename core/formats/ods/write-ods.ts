@@ -1,0 +1,124 @@
+import type { Progress } from '../../base/progress.ts';
+import { isBlank, isoDate } from '../../table/cells.ts';
+import type { Column, DateColumn, Table } from '../../table/table.ts';
+import { labelWriter, numberWriter, valueOfLabel } from '../output/cell-writers.ts';
+import { type CellWriter, Output } from '../output/output.ts';
+import { formatCodeOf, SHEET_NAME, widthOf } from '../output/sheet.ts';
+import { dateSpeller, isoCode } from '../spelling/date-text.ts';
+import { SHORT_DATE, SHORT_DATE_TIME } from '../xlsx/built-in-formats.ts';
+import { escapeXml, replaceForbidden, XML_DECLARATION } from '../xml/entities.ts';
+import { zipOf } from '../zip/write-zip.ts';
+import { dataStyleXml } from './data-style.ts';
+
+const MEDIA_TYPE = 'application/vnd.oasis.opendocument.spreadsheet';
+const URN = 'urn:oasis:names:tc:opendocument:xmlns';
+const NAMESPACES = Object.entries({
+  office: 'office',
+  style: 'style',
+  table: 'table',
+  text: 'text',
+  number: 'datastyle',
+  fo: 'xsl-fo-compatible',
+}).map(([prefix, name]) => `xmlns:${prefix}="${URN}:${name}:1.0"`);
+const MANIFEST = [
+  `${XML_DECLARATION}<manifest:manifest xmlns:manifest="${URN}:manifest:1.0" manifest:version="1.2">`,
+  `<manifest:file-entry manifest:full-path="/" manifest:media-type="${MEDIA_TYPE}"/>`,
+  '<manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/>',
+  '</manifest:manifest>',
+].join('');
+const CELL = '<table:table-cell office:value-type=';
+const [ROW_START, ROW_END, BLANK, NUMBER_START, VALUE_END] = [
+  '<table:table-row>',
+  '</table:table-row>',
+  '<table:table-cell/>',
+  `${CELL}"float" office:value="`,
+  '"/>',
+].map((xml) => Buffer.from(xml));
+const TAIL = '</table:table></office:spreadsheet></office:body></office:document-content>';
+const MILLIMETRES_A_CHARACTER = 2;
+
+function textCell(text: string, attributes = ''): string {
+  const paragraphs = escapeXml(replaceForbidden(text, () => '\ufffd'))
+    .replace(/(?<= ) /g, '<text:s/>')
+    .replaceAll('\t', '<text:tab/>')
+    .replaceAll('\n', '</text:p><text:p>');
+  return `${CELL}"string"${attributes}><text:p>${paragraphs}</text:p></table:table-cell>`;
+}
+
+function dateWriter({ values, format }: DateColumn): CellWriter {
+  const duration = dateSpeller('"PT"hh"H"mm"M"ss.000"S"');
+  const value = (time: number): string =>
+    format.kind === 'time'
+      ? `"time" office:time-value="${duration(time)}`
+      : `"date" office:date-value="${isoDate(time, 'datetime').replace(/T00:00:00$/, '')}`;
+  return (out, row) => out.text(`${CELL}${value(values[row])}"/>`);
+}
+
+function writerOf(column: Column): CellWriter {
+  if (column.type === 'date') return dateWriter(column);
+  if (column.type === 'text') {
+    return labelWriter(column, (label) => {
+      const value = valueOfLabel(column, label);
+      if (value === undefined) return textCell(label);
+      if (typeof value === 'number') return `${NUMBER_START}${value}"/>`;
+      return `${CELL}"boolean" office:boolean-value="${value}"><text:p>${label}</text:p></table:table-cell>`;
+    });
+  }
+  const writeNumber = numberWriter(column.values);
+  return (out, row) => {
+    out.bytes(NUMBER_START);
+    writeNumber(out, row);
+    out.bytes(VALUE_END);
+  };
+}
+
+function stylesOf(column: Column, c: number): string {
+  const own = formatCodeOf(column);
+  // Excel's short dates have no spelling of their own.
+  const isShort = column.type === 'date' && [SHORT_DATE, SHORT_DATE_TIME].includes(own);
+  const code = isShort ? isoCode(column) : own;
+  const width = `${widthOf(column, code) * MILLIMETRES_A_CHARACTER}mm`;
+  const data = column.type === 'text' ? '' : ` style:data-style-name="N${c}"`;
+  return [
+    data && dataStyleXml(`N${c}`, code),
+    `<style:style style:name="ce${c}" style:family="table-cell"${data}/>`,
+    `<style:style style:name="co${c}" style:family="table-column"><style:table-column-properties style:column-width="${width}"/></style:style>`,
+  ].join('');
+}
+
+function headOf(columns: readonly Column[]): string {
+  return [
+    `${XML_DECLARATION}<office:document-content ${NAMESPACES.join(' ')} office:version="1.2">`,
+    '<office:automatic-styles>',
+    ...columns.map(stylesOf),
+    '<style:style style:name="head" style:family="table-cell"><style:text-properties fo:font-weight="bold"/></style:style>',
+    `</office:automatic-styles><office:body><office:spreadsheet><table:table table:name="${SHEET_NAME}">`,
+    ...columns.map(
+      (_, c) =>
+        `<table:table-column table:style-name="co${c}" table:default-cell-style-name="ce${c}"/>`,
+    ),
+    ROW_START,
+    ...columns.map(({ name }) => textCell(name, ' table:style-name="head"')),
+    ROW_END,
+  ].join('');
+}
+
+export function odsOf({ columns, rowCount }: Table, progress: Progress): AsyncIterable<Buffer> {
+  const writers = columns.map(writerOf);
+  const writeRow: CellWriter = (out, row) => {
+    out.bytes(ROW_START);
+    for (let c = 0; c < columns.length; c++) {
+      if (isBlank(columns[c], row)) out.bytes(BLANK);
+      else writers[c](out, row);
+    }
+    out.bytes(ROW_END);
+  };
+  return zipOf([
+    { name: 'mimetype', content: MEDIA_TYPE },
+    { name: 'META-INF/manifest.xml', content: MANIFEST },
+    {
+      name: 'content.xml',
+      content: Output.chunks([headOf(columns), TAIL], rowCount, writeRow, progress),
+    },
+  ]);
+}

@@ -1,0 +1,53 @@
+import { decimalsOf } from '../../table/precision.ts';
+import { BLANK_CODE, type TextColumn } from '../../table/table.ts';
+import type { CellWriter } from './output.ts';
+
+/** Whole numbers from here on would read back as long ids, so they take an exponent. */
+export const LONG_NUMBER = 1e15;
+
+/** The shortest digits that read back as exactly this number, with at least `pad` decimals. */
+export function exactText(value: number, pad: number): string {
+  const text = Math.abs(value) < LONG_NUMBER ? String(value) : value.toExponential();
+  if (pad === 0 || text.includes('e')) return text;
+  const [whole, fraction = ''] = text.split('.');
+  return `${whole}.${fraction.padEnd(pad, '0')}`;
+}
+
+/** Writes what `exactText` would, straight to bytes where the values have few decimals. */
+export function numberWriter(values: Float64Array, pad = 0, mark = '.'): CellWriter {
+  const most = Math.max(pad, decimalsOf(values) ?? 0);
+  const scale = Number(`1e${most}`);
+  const markByte = mark.charCodeAt(0);
+  return (out, row) => {
+    const value = values[row];
+    let whole = Math.round(value * scale);
+    if (whole / scale !== value || Math.abs(whole) >= LONG_NUMBER) {
+      out.text(exactText(value, pad).replace('.', mark));
+      return;
+    }
+    let decimals = most;
+    for (; decimals > pad && Number.isInteger(whole / 10); decimals--) whole /= 10;
+    out.digits(whole, decimals, markByte);
+  };
+}
+
+/** Spells each label once, when a row first holds it: one that no row holds is never written. */
+export function labelWriter(column: TextColumn, spell: (label: string) => string): CellWriter {
+  const { codes, labels } = column;
+  const isWorthKeeping = labels.length * 2 < codes.length;
+  const spelled = new Array<Buffer | undefined>(isWorthKeeping ? labels.length : 0);
+  return (out, row) => {
+    const code = codes[row];
+    if (code === BLANK_CODE) return;
+    if (isWorthKeeping) out.bytes((spelled[code] ??= Buffer.from(spell(labels[code]))));
+    else out.text(spell(labels[code]));
+  };
+}
+
+/** The number or truth value that a workbook should hold for a label, where its column asks. */
+export function valueOfLabel({ cells }: TextColumn, label: string): number | boolean | undefined {
+  if (cells === 'boolean' && /^(TRUE|FALSE)$/.test(label)) return label === 'TRUE';
+  const number = Number(label);
+  const isExact = String(number) === label && Math.abs(number) < LONG_NUMBER;
+  return cells === 'number' && isExact ? number : undefined;
+}

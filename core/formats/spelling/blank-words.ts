@@ -1,0 +1,20 @@
+const BLANK =
+  /^(|n\/?a|n\.a\.?|#n\/a|<na>|nan|nat|null|\\n|\?+|[-–—]+|\.{1,3}|…|#(div\/0!|value!|ref!|name\?|num!|null!|spill!|calc!|nv|wert!|bezug!|zahl!)|err:\d{3})$/i;
+
+const NO_ANSWER =
+  /^[([]?(none|nil|missing|blank|empty|unknown|unk|undefined|refused|declined|pending|tb[acd]|no (data|answer|response|value)|not (known|available|applicable|recorded|stated|done|measured|given|tested)|don['’]?t know|dk|n[./]?[dkr]\.?|k\. ?a\.?|unbekannt|inconnu|desconocido|onbekend|x|\*+|[-+]?(inf|infinity|∞))[)\]]?$/i;
+
+/** How people and programs write that a cell is blank, errors included. */
+export function isBlankWord(text: string): boolean {
+  return BLANK.test(text);
+}
+
+/** A label among labels, but no sign that a column of numbers or dates is text. */
+export function isNoAnswer(text: string): boolean {
+  return NO_ANSWER.test(text);
+}
+
+/** A measurement given as a limit, such as <5. */
+export function isLimit(text: string): boolean {
+  return /^[<>≤≥]/.test(text);
+}

@@ -1,0 +1,47 @@
+import { InputError } from '../../base/errors.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
+import { quoted } from '../../base/wording.ts';
+import type { InputFile } from '../disk/input-file.ts';
+import { Grid } from '../grid/grid.ts';
+import type { Plan } from '../plan.ts';
+import { asUtf8, settleEncoding } from './encoding.ts';
+import { findSeparator, SEPARATORS } from './separator.ts';
+import { Tokenizer } from './tokenizer.ts';
+
+/** A byte-order mark, and the line that tells Excel the separator. Excel shows neither. */
+const PREAMBLE = /^\ufeff*(?:"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n))?/i;
+
+function settleSeparator(found: () => string, plan: Plan): string {
+  const value = plan.firm.separator ?? found();
+  if (value > '~' || value === '"') {
+    throw new InputError(
+      `${quoted(value)} cannot be the separator. Choose a comma, semicolon or tab.`,
+    );
+  }
+  const isListed = SEPARATORS.some((choice) => choice.value === value);
+  const choices = isListed ? SEPARATORS : [...SEPARATORS, { value, label: value }];
+  plan.guess({ option: 'separator', label: 'Separator', value, choices });
+  return value;
+}
+
+export async function readText(
+  file: InputFile,
+  plan: Plan,
+  progress: Progress,
+): Promise<{ grid: Grid; separator: string }> {
+  const encoding = await settleEncoding(file, plan, partOf(progress, 0, 0.05));
+  const chunks = asUtf8(file.chunks(partOf(progress, 0.05, 1)), encoding);
+  const head = String((await chunks.next()).value);
+  const [preamble, declared] = PREAMBLE.exec(head) ?? [''];
+  const sample = head.slice(preamble.length);
+  const isWhole = file.size < 100_000;
+  const find = (): string => declared ?? findSeparator(sample, isWhole, plan.carried.separator);
+  const separator = settleSeparator(find, plan);
+
+  const grid = new Grid();
+  const tokenizer = new Tokenizer(grid, separator);
+  tokenizer.push(Buffer.from(sample));
+  for await (const chunk of chunks) tokenizer.push(chunk);
+  tokenizer.end();
+  return { grid, separator };
+}

@@ -1,0 +1,95 @@
+import type { Column, DateColumn, NumberColumn, Table } from '../../table/table.ts';
+import type { DecimalMark } from '../reading-options.ts';
+import type { SourceInfo } from '../source.ts';
+import { isoCode, showsAllOf } from '../spelling/date-text.ts';
+import { decoratedText } from '../spelling/number-text.ts';
+import { parseNumber } from '../spelling/parse-number.ts';
+
+/** A release keeps its source's spellings, but never one that would leave its reader guessing. */
+
+export interface Dialect {
+  readonly separator: string;
+  readonly mark: DecimalMark;
+}
+
+export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo): Dialect {
+  const { separator: own = '', decimalMark } = info.reading.settled ?? {};
+  const usual = own === ';' ? ',' : '.';
+  const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
+  if (format === 'tsv') return { separator: '\t', mark };
+  return { separator: /^[^\n ]$/.test(own) ? own : mark === ',' ? ';' : ',', mark };
+}
+
+/** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */
+function clarityOf({ values, format }: NumberColumn, mark: DecimalMark): 'mute' | 'open' | 'clear' {
+  if (
+    !format.padDecimals &&
+    !format.thousands &&
+    !values.some((value) => value % 1 > 0 || value % 1 < 0)
+  ) {
+    return 'mute';
+  }
+  let isOpen = false;
+  const isClear = values.some((value) => {
+    const readings = parseNumber(
+      Number.isNaN(value) ? '' : decoratedText(value, format, mark),
+    )?.readings;
+    if (!readings) return false;
+    const { '.': point, ',': comma } = readings;
+    isOpen ||= point?.value !== comma?.value;
+    return !point || !comma;
+  });
+  return isClear ? 'clear' : isOpen ? 'open' : 'mute';
+}
+
+function withClearNumbers(
+  columns: readonly Column[],
+  { separator, mark }: Dialect,
+): readonly Column[] {
+  if (separator === ',' && mark === '.' && columns.length > 1) return columns;
+  const clarity = columns.map((column) => column.type === 'number' && clarityOf(column, mark));
+  if (clarity.includes('clear')) return columns;
+  return columns.map((column, c) => {
+    if (column.type !== 'number' || clarity[c] !== 'open') return column;
+    const bare = { ...column, format: { ...column.format, thousands: undefined } };
+    if (clarityOf(bare, mark) !== 'open') return bare;
+    return { ...bare, format: { ...bare.format, padDecimals: 4 } };
+  });
+}
+
+/** The letter of the first field, where day and month are both numbers and come before the year. */
+function openOrderOf(code = ''): string | undefined {
+  return /^(?:dd?\W+mm?|mm?\W+dd?)\W/.test(code) ? code[0] : undefined;
+}
+
+function withClearDates(columns: readonly Column[], keepsCodes: boolean): readonly Column[] {
+  const coded = (column: DateColumn, code: string): DateColumn => ({
+    ...column,
+    format: { ...column.format, code },
+  });
+  const ownCode = ({ format }: DateColumn): string => (keepsCodes ? (format.code ?? '') : '');
+  const dates = columns.filter((column) => column.type === 'date');
+  const kept = dates.filter((date) => showsAllOf(ownCode(date), date));
+  const open = kept.filter((date) => openOrderOf(date.format.code));
+  const clear = open.filter(
+    (date) =>
+      /^dd?\./.test(ownCode(date)) || date.values.some((t) => new Date(t).getUTCDate() > 12),
+  );
+  const orders = new Set(open.map((date) => openOrderOf(date.format.code)));
+  const allAreClear = clear.length > 0 && orders.size === 1;
+  return columns.map((column) => {
+    if (column.type !== 'date') return column;
+    const isClear = !open.includes(column) || allAreClear || clear.includes(column);
+    return kept.includes(column) && isClear ? column : coded(column, isoCode(column));
+  });
+}
+
+/** The columns with the formats that they are written in; every date has a code. */
+export function spelledColumns(
+  table: Table,
+  dialect: Dialect,
+  info: SourceInfo,
+): readonly Column[] {
+  // A workbook's date formats may drop the century or depend on who opens it.
+  return withClearNumbers(withClearDates(table.columns, info.format === 'text'), dialect);
+}

@@ -1,0 +1,154 @@
+import type { NumberFormat } from '../../table/table.ts';
+import { cellText } from '../grid/cell-text.ts';
+import { COMMA, decimalsOfKind, FREE_FORM, isPlain, NATIVE, POINT, TEXT } from '../grid/kinds.ts';
+import type { DecimalMark } from '../reading-options.ts';
+import { GENERAL } from '../spelling/format-code.ts';
+import { isCode, parseNumber } from '../spelling/parse-number.ts';
+import type { Cells } from './cells.ts';
+import type { Evidence } from './convention.ts';
+import { Votes } from './votes.ts';
+
+const MARKS = ['.', ','] as const;
+
+/** With three decimals, such a number could as well be a whole one with a thousands separator. */
+function couldBeGrouped(value: number): boolean {
+  return Math.abs(value) >= 1 && Math.abs(value) < 1000;
+}
+
+/** How the cells are spelled if one of the marks is the decimal mark. */
+class Spelling {
+  readonly decimals = new Votes<number>();
+  readonly thousands = new Votes<string>();
+  /** By position in the column's texts. */
+  readonly values: Float64Array;
+
+  constructor(texts: number) {
+    this.values = new Float64Array(texts).fill(NaN);
+  }
+}
+
+/** What a column would hold if it were read as numbers. */
+export class NumberSurvey {
+  /** Cells that are numbers. */
+  fit = 0;
+  /** Those of them that reading as a number would spoil, such as 007. */
+  codes = 0;
+  readonly units = new Votes<string>();
+  /** Cells that can be read under one decimal mark only. */
+  readonly marks = new Votes<DecimalMark>();
+  private example: string | undefined;
+  private inBrackets = false;
+  private readonly prefixes = new Votes<string>();
+  private readonly suffixes = new Votes<string>();
+  private readonly formatCodes = new Votes<string>();
+  private readonly spellings: Record<DecimalMark, Spelling>;
+
+  /** `nativeKinds` are the kinds of the workbook's own numbers, as against its dates. */
+  constructor(
+    private readonly cells: Cells,
+    private readonly nativeKinds: readonly number[],
+  ) {
+    const texts = cells.textCounts.length;
+    this.spellings = { '.': new Spelling(texts), ',': new Spelling(texts) };
+    for (const kind of cells.kindsIn(POINT, NATIVE)) this.addPlain(kind);
+    for (const kind of nativeKinds) this.addNative(kind);
+  }
+
+  /** Returns whether the text is a number. */
+  addText(text: string, count: number, id: number): boolean {
+    const number = parseNumber(text);
+    if (!number) return false;
+    const { '.': point, ',': comma } = number.readings;
+    this.fit += count;
+    if (isCode(text)) this.codes += count;
+    if (!point || !comma) this.marks.add(point ? '.' : ',', count);
+    else if (point.value !== comma.value) this.example ??= text;
+    for (const mark of MARKS) {
+      const reading = number.readings[mark] ?? point ?? comma;
+      if (!reading) continue;
+      this.spellings[mark].values[id] = reading.value;
+      this.spellings[mark].decimals.add(reading.decimals, count);
+      if (reading.thousands) this.spellings[mark].thousands.add(reading.thousands, count);
+    }
+    this.prefixes.add(number.prefix, count);
+    this.suffixes.add(number.suffix, count);
+    this.units.add((number.prefix + number.suffix).trim(), count);
+    this.inBrackets ||= number.inBrackets;
+    return true;
+  }
+
+  get evidence(): Evidence<DecimalMark> {
+    return { shown: this.marks.winner, example: this.example };
+  }
+
+  /** Whether whole numbers stand among those with a comma, as 950 does beside 1,200. */
+  get hasWholeNumbers(): boolean {
+    return this.spellings[','].decimals.of(0) > 0;
+  }
+
+  /** NaN for a cell that is no number. */
+  values(mark: DecimalMark, withDates = false): Float64Array {
+    const { rows, column } = this.cells;
+    const { kinds, values } = column;
+    const textValues = this.spellings[mark].values;
+    const grouped = (mark === '.' ? COMMA : POINT) + 3;
+    const isNumber = this.cells.kindCounts.map((_, kind) =>
+      Number(isPlain(kind) || this.nativeKinds.includes(kind) || (withDates && kind >= NATIVE)),
+    );
+    const numbers = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      const kind = kinds[rows[i]];
+      const value = values[rows[i]];
+      // Adding zero turns -0 into 0.
+      if (kind === grouped && couldBeGrouped(value)) numbers[i] = Math.round(value * 1000);
+      else if (isNumber[kind]) numbers[i] = value + 0;
+      else numbers[i] = kind === TEXT ? textValues[value] + 0 : NaN;
+    }
+    return numbers;
+  }
+
+  format(mark: DecimalMark): NumberFormat {
+    const code = this.formatCodes.winner;
+    if (code !== undefined && this.formatCodes.of(code) * 2 >= this.fit) {
+      return code === GENERAL || code === '@' ? {} : { code };
+    }
+    const { decimals, thousands } = this.spellings[mark];
+    const [padDecimals, ...otherDecimals] = decimals.choices;
+    const percent = this.suffixes.winner?.endsWith('%');
+    const format = {
+      padDecimals: otherDecimals.length === 0 && padDecimals !== FREE_FORM && padDecimals,
+      thousands: thousands.winner,
+      prefix: this.prefixes.winner,
+      suffix: !percent && this.suffixes.winner,
+      percent,
+      negativeInBrackets: this.inBrackets,
+    };
+    return Object.fromEntries(Object.entries(format).filter(([, value]) => value));
+  }
+
+  private addPlain(kind: number): void {
+    const { cells } = this;
+    const count = cells.kindCounts[kind];
+    const decimals = decimalsOfKind(kind);
+    const [mark, otherMark] = kind < COMMA ? MARKS : ([',', '.'] as const);
+    const open = decimals === 3 ? cells.count(kind, couldBeGrouped) : 0;
+    const row = open > 0 ? cells.find(kind, couldBeGrouped) : undefined;
+    if (row !== undefined) this.example ??= cellText(cells.grid, cells.column, row);
+    this.fit += count;
+    if (decimals > 0) this.marks.add(mark, count - open);
+    this.spellings[mark].decimals.add(decimals, count);
+    this.spellings[otherMark].decimals.add(decimals, count - open);
+    this.spellings[otherMark].decimals.add(0, open);
+    this.spellings[otherMark].thousands.add(mark, open);
+    for (const votes of [this.prefixes, this.suffixes, this.units]) votes.add('', count);
+  }
+
+  private addNative(kind: number): void {
+    const { code, codeDigits } = this.cells.grid.formats[kind - NATIVE];
+    this.fit += this.cells.kindCounts[kind];
+    this.formatCodes.add(code, this.cells.kindCounts[kind]);
+    if (codeDigits > 0) {
+      this.codes += this.cells.count(kind, (value) => value < 10 ** (codeDigits - 1));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { count, counted, listed, quoted } from '../../base/wording.ts';
+import { isBlank } from '../../table/cells.ts';
+import type { Column } from '../../table/table.ts';
+import { columnLetters } from '../grid/address.ts';
+import { cellText } from '../grid/cell-text.ts';
+import { EMPTY, TEXT } from '../grid/kinds.ts';
+import type { Plan } from '../plan.ts';
+import { isBlankWord } from '../spelling/blank-words.ts';
+import type { Cells } from './cells.ts';
+
+const CELLS_SHOWN = 8;
+const CHARACTERS_SHOWN = 30;
+
+/** Cells of one sort: how many, and the first few with their addresses. */
+class Sightings {
+  total = 0;
+  private readonly shown: string[] = [];
+
+  add({ grid, column }: Cells, row: number): void {
+    if (this.total++ >= CELLS_SHOWN) return;
+    const text = cellText(grid, column, row);
+    const short = text.length > CHARACTERS_SHOWN ? `${text.slice(0, CHARACTERS_SHOWN)}…` : text;
+    this.shown.push(`${columnLetters(column.position)}${grid.rowNumbers[row]} ${quoted(short)}`);
+  }
+
+  toString(): string {
+    const more = this.total - this.shown.length;
+    return listed(more > 0 ? [...this.shown, `${count(more)} more`] : this.shown, Infinity);
+  }
+}
+
+/** Tells the steward of every cell that holds something and was read as blank. */
+export class BlankedCells {
+  private readonly errors = new Sightings();
+  private readonly words = new Set<string>();
+  private wordCells = 0;
+
+  constructor(private readonly plan: Plan) {}
+
+  addColumn(cells: Cells, column: Column): void {
+    const { kinds, values } = cells.column;
+    const strays = new Sightings();
+    const texts = new Map<number, string>();
+    for (let i = 0; i < cells.rows.length; i++) {
+      const row = cells.rows[i];
+      if (!isBlank(column, i) || kinds[row] === EMPTY) continue;
+      const id = kinds[row] === TEXT ? values[row] : -1;
+      const text = (id >= 0 && texts.get(id)) || cellText(cells.grid, cells.column, row);
+      texts.set(id, text);
+      if (!isBlankWord(text)) strays.add(cells, row);
+      else if (/^(#|err:)/i.test(text)) this.errors.add(cells, row);
+      else if (text !== '') {
+        this.words.add(text);
+        this.wordCells++;
+      }
+    }
+    if (strays.total === 0) return;
+    const what = strays.total === 1 ? `is not a ${column.type}` : `are not ${column.type}s`;
+    this.plan.warn(
+      'stray-cells',
+      `${counted(strays.total, 'cell')} in ${quoted(column.name)} ${what} and will count as blank: ${strays}. Mend the source, or read the column as text.`,
+      column.name,
+    );
+  }
+
+  report(): void {
+    if (this.errors.total > 0) {
+      this.plan.warn('error-cells', `Cells with an error are read as blank: ${this.errors}.`);
+    }
+    if (this.wordCells > 0) {
+      const words = listed([...this.words].map(quoted));
+      const cells = counted(this.wordCells, 'cell');
+      this.plan.inform('blank-words', `Read as blank: ${words} (${cells}).`);
+    }
+  }
+}

@@ -1,0 +1,96 @@
+import type { Progress } from '../../base/progress.ts';
+import type { ColumnType } from '../../table/table.ts';
+import { BOOLEAN, NATIVE } from '../grid/kinds.ts';
+import { isBlankWord, isLimit, isNoAnswer } from '../spelling/blank-words.ts';
+import type { Cells } from './cells.ts';
+import { DateSurvey } from './date-survey.ts';
+import { NumberSurvey } from './number-survey.ts';
+
+/** Up to this share of other cells does not make a column text. */
+const STRAY_SHARE = 0.1;
+/** More distinct numbers than this are measurements; up to this many may be codes. */
+const MOST_CODES = 12;
+/** A word that this many rows hold among a few codes is a code itself, as "4+" or "Other" is. */
+const ROWS_OF_A_LABEL = 5;
+const WORDS_KEPT = 6;
+
+/** All that the whole of a column says about its type. */
+export class Survey {
+  readonly numbers: NumberSurvey;
+  readonly dates: DateSurvey;
+  /** The first few distinct texts that are neither blank nor number, date or limit. */
+  readonly words: string[] = [];
+  private wordCells = 0;
+  private mostOfOneWord = 0;
+  private limits = 0;
+  private noAnswers = 0;
+
+  constructor(
+    readonly cells: Cells,
+    lastYear: number,
+    progress: Progress,
+  ) {
+    const native = cells.kindsIn(NATIVE);
+    const dateKinds = native.filter((kind) => this.showsDates(kind));
+    const numberKinds = native.filter((kind) => !dateKinds.includes(kind));
+    this.numbers = new NumberSurvey(cells, numberKinds);
+    this.dates = new DateSurvey(cells, dateKinds, lastYear);
+    cells.forEachText((text, count, id) => this.addText(text, count, id), progress);
+  }
+
+  get type(): ColumnType {
+    const { numbers, dates } = this;
+    const filled =
+      numbers.fit + dates.total + this.wordCells + this.limits + this.cells.kindCounts[BOOLEAN];
+    const fit = Math.max(numbers.fit, dates.fit);
+    const strays = filled - fit;
+    if (fit === 0 || this.noAnswers > fit * 20) return 'text';
+    const areFew =
+      strays <= filled * STRAY_SHARE ||
+      (strays === 1 && fit >= 2) ||
+      strays <= Math.min(3, fit / 3);
+    if (dates.fit > numbers.fit) {
+      return areFew || (fit > strays && this.words.length < WORDS_KEPT && numbers.fit === 0)
+        ? 'date'
+        : 'text';
+    }
+    const hasFractions = numbers.marks.winner !== undefined;
+    if (numbers.codes > (hasFractions ? fit / 100 : 0)) return 'text';
+    if (strays === 0) return 'number';
+    if (this.hasManyNumbers()) {
+      return areFew || (fit > strays && this.words.length < WORDS_KEPT) ? 'number' : 'text';
+    }
+    const hasLabel = this.mostOfOneWord >= Math.max(ROWS_OF_A_LABEL, filled / 100);
+    return (areFew && !hasLabel) || (strays === this.limits && fit > strays * 2)
+      ? 'number'
+      : 'text';
+  }
+
+  private addText(text: string, count: number, id: number): void {
+    if (isBlankWord(text)) return;
+    if (/[\d０-９]/.test(text)) {
+      if (this.numbers.addText(text, count, id) || this.dates.addText(text, count, id)) return;
+    }
+    if (isNoAnswer(text)) this.noAnswers += count;
+    else if (isLimit(text)) this.limits += count;
+    else {
+      this.wordCells += count;
+      this.mostOfOneWord = Math.max(this.mostOfOneWord, count);
+      if (this.words.length < WORDS_KEPT) this.words.push(text);
+    }
+  }
+
+  /** Elapsed time is a number of days, unless all of it fits on a clock. */
+  private showsDates(kind: number): boolean {
+    const { shows } = this.cells.grid.formats[kind - NATIVE];
+    if (shows !== 'duration') return shows !== 'number';
+    return this.cells.find(kind, (days) => days < 0 || days >= 1) === undefined;
+  }
+
+  private hasManyNumbers(): boolean {
+    const seen = new Set<number>();
+    return this.numbers
+      .values('.')
+      .some((value) => !Number.isNaN(value) && seen.add(value).size > MOST_CODES);
+  }
+}

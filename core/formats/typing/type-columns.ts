@@ -1,0 +1,151 @@
+import { partOf, type Progress } from '../../base/progress.ts';
+import { listed, quoted } from '../../base/wording.ts';
+import type { Column, ColumnType, DateColumn, NumberColumn } from '../../table/table.ts';
+import type { Grid } from '../grid/grid.ts';
+import type { Layout } from '../layout/layout.ts';
+import type { Plan } from '../plan.ts';
+import type { DateOrder, DecimalMark } from '../reading-options.ts';
+import { USUAL_LAST_YEAR } from '../spelling/parse-date.ts';
+import { Cells } from './cells.ts';
+import { DATE_ORDER, DECIMAL_MARK, settle } from './convention.ts';
+import { areCompactDates, fillFromNumbers, maySpellSerialDates } from './numbers-as-dates.ts';
+import { BlankedCells } from './strays.ts';
+import { Survey } from './survey.ts';
+import { textColumnOf } from './text-column.ts';
+
+const TYPE_CHOICES = [
+  { value: 'number', label: 'Numbers' },
+  { value: 'date', label: 'Dates or times' },
+  { value: 'text', label: 'Text' },
+];
+
+interface Typed {
+  readonly name: string;
+  readonly survey: Survey;
+  readonly type: ColumnType;
+}
+
+function lastYearOf(name: string, plan: Plan): number {
+  return plan.firmColumn(name).lastYear ?? USUAL_LAST_YEAR;
+}
+
+function typeOf(name: string, survey: Survey, plan: Plan): ColumnType {
+  const firm = plan.firmColumn(name).type;
+  if (firm !== undefined || !plan.isRelease) return firm ?? survey.type;
+  const hasPooledLabel = survey.words.length === 1 && survey.words[0].startsWith('Other');
+  return hasPooledLabel || plan.preferredColumn(name).type === 'text' ? 'text' : survey.type;
+}
+
+function impliedMark(numbers: readonly Typed[], separator?: string): DecimalMark | undefined {
+  if (separator === ',') return '.';
+  const speaksForComma = ({ survey }: Typed): boolean => {
+    const { example } = survey.numbers.evidence;
+    return !example || (example.includes(',') && !survey.numbers.hasWholeNumbers);
+  };
+  return separator === ';' && numbers.every(speaksForComma) ? ',' : undefined;
+}
+
+function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan): NumberColumn {
+  const { numbers } = survey;
+  const firm = plan.firmColumn(name).type !== undefined;
+  const values = numbers.values(mark, firm && survey.type === 'date');
+  const warn = (code: string, rest: string): void =>
+    plan.warn(code, `${quoted(name)} ${rest}`, name);
+  if (numbers.marks.choices.length > 1) {
+    warn('mixed-decimal-marks', 'mixes decimal points and decimal commas. Check its values.');
+  }
+  const units = numbers.units.choices.filter((unit) => unit !== '');
+  if (units.length > 1 || (units[0] === '%' && numbers.units.of('') > 0)) {
+    const mix = listed([...units, ...(numbers.units.of('') > 0 ? ['bare numbers'] : [])]);
+    warn('mixed-units', `mixes ${mix}. They are read as one quantity: check that they are.`);
+  }
+  if (!firm && maySpellSerialDates(name, values)) {
+    warn(
+      'serial-dates',
+      'may hold dates as a spreadsheet’s serial numbers. If so, read it as dates.',
+    );
+  }
+  return { type: 'number', name, values, format: numbers.format(mark) };
+}
+
+function dateColumnOf({ name, survey }: Typed, order: DateOrder, plan: Plan): DateColumn {
+  const { dates, numbers, cells } = survey;
+  const values = dates.values(order);
+  const takesNumbers = plan.firmColumn(name).type === 'date' || dates.fit === 0;
+  const compact =
+    takesNumbers && fillFromNumbers(values, numbers.values('.'), cells.grid.dateSystem);
+  if (dates.hasShortYears) {
+    const value = lastYearOf(name, plan);
+    plan.guess({ option: 'lastYear', column: name, label: 'Latest two-digit year', value });
+    const message = `Two-digit years in ${quoted(name)} are read as ${value - 99} to ${value}.`;
+    plan.inform('two-digit-years', message, name);
+  }
+  if (dates.hasOffsets) {
+    plan.inform('time-zones', `Times in ${quoted(name)} carry a zone and are read as UTC.`, name);
+  }
+  return { type: 'date', name, values, format: { ...compact, ...dates.format(order, values) } };
+}
+
+function numericColumnOf(typed: Typed, mark: DecimalMark, order: DateOrder, plan: Plan): Column {
+  if (typed.type === 'date') return dateColumnOf(typed, order, plan);
+  const { name } = typed;
+  const column = numberColumnOf(typed, mark, plan);
+  const expected = plan.preferredColumn(name).type === 'date';
+  const isOpen = plan.firmColumn(name).type === undefined;
+  const wereNumbers = plan.isRelease && plan.preferredColumn(name).type === 'number';
+  return isOpen && !wereNumbers && areCompactDates(name, column.values, expected)
+    ? dateColumnOf(typed, order, plan)
+    : column;
+}
+
+/** Gives each column its type from all of its cells, and reads them as that. */
+export function typeColumns(
+  grid: Grid,
+  layout: Layout,
+  separator: string | undefined,
+  plan: Plan,
+  progress: Progress,
+): Column[] {
+  const steps = layout.columns.length * 2;
+  const step = (index: number): Progress => {
+    progress(index / steps);
+    return partOf(progress, index / steps, (index + 1) / steps);
+  };
+  const all = layout.columns.map(({ name, column }, i): Typed => {
+    const cells = new Cells(name, grid, column, layout.rows);
+    const survey = new Survey(cells, lastYearOf(name, plan), step(i));
+    return { name, survey, type: typeOf(name, survey, plan) };
+  });
+
+  const numbers = all.filter(({ type }) => type === 'number');
+  const dates = all.filter(({ type }) => type === 'date');
+  const trustsPreferred = plan.preferred.separator === separator;
+  const markOf = settle(
+    DECIMAL_MARK,
+    new Map(numbers.map(({ name, survey }) => [name, survey.numbers.evidence])),
+    { implied: impliedMark(numbers, separator), trustsPreferred },
+    plan,
+  );
+  const orderOf = settle(
+    DATE_ORDER,
+    new Map(dates.map(({ name, survey }) => [name, survey.dates.evidence])),
+    { trustsPreferred },
+    plan,
+  );
+
+  const blanked = new BlankedCells(plan);
+  const columns = all.map((typed, i) => {
+    const { name, survey, type } = typed;
+    const part = step(all.length + i);
+    const column =
+      type === 'text'
+        ? textColumnOf(survey.cells, plan, part)
+        : numericColumnOf(typed, markOf(name), orderOf(name), plan);
+    const value = column.type;
+    plan.guess({ option: 'type', column: name, label: 'Type', value, choices: TYPE_CHOICES });
+    blanked.addColumn(survey.cells, column);
+    return column;
+  });
+  blanked.report();
+  return columns;
+}
