@@ -36,7 +36,7 @@ describe('normal data with distinct variances', () => {
 
 test('equal variances break Theorem 2 for releases alone, and spare Theorem 1', () => {
   const cells = large('normal-equal');
-  // With the axes at random, a quarter of the extra variance moves: RE = sqrt(2 / 24).
+  // With the axes at random, half of the extra variance moves: RE = sqrt(2 / 24).
   expect(Math.abs(pick(cells, 'O').covarianceRelativeError - Math.sqrt(1 / 12))).toBeLessThan(0.06);
   expect(pick(cells, 'O').meanRelativeError).toBeLessThan(0.1);
   expect(pick(cells, 'original', 'original').covarianceRelativeError).toBeLessThan(0.12);

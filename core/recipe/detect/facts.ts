@@ -1,5 +1,6 @@
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
+import { areWhole, countsUp, extentOf, type Extent } from './scans.ts';
 
 const MOST_VALUES_SEEN = 10_000;
 const MOST_LABELS_SEEN = 500;
@@ -16,17 +17,9 @@ export interface Facts {
   readonly commonest: number;
 }
 
-interface Extent {
-  readonly filled: number;
-  readonly min: number;
-  readonly max: number;
-  readonly isWhole: boolean;
-  /** The smallest and largest change from one filled cell to the next. */
-  readonly leastStep: number;
-  readonly mostStep: number;
-}
-
 export interface NumberFacts extends Facts, Extent {
+  readonly isWhole: boolean;
+  readonly countsUp: boolean;
   /** The cells seen, in rising order. */
   readonly sorted: Float64Array;
   /** How many of them hold each distinct value, in the same order. */
@@ -44,12 +37,20 @@ export function factsOf(column: Column): Facts {
   return column.type === 'text' ? textFacts(column) : numberFacts(column);
 }
 
-export const numberFacts = remembered((column: NumericColumn): NumberFacts => {
-  const extent = extentOf(column.values);
-  const sorted = sampleFilled(column.values, extent.filled).sort();
+export const numberFacts = remembered(({ values }: NumericColumn): NumberFacts => {
+  const extent = extentOf(values);
+  const sorted = sampleFilled(values, extent.filled).sort();
   const runs = runsOf(sorted);
-  const commonest = Math.max(0, ...runs);
-  return { ...extent, sorted, runs, seen: sorted.length, distinct: runs.length, commonest };
+  return {
+    ...extent,
+    isWhole: areWhole(values),
+    countsUp: countsUp(values),
+    sorted,
+    runs,
+    seen: sorted.length,
+    distinct: runs.length,
+    commonest: Math.max(0, ...runs),
+  };
 });
 
 export const textFacts = remembered(({ codes, labels }: TextColumn): TextFacts => {
@@ -87,28 +88,6 @@ function remembered<C extends Column, F>(measure: (column: C) => F): (column: C)
     known.set(column, facts);
     return facts;
   };
-}
-
-function extentOf(values: Float64Array): Extent {
-  let filled = 0;
-  let min = Infinity;
-  let max = -Infinity;
-  let leastStep = Infinity;
-  let mostStep = -Infinity;
-  let isWhole = true;
-  let previous = NaN;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (Number.isNaN(value)) continue;
-    filled++;
-    if (value < min) min = value;
-    if (value > max) max = value;
-    if (value - previous < leastStep) leastStep = value - previous;
-    if (value - previous > mostStep) mostStep = value - previous;
-    if (isWhole && Math.floor(value) !== value) isWhole = false;
-    previous = value;
-  }
-  return { filled, min, max, isWhole, leastStep, mostStep };
 }
 
 function runsOf(sorted: Float64Array): number[] {

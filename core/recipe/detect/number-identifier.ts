@@ -29,16 +29,16 @@ function hasManyDigits(facts: NumberFacts): boolean {
 
 /** Being all different, or sorted, is not enough: incomes can be both. */
 function numbersRows(phrase: string, facts: NumberFacts): boolean {
-  const { distinct, seen, filled, min, max, leastStep, mostStep } = facts;
+  const { distinct, seen, filled, min, max, countsUp } = facts;
   if (distinct < seen || max - min + 1 < filled) return false;
-  if (ROW_NUMBER.test(phrase) && (filled >= LEAST_ROWS || leastStep > 0)) return true;
-  if (leastStep === 1 && mostStep === 1) return filled >= (min <= 1 ? 5 : LEAST_ROWS);
-  return filled >= LEAST_ROWS && isDense(facts);
+  const isNamed = ROW_NUMBER.test(phrase);
+  if (countsUp) return isNamed || filled >= (min <= 1 ? 5 : LEAST_ROWS);
+  return filled >= LEAST_ROWS && (isNamed || isDense(facts));
 }
 
 /** 1, 1, 2, 3, 3, 3 and so on: households or patients, with their rows together. */
-function numbersRuns({ min, max, leastStep, mostStep }: NumberFacts): boolean {
-  return leastStep === 0 && mostStep === 1 && min <= 1 && max >= LEAST_RUNS;
+function numbersRuns({ min, max, countsUp }: NumberFacts): boolean {
+  return countsUp && min <= 1 && max >= LEAST_RUNS;
 }
 
 function holdsLongNumbers(facts: NumberFacts): boolean {
