@@ -9,7 +9,7 @@ export const METHOD_VERSION = 1;
 export interface RuleSummary {
   /** What `Recipe.rulesOff` names. */
   readonly id: string;
-  readonly kind: 'sum' | 'order' | 'determines' | 'blank';
+  readonly kind: 'sum' | 'order' | 'determines';
   /** A plain sentence that names columns and no value. */
   readonly text: string;
   readonly columns: readonly string[];

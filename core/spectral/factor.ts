@@ -14,7 +14,7 @@ export interface Factor {
 }
 
 export function factorOf(columns: readonly Float64Array[], progress: Progress): Factor {
-  const means = Float64Array.from(columns, meanOf);
+  const means = Float64Array.from(columns, (column) => meanOf(column));
   const reaches = columns.map((column, j) => reachOf(column, means[j]));
   const varying = reaches.flatMap((reach, j) => (reach > 0 ? [j] : []));
   const rowCount = columns[0]?.length ?? 0;

@@ -2,11 +2,11 @@
 const BLOCK_ROWS = 512;
 
 /** The mean of values without blanks. Summing offsets from the first keeps a constant exact. */
-export function meanOf(values: Float64Array): number {
-  const first = values[0];
+export function meanOf(values: Float64Array, start = 0, end = values.length): number {
+  const first = values[start];
   let sum = 0;
-  for (let i = 1; i < values.length; i++) sum += values[i] - first;
-  return first + sum / values.length;
+  for (let i = start + 1; i < end; i++) sum += values[i] - first;
+  return first + sum / (end - start);
 }
 
 /** Takes the mean off each value, in place, and returns it. */

@@ -1,0 +1,134 @@
+import { normalQuantile } from '../../base/normal.ts';
+import type { Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
+import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
+import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
+import { centre, dot } from '../../table/moments.ts';
+import { sortedOrder } from '../../table/sort.ts';
+import { takeValues } from '../../table/take.ts';
+import { indicatorsOf } from '../labels/classes.ts';
+import { forEachTie, partition } from '../values.ts';
+import type { LabelVariable, RankVariable, Variable } from './variables.ts';
+
+const VALUE_WEIGHT = 0.3;
+
+/**
+ * What the spectral step says of each released row, on a scale that all groups share. For a rank
+ * variable, one array: the place in its sorted values. For a label, one array a class: a probit.
+ */
+export type Leanings = Float32Array[];
+
+/** A variable's columns in one group, and what to do with them once perturbed. */
+interface Encoding {
+  readonly columns: readonly (Float64Array | null)[];
+  record(perturbed: readonly Float64Array[]): void;
+}
+
+/** Runs spectral anonymization, with exact moments, in each group. */
+export function perturbGroups(
+  variables: readonly Variable[],
+  groups: readonly Int32Array[],
+  variant: Variant,
+  random: RandomStream,
+  progress: Progress,
+): Leanings[] {
+  const rowCount = groups.reduce((sum, rows) => sum + rows.length, 0);
+  const groupOf = new Int32Array(rowCount);
+  const seatOf = new Int32Array(rowCount);
+  groups.forEach((rows, group) =>
+    rows.forEach((row, seat) => {
+      groupOf[row] = group;
+      seatOf[row] = seat;
+    }),
+  );
+  const leanings = variables.map((variable) =>
+    Array.from(
+      { length: variable.kind === 'rank' ? 1 : variable.labelling.classCount },
+      () => new Float32Array(rowCount),
+    ),
+  );
+  const ranked = variables.map((variable) =>
+    variable.kind === 'rank' ? partition(variable.order, groupOf, groups.length) : [],
+  );
+  groups.forEach((rows, group) => {
+    progress(group / groups.length);
+    const encodings = variables.map((variable, v) =>
+      variable.kind === 'rank'
+        ? encodeRanks(variable, rows, ranked[v][group], seatOf, leanings[v][0], random)
+        : encodeLabels(variable, rows, leanings[v]),
+    );
+    const columns = encodings.flatMap((encoding) =>
+      encoding.columns.filter((column) => column !== null),
+    );
+    const results = anonymizeMatrix(columns, { variant, exactMoments: true, random }).values();
+    for (const { columns: own, record } of encodings) {
+      record(
+        own.map((column) =>
+          column
+            ? (results.next().value as Float64Array)
+            : random.fillNormal(new Float64Array(rows.length)),
+        ),
+      );
+    }
+  });
+  return leanings;
+}
+
+function encodeRanks(
+  { sorted, placeOf }: RankVariable,
+  rows: Int32Array,
+  ranked: Int32Array,
+  seatOf: Int32Array,
+  places: Float32Array,
+  random: RandomStream,
+): Encoding {
+  const pool = ranked.map((row) => placeOf[row]);
+  const values = takeValues(sorted, pool);
+  const varies = values.length >= MIN_SHARED && values[0] < values[values.length - 1];
+  const column = varies ? new Float64Array(rows.length) : null;
+  if (column) scoresOf(values).forEach((score, rank) => (column[seatOf[ranked[rank]]] = score));
+  return {
+    columns: [column],
+    record([perturbed]) {
+      const order = sortedOrder(perturbed);
+      for (let rank = 0; rank < order.length; rank++) {
+        places[rows[order[rank]]] =
+          pool.length > 0
+            ? pool[Math.floor(((rank + 0.5) * pool.length) / order.length)]
+            : random.below(sorted.length);
+      }
+    },
+  };
+}
+
+/** Normal scores, leaning towards the values themselves. Ties share their mid-rank. */
+function scoresOf(sorted: Float64Array): Float64Array {
+  const scores = new Float64Array(sorted.length);
+  forEachTie(sorted, (start, end) =>
+    scores.fill(normalQuantile((start + end) / 2 / sorted.length), start, end),
+  );
+  standardise(scores);
+  const values = standardise(sorted.slice());
+  return scores.map((score, i) => (1 - VALUE_WEIGHT) * score + VALUE_WEIGHT * values[i]);
+}
+
+function standardise(values: Float64Array): Float64Array {
+  centre(values);
+  const spread = Math.sqrt(dot(values, values) / values.length);
+  for (let i = 0; i < values.length; i++) values[i] /= spread;
+  return values;
+}
+
+function encodeLabels({ labelling }: LabelVariable, rows: Int32Array, probits: Leanings): Encoding {
+  const indicators = indicatorsOf(labelling, rows);
+  return {
+    columns: indicators.map(({ values }) => values),
+    record(perturbed) {
+      indicators.forEach(({ count }, id) => {
+        const level = normalQuantile((count + 0.1) / (rows.length + 0.2));
+        const scores = standardise(perturbed[id]);
+        for (let i = 0; i < rows.length; i++) probits[id][rows[i]] = level + scores[i];
+      });
+    },
+  };
+}

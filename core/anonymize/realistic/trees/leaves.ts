@@ -1,0 +1,94 @@
+import { applySplit, bestSplit, type Feature, type Targets } from './split.ts';
+
+/** A split is chosen on this many rows at most. */
+const SAMPLE_ROWS = 4096;
+const MOST_DEPTH = 24;
+
+/** Source rows and released rows that are alike in what has been decided so far. */
+export interface Leaf {
+  readonly source: Int32Array;
+  readonly released: Int32Array;
+}
+
+/** What has been decided so far: each variable's bins in the source and in the release. */
+export interface Decided {
+  readonly features: Feature[];
+  readonly releasedBins: Uint8Array[];
+}
+
+/**
+ * Grows a tree on the source that predicts `classOf` from what has been decided, and sends the
+ * released rows down it. It splits only where the gain is far beyond chance, so the leaves carry
+ * the population's structure and not the sample's accidents. Source rows are in random order.
+ */
+export function growLeaves(
+  root: Leaf,
+  classOf: Uint8Array,
+  classCount: number,
+  decided: Decided,
+  leastRows: number,
+): Leaf[] {
+  const { features, releasedBins } = decided;
+  const grow = (leaf: Leaf, depth: number): Leaf[] => {
+    if (leaf.source.length < 2 * leastRows || leaf.released.length === 0 || depth === MOST_DEPTH)
+      return [leaf];
+    const targets = classTargets(
+      leaf.source.subarray(0, SAMPLE_ROWS),
+      classOf,
+      classCount,
+      features.length,
+    );
+    const split = targets.width > 1 ? bestSplit(features, targets, leastRows) : null;
+    if (!split) return [leaf];
+    const sources = applySplit(leaf.source, features[split.feature].bins, split);
+    const released = applySplit(leaf.released, releasedBins[split.feature], split);
+    return [0, 1].flatMap((side) =>
+      grow({ source: sources[side], released: released[side] }, depth + 1),
+    );
+  };
+  return grow(root, 0);
+}
+
+const X_LOG_X = Float64Array.from({ length: SAMPLE_ROWS + 1 }, (_, x) =>
+  x === 0 ? 0 : x * Math.log(x),
+);
+const CLASS_PENALTY = 1;
+const SEARCH_PENALTY = 1;
+
+/** Gains are log-likelihoods. Only the classes that occur among `rows` take up room. */
+function classTargets(
+  rows: Int32Array,
+  classOf: Uint8Array,
+  classCount: number,
+  featureCount: number,
+): Targets {
+  const renumbered = new Int32Array(classCount).fill(-1);
+  const classes = new Int32Array(rows.length);
+  let width = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const id = classOf[rows[i]];
+    if (renumbered[id] < 0) renumbered[id] = width++;
+    classes[i] = renumbered[id];
+  }
+  return {
+    width,
+    tally(bins, sums, counts) {
+      for (let i = 0; i < rows.length; i++) {
+        const bin = bins[rows[i]];
+        counts[bin]++;
+        sums[bin * width + classes[i]]++;
+      }
+    },
+    gain(left, leftCount, total, count) {
+      let gain = X_LOG_X[count] - X_LOG_X[leftCount] - X_LOG_X[count - leftCount];
+      for (let d = 0; d < width; d++) {
+        gain += X_LOG_X[left[d] | 0] + X_LOG_X[(total[d] - left[d]) | 0] - X_LOG_X[total[d] | 0];
+      }
+      return gain;
+    },
+    penalty({ ordered }, usedBins) {
+      const cuts = ordered ? Math.log(usedBins - 1) : (usedBins - 2) * Math.LN2;
+      return CLASS_PENALTY * (width - 1) + SEARCH_PENALTY * (Math.log(featureCount) + cuts);
+    },
+  };
+}

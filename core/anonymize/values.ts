@@ -1,0 +1,80 @@
+export interface Range {
+  readonly low: number;
+  readonly high: number;
+}
+
+/** From Infinity down to -Infinity where every value is blank. */
+export function rangeOf(values: Float64Array): Range {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return { low, high };
+}
+
+/** A blank stays blank. */
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+export function countFilled(values: Float64Array): number {
+  let filled = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) filled++;
+  return filled;
+}
+
+export function allRows(rowCount: number): Int32Array {
+  const rows = new Int32Array(rowCount);
+  for (let i = 0; i < rowCount; i++) rows[i] = i;
+  return rows;
+}
+
+/** Up to `most` of the rows for which `keep` holds, spread evenly over the table. */
+export function spreadRows(
+  rowCount: number,
+  most: number,
+  keep: (row: number) => boolean = () => true,
+): Int32Array {
+  const rows: number[] = [];
+  const stride = Math.ceil(rowCount / most);
+  for (let offset = 0; offset < stride && rows.length < most; offset++) {
+    for (let row = offset; row < rowCount && rows.length < most; row += stride) {
+      if (keep(row)) rows.push(row);
+    }
+  }
+  return Int32Array.from(rows);
+}
+
+/** Calls `visit` with the start and end of each run of equal values. */
+export function forEachTie(
+  sorted: Float64Array,
+  visit: (start: number, end: number) => void,
+): void {
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    visit(start, end);
+  }
+}
+
+/** `items` split by `partOf[item]`, each part in the items' order. */
+export function partition(
+  items: Int32Array,
+  partOf: ArrayLike<number>,
+  partCount: number,
+): Int32Array[] {
+  const ends = new Int32Array(partCount + 1);
+  for (let i = 0; i < items.length; i++) ends[partOf[items[i]] + 1]++;
+  for (let part = 1; part < partCount; part++) ends[part] += ends[part - 1];
+  const arranged = new Int32Array(items.length);
+  for (let i = 0; i < items.length; i++) arranged[ends[partOf[items[i]]]++] = items[i];
+  return Array.from({ length: partCount }, (_, part) =>
+    arranged.subarray(part === 0 ? 0 : ends[part - 1], ends[part]),
+  );
+}
+
+/** The reverse of `takeValues`. */
+export function putValues(target: Float64Array, rows: Int32Array, values: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
+}
