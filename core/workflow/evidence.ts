@@ -38,7 +38,7 @@ export function judgementOf(review: Review): Judgement {
     createdAt: new Date().toISOString(),
     appVersion: APP_VERSION,
     review: shareableReview(review),
-    thresholds: THRESHOLDS,
+    thresholds: [...THRESHOLDS],
   };
 }
 

@@ -34,7 +34,10 @@ export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
     stop,
     reason,
   ]);
-  return section('Thresholds', table('thresholds', ['Measure', 'Caution', 'Stop', 'Why'], rows));
+  return section('Thresholds', [
+    markup`<p class="lead">An estimate crosses a limit only when its whole 95% interval does, so that chance raises no alarm.</p>`,
+    table('thresholds', ['Measure', 'Caution', 'Stop', 'Why'], rows),
+  ]);
 }
 
 export function howToCheck({ release, digest }: ReportSubject): Content {
