@@ -1,14 +1,16 @@
-import { parseKey } from '../../core/base/key.ts';
-import type { EngineMethod, EngineRequest, EngineResponse } from '../protocol/methods.ts';
-import type { CallContext } from './context.ts';
-
-export type Handlers = {
-  [M in EngineMethod]: (
-    request: EngineRequest<M>,
-    context: CallContext,
-  ) => EngineResponse<M> | Promise<EngineResponse<M>>;
-};
+import { recipeHandlers } from './handlers/recipes.ts';
+import { recordHandlers } from './handlers/records.ts';
+import { runHandlers } from './handlers/runs.ts';
+import { sourceHandlers } from './handlers/sources.ts';
+import { TableCache } from './handlers/table-cache.ts';
+import type { Handlers } from './handlers/types.ts';
 
 export function createHandlers(): Handlers {
-  return { parseKey: ({ text }) => parseKey(text) };
+  const cache = new TableCache();
+  return {
+    ...sourceHandlers(cache),
+    ...recipeHandlers(cache),
+    ...runHandlers(cache),
+    ...recordHandlers(cache),
+  };
 }

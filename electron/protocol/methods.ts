@@ -1,15 +1,97 @@
 import { z } from 'zod';
+import type { RuleSummary } from '../../core/anonymize/release.ts';
+import {
+  changeSchema,
+  reviewOptionsSchema,
+  storedReviewSchema,
+} from '../../core/audit/stored-review.ts';
 import type { Key } from '../../core/base/key.ts';
+import { readingOptionsSchema, type ReadingOptions } from '../../core/formats/reading-options.ts';
+import { recipeSchema, type Recipe } from '../../core/recipe/recipe.ts';
+import type { recommend } from '../../core/review/compare.ts';
+import type { Scatter } from '../../core/review/scatter.ts';
+import type { Threshold } from '../../core/review/thresholds.ts';
+import type { Verification } from '../../core/workflow/verify.ts';
+import type { Block, HistoryView, RecordView, RunView, SourceView } from './views.ts';
+
+const request = z.strictObject;
+const token = z.string();
+const digest = z.string();
+const recipe = recipeSchema;
+const reading = readingOptionsSchema;
+
+// A source or a run is named by all that it takes to make it again. So the engine may forget
+// either, or die, and the steward loses only time.
+const source = request({ token, reading, sha256: z.string() });
+const run = request({ source, recipe, key: z.string(), options: reviewOptionsSchema });
+
+const stretch = request({ start: z.int().min(0), count: z.int().min(1).max(500) });
+const block = { rows: stretch, columns: stretch };
 
 /** What each engine method takes. The receiving side validates with these. */
 export const requestSchemas = {
-  parseKey: z.strictObject({ text: z.string() }),
+  openSource: request({ token, reading, saved: recipe.optional() }),
+  answerGuess: request({ source, guess: z.int().min(0), value: z.union([z.string(), z.number()]) }),
+  sourceCells: request({ source, ...block }),
+
+  loadRecipe: request({ token }),
+  saveRecipe: request({ token, recipe }),
+  listRules: request({ source, recipe }),
+  applyChange: request({ recipe, change: changeSchema }),
+  parseKey: request({ text: z.string() }),
+
+  run: run.partial({ key: true }),
+  releaseCells: request({ run, ...block }),
+  scatter: request({ run, x: z.string(), y: z.string() }),
+  recommend: request({ runs: z.array(request({ recipe, review: storedReviewSchema })).min(1) }),
+  thresholds: request({}),
+
+  exportRun: request({
+    run,
+    token,
+    runsTried: z.int().min(1),
+    signOff: request({
+      name: z.string().trim().min(1),
+      purpose: z.string().trim().min(1),
+      acceptedRisk: z.string().optional(),
+    }),
+  }),
+  history: request({}),
+  earlierReleases: request({ source }),
+  saveEvidence: request({ digest, token, kind: z.enum(['record', 'report-html', 'report-pdf']) }),
+  verify: request({
+    record: z.union([request({ token }), request({ digest })]),
+    release: token,
+    original: token.optional(),
+  }),
 };
 
 interface Responses {
+  openSource: SourceView;
+  answerGuess: ReadingOptions;
+  sourceCells: Block;
+
+  loadRecipe: Recipe;
+  saveRecipe: 'saved';
+  listRules: RuleSummary[];
+  applyChange: Recipe;
   parseKey: Key;
+
+  run: RunView;
+  releaseCells: Block;
+  scatter: Scatter;
+  recommend: ReturnType<typeof recommend>;
+  thresholds: readonly Threshold[];
+
+  exportRun: RecordView;
+  history: HistoryView;
+  earlierReleases: RecordView[];
+  saveEvidence: 'saved';
+  verify: Verification;
 }
 
+export type SourceRef = z.infer<typeof source>;
+export type RunRef = z.infer<typeof run>;
 export type EngineMethod = keyof typeof requestSchemas;
 export type EngineRequest<M extends EngineMethod> = z.infer<(typeof requestSchemas)[M]>;
 export type EngineResponse<M extends EngineMethod> = Responses[M];

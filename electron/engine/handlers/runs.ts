@@ -1,0 +1,59 @@
+import { shareableReview } from '../../../core/audit/stored-review.ts';
+import { freshKey } from '../../../core/base/key.ts';
+import { recommend } from '../../../core/review/compare.ts';
+import { scatterPoints } from '../../../core/review/scatter.ts';
+import { THRESHOLDS } from '../../../core/review/thresholds.ts';
+import type { Run } from '../../../core/workflow/run.ts';
+import type { RowsAtRisk, RunView } from '../../protocol/views.ts';
+import { blockOf } from './block.ts';
+import type { TableCache } from './table-cache.ts';
+import type { Handlers } from './types.ts';
+
+const MOST_ROWS_NAMED = 200;
+/** In the exported file, the rows start below the header. */
+const FIRST_RELEASED_ROW = 2;
+
+function rowsAtRisk({ review, source }: Run): RowsAtRisk[] {
+  return review.checks.flatMap(({ id, confidential }) => {
+    if (!confidential?.rows.length) return [];
+    const named = confidential.rows.slice(0, MOST_ROWS_NAMED);
+    const rowNumbers = named.map((row) => source.rowNumbers[row]).sort((a, b) => a - b);
+    return [{ check: id, count: confidential.rows.length, rowNumbers }];
+  });
+}
+
+function viewOf(run: Run): RunView {
+  const { table, grouping, rules, notices } = run.release;
+  return {
+    key: run.key,
+    rowCount: table.rowCount,
+    columns: table.columns.map(({ name, type }) => ({ name, type })),
+    grouping,
+    rules,
+    notices,
+    review: shareableReview(run.review),
+    rowsAtRisk: rowsAtRisk(run),
+  };
+}
+
+export function runHandlers(
+  cache: TableCache,
+): Handlers<'run' | 'releaseCells' | 'scatter' | 'recommend' | 'thresholds'> {
+  return {
+    async run(request, context) {
+      return viewOf(await cache.run({ ...request, key: request.key ?? freshKey() }, context));
+    },
+
+    async releaseCells(request, context) {
+      const { release } = await cache.run(request.run, context);
+      return blockOf(release.table, request, (row) => row + FIRST_RELEASED_ROW);
+    },
+
+    async scatter({ run, x, y }, context) {
+      return scatterPoints((await cache.run(run, context)).release, x, y);
+    },
+
+    recommend: ({ runs }) => recommend(runs),
+    thresholds: () => THRESHOLDS,
+  };
+}

@@ -1,0 +1,81 @@
+import { isDeepStrictEqual } from 'node:util';
+import { InputError } from '../../../core/base/errors.ts';
+import { partOf } from '../../../core/base/progress.ts';
+import type { ReadingOptions } from '../../../core/formats/reading-options.ts';
+import { readSource } from '../../../core/formats/read-source.ts';
+import type { Source } from '../../../core/formats/source.ts';
+import { reviewAgain, runRecipe, type Run } from '../../../core/workflow/run.ts';
+import type { RunRef, SourceRef } from '../../protocol/methods.ts';
+import type { CallContext } from '../context.ts';
+
+/** Earlier runs are kept while they fit in this many cells. The newest is always kept. */
+const CELLS_IN_RUNS = 8_000_000;
+const MOST_RUNS = 8;
+const REREADING_SHARE = 0.25;
+
+const CHANGED_ON_DISK =
+  'The source file has changed since it was opened. Go to the Open step and choose “Read again”.';
+
+/** The one source and the few runs that the engine holds. Whatever it lacks, it makes again. */
+export class TableCache {
+  private held: { ref: SourceRef; source: Source } | undefined;
+  private readonly paths = new Set<string>();
+  private runs: { ref: RunRef; run: Run }[] = [];
+
+  /** Always reads the file, which may have been mended since it was last opened. */
+  async open(token: string, reading: ReadingOptions, context: CallContext): Promise<Source> {
+    const path = context.pathToRead(token, 'source');
+    this.paths.add(path);
+    this.clear();
+    const source = await readSource(path, reading, context.progress);
+    this.held = { ref: { token, reading, sha256: source.sha256 }, source };
+    return source;
+  }
+
+  async source(ref: SourceRef, context: CallContext): Promise<Source> {
+    if (this.held && this.holds(ref)) return this.held.source;
+    const source = await this.open(ref.token, ref.reading, context);
+    if (source.sha256 !== ref.sha256) throw new InputError(CHANGED_ON_DISK);
+    return source;
+  }
+
+  async run(ref: RunRef, context: CallContext): Promise<Run> {
+    const share = this.holds(ref.source) ? 0 : REREADING_SHARE;
+    const reading = { ...context, progress: partOf(context.progress, 0, share) };
+    const source = await this.source(ref.source, reading);
+    const kept = this.runs.find((entry) => isSameRelease(entry.ref, ref));
+    if (kept && isDeepStrictEqual(kept.ref.options, ref.options)) return kept.run;
+
+    // Room is made first, so that two huge releases are never in memory at once.
+    this.runs = this.runs.filter((entry) => entry !== kept).slice(0, spareRuns(source));
+    const progress = partOf(context.progress, share, 1);
+    const run = kept
+      ? reviewAgain(kept.run, ref.options, progress)
+      : runRecipe(source, ref.recipe, { key: ref.key, review: ref.options }, progress);
+    this.runs.unshift({ ref, run });
+    return run;
+  }
+
+  /** The files that were opened as a source. Nothing may be saved over them. */
+  sourcePaths(): string[] {
+    return [...this.paths];
+  }
+
+  clear(): void {
+    this.held = undefined;
+    this.runs = [];
+  }
+
+  private holds(ref: SourceRef): boolean {
+    return isDeepStrictEqual(this.held?.ref, ref);
+  }
+}
+
+function isSameRelease(a: RunRef, b: RunRef): boolean {
+  return a.key === b.key && isDeepStrictEqual(a.recipe, b.recipe);
+}
+
+function spareRuns({ table }: Source): number {
+  const fitting = Math.floor(CELLS_IN_RUNS / (table.rowCount * table.columns.length));
+  return Math.max(0, Math.min(fitting, MOST_RUNS) - 1);
+}

@@ -1,0 +1,66 @@
+import type { Release } from '../../core/anonymize/release.ts';
+import type { AuditRecord } from '../../core/audit/record.ts';
+import type { Key } from '../../core/base/key.ts';
+import type { SourceInfo } from '../../core/formats/source.ts';
+import type { ColumnProfile } from '../../core/recipe/profile.ts';
+import type { Proposal } from '../../core/recipe/propose.ts';
+import type { Role } from '../../core/recipe/recipe.ts';
+import type { Review, Verdict } from '../../core/review/finding.ts';
+import type { Cell } from '../../core/table/cells.ts';
+import type { ColumnType } from '../../core/table/table.ts';
+
+export interface ColumnHead {
+  readonly name: string;
+  readonly type: ColumnType;
+}
+
+export interface ColumnView extends ColumnHead {
+  readonly profile: ColumnProfile;
+  /** The roles that a column of this type can take. */
+  readonly roles: readonly Role[];
+}
+
+/** A source as the window sees it: everything but its cells. */
+export interface SourceView {
+  readonly info: SourceInfo;
+  readonly rowCount: number;
+  readonly columns: readonly ColumnView[];
+  readonly proposal: Proposal;
+}
+
+/** A rectangle of a table, row by row. */
+export interface Block {
+  readonly rowNumbers: readonly number[];
+  readonly cells: readonly (readonly Cell[])[];
+}
+
+export interface RowsAtRisk {
+  readonly check: string;
+  readonly count: number;
+  /** The first of them, numbered as in the spreadsheet. */
+  readonly rowNumbers: readonly number[];
+}
+
+export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'> {
+  readonly key: Key;
+  readonly rowCount: number;
+  readonly columns: readonly ColumnHead[];
+  readonly review: Review;
+  readonly rowsAtRisk: readonly RowsAtRisk[];
+}
+
+/** What the window shows of a record. Its key stays in the engine. */
+export interface RecordView
+  extends
+    Pick<AuditRecord, 'digest' | 'createdAt' | 'signOff' | 'runsTried' | 'release'>,
+    Pick<AuditRecord['recipe'], 'variant' | 'mode'> {
+  readonly sourceName: string;
+  readonly verdict: Verdict;
+  readonly headline: string;
+}
+
+export interface HistoryView {
+  /** Newest first. */
+  readonly entries: readonly (RecordView & { readonly intact: boolean })[];
+  readonly problems: readonly string[];
+}
