@@ -1,1 +1,66 @@
-<main><h1>Spectral Anonymizer</h1></main>
+<script lang="ts">
+  import ColumnsStep from './columns/ColumnsStep.svelte';
+  import ExportStep from './export/ExportStep.svelte';
+  import DropTarget from './frame/DropTarget.svelte';
+  import Overlays from './frame/Overlays.svelte';
+  import Sidebar from './frame/Sidebar.svelte';
+  import HelpPage from './help/HelpPage.svelte';
+  import HistoryPage from './history/HistoryPage.svelte';
+  import MethodStep from './method/MethodStep.svelte';
+  import OpenStep from './open/OpenStep.svelte';
+  import Welcome from './open/Welcome.svelte';
+  import ReviewStep from './review/ReviewStep.svelte';
+  import { jobs } from './state/jobs.svelte.ts';
+  import { navigation } from './state/navigation.svelte.ts';
+  import { runs } from './state/runs.svelte.ts';
+  import { workspace } from './state/workspace.svelte.ts';
+  import VerifyPage from './verify/VerifyPage.svelte';
+
+  const STEP_PAGES = {
+    Open: OpenStep,
+    Columns: ColumnsStep,
+    Method: MethodStep,
+    Review: ReviewStep,
+    Export: ExportStep,
+  };
+
+  const place = $derived(navigation.place);
+  const settings = $derived(workspace.settings);
+  const hasSource = $derived(settings !== undefined);
+  const hasUnexportedRelease = $derived(runs.hasUnexported);
+
+  $effect(() => window.spectral.setWindowState({ hasSource, hasUnexportedRelease }));
+</script>
+
+<div class="app">
+  <Sidebar />
+  <main aria-busy={jobs.pending > 0}>
+    {#if place === 'History'}
+      <HistoryPage />
+    {:else if place === 'Verify'}
+      <VerifyPage />
+    {:else if place === 'Help'}
+      <HelpPage />
+    {:else if settings}
+      {@const StepPage = STEP_PAGES[place]}
+      {#key settings.source.file}<StepPage {settings} />{/key}
+    {:else}
+      <Welcome />
+    {/if}
+  </main>
+</div>
+<Overlays />
+<DropTarget />
+
+<style>
+  .app {
+    display: grid;
+    grid-template: minmax(0, 1fr) / 204px minmax(0, 1fr);
+    height: 100vh;
+  }
+
+  main {
+    display: flex;
+    flex-direction: column;
+  }
+</style>

@@ -1,0 +1,112 @@
+<script lang="ts">
+  import Sliders from '@lucide/svelte/icons/sliders-horizontal';
+  import type { ColumnRecipe } from '../../core/recipe/recipe.ts';
+  import TypeIcon from '../components/TypeIcon.svelte';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { ROLE_NAMES } from '../wording/names.ts';
+  import { measure } from '../wording/numbers.ts';
+  import { detailTags } from './column-form.ts';
+  import type { ColumnEntry, ColumnList } from './column-list.svelte.ts';
+  import Sparkline from './Sparkline.svelte';
+
+  interface Props {
+    entry: ColumnEntry;
+    list: ColumnList;
+    rowCount: number;
+    onedit: () => void;
+  }
+
+  const { entry, list, rowCount, onedit }: Props = $props();
+  const { name, settings, profile } = $derived(entry);
+  const keepsValues = $derived(settings.role !== 'drop' && settings.role !== 'id');
+  const codes = $derived(settings.missingCodes ?? []);
+  const suspects = $derived(profile.suspectedCodes.filter((code) => !codes.includes(code)));
+
+  function change(patch: Partial<ColumnRecipe>): void {
+    workspace.changeColumns([name], (column) => ({ ...column, ...patch }));
+  }
+</script>
+
+<tr class:dropped={settings.role === 'drop'}>
+  <td>
+    <input
+      type="checkbox"
+      aria-label="Select {name}"
+      bind:checked={() => list.ticks.has(name), (on) => list.tick([entry], on)}
+    />
+  </td>
+  <th scope="row">
+    <span class="row">
+      <TypeIcon type={entry.type} /><strong class="clip" title={name}>{name}</strong>
+    </span>
+    <p class="soft">{entry.reason}</p>
+    {#if keepsValues}
+      <p class="row wrap">
+        {#each detailTags(settings) as tag (tag)}<span class="tag clip">{tag}</span>{/each}
+        {#if suspects.length > 0}
+          <button class="link" onclick={() => change({ missingCodes: [...codes, ...suspects] })}>
+            Treat {suspects.join(' and ')} as missing
+          </button>
+        {/if}
+      </p>
+    {/if}
+  </th>
+  <td class="chart"><Sparkline column={entry} /></td>
+  <td class="number soft">{measure(profile.blanks / rowCount, 'share')}</td>
+  <td>
+    <select
+      aria-label="Role of {name}"
+      bind:value={() => settings.role, (role) => change({ role })}
+    >
+      {#each entry.roles as role (role)}<option value={role}>{ROLE_NAMES[role]}</option>{/each}
+    </select>
+  </td>
+  <td>
+    <button
+      class="button quiet"
+      aria-label="Settings of {name}"
+      title="Bounds, rounding and codes that mean missing"
+      disabled={!keepsValues}
+      onclick={onedit}
+    >
+      <Sliders size={16} />
+    </button>
+  </td>
+</tr>
+
+<style>
+  tr > th {
+    padding: var(--space-2) var(--space-1);
+  }
+
+  td:last-child {
+    padding: 0;
+  }
+
+  th .row {
+    gap: 0 6px;
+  }
+
+  p {
+    margin-left: 19px;
+    font-size: var(--text-xs);
+  }
+
+  input {
+    display: block;
+    margin-left: var(--space-1);
+  }
+
+  select {
+    width: 100%;
+  }
+
+  .dropped strong {
+    color: var(--ink-soft);
+    text-decoration: line-through;
+  }
+
+  .dropped .chart {
+    --source: var(--line-strong);
+  }
+</style>

@@ -1,0 +1,130 @@
+<script lang="ts">
+  import SearchBox from '../components/SearchBox.svelte';
+  import ShowMore from '../components/ShowMore.svelte';
+  import type { Settings } from '../state/settings.ts';
+  import { ROLE_NAMES, ROLES } from '../wording/names.ts';
+  import { count, counted } from '../wording/numbers.ts';
+  import BulkBar from './BulkBar.svelte';
+  import { ColumnList, type ColumnEntry } from './column-list.svelte.ts';
+  import ColumnDialog from './ColumnDialog.svelte';
+  import ColumnRow from './ColumnRow.svelte';
+
+  const AT_A_TIME = 100;
+
+  const { settings }: { settings: Settings } = $props();
+  const list = new ColumnList(() => settings);
+  const roles = $derived(ROLES.filter((role) => role === list.role || list.countOf(role) > 0));
+  const allTicked = $derived(list.found.length > 0 && list.ticked.length === list.found.length);
+  let editing = $state.raw<readonly ColumnEntry[]>();
+</script>
+
+<div class="row wrap">
+  <SearchBox label="Find a column" bind:value={list.search} />
+  <div class="row end wrap grow" role="group" aria-label="Show only">
+    {#each roles as role (role)}
+      <button
+        class="filter"
+        aria-pressed={list.role === role}
+        onclick={() => (list.role = list.role === role ? undefined : role)}
+      >
+        {ROLE_NAMES[role]} <strong>{count(list.countOf(role))}</strong>
+      </button>
+    {/each}
+  </div>
+</div>
+
+{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
+
+<ShowMore items={list.found} step={AT_A_TIME}>
+  {#snippet children(shown)}
+    <div class="card">
+      <table class="table" aria-label="Columns">
+        <thead>
+          <tr>
+            <td class="narrow">
+              <input
+                type="checkbox"
+                aria-label="Select all {counted(list.found.length, 'column')}"
+                indeterminate={list.ticked.length > 0 && !allTicked}
+                bind:checked={() => allTicked, (on) => list.tick(list.found, on)}
+              />
+            </td>
+            <th class="name">Column, and why it has this role</th>
+            <th class="values">Values</th>
+            <th class="blank number">Blank</th>
+            <th class="role">Role</th>
+            <th class="narrow"><span class="unseen">Settings</span></th>
+          </tr>
+        </thead>
+        <tbody>
+          {#each shown as entry (entry.name)}
+            {@const { rowCount } = settings.source}
+            <ColumnRow {entry} {list} {rowCount} onedit={() => (editing = [entry])} />
+          {:else}
+            <tr><td class="none soft" colspan="6">No column fits the search.</td></tr>
+          {/each}
+        </tbody>
+      </table>
+    </div>
+  {/snippet}
+</ShowMore>
+
+{#if editing}<ColumnDialog entries={editing} onclose={() => (editing = undefined)} />{/if}
+
+<style>
+  .filter {
+    padding: 3px 10px;
+    border: 1px solid var(--line);
+    border-radius: 14px;
+    background: var(--surface);
+    color: var(--ink-soft);
+    font-size: var(--text-xs);
+  }
+
+  .filter:is(:hover, [aria-pressed='true']) {
+    border-color: var(--accent);
+    color: var(--accent);
+  }
+
+  .filter[aria-pressed='true'] {
+    background: var(--accent-wash);
+  }
+
+  table {
+    table-layout: fixed;
+  }
+
+  thead {
+    height: 38px;
+  }
+
+  input {
+    display: block;
+    margin-left: var(--space-1);
+  }
+
+  .name {
+    padding-left: var(--space-1);
+  }
+
+  .narrow {
+    width: 44px;
+  }
+
+  .values {
+    width: 120px;
+  }
+
+  .blank {
+    width: 68px;
+  }
+
+  .role {
+    width: 136px;
+  }
+
+  .none {
+    padding: var(--space-6);
+    text-align: center;
+  }
+</style>

@@ -1,0 +1,17 @@
+<script lang="ts">
+  import type { Role } from '../../core/recipe/recipe.ts';
+  import Facts from '../components/Facts.svelte';
+  import { ROLE_NAMES, ROLES } from '../wording/names.ts';
+
+  const MEANINGS: Record<Role, string> = {
+    number: 'An amount or a measurement. It is anonymized together with the other columns.',
+    date: 'A date or a time. It is anonymized as a number is.',
+    category: 'One of a set of labels or codes. Labels that fewer than 5 rows hold are pooled.',
+    group:
+      'Each group keeps its exact size, and its rows are anonymized apart from the others. Use it for what analysts will compare, such as the arms of a trial.',
+    id: 'The values are thrown away, and each released row gets a new id that leads nowhere.',
+    drop: 'The column is not released. Right for names, addresses, phone numbers and free text.',
+  };
+</script>
+
+<Facts facts={ROLES.map((role) => [ROLE_NAMES[role], MEANINGS[role]] as const)} />

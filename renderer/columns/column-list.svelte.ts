@@ -1,0 +1,54 @@
+import { SvelteSet } from 'svelte/reactivity';
+import type { ColumnRecipe, Role } from '../../core/recipe/recipe.ts';
+import type { ColumnView } from '../../electron/protocol/views.ts';
+import { matchesSearch } from '../components/search.ts';
+import type { Settings } from '../state/settings.ts';
+import { ROLE_NAMES } from '../wording/names.ts';
+
+export interface ColumnEntry extends ColumnView {
+  readonly settings: ColumnRecipe;
+  readonly reason: string;
+}
+
+function entriesOf({ source, recipe }: Settings): ColumnEntry[] {
+  return source.columns.map((column, at) => {
+    const settings = recipe.columns[at];
+    const { role } = source.proposal.recipe.columns[at];
+    const why = source.proposal.reasons[at];
+    const reason =
+      role === settings.role ? why : `Your choice. Proposed was “${ROLE_NAMES[role]}”: ${why}`;
+    return { ...column, settings, reason };
+  });
+}
+
+/** The columns as searched, filtered and ticked. A column out of sight is never changed. */
+export class ColumnList {
+  search = $state('');
+  role = $state<Role>();
+  readonly ticks = new SvelteSet<string>();
+  private readonly settings: () => Settings;
+
+  readonly all = $derived.by(() => entriesOf(this.settings()));
+  readonly found = $derived(
+    this.all.filter(
+      ({ name, settings }) =>
+        matchesSearch(name, this.search) && (!this.role || settings.role === this.role),
+    ),
+  );
+  readonly ticked = $derived(this.found.filter(({ name }) => this.ticks.has(name)));
+
+  constructor(settings: () => Settings) {
+    this.settings = settings;
+  }
+
+  countOf(role: Role): number {
+    return this.all.filter(({ settings }) => settings.role === role).length;
+  }
+
+  tick(entries: readonly ColumnEntry[], on: boolean): void {
+    for (const { name } of entries) {
+      if (on) this.ticks.add(name);
+      else this.ticks.delete(name);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+<script lang="ts">
+  import type { Notice } from '../../core/base/notice.ts';
+  import { counted } from '../wording/numbers.ts';
+  import Callout from './Callout.svelte';
+  import Fold from './Fold.svelte';
+
+  const MOST_UNFOLDED = 2;
+
+  const { notices, about }: { notices: readonly Notice[]; about: string } = $props();
+
+  const warnings = $derived(notices.filter(({ level }) => level === 'warning'));
+  const unfolded = $derived(warnings.slice(0, MOST_UNFOLDED));
+  const notes = $derived(notices.filter(({ level }) => level === 'info'));
+  const foldedWarnings = $derived(warnings.slice(MOST_UNFOLDED));
+  const title = $derived(
+    [
+      foldedWarnings.length > 0 && counted(foldedWarnings.length, 'more warning'),
+      notes.length > 0 && counted(notes.length, 'note'),
+    ]
+      .filter(Boolean)
+      .join(' and '),
+  );
+</script>
+
+{#snippet list(shown: readonly Notice[])}
+  {#each shown as notice (notice)}
+    <Callout tone={notice.level === 'warning' ? 'caution' : 'info'}>
+      <p>{notice.message}</p>
+    </Callout>
+  {/each}
+{/snippet}
+
+{#if notices.length > 0}
+  <div class="stack tight">
+    {@render list(unfolded)}
+    {#if title}
+      <Fold title="{title} on {about}">
+        <div class="stack tight">{@render list([...foldedWarnings, ...notes])}</div>
+      </Fold>
+    {/if}
+  </div>
+{/if}

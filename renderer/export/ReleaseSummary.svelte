@@ -1,0 +1,39 @@
+<script lang="ts">
+  import Facts from '../components/Facts.svelte';
+  import StatusBadge from '../components/StatusBadge.svelte';
+  import { runs, type Run } from '../state/runs.svelte.ts';
+  import { reviewedColumns } from '../state/settings.ts';
+  import { methodName } from '../wording/names.ts';
+  import { count, counted } from '../wording/numbers.ts';
+
+  const MOST_NAMED = 6;
+
+  const { run }: { run: Run } = $props();
+  const { source, recipe } = $derived(run.settings);
+  const dropped = $derived(reviewedColumns(recipe, ['drop']));
+  const unnamed = $derived(dropped.length - MOST_NAMED);
+  const droppedText = $derived(
+    dropped.slice(0, MOST_NAMED).join(', ') + (unnamed > 0 ? ` and ${count(unnamed)} more` : ''),
+  );
+</script>
+
+<section class="card padded stack" aria-labelledby="release-summary">
+  <div class="row">
+    <h2 id="release-summary" class="grow">The release</h2>
+    <StatusBadge status={run.review.verdict} />
+  </div>
+  <p class="small">{run.review.headline}</p>
+  <Facts
+    facts={[
+      ['Source', source.file.name],
+      ['Method', methodName(recipe)],
+      ['Size', `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`],
+      ['Dropped', droppedText || 'No column'],
+      ['Run', `${run.number} of ${runs.all.length} tried`],
+    ]}
+  />
+  <p class="soft small">
+    The file holds exactly the rows that were reviewed, in random order, and nothing else of your
+    spreadsheet.
+  </p>
+</section>

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import ProblemBanner from './ProblemBanner.svelte';
+
+  interface Props {
+    title: string;
+    lead: string;
+    actions?: Snippet;
+    footer?: Snippet;
+    /** Lets the content use the whole window, however wide. */
+    full?: boolean;
+    children: Snippet;
+  }
+
+  const { title, lead, actions, footer, full = false, children }: Props = $props();
+
+  /** A new page starts at its heading, unless one of its fields has taken the focus. */
+  function takeFocus(heading: HTMLElement): void {
+    if (!heading.closest('main')?.contains(document.activeElement)) heading.focus();
+  }
+</script>
+
+<ProblemBanner />
+<div class="scroller">
+  <div class="stack content" class:full>
+    <header class="row">
+      <div class="grow">
+        <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
+        <p class="soft">{lead}</p>
+      </div>
+      {@render actions?.()}
+    </header>
+    {@render children()}
+  </div>
+</div>
+{@render footer?.()}
+
+<style>
+  .scroller {
+    position: relative;
+    flex: 1;
+    overflow: hidden auto;
+    scrollbar-gutter: stable;
+  }
+
+  .content {
+    max-width: 1120px;
+    min-height: 100%;
+    margin: 0 auto;
+    padding: var(--space-5) 16px var(--space-5) 28px;
+  }
+
+  .full {
+    max-width: none;
+  }
+
+  header {
+    align-items: flex-start;
+  }
+
+  header p {
+    margin: 2px var(--space-4) 0 0;
+  }
+</style>

@@ -1,0 +1,40 @@
+import type { Verdict } from '../../core/review/finding.ts';
+import type { Step } from '../state/navigation.svelte.ts';
+import { runs } from '../state/runs.svelte.ts';
+import { openQuestions, releasedCount, type Settings } from '../state/settings.ts';
+import { methodName, STATUS_NAMES } from '../wording/names.ts';
+import { count, counted } from '../wording/numbers.ts';
+
+interface StepStatus {
+  readonly text: string;
+  readonly tone?: Verdict;
+}
+
+const OUT_OF_DATE: StepStatus = { text: 'Out of date', tone: 'caution' };
+
+function reviewStatus(): StepStatus {
+  const verdict = runs.current?.review.verdict;
+  if (verdict) return { text: STATUS_NAMES[verdict], tone: verdict };
+  return runs.all.length > 0 ? OUT_OF_DATE : { text: 'Not run yet' };
+}
+
+function exportStatus(): StepStatus {
+  if (runs.current?.exported) return { text: 'Exported', tone: 'pass' };
+  return !runs.current && runs.all.length > 0 ? OUT_OF_DATE : { text: 'Not exported' };
+}
+
+/** The line under each step's name. */
+export function stepStatuses({ source, recipe }: Settings): Record<Step, StepStatus> {
+  const questions = openQuestions(source);
+  return {
+    Open: questions
+      ? { text: counted(questions, 'question'), tone: 'caution' }
+      : { text: source.file.name },
+    Columns: {
+      text: `${count(releasedCount(recipe))} of ${count(recipe.columns.length)} released`,
+    },
+    Method: { text: methodName(recipe) },
+    Review: reviewStatus(),
+    Export: exportStatus(),
+  };
+}

@@ -1,0 +1,172 @@
+export type Passage = readonly [title: string, text: string];
+
+export const BASICS: readonly Passage[] = [
+  [
+    'What the app does',
+    'It finds the main patterns in your table, such as “taller people weigh more”, and where each row lies along each pattern. It scrambles those positions at random and builds new rows from them. The patterns survive; the rows no longer describe your people.',
+  ],
+  [
+    'Open',
+    'Your file is the source. It is never changed. Look over the table, and correct the sheet, the header row or a column’s type if it was read wrongly.',
+  ],
+  [
+    'Columns',
+    'Each column gets a role. Names, numbers that identify people and free text should be dropped. The app proposes this where it can tell, but only you know your data.',
+  ],
+  [
+    'Method',
+    'Keep the defaults unless you have a reason. Your settings together are a recipe, which you can save and load for another file with the same columns.',
+  ],
+  [
+    'Review',
+    'The new table is the release. The review tries to find your people in it, and measures how well it keeps their statistics. Its verdict is Pass, Caution or Stop.',
+  ],
+  [
+    'Export',
+    'Sign with your name and purpose, and save the release. The report can go with it. The record stays in History, and is as confidential as the source.',
+  ],
+  [
+    'Keyboard',
+    'Tab moves between controls, and Space or Enter uses one. The arrow keys move between tabs and between the cards of the Method step. In a table, the arrows, Page Up, Page Down, Home and End scroll. Escape closes a dialog or cancels a run. The menus show their shortcuts.',
+  ],
+];
+
+export const CHOOSING: readonly Passage[] = [
+  [
+    'In short',
+    'Choose Rotate (O) in realistic mode. If you are curious, the Compare tab of the Review step runs all three variants on your table and recommends one.',
+  ],
+  [
+    'Rotate (O)',
+    'Each released row is drawn afresh from the shape of the table, so none stems from one person. It is the most private variant, and the only one that suits a table with very few columns.',
+  ],
+  [
+    'Shuffle (P)',
+    'Each row’s position along each pattern is dealt out to another row. Lopsided shapes survive better. With one column, or one that outweighs the rest, real values come back.',
+  ],
+  [
+    'Flip (J)',
+    'Each row keeps its distance along each pattern, and only the side is drawn at random. Someone who holds a person’s real values can often find that person’s released row, so expect the review to warn you.',
+  ],
+  [
+    'Realistic mode',
+    'For a release that people will read, chart and tabulate. Values stay in range, whole numbers stay whole, blanks keep their pattern, and sums and orders between columns hold.',
+  ],
+  [
+    'Moments mode',
+    'For analysts who fit linear models. Means and covariances of complete numeric columns are exactly those of the source, but single values may be impossible.',
+  ],
+  [
+    'Paper mode',
+    'The algorithm as Perkonoja and Virta published it in “Asymptotic utility of spectral anonymization” (2024). Their theorems cover this mode alone, on normal data. The other two modes go beyond the paper.',
+  ],
+];
+
+export const LIMITS: readonly Passage[] = [
+  [
+    'No guarantee',
+    'The review measures known attacks. Passing it does not rule out others, does not make the release anonymous in law, and is not differential privacy. The decision to share is yours.',
+  ],
+  [
+    'What is true of a group',
+    'The release is made to keep patterns. If nearly all smokers over 60 in your table have one illness, the release shows it, and that says something about each of them.',
+  ],
+  [
+    'Releases add up',
+    'Each release of the same people, and each release of a table that differs by a few rows, gives an attacker more. The review sees one release at a time. Send the same file again rather than making a new one.',
+  ],
+  [
+    'Several rows for one person',
+    'Rows are treated as different people. Someone with many rows is protected less, and the link between their rows is lost.',
+  ],
+  [
+    'What is kept as it is',
+    'Column names, the number of rows, common labels and the sizes of “Group by” groups go into the release. If a name or a label is itself a secret, change it in the source first.',
+  ],
+  [
+    'Small and wide tables',
+    'With few rows, or nearly as many columns as rows, the patterns are the people. No setting mends that: drop columns, or do not release.',
+  ],
+  [
+    'The key',
+    'Whoever has a run’s key can undo Shuffle and Flip. The key is in the record, so guard the record, and this computer, as you guard the source.',
+  ],
+  [
+    'Decisions about people',
+    'No released row is a real person. Use the release to explore, to teach and to develop an analysis, and confirm what matters on the source.',
+  ],
+];
+
+/** By the id of each check. */
+export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
+  [
+    'copies',
+    'Copies',
+    'Looks through all rows for released ones that equal a real one. In a table of a few categories some do by chance, and that is allowed for.',
+  ],
+  [
+    'closeness',
+    'Closeness',
+    'Looks for released rows that are a real row with small changes, by comparing with how near real rows lie to one another.',
+  ],
+  [
+    'real-values',
+    'Real values',
+    'Looks for values that only one person has, such as an exact income, and that turn up again in the release.',
+  ],
+  [
+    'outliers',
+    'Outliers',
+    'Takes the most unusual people, who are the easiest to recognise, and looks for a released look-alike of each.',
+  ],
+  [
+    'membership',
+    'Membership',
+    'Rehearses on half of your table, then tries to tell from that release who was in the half. A coin toss scores 50%.',
+  ],
+  [
+    'attacks',
+    'Attacks',
+    'Plays an attacker who tries to single a person out, to link two files, or to guess a secret column from known ones.',
+  ],
+  [
+    'spectral-linkage',
+    'Spectral linkage',
+    'Plays an attacker who knows how the method works and holds real values. It matters most for Flip (J).',
+  ],
+  [
+    'structure',
+    'Structure',
+    'Looks for what no setting can mend: too few rows, too many columns, an identifier left in, several rows for one person.',
+  ],
+  [
+    'distributions',
+    'Distributions',
+    'Compares each column, taken alone, before and after: its average, spread, shape and blanks.',
+  ],
+  [
+    'correlations',
+    'Correlations',
+    'Compares how strongly each pair of numeric columns moves together, before and after.',
+  ],
+  [
+    'tell-apart',
+    'Realism',
+    'Trains a model to tell released rows from real ones. If it cannot, the release looks real.',
+  ],
+  [
+    'regression',
+    'Regression',
+    'Fits the same regression to source and release, and compares the answers.',
+  ],
+  [
+    'theorems',
+    'Means and covariances',
+    'Compares the errors with those that the paper’s theorems predict for paper mode.',
+  ],
+  [
+    'assumptions',
+    'The theorems’ assumptions',
+    'Says whether your table is of the kind that those theorems describe.',
+  ],
+];

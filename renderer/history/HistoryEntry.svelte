@@ -1,0 +1,67 @@
+<script lang="ts">
+  import FileCheck from '@lucide/svelte/icons/file-check';
+  import Lock from '@lucide/svelte/icons/lock';
+  import type { HistoryView } from '../../electron/protocol/views.ts';
+  import Callout from '../components/Callout.svelte';
+  import Facts from '../components/Facts.svelte';
+  import Fold from '../components/Fold.svelte';
+  import StatusBadge from '../components/StatusBadge.svelte';
+  import EvidenceButtons from '../export/EvidenceButtons.svelte';
+  import { saveEvidence } from '../export/save-evidence.ts';
+  import { verifier } from '../verify/verifier.svelte.ts';
+  import { methodName } from '../wording/names.ts';
+  import { count, counted, moment } from '../wording/numbers.ts';
+
+  const { entry, open }: { entry: HistoryView['entries'][number]; open: boolean } = $props();
+  const { release, signOff } = $derived(entry);
+</script>
+
+<Fold wide {open}>
+  {#snippet title()}
+    <span class="grow">
+      <strong class="clip">{release.name}</strong>
+      <span class="clip soft small">
+        {moment(entry.createdAt)} · from {entry.sourceName} · {signOff.name}
+      </span>
+    </span>
+    {#if entry.intact}
+      <StatusBadge status={entry.verdict} />
+    {:else}
+      <StatusBadge status="stop" label="Edited" />
+    {/if}
+  {/snippet}
+
+  {#if !entry.intact}
+    <Callout tone="stop">
+      <p>This record was changed after the export. Do not rely on what it says.</p>
+    </Callout>
+  {/if}
+  <Facts
+    facts={[
+      ['Verdict', entry.headline],
+      ['Purpose', signOff.purpose],
+      ...(signOff.acceptedRisk ? [['Risk accepted', signOff.acceptedRisk] as const] : []),
+      ['Method', methodName(entry)],
+      ['Runs tried', count(entry.runsTried)],
+      ['Size', `${counted(release.rowCount, 'row')}, ${counted(release.columnCount, 'column')}`],
+      ['SHA-256', release.sha256],
+    ]}
+  />
+  {#if entry.intact}
+    <div class="row wrap">
+      <EvidenceButtons record={entry} />
+      <button class="button" onclick={() => saveEvidence(entry, 'record')}>
+        <Lock size={15} />Save record…
+      </button>
+      <button class="button" onclick={() => verifier.startFrom(entry)}>
+        <FileCheck size={15} />Verify a file
+      </button>
+    </div>
+  {/if}
+</Fold>
+
+<style>
+  .clip {
+    display: block;
+  }
+</style>

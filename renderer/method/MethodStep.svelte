@@ -1,0 +1,117 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import Fold from '../components/Fold.svelte';
+  import Page from '../frame/Page.svelte';
+  import StepFooter from '../frame/StepFooter.svelte';
+  import { navigation } from '../state/navigation.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
+  import { obstacleTo, type Settings } from '../state/settings.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { MODE_NAMES, variantName } from '../wording/names.ts';
+  import ChoiceCard from './ChoiceCard.svelte';
+  import { MODE_CHOICES, VARIANT_CHOICES } from './choices.ts';
+  import ExpertSettings from './ExpertSettings.svelte';
+  import RunButton from './RunButton.svelte';
+  import VariantPicture from './VariantPicture.svelte';
+
+  const { settings }: { settings: Settings } = $props();
+  const { recipe } = $derived(settings);
+  const hasExpertSettings = untrack(
+    () => settings.key !== undefined || recipe.groupSize !== 'auto' || recipe.round,
+  );
+</script>
+
+<Page title="Method" lead="The defaults suit most tables. You can compare the others afterwards.">
+  {#snippet actions()}
+    <button class="button quiet" onclick={() => navigation.help('Variants and modes')}>
+      Which should I choose?
+    </button>
+  {/snippet}
+
+  <fieldset>
+    <legend><h2>Variant <span class="soft">How the rows are changed</span></h2></legend>
+    <div class="choices">
+      {#each VARIANT_CHOICES as choice, index (choice.value)}
+        <ChoiceCard
+          group="variant"
+          name={variantName(choice.value)}
+          {choice}
+          checked={recipe.variant === choice.value}
+          isDefault={index === 0}
+          onchoose={() => workspace.change({ variant: choice.value })}
+        >
+          <VariantPicture variant={choice.value} />
+        </ChoiceCard>
+      {/each}
+    </div>
+    <p class="key soft" aria-hidden="true">
+      <span class="source">●</span> a row of your table <span class="release">◆</span> a released row
+    </p>
+  </fieldset>
+
+  <fieldset>
+    <legend><h2>Mode <span class="soft">What the release keeps</span></h2></legend>
+    <div class="choices">
+      {#each MODE_CHOICES as choice, index (choice.value)}
+        <ChoiceCard
+          group="mode"
+          name={MODE_NAMES[choice.value]}
+          {choice}
+          checked={recipe.mode === choice.value}
+          isDefault={index === 0}
+          onchoose={() => workspace.change({ mode: choice.value })}
+        />
+      {/each}
+    </div>
+  </fieldset>
+
+  <div class="card">
+    <Fold wide title="Expert settings" open={hasExpertSettings}><ExpertSettings {settings} /></Fold>
+  </div>
+
+  {#snippet footer()}
+    <StepFooter
+      back="Columns"
+      next={runs.current ? 'Review' : undefined}
+      obstacle={obstacleTo(settings)}
+    >
+      {#if !runs.current}<RunButton {settings} />{/if}
+    </StepFooter>
+  {/snippet}
+</Page>
+
+<style>
+  fieldset {
+    position: relative;
+  }
+
+  h2 span {
+    margin-left: var(--space-2);
+    font-size: var(--text-sm);
+    font-weight: 400;
+    letter-spacing: 0;
+  }
+
+  .choices {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: var(--space-3);
+    margin-top: var(--space-2);
+  }
+
+  .key {
+    position: absolute;
+    top: -20px;
+    right: 0;
+    font-size: var(--text-xs);
+  }
+
+  .source {
+    color: var(--source);
+  }
+
+  .release {
+    margin-left: var(--space-2);
+    color: var(--release);
+  }
+</style>

@@ -1,0 +1,50 @@
+import type { Mode, Variant } from '../../core/recipe/recipe.ts';
+
+export interface Choice<Value> {
+  readonly value: Value;
+  readonly does: string;
+  readonly gains: string;
+  readonly costs: string;
+}
+
+export const VARIANT_CHOICES: readonly Choice<Variant>[] = [
+  {
+    value: 'O',
+    does: 'Draws every row afresh from the table’s overall shape.',
+    gains: 'The most private: no row stems from one person.',
+    costs: 'Odd shapes in the data are smoothed out.',
+  },
+  {
+    value: 'P',
+    does: 'Deals the parts of each row out among other rows.',
+    gains: 'Keeps lopsided shapes better.',
+    costs: 'With few columns, real values can come back.',
+  },
+  {
+    value: 'J',
+    does: 'Mirrors each row at random about the table’s centre.',
+    gains: 'Keeps how far each row lies from the centre.',
+    costs: 'The least private: rows can often be traced.',
+  },
+];
+
+export const MODE_CHOICES: readonly Choice<Mode>[] = [
+  {
+    value: 'realistic',
+    does: 'Values look real: in range, and rounded as yours are.',
+    gains: 'Fit for tables, charts and most analyses.',
+    costs: 'Averages and correlations are close, not exact.',
+  },
+  {
+    value: 'moments',
+    does: 'Averages and correlations are kept exactly.',
+    gains: 'Linear regressions on complete numbers are exact.',
+    costs: 'Values can be impossible, such as a negative age.',
+  },
+  {
+    value: 'paper',
+    does: 'The published method, with nothing added.',
+    gains: 'The paper’s theorems apply to normal data.',
+    costs: 'Impossible values, and less precise estimates.',
+  },
+];

@@ -1,0 +1,50 @@
+<script lang="ts">
+  import FolderOpen from '@lucide/svelte/icons/folder-open';
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Notices from '../components/Notices.svelte';
+  import Page from '../frame/Page.svelte';
+  import StepFooter from '../frame/StepFooter.svelte';
+  import DataGrid from '../grid/DataGrid.svelte';
+  import { chooseFile } from '../state/actions.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { openQuestions, type Settings } from '../state/settings.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
+  import { counted } from '../wording/numbers.ts';
+  import Guesses from './Guesses.svelte';
+  import Questions from './Questions.svelte';
+
+  const { settings }: { settings: Settings } = $props();
+  const source = $derived(settings.source);
+  const size = $derived(
+    `${counted(source.rowCount, 'row')} and ${counted(source.columns.length, 'column')}`,
+  );
+</script>
+
+<Page full title={source.file.name} lead="{size}. Check that the table looks as it should.">
+  {#snippet actions()}
+    <button class="button quiet" onclick={() => workspace.readAgain(source.ref.reading)}>
+      <RefreshCw size={14} />Read again
+    </button>
+    <button class="button" onclick={chooseFile}><FolderOpen size={15} />Open another…</button>
+  {/snippet}
+
+  <Questions guesses={source.info.guesses} />
+  <Guesses guesses={source.info.guesses} />
+  <Notices notices={source.info.notices} about="this file" />
+  {#key source}
+    <DataGrid
+      label="The table as read"
+      rowCount={source.rowCount}
+      columns={source.columns}
+      fetchBlock={(area) =>
+        jobs.call('Showing the rows', 'sourceCells', { source: source.ref, ...area })}
+    />
+  {/key}
+
+  {#snippet footer()}
+    <StepFooter
+      next="Columns"
+      obstacle={openQuestions(source) > 0 ? 'Answer what is asked above to go on.' : undefined}
+    />
+  {/snippet}
+</Page>

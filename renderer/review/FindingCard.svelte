@@ -1,0 +1,65 @@
+<script lang="ts">
+  import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
+  import type { Finding } from '../../core/review/finding.ts';
+  import ChartGallery from '../charts/ChartGallery.svelte';
+  import Callout from '../components/Callout.svelte';
+  import Fold from '../components/Fold.svelte';
+  import StatusBadge from '../components/StatusBadge.svelte';
+  import { applyRemedy } from '../state/actions.ts';
+  import type { Run } from '../state/runs.svelte.ts';
+  import { count, counted } from '../wording/numbers.ts';
+  import Figures from './Figures.svelte';
+
+  const { finding, run, open }: { finding: Finding; run: Run; open: boolean } = $props();
+  const atRisk = $derived(run.rowsAtRisk.find(({ check }) => check === finding.id));
+</script>
+
+<Fold wide {open}>
+  {#snippet title()}
+    <span class="grow">
+      <strong>{finding.title}</strong>
+      <span class="summary soft small">{finding.summary}</span>
+    </span>
+    <StatusBadge status={finding.status} />
+  {/snippet}
+
+  {#if finding.remedy}
+    {@const { text, action } = finding.remedy}
+    <Callout tone="info" title={finding.status === 'pass' ? 'To do better still' : 'What to do'}>
+      <p>{text}</p>
+      {#if action}
+        <button class="button" onclick={() => applyRemedy(run.settings, action.change)}>
+          <WandSparkles size={15} /><span class="clip">{action.label}</span>
+        </button>
+      {/if}
+    </Callout>
+  {/if}
+  <p class="small"><strong>The check asks:</strong> {finding.question}</p>
+  {#if finding.figures.length > 0}<Figures figures={finding.figures} />{/if}
+  {#if finding.charts.length > 0}<ChartGallery charts={finding.charts} />{/if}
+  {#if atRisk}
+    {@const unnamed = atRisk.count - atRisk.rowNumbers.length}
+    <Fold title="{counted(atRisk.count, 'row')} of your spreadsheet at risk">
+      <p class="small">
+        <strong>Row numbers:</strong>
+        {atRisk.rowNumbers.join(', ')}{unnamed > 0 ? ` and ${count(unnamed)} more` : ''}.
+        <span class="soft">They are shown only here, never in the report.</span>
+      </p>
+    </Fold>
+  {/if}
+  {#if finding.sampled}<p class="soft small">{finding.sampled}</p>{/if}
+  <Fold title="How it is measured"><p class="soft small">{finding.method}</p></Fold>
+</Fold>
+
+<style>
+  .summary {
+    display: block;
+    overflow-wrap: anywhere;
+  }
+
+  button {
+    justify-self: start;
+    max-width: 100%;
+    margin: 6px 0 2px;
+  }
+</style>

@@ -1,0 +1,68 @@
+<!-- @component The secret, the known columns and the regression that the checks try. -->
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import Fold from '../components/Fold.svelte';
+  import { runs, type Run } from '../state/runs.svelte.ts';
+  import { reviewedColumns } from '../state/settings.ts';
+  import ColumnSelect from './ColumnSelect.svelte';
+  import ColumnTicks from './ColumnTicks.svelte';
+
+  const { run }: { run: Run } = $props();
+  const { options } = untrack(() => run.review);
+  const names = $derived(reviewedColumns(run.settings.recipe));
+  const numbers = $derived(reviewedColumns(run.settings.recipe, ['number']));
+
+  let secret = $state(options.secret);
+  let known = $state.raw(options.known ?? []);
+  let outcome = $state(options.regression?.outcome);
+  let predictors = $state.raw(options.regression?.predictors ?? []);
+
+  function reviewAgain(): Promise<void> {
+    const others = predictors.filter((name) => name !== outcome);
+    const regression = outcome === undefined ? undefined : { outcome, predictors: others };
+    return runs.reviewAgain(run, {
+      secret,
+      known: known.filter((name) => name !== secret),
+      regression,
+    });
+  }
+</script>
+
+<div class="card">
+  <Fold wide title="Choose what the checks try">
+    <div class="halves">
+      <div class="stack">
+        <ColumnSelect
+          label="The secret"
+          hint="The column that would harm someone most if it were guessed."
+          {names}
+          bind:value={secret}
+        />
+        <ColumnTicks
+          legend="What an attacker may know"
+          names={names.filter((name) => name !== secret)}
+          bind:ticked={known}
+        />
+      </div>
+      {#if numbers.length > 0}
+        <div class="stack">
+          <ColumnSelect
+            label="The regression’s outcome"
+            hint="A number that analysts will try to explain."
+            names={numbers}
+            bind:value={outcome}
+          />
+          <ColumnTicks
+            legend="Explained by"
+            names={names.filter((name) => name !== outcome)}
+            bind:ticked={predictors}
+          />
+        </div>
+      {/if}
+    </div>
+    <p class="row soft small">
+      <span class="grow">The release stays as it is. With nothing ticked, the checks choose.</span>
+      <button class="button primary" onclick={reviewAgain}>Review again</button>
+    </p>
+  </Fold>
+</div>

@@ -1,0 +1,79 @@
+<script lang="ts">
+  import RefreshCw from '@lucide/svelte/icons/refresh-cw';
+  import Tabs from '../components/Tabs.svelte';
+  import Page from '../frame/Page.svelte';
+  import StepFooter from '../frame/StepFooter.svelte';
+  import DataGrid from '../grid/DataGrid.svelte';
+  import { runAgain } from '../state/actions.ts';
+  import { jobs } from '../state/jobs.svelte.ts';
+  import { runs } from '../state/runs.svelte.ts';
+  import { obstacleTo, type Settings } from '../state/settings.ts';
+  import { methodName } from '../wording/names.ts';
+  import { counted } from '../wording/numbers.ts';
+  import Compare from './compare/Compare.svelte';
+  import Findings from './Findings.svelte';
+  import NoCurrentRun from './NoCurrentRun.svelte';
+  import Scatter from './scatter/Scatter.svelte';
+  import Verdict from './Verdict.svelte';
+
+  const TABS = ['Findings', 'Compare', 'Scatter plot', 'Released rows'] as const;
+
+  const { settings }: { settings: Settings } = $props();
+  const run = $derived(runs.current);
+  const lead = $derived(
+    run
+      ? `Run ${run.number} · ${methodName(settings.recipe)} · ${counted(run.rowCount, 'row')}`
+      : 'How private and how useful the release is.',
+  );
+  let tab = $state<(typeof TABS)[number]>('Findings');
+  let verdictBox = $state<HTMLElement>();
+
+  // A remedy or a new review is asked for far down the page, and its answer is at the top.
+  const review = $derived(run?.review);
+  $effect(() => {
+    if (review && verdictBox) verdictBox.scrollIntoView({ block: 'end' });
+  });
+</script>
+
+<Page title="Review" {lead}>
+  {#snippet actions()}
+    {#if run && settings.key === undefined}
+      <button
+        class="button quiet"
+        title="The same settings with a fresh key. The record counts every run."
+        onclick={runAgain}
+      >
+        <RefreshCw size={14} />Run again
+      </button>
+    {/if}
+  {/snippet}
+
+  {#if run}
+    <div aria-live="polite" bind:this={verdictBox}><Verdict review={run.review} /></div>
+    <Tabs label="Review" names={TABS} bind:selected={tab}>
+      {#if tab === 'Compare'}
+        <Compare current={run} />
+      {:else if tab === 'Scatter plot'}
+        {#key run.number}<Scatter {run} />{/key}
+      {:else if tab === 'Released rows'}
+        {#key run.number}
+          <DataGrid
+            label="The release"
+            rowCount={run.rowCount}
+            columns={run.columns}
+            fetchBlock={(area) =>
+              jobs.call('Showing the rows', 'releaseCells', { run: run.ref, ...area })}
+          />
+        {/key}
+      {:else}
+        {#key run.number}<Findings {run} />{/key}
+      {/if}
+    </Tabs>
+  {:else}
+    <NoCurrentRun {settings} />
+  {/if}
+
+  {#snippet footer()}
+    <StepFooter back="Method" next={run && 'Export'} obstacle={obstacleTo(settings)} />
+  {/snippet}
+</Page>

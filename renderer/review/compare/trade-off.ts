@@ -1,0 +1,75 @@
+import type { ChartConfiguration, Plugin, ScaleOptions } from 'chart.js';
+import { axisTitle, token } from '../../charts/chart-js.ts';
+import type { TextTable } from '../../charts/chart-table.ts';
+import type { Run } from '../../state/runs.svelte.ts';
+import { methodName } from '../../wording/names.ts';
+
+const POINT_RADIUS = 7;
+const LABEL_WIDTH = 44;
+const LABEL_HEIGHT = 14;
+
+export function scoreOf({ review }: Run, score: 'privacy' | 'utility'): number {
+  return Math.round(review.scores[score] * 100);
+}
+
+function nameOf({ number, settings }: Run): string {
+  return `${number}. ${methodName(settings.recipe)}`;
+}
+
+export function tradeOffTable(runs: readonly Run[]): TextTable {
+  return {
+    head: ['Run', 'Privacy', 'Usefulness'],
+    rows: runs.map((run) => [
+      nameOf(run),
+      `${scoreOf(run, 'privacy')}`,
+      `${scoreOf(run, 'utility')}`,
+    ]),
+  };
+}
+
+/** Names each point. Runs often score alike, so a name moves down until it has room. */
+function pointLabels(runs: readonly Run[]): Plugin {
+  const [colour, font] = [token('ink'), `600 11px ${token('font')}`];
+  return {
+    id: 'point-labels',
+    afterDatasetsDraw(chart) {
+      const placed: { x: number; y: number }[] = [];
+      Object.assign(chart.ctx, { fillStyle: colour, font, textBaseline: 'middle' });
+      runs.forEach(({ number, settings }, at) => {
+        const point = chart.getDatasetMeta(0).data[at];
+        const spot = { x: point.x + POINT_RADIUS + 5, y: point.y };
+        const collides = ({ x, y }: typeof spot): boolean =>
+          Math.abs(x - spot.x) < LABEL_WIDTH && Math.abs(y - spot.y) < LABEL_HEIGHT;
+        while (placed.some(collides)) spot.y += 1;
+        placed.push(spot);
+        chart.ctx.fillText(`${number}. ${settings.recipe.variant}`, spot.x, spot.y);
+      });
+    },
+  };
+}
+
+function scoreAxis(title: string): ScaleOptions<'linear'> {
+  return { min: 0, max: 100, title: axisTitle(title), ticks: { stepSize: 25 } };
+}
+
+export function tradeOffConfig(runs: readonly Run[], current: Run): ChartConfiguration {
+  const dataset = {
+    data: runs.map((run) => ({ x: scoreOf(run, 'utility'), y: scoreOf(run, 'privacy') })),
+    backgroundColor: runs.map((run) =>
+      token(run.number === current.number ? 'release' : 'reference'),
+    ),
+    borderColor: token('surface'),
+    pointRadius: POINT_RADIUS,
+    pointHoverRadius: POINT_RADIUS + 1,
+    clip: false as const,
+  };
+  return {
+    type: 'scatter',
+    data: { labels: runs.map(nameOf), datasets: [dataset] },
+    options: {
+      layout: { padding: { top: 10, right: LABEL_WIDTH } },
+      scales: { x: scoreAxis('Usefulness'), y: scoreAxis('Privacy') },
+    },
+    plugins: [pointLabels(runs)],
+  };
+}

@@ -1,0 +1,95 @@
+import type { Key } from '../../core/base/key.ts';
+import type { PickedFile } from '../../electron/protocol/bridge.ts';
+import type { RunRef } from '../../electron/protocol/methods.ts';
+import type { RecordView, RunView } from '../../electron/protocol/views.ts';
+import { jobs } from './jobs.svelte.ts';
+import { messages } from './messages.svelte.ts';
+import { isSameSettings, isSameTable, type Settings } from './settings.ts';
+import { workspace } from './workspace.svelte.ts';
+
+type ReviewOptions = RunRef['options'];
+
+export interface Run extends RunView {
+  /** Counts from 1 for each source. */
+  readonly number: number;
+  readonly settings: Settings;
+  readonly ref: RunRef;
+  readonly exported?: { readonly file: PickedFile; readonly record: RecordView };
+}
+
+/** Every run made from the open file. A run is current only while its settings are. */
+class Runs {
+  all = $state.raw<readonly Run[]>([]);
+  isRunning = $state(false);
+  private chosen = $state(0);
+  private options: ReviewOptions = {};
+
+  readonly current = $derived.by(() => {
+    const { settings } = workspace;
+    const matching = settings ? this.with(settings) : [];
+    return matching.find(({ number }) => number === this.chosen) ?? matching.at(-1);
+  });
+
+  /** The runs on the table as it is read now. */
+  readonly comparable = $derived(
+    this.all.filter(
+      ({ settings }) =>
+        workspace.settings && isSameTable(settings.source, workspace.settings.source),
+    ),
+  );
+
+  get hasUnexported(): boolean {
+    return this.all.length > 0 && !(this.current ?? this.all.at(-1))?.exported;
+  }
+
+  clear(): void {
+    this.all = [];
+    this.options = {};
+  }
+
+  with(settings: Settings): Run[] {
+    return this.all.filter((run) => isSameSettings(run.settings, settings));
+  }
+
+  /** Adds a run, and leaves the current one as it is. */
+  async make(settings: Settings, title: string): Promise<Run | undefined> {
+    const made = await this.call(title, settings, settings.key, this.options);
+    if (!made) return undefined;
+    const run = { ...made, settings, number: this.all.length + 1 };
+    this.all = [...this.all, run];
+    return run;
+  }
+
+  /** Makes a run the current one, by going back to its settings. */
+  choose(run: Run): void {
+    this.chosen = run.number;
+    workspace.adopt(run.settings);
+  }
+
+  async reviewAgain(run: Run, options: ReviewOptions): Promise<void> {
+    const reviewed = await this.call('Reviewing again', run.settings, run.key, options);
+    if (!reviewed) return;
+    this.options = options;
+    this.update(run, reviewed);
+  }
+
+  update({ number }: Run, patch: Partial<Run>): void {
+    this.all = this.all.map((run) => (run.number === number ? { ...run, ...patch } : run));
+  }
+
+  private async call(
+    title: string,
+    { source, recipe }: Settings,
+    key: Key | undefined,
+    options: ReviewOptions,
+  ): Promise<(RunView & { ref: RunRef }) | undefined> {
+    messages.dismiss();
+    const request = { source: source.ref, recipe, key, options };
+    this.isRunning = true;
+    const view = await jobs.call(title, 'run', request);
+    this.isRunning = false;
+    return view && { ...view, ref: { ...request, key: view.key } };
+  }
+}
+
+export const runs = new Runs();

@@ -1,0 +1,75 @@
+import type { Key } from '../../core/base/key.ts';
+import type { ColumnRecipe, Recipe, Role } from '../../core/recipe/recipe.ts';
+import type { PickedFile } from '../../electron/protocol/bridge.ts';
+import type { SourceRef } from '../../electron/protocol/methods.ts';
+import type { SourceView } from '../../electron/protocol/views.ts';
+
+export interface OpenSource extends SourceView {
+  readonly file: PickedFile;
+  readonly ref: SourceRef;
+  /** The recipe that the steward loaded, where the proposal stems from one. */
+  readonly loaded?: { readonly name: string; readonly recipe: Recipe };
+}
+
+/** All that decides a release. */
+export interface Settings {
+  readonly source: OpenSource;
+  readonly recipe: Recipe;
+  /** An expert's own; without it each run draws a fresh one. */
+  readonly key?: Key;
+}
+
+/** Equal as JSON would hold them: the order of keys, and undefined ones, do not count. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
+  return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
+}
+
+export function isSameTable({ ref: a }: OpenSource, { ref: b }: OpenSource): boolean {
+  return a.sha256 === b.sha256 && isSame(a.reading, b.reading);
+}
+
+export function isSameSettings(a: Settings, b: Settings): boolean {
+  return isSameTable(a.source, b.source) && a.key === b.key && isSame(a.recipe, b.recipe);
+}
+
+/** The recipe for a source read anew: its own proposal, under all that the steward had changed. */
+export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recipe {
+  const before = source.proposal.recipe.columns;
+  const edited = new Map(
+    recipe.columns
+      .filter((column, index) => !isSame(column, before[index]))
+      .map((column) => [column.name, column]),
+  );
+  const columns = proposed.columns.map((column): ColumnRecipe => {
+    const kept = edited.get(column.name);
+    if (kept?.type === column.type) return kept;
+    // A column that was dropped never comes back unasked, even with another type.
+    return kept?.role === 'drop' ? { ...column, role: 'drop' } : column;
+  });
+  return { ...recipe, reading: proposed.reading, columns };
+}
+
+export function openQuestions({ info }: SourceView): number {
+  return info.guesses.filter(({ question }) => question !== undefined).length;
+}
+
+export function releasedCount(recipe: Recipe): number {
+  return recipe.columns.filter(({ role }) => role !== 'drop').length;
+}
+
+/** The columns whose values go into the release, or those of them with one of `roles`. */
+export function reviewedColumns(
+  { columns }: Recipe,
+  roles: readonly Role[] = ['number', 'date', 'category', 'group'],
+): string[] {
+  return columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
+}
+
+/** Why these settings cannot be run yet. */
+export function obstacleTo({ source, recipe }: Settings): string | undefined {
+  if (openQuestions(source) > 0) return 'A question in the Open step needs an answer first.';
+  return reviewedColumns(recipe).length === 0 ? 'No column is left to release.' : undefined;
+}

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import X from '@lucide/svelte/icons/x';
+  import Page from '../frame/Page.svelte';
+  import { verifier } from './verifier.svelte.ts';
+  import VerifyResult from './VerifyResult.svelte';
+
+  const SLOTS = [
+    { slot: 'record', title: 'Record', hint: 'Saved from History, or by the command line.' },
+    { slot: 'release', title: 'Release', hint: 'The file that was exported.' },
+    {
+      slot: 'source',
+      title: 'Source (optional)',
+      hint: 'With it, the recorded run is repeated and compared.',
+    },
+  ] as const;
+
+  const { files, result } = $derived(verifier);
+</script>
+
+<Page title="Verify" lead="Is this file the very release that was reviewed and signed?">
+  <div class="card divided">
+    {#each SLOTS as { slot, title, hint } (slot)}
+      {@const file = files[slot]}
+      <div class="row slot">
+        <strong>{title}</strong>
+        <p class="grow small" class:soft={!file}>{file?.name ?? hint}</p>
+        {#if file}
+          <button
+            class="button quiet"
+            aria-label="Remove the {slot}"
+            onclick={() => verifier.remove(slot)}
+          >
+            <X size={15} />
+          </button>
+        {/if}
+        <button class="button" aria-label="Choose the {slot}" onclick={() => verifier.pick(slot)}>
+          Choose…
+        </button>
+      </div>
+    {/each}
+    <div class="row end slot">
+      <button
+        class="button primary"
+        disabled={!files.record || !files.release}
+        onclick={() => verifier.verify()}
+      >
+        Verify the release
+      </button>
+    </div>
+  </div>
+  {#if result}<VerifyResult {...result} />{/if}
+</Page>
+
+<style>
+  .slot {
+    padding: 10px 20px;
+  }
+
+  strong {
+    width: 140px;
+  }
+</style>

@@ -1,0 +1,43 @@
+<script lang="ts">
+  import type { Verification } from '../../core/workflow/verify.ts';
+  import Callout from '../components/Callout.svelte';
+  import StatusBadge from '../components/StatusBadge.svelte';
+
+  const BADGES = {
+    pass: { status: 'pass', label: 'Matches' },
+    fail: { status: 'stop', label: 'Differs' },
+    skipped: { status: 'skipped' },
+  } as const;
+
+  const { ok, steps }: Verification = $props();
+</script>
+
+<section
+  class="stack"
+  aria-label="Result"
+  {@attach (section) => section.scrollIntoView({ block: 'nearest' })}
+>
+  <Callout
+    tone={ok ? 'pass' : 'stop'}
+    role="alert"
+    title={ok ? 'The release matches its record' : 'The files do not match the record'}
+  />
+  <ul class="card plain divided">
+    {#each steps as { id, title, status, summary } (id)}
+      <li class="row">
+        <div class="grow">
+          <strong>{title}</strong>
+          <p class="soft small">{summary}</p>
+        </div>
+        <StatusBadge {...BADGES[status]} />
+      </li>
+    {/each}
+  </ul>
+</section>
+
+<style>
+  li {
+    gap: var(--space-4);
+    padding: 10px 20px;
+  }
+</style>

@@ -1,0 +1,55 @@
+import type { Verification } from '../../core/workflow/verify.ts';
+import type { PickedFile } from '../../electron/protocol/bridge.ts';
+import type { RecordView } from '../../electron/protocol/views.ts';
+import { jobs } from '../state/jobs.svelte.ts';
+import { messages } from '../state/messages.svelte.ts';
+import { navigation } from '../state/navigation.svelte.ts';
+
+interface Files {
+  readonly record?: PickedFile | { readonly digest: string; readonly name: string };
+  readonly release?: PickedFile;
+  readonly source?: PickedFile;
+}
+
+export type Slot = keyof Files;
+
+/** The files to verify. A result lasts only as long as the files that gave it. */
+class Verifier {
+  files = $state.raw<Files>({});
+  result = $state.raw<Verification>();
+
+  startFrom({ digest, release }: RecordView): void {
+    this.use({ record: { digest, name: `The record of ${release.name}, from History` } });
+    navigation.go('Verify');
+  }
+
+  async pick(slot: Slot): Promise<void> {
+    const file = await window.spectral.pickFile(slot);
+    if (file) this.use({ ...this.files, [slot]: file });
+  }
+
+  remove(slot: Slot): void {
+    this.use({ ...this.files, [slot]: undefined });
+  }
+
+  async verify(): Promise<void> {
+    const { files } = this;
+    const { record, release, source } = files;
+    if (!record || !release) return;
+    messages.dismiss();
+    this.result = undefined;
+    const result = await jobs.call('Verifying', 'verify', {
+      record: 'digest' in record ? { digest: record.digest } : { token: record.token },
+      release: release.token,
+      original: source?.token,
+    });
+    if (this.files === files) this.result = result;
+  }
+
+  private use(files: Files): void {
+    this.files = files;
+    this.result = undefined;
+  }
+}
+
+export const verifier = new Verifier();
