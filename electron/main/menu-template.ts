@@ -18,6 +18,7 @@ const SEPARATOR: Item = { type: 'separator' };
 const NEED_A_SOURCE: MenuCommand[] = ['load-recipe', 'save-recipe', 'run', 'export'];
 
 const onlyIf = (condition: boolean, ...items: Item[]): Item[] => (condition ? items : []);
+const secondShortcut = (item: Item): Item => ({ ...item, id: undefined, visible: false });
 
 export function menuTemplate(state: MenuState, actions: MenuActions): Item[] {
   const { isMac } = state;
@@ -46,6 +47,7 @@ export function menuTemplate(state: MenuState, actions: MenuActions): Item[] {
   const edit: Item[] = [
     item('undo', '&Undo', 'CmdOrCtrl+Z'),
     item('redo', '&Redo', isMac ? 'Cmd+Shift+Z' : 'Ctrl+Y'),
+    ...onlyIf(!isMac, secondShortcut(item('redo', 'Redo', 'Ctrl+Shift+Z'))),
     SEPARATOR,
     ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
   ];
@@ -53,7 +55,11 @@ export function menuTemplate(state: MenuState, actions: MenuActions): Item[] {
     item('history', '&History', isMac ? 'Cmd+Y' : 'Ctrl+H'),
     item('verify', '&Verify a Release…'),
     SEPARATOR,
-    ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    secondShortcut({ role: 'zoomIn', accelerator: 'CmdOrCtrl+=' }),
+    { role: 'zoomOut' },
+    { role: 'togglefullscreen' },
     ...onlyIf(state.hasDevTools, SEPARATOR, { role: 'toggleDevTools' }),
   ];
   const help: Item[] = [
