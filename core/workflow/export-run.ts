@@ -3,7 +3,7 @@ import { recordText, type AuditRecord, type SignOff } from '../audit/record.ts';
 import { reportHtml } from '../audit/report/report.ts';
 import { sealed } from '../audit/seal.ts';
 import { InputError } from '../base/errors.ts';
-import { noProgress, partOf, type Progress } from '../base/progress.ts';
+import { noProgress, type Progress } from '../base/progress.ts';
 import { writeFileAtomic } from '../formats/files.ts';
 import { writeRelease } from '../formats/write-release.ts';
 import { recordOf } from './evidence.ts';
@@ -66,11 +66,12 @@ export async function exportRun(
     );
   }
   await checkTargets([releasePath, recordPath, reportPath], [run.source.path]);
+  progress(0, 'Writing the release');
   let record!: AuditRecord;
   const beforePublish = async (sha256: string): Promise<void> => {
     record = await keepEvidence(run, sha256, { ...options, signOff });
   };
   const like = { info: run.source, sourcePath: run.source.path, beforePublish };
-  await writeRelease(releasePath, run.release.table, like, partOf(progress, 0, 1, 'Writing'));
+  await writeRelease(releasePath, run.release.table, like, progress);
   return record;
 }
