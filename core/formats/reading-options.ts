@@ -13,6 +13,8 @@ const columnOptions = z.strictObject({
   lastYear: z.int().min(1900).max(2199).optional(),
   /** What NA, ? and the like are in a column of text. */
   blankWords: z.enum(['blank', 'label']).optional(),
+  /** Labels that differ only in case, spacing or a final point. */
+  similarLabels: z.enum(['keep', 'merge']).optional(),
 });
 
 const settings = z.strictObject({

@@ -12,8 +12,11 @@ export class InputFile {
     readonly size: number,
   ) {}
 
-  async bytes(start: number, length: number): Promise<Buffer> {
-    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start)));
+  bytes(start: number, length: number): Promise<Buffer> {
+    return this.fill(Buffer.allocUnsafe(Math.max(0, Math.min(length, this.size - start))), start);
+  }
+
+  private async fill(buffer: Buffer, start: number): Promise<Buffer> {
     let filled = 0;
     while (filled < buffer.length) {
       const wanted = buffer.length - filled;
@@ -24,10 +27,12 @@ export class InputFile {
     return buffer.subarray(0, filled);
   }
 
+  /** Each chunk lasts only until the next is asked for. */
   async *chunks(progress = noProgress, start = 0, end = this.size): AsyncGenerator<Buffer> {
+    const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(CHUNK_BYTES, end - start)));
     for (let at = start; at < end; at += CHUNK_BYTES) {
       progress((at - start) / (end - start));
-      yield await this.bytes(at, Math.min(CHUNK_BYTES, end - at));
+      yield await this.fill(buffer.subarray(0, end - at), at);
     }
   }
 

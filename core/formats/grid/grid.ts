@@ -94,9 +94,22 @@ export class Grid {
     this.rowIsFilled = false;
     this.rowNumbers[this.rowCount] = rowNumber;
     this.widths[this.rowCount] = width;
-    if (++this.rowCount === this.rowNumbers.length) this.grow();
+    if (++this.rowCount === this.rowNumbers.length) this.reserve(this.rowCount * 2);
     if ((this.rowCount - SPARE_ROWS) * this.columns.length > MOST_CELLS) throw pastLimit('cells');
     return true;
+  }
+
+  /** Makes room ahead of time, to save copying. Memory that is never written costs nothing. */
+  reserve(rows: number): void {
+    const most = MOST_CELLS / Math.max(1, this.columns.length) + SPARE_ROWS;
+    const length = Math.ceil(Math.min(rows, most)) + 2;
+    if (!(length > this.rowNumbers.length)) return;
+    this.rowNumbers = grown(this.rowNumbers, length);
+    this.widths = grown(this.widths, length);
+    for (const column of this.columns) {
+      column.kinds = grown(column.kinds, length);
+      column.values = grown(column.values, length);
+    }
   }
 
   addBlankRow(rowNumber: number): void {
@@ -126,15 +139,5 @@ export class Grid {
     this.columns.push(column);
     this.columns.sort((a, b) => a.position - b.position);
     return (this.byPosition[position] = column);
-  }
-
-  private grow(): void {
-    const length = this.rowNumbers.length * 3;
-    this.rowNumbers = grown(this.rowNumbers, length);
-    this.widths = grown(this.widths, length);
-    for (const column of this.columns) {
-      column.kinds = grown(column.kinds, length);
-      column.values = grown(column.values, length);
-    }
   }
 }

@@ -154,11 +154,11 @@ export function headerNamed(
   return best;
 }
 
-/** How many rows of units or explanations lie between the header and the data. */
+/** How many rows of units, dashes or explanations lie between the header and the data. */
 export function rowsBeforeData(sample: Sample, firstRow: number): number {
   const below = sample.shapes.filter((shape) => shape.row >= firstRow);
   const isRule = (shape: RowShape): boolean =>
-    sample.texts(shape).every((text) => /^:?[-=]{3,}:?$/.test(text));
+    sample.texts(shape).every((text) => /^:?[-–—=]+:?$/.test(text));
   const count = below.findIndex((shape) => !isSubheader(sample, shape) && !isRule(shape));
   return count > 0 && count <= 3 ? count : 0;
 }

@@ -61,6 +61,13 @@ const VOWELS: Partial<Record<string, RegExp>> = {
   'windows-1256': /[اويلةم]/g,
 };
 
+const PLAIN_SYLLABLE = /^[^\u1101\u1104\u1108\u110a\u110d\u110f].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?$/;
+const COMMON_PAIRS: Partial<Record<string, (first: number, second: number) => boolean>> = {
+  gbk: (first, second) => first >= 0xa1 && first <= 0xd7 && second >= 0xa1,
+  big5: (first) => first >= 0xa1 && first <= 0xc6,
+  shift_jis: (first) => first <= 0x98,
+};
+
 /** Decoding as a stream avoids a shortcut in some versions of Node that misreads € and œ. */
 export function decodeAll(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes, { stream: true });
@@ -72,17 +79,24 @@ function isWellFormed(word: string, isLatin = false): boolean {
   return isLatin ? ascii * 3 >= word.length || word.length === 1 : ascii === 0;
 }
 
-/** GBK spells its rare characters with low bytes, which other code pages use all the time. */
+/** The share of Chinese characters that are rare: other code pages are full of their bytes. */
 function rareShare(bytes: Uint8Array, encoding: string): number {
-  if (encoding !== 'gbk') return 0;
+  const isCommon = COMMON_PAIRS[encoding];
+  if (!isCommon) return 0;
   let [rare, all] = [0, 0];
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     all++;
-    if (bytes[at] < 0xa1 || bytes[at] > 0xd7 || bytes[at + 1] < 0xa1) rare++;
-    at++;
+    if (!isCommon(bytes[at], bytes[++at])) rare++;
   }
   return rare / all;
+}
+
+/** Chinese read as Korean is full of tense consonants and rare endings; real Korean has few. */
+function oddSyllableShare(text: string): number {
+  const syllables = text.match(/[가-힣]/g) ?? [];
+  const odd = syllables.filter((syllable) => !PLAIN_SYLLABLE.test(syllable.normalize('NFD')));
+  return Math.max(0, odd.length / Math.max(1, syllables.length) - 0.2);
 }
 
 /** From 0 to 1: how much the bytes look like one language when read in this code page. */
@@ -97,7 +111,7 @@ function plausibility(bytes: Uint8Array, { value, alphabets, isLatin }: CodePage
   const fit = Math.max(...alphabets.map((set) => letters.filter((c) => set.test(c)).length));
   const vowels = VOWELS[value] && (text.toLowerCase().match(VOWELS[value]) ?? []).length / all;
   const oddness = vowels === undefined ? 0 : Math.max(0, 0.4 - vowels) + 0.01;
-  return fit / all - oddness - rareShare(bytes, value);
+  return fit / all - oddness - rareShare(bytes, value) - oddSyllableShare(text);
 }
 
 export function guessCodePage(bytes: Uint8Array): string {

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
 import { quoted } from '../../base/wording.ts';
+import { Carry } from '../disk/carry.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import type { Plan } from '../plan.ts';
 import { CODE_PAGES, decodeAll, guessCodePage } from './code-pages.ts';
@@ -31,16 +32,16 @@ export function wideEncodingOf(head: Buffer): string | undefined {
 
 /** The chunks, cut so that none ends inside a character of UTF-8. */
 async function* wholeCharacters(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let rest: Buffer = Buffer.alloc(0);
+  const rest = new Carry();
   for await (const chunk of chunks) {
-    const bytes = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
+    const bytes = rest.join(chunk);
     let cut = bytes.length;
     while (cut > Math.max(0, bytes.length - 3) && (bytes[cut - 1] & 0xc0) === 0x80) cut--;
     cut = bytes[cut - 1] >= 0xc0 ? cut - 1 : bytes.length;
     yield bytes.subarray(0, cut);
-    rest = bytes.subarray(cut);
+    rest.keep(cut);
   }
-  yield rest;
+  yield rest.join(Buffer.alloc(0));
 }
 
 /** Words with bytes beyond ASCII, from the parts of the file that are not UTF-8. */
@@ -55,9 +56,12 @@ async function oddWords(file: InputFile, progress: Progress): Promise<string> {
   return words.slice(0, SAMPLE_BYTES);
 }
 
+/** Chinese code pages often spell UTF-8 by chance, but seldom its accented letters. */
 function isMostlyUtf8(words: string): boolean {
   const characters = [...words.matchAll(CHARACTER)];
-  return characters.filter((match) => match[1]).length * 2 >= characters.length;
+  const whole = characters.flatMap((match) => match[1] ?? []);
+  const accented = whole.filter((bytes) => /^[\xc2-\xc5]|^\xe2/.test(bytes));
+  return whole.length >= characters.length * 0.8 || accented.length * 2 >= characters.length;
 }
 
 async function findEncoding(file: InputFile, plan: Plan, progress: Progress): Promise<string> {

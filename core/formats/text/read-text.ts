@@ -11,6 +11,8 @@ import { Tokenizer } from './tokenizer.ts';
 /** A byte-order mark, and the line that tells Excel the separator. Excel shows neither. */
 const PREAMBLE = /^\ufeff*(?:"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n))?/i;
 
+const ROOM_TO_SPARE = 1.2;
+
 function settleSeparator(found: () => string, plan: Plan): string {
   const value = plan.firm.separator ?? found();
   if (value > '~' || value === '"') {
@@ -41,6 +43,7 @@ export async function readText(
   const grid = new Grid();
   const tokenizer = new Tokenizer(grid, separator);
   tokenizer.push(Buffer.from(sample));
+  grid.reserve((ROOM_TO_SPARE * grid.rowCount * file.size) / head.length);
   for await (const chunk of chunks) tokenizer.push(chunk);
   tokenizer.end();
   return { grid, separator };

@@ -1,3 +1,4 @@
+import { decimalsOf } from '../../table/precision.ts';
 import type { Column, DateColumn, NumberColumn, Table } from '../../table/table.ts';
 import type { DecimalMark } from '../reading-options.ts';
 import type { SourceInfo } from '../source.ts';
@@ -22,24 +23,17 @@ export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo): Dialect {
 
 /** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */
 function clarityOf({ values, format }: NumberColumn, mark: DecimalMark): 'mute' | 'open' | 'clear' {
-  if (
-    !format.padDecimals &&
-    !format.thousands &&
-    !values.some((value) => value % 1 > 0 || value % 1 < 0)
-  ) {
-    return 'mute';
-  }
+  const { padDecimals, thousands, percent } = format;
+  if (!padDecimals && !thousands && decimalsOf(values) === 0) return 'mute';
   let isOpen = false;
-  const isClear = values.some((value) => {
-    const readings = parseNumber(
-      Number.isNaN(value) ? '' : decoratedText(value, format, mark),
-    )?.readings;
-    if (!readings) return false;
-    const { '.': point, ',': comma } = readings;
-    isOpen ||= point?.value !== comma?.value;
-    return !point || !comma;
-  });
-  return isClear ? 'clear' : isOpen ? 'open' : 'mute';
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    const text = decoratedText(value, { padDecimals, thousands, percent }, mark);
+    const { '.': point, ',': comma } = parseNumber(text)?.readings ?? {};
+    if (!point || !comma) return 'clear';
+    isOpen ||= point.value !== comma.value;
+  }
+  return isOpen ? 'open' : 'mute';
 }
 
 function withClearNumbers(
@@ -48,11 +42,12 @@ function withClearNumbers(
 ): readonly Column[] {
   if (separator === ',' && mark === '.' && columns.length > 1) return columns;
   const clarity = columns.map((column) => column.type === 'number' && clarityOf(column, mark));
-  if (clarity.includes('clear')) return columns;
+  const othersTell = clarity.includes('clear');
   return columns.map((column, c) => {
     if (column.type !== 'number' || clarity[c] !== 'open') return column;
     const bare = { ...column, format: { ...column.format, thousands: undefined } };
-    if (clarityOf(bare, mark) !== 'open') return bare;
+    if (clarityOf(bare, mark) !== 'open') return othersTell ? column : bare;
+    if (othersTell && column.format.padDecimals === 3) return column;
     return { ...bare, format: { ...bare.format, padDecimals: 4 } };
   });
 }

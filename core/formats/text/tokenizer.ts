@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { count } from '../../base/wording.ts';
+import { Carry } from '../disk/carry.ts';
 import type { Grid } from '../grid/grid.ts';
 import { MOST_FIELD_BYTES, pastLimit } from '../limits.ts';
 import { escapeLength } from './formula-guard.ts';
@@ -10,10 +11,11 @@ const INCOMPLETE = -1;
 
 /**
  * Splits UTF-8 text into the cells of a grid, a chunk at a time. It works on bytes because a
- * parser that makes a string of every cell, as papaparse does, takes several times as long.
+ * parser that makes a string of every cell, as papaparse does, needs longer
+ * to split a large file than this needs to split and type it.
  */
 export class Tokenizer {
-  private rest: Buffer = Buffer.alloc(0);
+  private readonly rest = new Carry();
   private rowNumber = 1;
   private position = 0;
   private afterReturn = false;
@@ -28,7 +30,7 @@ export class Tokenizer {
   }
 
   push(chunk: Buffer): void {
-    this.split(Buffer.concat([this.rest, chunk]));
+    this.split(this.rest.join(chunk));
     if (this.rest.length > MOST_FIELD_BYTES) throw this.openQuote();
   }
 
@@ -66,7 +68,7 @@ export class Tokenizer {
       if (bytes[end] === LF || bytes[end] === CR) this.endRow(bytes[end]);
       next = end + 1;
     }
-    this.rest = bytes.subarray(next);
+    this.rest.keep(next);
   }
 
   private putQuoted(bytes: Buffer, open: number, close: number, end: number): void {

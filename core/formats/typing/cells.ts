@@ -44,6 +44,11 @@ export class Cells {
     });
   }
 
+  /** Room for a number for each pooled text, all NaN. */
+  numberForEachText(): Float64Array {
+    return new Float64Array(this.textCounts.length).fill(NaN);
+  }
+
   /** How many cells of one kind pass a test. */
   count(kind: number, test: (value: number) => boolean): number {
     const { kinds, values } = this.column;

@@ -1,6 +1,6 @@
 import { listed, quoted } from '../../base/wording.ts';
 import type { Plan } from '../plan.ts';
-import type { DateOrder, DecimalMark } from '../reading-options.ts';
+import type { ColumnOptions, DateOrder, DecimalMark } from '../reading-options.ts';
 
 /** What one column's own cells say about its decimal mark, or about its order of day and month. */
 export interface Evidence<T> {
@@ -9,6 +9,8 @@ export interface Evidence<T> {
   readonly example?: string;
   /** Many cells speak against `shown`. */
   readonly disputed?: boolean;
+  /** A choice that the cells make unlikely, though they do not rule it out. */
+  readonly doubted?: T;
 }
 
 export interface Convention<T> {
@@ -46,6 +48,8 @@ interface Clues<T> {
   readonly implied?: T;
   /** Whether the earlier reading was of a file like this one. */
   readonly trustsPreferred: boolean;
+  /** Whether a column's doubt is worth a question, or only a warning. */
+  readonly mayDoubt?: boolean;
 }
 
 /**
@@ -53,63 +57,96 @@ interface Clues<T> {
  * cells, the steward's word on the file, the other columns, the earlier reading, the separator.
  * With none of these it is a question.
  */
-export function settle<T extends string>(
-  { option, label, choices, ask }: Convention<T>,
-  columns: ReadonlyMap<string, Evidence<T>>,
-  { implied, trustsPreferred }: Clues<T>,
-  plan: Plan,
-): (name: string) => T {
-  const firmOf = (name: string): T | undefined => plan.firmColumn(name)[option] as T | undefined;
-  const shown = [...new Set([...columns.values()].flatMap((column) => column.shown ?? []))];
-  const agreed =
-    (plan.firm[option] as T | undefined) ?? (shown.length === 1 ? shown[0] : undefined);
-  const preferred = trustsPreferred ? (plan.preferred[option] as T | undefined) : undefined;
-  const settled = agreed ?? preferred ?? implied;
-  const value = settled ?? shown[0] ?? choices[0].value;
+export class Settlement<T extends string> {
+  /** Of the whole file, where anything settles it. */
+  private readonly settled: T | undefined;
+  private readonly isInherited: boolean;
+  private readonly shown: readonly T[];
 
-  // A column that went its own way before is not overruled by the others.
-  const exceptionOf = (name: string): T | undefined => {
-    const before = plan.preferredColumn(name)[option] as T | undefined;
-    const isException = before !== plan.preferred[option] && trustsPreferred && !plan.isRelease;
-    return isException ? before : undefined;
-  };
-  const ownOf = (name: string): T | undefined =>
-    firmOf(name) ?? columns.get(name)?.shown ?? exceptionOf(name);
-
-  const open = [...columns].filter(([name, { example }]) => example && ownOf(name) === undefined);
-  const names = listed(open.map(([name]) => quoted(name)));
-  if (open.length > 0 && settled === undefined) {
-    const question = `${ask(open[0][1].example ?? '')}: nothing in the file settles it for ${names}.`;
-    plan.guess({ option, label, value, choices, question });
-  } else if (open.length > 0 || shown.length > 0) plan.guess({ option, label, value, choices });
-
-  const inherited = [...columns].filter(
-    ([name, evidence]) =>
-      evidence.example &&
-      (firmOf(name) ?? evidence.shown) === undefined &&
-      (exceptionOf(name) !== undefined || (agreed === undefined && preferred !== undefined)),
-  );
-  if (plan.isOtherFile && inherited.length > 0 && preferred !== implied) {
-    const which = listed(inherited.map(([name]) => quoted(name)));
-    plan.warn(
-      'spelling-from-recipe',
-      `${label}: this file does not settle it for ${which}, so the recipe’s choice is used. Check it.`,
-    );
+  constructor(
+    private readonly convention: Convention<T>,
+    private readonly columns: ReadonlyMap<string, Evidence<T>>,
+    private readonly clues: Clues<T>,
+    private readonly plan: Plan,
+  ) {
+    this.shown = [...new Set([...columns.values()].flatMap((column) => column.shown ?? []))];
+    const agreed = this.in(plan.firm) ?? (this.shown.length === 1 ? this.shown[0] : undefined);
+    const preferred = clues.trustsPreferred ? this.in(plan.preferred) : undefined;
+    this.settled = agreed ?? preferred ?? clues.implied;
+    this.isInherited =
+      agreed === undefined && preferred !== undefined && preferred !== clues.implied;
+    this.guessForFile();
+    for (const [name, evidence] of columns) this.guessForColumn(name, evidence);
   }
 
-  for (const [column, { example, disputed }] of columns) {
-    const own = ownOf(column);
-    const guess = { option, column, label, choices, value: own ?? value };
-    if (disputed && firmOf(column) === undefined) {
-      const question = `${quoted(column)} has some dates with the day first and some with the month first. Mend them in the source, or choose one order; dates that do not fit it are read as blank.`;
-      plan.guess({ ...guess, question });
-    } else if (
-      own === undefined
-        ? example && settled !== undefined
-        : own !== value || firmOf(column) || (example && option === 'dateOrder')
-    ) {
-      plan.guess(guess);
+  of(name: string): T {
+    return this.ownOf(name) ?? this.ofFile;
+  }
+
+  private get ofFile(): T {
+    return this.settled ?? this.shown[0] ?? this.convention.choices[0].value;
+  }
+
+  private in(options: Pick<ColumnOptions, Convention<T>['option']>): T | undefined {
+    return options[this.convention.option] as T | undefined;
+  }
+
+  private ownOf(name: string): T | undefined {
+    const firm = this.in(this.plan.firmColumn(name));
+    return firm ?? this.columns.get(name)?.shown ?? this.exceptionOf(name);
+  }
+
+  /** A column that went its own way before is not overruled by the others. */
+  private exceptionOf(name: string): T | undefined {
+    const { plan, clues } = this;
+    const before = this.in(plan.preferredColumn(name));
+    return before !== this.in(plan.preferred) && clues.trustsPreferred && !plan.isRelease
+      ? before
+      : undefined;
+  }
+
+  private guessForFile(): void {
+    const { option, label, choices, ask } = this.convention;
+    const guess = { option, label, value: this.ofFile, choices };
+    const open = [...this.columns].filter(([name, { example }]) => example && !this.ownOf(name));
+    if (open.length > 0 && this.settled === undefined) {
+      const names = listed(open.map(([name]) => quoted(name)));
+      const question = `${ask(open[0][1].example ?? '')}: nothing in the file settles it for ${names}.`;
+      this.plan.guess({ ...guess, question });
+    } else if (open.length > 0 || this.shown.length > 0) this.plan.guess(guess);
+  }
+
+  private guessForColumn(column: string, evidence: Evidence<T>): void {
+    const { option, label, choices } = this.convention;
+    const { plan } = this;
+    const guess = { option, column, label, choices, value: this.of(column) };
+    if (this.in(plan.firmColumn(column))) return plan.guess(guess);
+    if (!this.ownOf(column) && this.settled === undefined) return;
+    const question = this.questionOf(column, evidence);
+    if (question !== undefined && (evidence.disputed || this.clues.mayDoubt)) {
+      return plan.guess({ ...guess, question });
     }
+    if (question !== undefined) plan.warn('doubtful-decimals', question, column);
+
+    const isOpen = evidence.example !== undefined && evidence.shown === undefined;
+    if (isOpen && plan.isOtherFile && (this.isInherited || this.exceptionOf(column))) {
+      const message = `${label}: this file does not settle it for ${quoted(column)}, so the recipe’s choice is used. Check it.`;
+      plan.warn('spelling-from-recipe', message, column);
+    }
+    const isWorthOffering = isOpen || (evidence.example !== undefined && option === 'dateOrder');
+    if (isWorthOffering || guess.value !== this.ofFile) plan.guess(guess);
   }
-  return (name) => ownOf(name) ?? value;
+
+  private questionOf(
+    name: string,
+    { disputed, doubted, example = '' }: Evidence<T>,
+  ): string | undefined {
+    if (disputed) {
+      return `${quoted(name)} has some dates with the day first and some with the month first. Mend them in the source, or choose one order; dates that do not fit it are read as blank.`;
+    }
+    const isDoubted = doubted === this.settled && !this.ownOf(name) && !this.in(this.plan.firm);
+    return isDoubted
+      ? `${this.convention.ask(example)} for ${quoted(name)}, where other cells are whole numbers.`
+      : undefined;
+  }
 }

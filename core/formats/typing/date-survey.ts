@@ -32,7 +32,7 @@ export class DateSurvey {
   private readonly formatCodes = new Votes<string>();
   private readonly spellings: SpelledDate[] = [];
   /** By position in the column's texts. */
-  private readonly textTimes: Record<DateOrder, Float64Array>;
+  private readonly textTimes: Partial<Record<DateOrder, Float64Array>> = {};
   private readonly textIsTime: Uint8Array;
 
   constructor(
@@ -40,8 +40,6 @@ export class DateSurvey {
     private readonly nativeKinds: readonly number[],
     private readonly lastYear: number,
   ) {
-    const blank = (): Float64Array => new Float64Array(cells.textCounts.length).fill(NaN);
-    this.textTimes = { dmy: blank(), mdy: blank(), ymd: blank() };
     this.textIsTime = new Uint8Array(cells.textCounts.length);
     for (const kind of nativeKinds) {
       const { code, shows } = cells.grid.formats[kind - NATIVE];
@@ -69,7 +67,9 @@ export class DateSurvey {
     const times = ORDERS.map((order) => timeOf(date, order, this.lastYear));
     const possible = ORDERS.filter((_, i) => !Number.isNaN(times[i]));
     if (possible.length === 0) return false;
-    ORDERS.forEach((order, i) => (this.textTimes[order][id] = times[i]));
+    for (const [i, order] of ORDERS.entries()) {
+      (this.textTimes[order] ??= this.cells.numberForEachText())[id] = times[i];
+    }
     if (date.fields.length === 0) {
       this.textIsTime[id] = 1;
       this.times += count;
@@ -108,7 +108,7 @@ export class DateSurvey {
       const value = column.values[rows[i]];
       if (kind === TEXT) {
         if (Boolean(this.textIsTime[value]) === wantsTimes)
-          values[i] = this.textTimes[order][value];
+          values[i] = this.textTimes[order]?.[value] ?? NaN;
       } else if (this.nativeKinds.includes(kind)) {
         const { shows } = grid.formats[kind - NATIVE];
         if (isTimeOfDay(value, shows, grid.dateSystem) !== wantsTimes) continue;

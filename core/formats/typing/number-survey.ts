@@ -6,9 +6,11 @@ import { GENERAL } from '../spelling/format-code.ts';
 import { isCode, parseNumber } from '../spelling/parse-number.ts';
 import type { Cells } from './cells.ts';
 import type { Evidence } from './convention.ts';
+import { unitOf } from './unit.ts';
 import { Votes } from './votes.ts';
 
 const MARKS = ['.', ','] as const;
+const WHOLE_NUMBERS_THAT_TELL = 3;
 
 /** With three decimals, such a number could as well be a whole one with a thousands separator. */
 function couldBeGrouped(value: number): boolean {
@@ -20,11 +22,7 @@ class Spelling {
   readonly decimals = new Votes<number>();
   readonly thousands = new Votes<string>();
   /** By position in the column's texts. */
-  readonly values: Float64Array;
-
-  constructor(texts: number) {
-    this.values = new Float64Array(texts).fill(NaN);
-  }
+  values: Float64Array | undefined;
 }
 
 /** What a column would hold if it were read as numbers. */
@@ -41,22 +39,23 @@ export class NumberSurvey {
   private readonly prefixes = new Votes<string>();
   private readonly suffixes = new Votes<string>();
   private readonly formatCodes = new Votes<string>();
-  private readonly spellings: Record<DecimalMark, Spelling>;
+  private readonly spellings = { '.': new Spelling(), ',': new Spelling() };
+  private readonly unit: string;
 
   /** `nativeKinds` are the kinds of the workbook's own numbers, as against its dates. */
   constructor(
     private readonly cells: Cells,
     private readonly nativeKinds: readonly number[],
   ) {
-    const texts = cells.textCounts.length;
-    this.spellings = { '.': new Spelling(texts), ',': new Spelling(texts) };
+    this.unit = unitOf(cells);
     for (const kind of cells.kindsIn(POINT, NATIVE)) this.addPlain(kind);
     for (const kind of nativeKinds) this.addNative(kind);
   }
 
   /** Returns whether the text is a number. */
   addText(text: string, count: number, id: number): boolean {
-    const number = parseNumber(text);
+    const hasUnit = this.unit !== '' && text.endsWith(this.unit);
+    const number = parseNumber(hasUnit ? text.slice(0, -this.unit.length) : text);
     if (!number) return false;
     const { '.': point, ',': comma } = number.readings;
     this.fit += count;
@@ -66,7 +65,7 @@ export class NumberSurvey {
     for (const mark of MARKS) {
       const reading = number.readings[mark] ?? point ?? comma;
       if (!reading) continue;
-      this.spellings[mark].values[id] = reading.value;
+      (this.spellings[mark].values ??= this.cells.numberForEachText())[id] = reading.value;
       this.spellings[mark].decimals.add(reading.decimals, count);
       if (reading.thousands) this.spellings[mark].thousands.add(reading.thousands, count);
     }
@@ -78,12 +77,11 @@ export class NumberSurvey {
   }
 
   get evidence(): Evidence<DecimalMark> {
-    return { shown: this.marks.winner, example: this.example };
-  }
-
-  /** Whether whole numbers stand among those with a comma, as 950 does beside 1,200. */
-  get hasWholeNumbers(): boolean {
-    return this.spellings[','].decimals.of(0) > 0;
+    const { example } = this;
+    const mark = example?.includes(',') ? ',' : '.';
+    // Beside 49 and 950, and with never a 2.5 among them, 1.386 is hardly a decimal.
+    const hasWholes = this.spellings[mark].decimals.of(0) >= WHOLE_NUMBERS_THAT_TELL;
+    return { shown: this.marks.winner, example, doubted: example && hasWholes ? mark : undefined };
   }
 
   /** NaN for a cell that is no number. */
@@ -102,7 +100,7 @@ export class NumberSurvey {
       // Adding zero turns -0 into 0.
       if (kind === grouped && couldBeGrouped(value)) numbers[i] = Math.round(value * 1000);
       else if (isNumber[kind]) numbers[i] = value + 0;
-      else numbers[i] = kind === TEXT ? textValues[value] + 0 : NaN;
+      else numbers[i] = kind === TEXT ? (textValues?.[value] ?? NaN) + 0 : NaN;
     }
     return numbers;
   }
@@ -119,7 +117,7 @@ export class NumberSurvey {
       padDecimals: otherDecimals.length === 0 && padDecimals !== FREE_FORM && padDecimals,
       thousands: thousands.winner,
       prefix: this.prefixes.winner,
-      suffix: !percent && this.suffixes.winner,
+      suffix: this.unit || (!percent && this.suffixes.winner),
       percent,
       negativeInBrackets: this.inBrackets,
     };

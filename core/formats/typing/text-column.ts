@@ -5,6 +5,7 @@ import { EMPTY, NATIVE, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
 import { isBlankWord } from '../spelling/blank-words.ts';
 import type { Cells } from './cells.ts';
+import { mergedLabels } from './similar-labels.ts';
 
 const ROWS_BETWEEN_REPORTS = 1 << 15;
 const UNSEEN = -2;
@@ -68,15 +69,13 @@ export function textColumnOf(cells: Cells, plan: Plan, progress: Progress): Text
   const { codes, labels: found } = encode(cells, progress);
   const keepsAll = keepsBlankWords(cells.name, found, plan);
   const isBlank = (label: string): boolean => (keepsAll ? label === '' : isBlankWord(label));
-  const areTruths = found.every((label) => /^(true|false)$/i.test(label) || isBlank(label));
-
-  const labels: string[] = [];
-  const newCodes = Int32Array.from(found, (label) => {
-    if (isBlank(label)) return BLANK_CODE;
-    const twin = areTruths ? labels.findIndex((l) => l.toLowerCase() === label.toLowerCase()) : -1;
-    return twin >= 0 ? twin : labels.push(label) - 1;
-  });
+  const merged = mergedLabels(cells.name, found, codes, plan);
+  const stays = (label: string): boolean =>
+    !isBlank(label) && (merged.get(label) ?? label) === label;
+  const labels = found.filter(stays);
   if (labels.length < found.length) {
+    const positions = new Map(labels.map((label, code) => [label, code]));
+    const newCodes = found.map((label) => positions.get(merged.get(label) ?? label) ?? BLANK_CODE);
     for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) codes[i] = newCodes[codes[i]];
   }
   return { type: 'text', name: cells.name, codes, labels, ...cellsOf(cells, labels) };

@@ -7,7 +7,7 @@ import type { Plan } from '../plan.ts';
 import type { DateOrder, DecimalMark } from '../reading-options.ts';
 import { USUAL_LAST_YEAR } from '../spelling/parse-date.ts';
 import { Cells } from './cells.ts';
-import { DATE_ORDER, DECIMAL_MARK, settle } from './convention.ts';
+import { DATE_ORDER, DECIMAL_MARK, Settlement } from './convention.ts';
 import { areCompactDates, fillFromNumbers, maySpellSerialDates } from './numbers-as-dates.ts';
 import { BlankedCells } from './strays.ts';
 import { Survey } from './survey.ts';
@@ -38,11 +38,8 @@ function typeOf(name: string, survey: Survey, plan: Plan): ColumnType {
 
 function impliedMark(numbers: readonly Typed[], separator?: string): DecimalMark | undefined {
   if (separator === ',') return '.';
-  const speaksForComma = ({ survey }: Typed): boolean => {
-    const { example } = survey.numbers.evidence;
-    return !example || (example.includes(',') && !survey.numbers.hasWholeNumbers);
-  };
-  return separator === ';' && numbers.every(speaksForComma) ? ',' : undefined;
+  const examples = numbers.flatMap(({ survey }) => survey.numbers.evidence.example ?? []);
+  return separator === ';' && examples.every((example) => example.includes(',')) ? ',' : undefined;
 }
 
 function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan): NumberColumn {
@@ -120,13 +117,13 @@ export function typeColumns(
   const numbers = all.filter(({ type }) => type === 'number');
   const dates = all.filter(({ type }) => type === 'date');
   const trustsPreferred = plan.preferred.separator === separator;
-  const markOf = settle(
+  const marks = new Settlement(
     DECIMAL_MARK,
     new Map(numbers.map(({ name, survey }) => [name, survey.numbers.evidence])),
-    { implied: impliedMark(numbers, separator), trustsPreferred },
+    { implied: impliedMark(numbers, separator), trustsPreferred, mayDoubt: separator !== ',' },
     plan,
   );
-  const orderOf = settle(
+  const orders = new Settlement(
     DATE_ORDER,
     new Map(dates.map(({ name, survey }) => [name, survey.dates.evidence])),
     { trustsPreferred },
@@ -140,7 +137,7 @@ export function typeColumns(
     const column =
       type === 'text'
         ? textColumnOf(survey.cells, plan, part)
-        : numericColumnOf(typed, markOf(name), orderOf(name), plan);
+        : numericColumnOf(typed, marks.of(name), orders.of(name), plan);
     const value = column.type;
     plan.guess({ option: 'type', column: name, label: 'Type', value, choices: TYPE_CHOICES });
     blanked.addColumn(survey.cells, column);

@@ -48,6 +48,8 @@ export class SheetReader implements XmlHandler {
     if (!this.inCells) this.openAround(name, tag);
     else if (name === 'c') this.openCell(tag);
     else if (name === 'v' || name === 't') this.inValue = !this.inGuide;
+    // Some programs write a value as well as the text that replaces it.
+    else if (name === 'is') this.value.clear();
     else if (name === 'f') this.hasFormula = true;
     else if (name === 'row') this.openRow(tag);
     else if (name === 'rPh') this.inGuide = true;

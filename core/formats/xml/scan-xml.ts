@@ -1,3 +1,4 @@
+import { Carry } from '../disk/carry.ts';
 import { TextPool } from '../grid/text-pool.ts';
 import { damaged, MOST_FIELD_BYTES } from '../limits.ts';
 import { unescapeXml } from './entities.ts';
@@ -18,7 +19,7 @@ export interface XmlHandler {
 
 /** Scans bytes, a chunk at a time: a full sheet is longer than a string can be. */
 class Scanner {
-  rest: Buffer = Buffer.alloc(0);
+  readonly rest = new Carry();
   depth = 0;
   private readonly tag = new Tag();
   private readonly namePool = new TextPool();
@@ -27,7 +28,7 @@ class Scanner {
   constructor(private readonly handler: XmlHandler) {}
 
   push(chunk: Buffer): void {
-    const bytes = Buffer.concat([this.rest, chunk]);
+    const bytes = this.rest.join(chunk);
     const { length } = bytes;
     this.tag.bytes = bytes;
     let at = 0;
@@ -43,7 +44,7 @@ class Scanner {
       if (next === INCOMPLETE) break;
       at = next;
     }
-    this.rest = bytes.subarray(at);
+    this.rest.keep(at);
   }
 
   private text(bytes: Buffer, start: number, end: number, hasEntity: boolean): void {

@@ -77,7 +77,7 @@ export class Zip {
     if (entry.method === STORED) return packed;
     async function* asGzip(): AsyncGenerator<Buffer> {
       yield GZIP_HEADER;
-      yield* packed;
+      for await (const chunk of packed) yield Buffer.from(chunk);
       yield record([4, entry.checksum], [4, entry.size]);
     }
     // An error reaches the reader through the stream that is returned.
