@@ -82,6 +82,9 @@ describe('no identifiers', () => {
     ['Column C', (r) => `${oneOf('C', 'E', 'I', 'J')(r)}${digits(r, 2)}.${r.below(2)}`],
     ['Column C', oneOf('10000-14999', '15000-19999', '20000-24999')],
     ['snomed', (r) => `${100_000_000 + r.below(300) * 1009}`],
+    ['Relationship to patient', (r) => `${words(4)(r)} ${words(3)(r)}`],
+    ['email provider', words(12)],
+    ['Column C', oneOf('St Mary', 'San José', 'St Thomas', 'George Clinic', 'Central')],
     ['version', (r) => `1.2.${r.below(9)}.0`],
   ])('%s, case %#', (name, cell) => expect(identifierReason(columnOf(name, cell))).toBeNull());
 

@@ -54,7 +54,13 @@ export const ONLY_PERSON = new RegExp(
     respondent client cliente customer user employee household hh family proband teilnehmer haushalt
     menage hogar case record serial`)}$`,
 );
-export const ENDS_IN_PERSON = wholeWords(`${PERSON}$`, 'by$');
+
+/** "Attending physician" and "entered by", but not "relationship to patient". */
+export const ENDS_IN_PERSON = wholeWords(
+  `(?<!\\b(?:of|to|with|per) )${PERSON}$`,
+  'by$',
+  'next of kin$',
+);
 export const THING_ID = wholeWords(`${ID_OR_KEY}$`, `^${ID}`);
 
 /** Weak signs, which "acid" and "cell number" give too. */
@@ -95,7 +101,7 @@ export const ACCOUNT_NUMBER = wholeWords(
 
 export const ADDRESS = wholeWords(
   anyOf(`*address* addr street* *adres* anschrift *strasse rue direccion domicilio calle endereco
-    morada rua indirizzo straat* *osoite ulica e_mail* courriel correo sahkoposti*`),
+    morada rua indirizzo straat* *osoite ulica`),
 );
 
 export const FREE_TEXT = wholeWords(

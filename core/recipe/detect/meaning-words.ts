@@ -15,7 +15,8 @@ const OTHER_THING = anyOf(`
   district county municipality city town village neighbou?rhood tract site centre center hospital
   clinic ward department dept school store branch stratum strata psu cluster occupation job industry
   sector species brand product drug medication medicine treatment procedure disease condition cause
-  specialty geschlecht bundesland kreis gemeinde stadt ort wohnort beruf medikament
+  specialty
+  birthplace qualification course geschlecht bundesland kreis gemeinde stadt ort wohnort beruf medikament
   sexe pays departement commune ville profession medicament sexo pais provincia municipio ciudad
   cidade ocupacion medicamento sesso regione comune citta farmaco geslacht gemeente woonplaats beroep
   kommune? sukupuoli kunta ammatti plec gmina powiat miasto`);
@@ -57,7 +58,7 @@ export const QUANTITY = wholeWords(
   '^(?:n|number|nombre)$',
   anyOf(`age aged years? yrs? months? weeks? days? nights? hours? hrs? minutes? mins? seconds? *time
     times timestamp date duration tenure experience counts? cnt total sum mean avg average median
-    quantity qty size amount amt paid payment premium *income* salary wages? earnings pay *tax *taxes price costs? fees?
+    quantity qty *size amount amt paid payment premium *income* salary wages? earnings pay *tax *taxes price costs? fees?
     charges? bill balance limit debt savings revenue sales profit assets expend* spend* spent value
     budget gdp population pop *score* points rating rank scale rate ratio percent* pct freq*
     length width depth distance area volume temp temperature dose use usage bytes acid lipid fluid

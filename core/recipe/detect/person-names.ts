@@ -1,5 +1,5 @@
 import { shareOf } from './facts.ts';
-import { plain } from './words.ts';
+import { anyOf, plain, wholeWords } from './words.ts';
 
 /** Common given names and surnames. A column of names holds enough of them to be known by. */
 const COMMON_NAMES = new Set(
@@ -32,6 +32,9 @@ const LEAST_COMMON_SHARE = 0.25;
 const LEAST_BARE_SHARE = 0.04;
 const NAME_SHAPE = /^\p{L}[\p{L}'’.-]*(?:,? \p{L}[\p{L}'’.-]*){0,4}$/u;
 const FULL_NAME_SHAPE = /^\p{Lu}[\p{L}'’.-]*(?:,? \p{L}[\p{L}'’.-]*){0,2},? \p{Lu}[\p{L}'’.-]+$/u;
+const NAMED_AFTER_SOMEONE = wholeWords(
+  anyOf('st sainte? sankt san santa santo sao hospital clinic school college county street'),
+);
 const TITLED = /\b(?:Mrs?|Ms|Miss|Dr|Prof|Herr|Frau|Mme|Sra?)\.? \p{Lu}/u;
 
 export function holdsPersonNames(labels: readonly string[]): boolean {
@@ -48,7 +51,7 @@ export function isShapedLikeFullName(label: string): boolean {
 }
 
 function isCommonName(label: string): boolean {
-  if (!NAME_SHAPE.test(label)) return false;
+  if (!NAME_SHAPE.test(label) || NAMED_AFTER_SOMEONE.test(plain(label))) return false;
   const words = plain(label).split(/[ ,-]+/);
   return words.some((word) => COMMON_NAMES.has(word));
 }
