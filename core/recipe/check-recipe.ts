@@ -51,7 +51,7 @@ function checkColumnsMatch(table: Table, recipe: Recipe): void {
 function roleProblem({ type, role }: ColumnRecipe): string | null {
   const roles = rolesFor(type);
   if (roles.includes(role)) return null;
-  return `holds ${TYPE_CONTENTS[type]}, so it cannot take the role ${role}. Choose among ${listed(roles)}, or correct the column's type.`;
+  return `holds ${TYPE_CONTENTS[type]}, so it cannot take the role ${role}. Choose among ${listed(roles)}, or correct the column’s type.`;
 }
 
 function boundsProblem({ role, min, max, decimals }: ColumnRecipe): string | null {

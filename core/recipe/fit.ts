@@ -3,8 +3,8 @@ import { noProgress, type Progress } from '../base/progress.ts';
 import { quoted } from '../base/wording.ts';
 import type { Column, Table } from '../table/table.ts';
 import { isCodeFor, TYPE_CONTENTS } from './check-recipe.ts';
-import { columnNotices } from './column-notices.ts';
 import { factsOf } from './detect/facts.ts';
+import { noticesFor } from './notices.ts';
 import type { Proposal } from './propose.ts';
 import type { ColumnRecipe, Recipe } from './recipe.ts';
 import { rolesFor } from './roles.ts';
@@ -17,22 +17,20 @@ interface Fitted {
 
 /** A saved recipe on another table. Nothing is released that the recipe did not ask for. */
 export function fitRecipe(saved: Recipe, table: Table, progress: Progress = noProgress): Proposal {
-  const unused = new Map(saved.columns.map((settings) => [settings.name, settings]));
-  const advice: Notice[] = [];
+  const savedByName = new Map(saved.columns.map((settings) => [settings.name, settings]));
+  const present = new Set(table.columns.map(({ name }) => name));
   const fitted = table.columns.map((column, position) => {
     progress(position / table.columns.length, 'Looking at the columns');
-    const fit = fitColumn(column, unused.get(column.name));
-    unused.delete(column.name);
-    advice.push(...columnNotices(column, fit.settings));
-    return fit;
+    return fitColumn(column, savedByName.get(column.name));
   });
+  const columns = fitted.map(({ settings }) => settings);
+  const notices = [
+    ...fitted.flatMap(({ notice }) => notice ?? []),
+    ...[...savedByName.keys()].filter((name) => !present.has(name)).map(missingColumn),
+    ...noticesFor(table, columns),
+  ];
   progress(1);
-  const changes = fitted.flatMap(({ notice }) => notice ?? []);
-  return {
-    recipe: { ...saved, columns: fitted.map(({ settings }) => settings) },
-    reasons: fitted.map(({ reason }) => reason),
-    notices: [...changes, ...[...unused.keys()].map(missingColumn), ...advice],
-  };
+  return { recipe: { ...saved, columns }, reasons: fitted.map(({ reason }) => reason), notices };
 }
 
 function fitColumn(column: Column, saved: ColumnRecipe | undefined): Fitted {
@@ -73,6 +71,6 @@ function retypedColumn(column: Column, saved: ColumnRecipe): Fitted {
 }
 
 function missingColumn(name: string): Notice {
-  const message = `The recipe's column ${quoted(name)} is not in this source. If it was renamed, give the new column a role.`;
+  const message = `The recipe’s column ${quoted(name)} is not in this source. If it was renamed, give the new column a role.`;
   return { code: 'missing-column', level: 'warning', message, column: name };
 }

@@ -14,13 +14,9 @@ export function identifierReason(column: Column): string | null {
 /** The id columns whose values repeat: a sign of several rows a person or household. */
 export function repeatedIds(table: Table): { column: string; distinct: number }[] {
   return table.columns.flatMap((column) => {
-    const distinct = distinctIfRepeated(column);
-    return distinct === null ? [] : [{ column: column.name, distinct }];
+    if (!findIdentifier(column)?.isKey) return [];
+    const distinct = countDistinct(column);
+    const repeats = distinct < factsOf(column).filled * (1 - MOST_SLIPS);
+    return repeats ? [{ column: column.name, distinct }] : [];
   });
-}
-
-export function distinctIfRepeated(column: Column): number | null {
-  if (!findIdentifier(column)?.isKey) return null;
-  const distinct = countDistinct(column);
-  return distinct < factsOf(column).filled * (1 - MOST_SLIPS) ? distinct : null;
 }

@@ -2,9 +2,9 @@ import type { Notice } from '../base/notice.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
 import type { ReadingOptions } from '../formats/reading-options.ts';
 import type { Table } from '../table/table.ts';
-import { columnNotices } from './column-notices.ts';
 import { proposeRole } from './detect/propose-role.ts';
-import { defaultRecipe, type ColumnRecipe, type Recipe } from './recipe.ts';
+import { noticesFor } from './notices.ts';
+import { defaultRecipe, type Recipe } from './recipe.ts';
 
 export interface Proposal {
   readonly recipe: Recipe;
@@ -19,16 +19,16 @@ export function proposeRecipe(
   reading: ReadingOptions = {},
   progress: Progress = noProgress,
 ): Proposal {
-  const reasons: string[] = [];
-  const notices: Notice[] = [];
-  const columns = table.columns.map((column, position): ColumnRecipe => {
+  const choices = table.columns.map((column, position) => {
     progress(position / table.columns.length, 'Looking at the columns');
-    const { role, reason } = proposeRole(column);
-    const settings = { name: column.name, type: column.type, role };
-    reasons.push(reason);
-    notices.push(...columnNotices(column, settings));
-    return settings;
+    return proposeRole(column);
   });
+  const columns = table.columns.map(({ name, type }, i) => ({ name, type, role: choices[i].role }));
+  const notices = noticesFor(table, columns);
   progress(1);
-  return { recipe: { ...defaultRecipe(columns), reading }, reasons, notices };
+  return {
+    recipe: { ...defaultRecipe(columns), reading },
+    reasons: choices.map(({ reason }) => reason),
+    notices,
+  };
 }

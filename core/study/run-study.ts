@@ -58,6 +58,6 @@ function checkRange(name: string, values: readonly number[], least: number, most
     Number.isInteger(value) && value >= least && value <= most;
   if (values.length > 0 && values.every(fits)) return;
   throw new InputError(
-    `${name} is out of the study's range. Give a whole number from ${least} to ${count(most)}.`,
+    `${name} is out of the study’s range. Give a whole number from ${least} to ${count(most)}.`,
   );
 }

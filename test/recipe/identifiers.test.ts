@@ -70,7 +70,7 @@ describe('no identifiers', () => {
     ...named('mobile subscriptions, household, Column C', amounts(9e5)),
     ...named('number of children, num_patients, phone use (hours), family', between(0, 6)),
     ...named('PID, race_id, admission_type_id, key', between(0, 8)),
-    ...named('resp, mother', between(12, 60)),
+    ...named('resp, mother, number of staff, num_persons', between(12, 60)),
     ...named('drug name, country_name, Diagnosis, diagnosis text, nom du médicament', words(500)),
     ...named('school_id, hospital id', between(1, 90)),
     ...named('telephone, has_email, address, ID card', oneOf('yes', 'no')),

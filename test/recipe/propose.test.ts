@@ -44,6 +44,7 @@ describe('whole numbers', () => {
     ['cost per group', between(20, 80)],
     ['state tax', amounts(40)],
     ['zip population', amounts(9000)],
+    ['COD', (random) => 5 + 90 * random.uniform()],
     ['cd4', between(200, 400)],
   ])('%s is a number', (name, cell) => expect(roleOf(name, cell)).toBe('number'));
 });

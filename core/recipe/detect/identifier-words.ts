@@ -1,11 +1,11 @@
-import { anyOf, wholeWords } from './words.ts';
+import { anyOf, wholeName, wholeWords } from './words.ts';
 
 // English, German, French, Spanish, Portuguese, Italian, Dutch, the Nordic languages and Polish.
 
 const PERSON = anyOf(`
-  person(?:en|s|e|ne|a|al)? pers individual indiv individu individuo patient(?:en|e)? pat pt
+  person(?:en|ne|a|al)? pers individual indiv individu individuo patient(?:en|e)? pat pt
   subject subj usubj participant(?:e)? respondent resp client(?:e|en)? customer cust user member
-  employee emp staff student pupil child mother father parent spouse partner guardian kin owner
+  employee emp staff student pupil child mother father parent spouse partner guardian owner
   applicant candidate resident tenant donor driver passenger beneficiary borrower holder cardholder
   voter worker volunteer citizen guest buyer player author contact doctor physician surgeon nurse
   clinician gp therapist teacher manager interviewer household hh hhold family fam
@@ -49,26 +49,20 @@ export const PERSON_NUMBER = wholeWords(
 );
 
 /** Fewer words than above, since "mother" alone may be a height and "resp" a breathing rate. */
-export const ONLY_PERSON = new RegExp(
-  `^${anyOf(`person personne persona individual patient paciente paziente subject subj sujet participant
-    respondent client cliente customer user employee household hh family proband teilnehmer haushalt
-    menage hogar case record serial`)}$`,
-);
+export const ONLY_PERSON = wholeName(`
+  person personne persona individual patient paciente paziente subject subj sujet participant
+  respondent client cliente customer user employee household hh family proband teilnehmer haushalt
+  menage hogar case record serial`);
 
 /** "Attending physician" and "entered by", but not "relationship to patient". */
-export const ENDS_IN_PERSON = wholeWords(
-  `(?<!\\b(?:of|to|with|per) )${PERSON}$`,
-  'by$',
-  'next of kin$',
-);
+export const ENDS_IN_PERSON = wholeWords(`(?<!\\b(?:of|to|with|per) )${PERSON}$`, 'by$', 'kin$');
 export const THING_ID = wholeWords(`${ID_OR_KEY}$`, `^${ID}`);
 
 /** Weak signs, which "acid" and "cell number" give too. */
 export const THING_NUMBER = wholeWords(`${NUMBER}$`, anyOf('*nummer$ *numero$ *nr$ *code$ *id$'));
 
-export const ROW_NUMBER = new RegExp(
-  `^${anyOf('unnamed index idx row rows row_names? obs observation seq sequence s_no sl_no sr_no no nr lp')}$`,
-);
+export const ROW_NUMBER = wholeName(`
+  unnamed index idx row rows row_names? obs observation seq sequence s_no sl_no sr_no no nr lp`);
 
 /** These may name things as well as people. */
 export const ANY_NAME = wholeWords(`^(?:${NAME}|first|last)$`, 'login');

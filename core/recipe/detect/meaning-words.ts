@@ -6,20 +6,19 @@ export const POSTCODE = wholeWords(
 );
 
 const CODE = anyOf('*code cod codigo codice *kod *kode *koodi icd* drg atc snomed cpt ndc fips');
-const KIND =
-  anyOf(`type typ class category cat group grp band status *gruppe *klasse kategorie groupe
-  categorie grupo tipo categoria gruppo groep *ryhma`);
+const KIND = anyOf(`
+  type typ class category cat group grp band status *gruppe *klasse kategorie groupe categorie
+  grupo tipo categoria gruppo groep *ryhma`);
 const DIAGNOSIS = anyOf('*diagnos* diagnoosi diag dx');
 const OTHER_THING = anyOf(`
-  sex gender race ethnicity religion nationality language country state province region
-  district county municipality city town village neighbou?rhood tract site centre center hospital
-  clinic ward department dept school store branch stratum strata psu cluster occupation job industry
-  sector species brand product drug medication medicine treatment procedure disease condition cause
-  specialty
-  birthplace qualification course geschlecht bundesland kreis gemeinde stadt ort wohnort beruf medikament
-  sexe pays departement commune ville profession medicament sexo pais provincia municipio ciudad
-  cidade ocupacion medicamento sesso regione comune citta farmaco geslacht gemeente woonplaats beroep
-  kommune? sukupuoli kunta ammatti plec gmina powiat miasto`);
+  sex gender race ethnicity religion nationality language country state province region district
+  county municipality city town village neighbou?rhood tract site centre center hospital clinic
+  ward department dept school store branch stratum strata psu cluster occupation job industry
+  sector species brand product drug medication medicine treatment procedure disease condition
+  cause specialty birthplace qualification course geschlecht bundesland kreis gemeinde stadt ort
+  wohnort beruf medikament sexe pays departement commune ville profession medicament sexo pais
+  provincia municipio ciudad cidade ocupacion medicamento sesso regione comune citta farmaco
+  geslacht gemeente woonplaats beroep kommune? sukupuoli kunta ammatti plec gmina powiat miasto`);
 const THING = `(?:${DIAGNOSIS}|${OTHER_THING})`;
 const LABEL = anyOf(
   'names? desc* label text title bezeichnung libelle naam main primary secondary',
@@ -56,17 +55,19 @@ export const QUANTITY = wholeWords(
   '(?:number|no|nr) of',
   '^(?:n|nb|num|number|nombre|numero|no) [a-z]+',
   '^(?:n|number|nombre)$',
-  anyOf(`age aged years? yrs? months? weeks? days? nights? hours? hrs? minutes? mins? seconds? *time
-    times timestamp date duration tenure experience counts? cnt total sum mean avg average median
-    quantity qty *size amount amt paid payment premium *income* salary wages? earnings pay *tax *taxes price costs? fees?
-    charges? bill balance limit debt savings revenue sales profit assets expend* spend* spent value
-    budget gdp population pop *score* points rating rank scale rate ratio percent* pct freq*
-    length width depth distance area volume temp temperature dose use usage bytes acid lipid fluid
-    *children *kids siblings births pregnan* parity dependents persons people members *rooms visits
-    admissions cigarettes drinks cars vehicles kg cm mm km mg ml eur usd gbp
-    alter anzahl* *zahl *jahre? tage stunden *dauer *einkommen gehalt *betrag *kosten punkte kinder
-    annees? ans jours heures duree revenus? salaire montant prix enfants
-    edad idade anos? dias horas ingresos? renta renda salario importe precio hijos filhos cantidad
-    eta anni anno giorni reddito figli leeftijd aantal* *jaar dagen inkomen kinderen
-    alder antal* inkomst inntekt ika *vuosi *maara tulot palkka wiek liczba rok dochod`),
+  anyOf(`
+    age aged years? yrs? months? weeks? days? nights? hours? hrs? minutes? mins? seconds? *time
+    times timestamp date duration tenure experience counts? cnt total sum mean avg average
+    median quantity qty *size amount amt paid payment premium *income* salary wages? earnings
+    pay *tax *taxes price costs? fees? charges? bill balance limit debt savings revenue sales
+    profit assets expend* spend* spent value budget gdp population pop *score* points rating
+    rank scale rate ratio percent* pct freq* length width depth distance area volume temp
+    temperature dose use usage bytes acid lipid fluid *children *kids siblings births pregnan*
+    parity dependents persons people members *rooms visits admissions cigarettes drinks cars
+    vehicles kg cm mm km mg ml eur usd gbp alter anzahl* *zahl *jahre? tage stunden *dauer
+    *einkommen gehalt *betrag *kosten punkte kinder annees? ans jours heures duree revenus?
+    salaire montant prix enfants edad idade anos? dias horas ingresos? renta renda salario
+    importe precio hijos filhos cantidad eta anni anno giorni reddito figli leeftijd aantal*
+    *jaar dagen inkomen kinderen alder antal* inkomst inntekt ika *vuosi *maara tulot palkka
+    wiek liczba rok dochod`),
 );

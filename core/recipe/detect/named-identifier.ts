@@ -54,7 +54,7 @@ export function isNamedId(phrase: string, facts: Facts, looksIssued: boolean): b
   return isNumbered && looksIssued && facts.distinct === facts.seen && facts.seen >= MANY_VALUES;
 }
 
-/** "Patient id type" and "customer number of visits" describe something other than the id. */
+/** "Patient id type" and "number of staff" describe something other than the id. */
 function isAboutSomethingElse(phrase: string): boolean {
-  return /\b(?:type|status|count|age|years?)$|. (?:number|no|nr|num) of\b/.test(phrase);
+  return /\b(?:type|status|count|age|years?)$|\b(?:number|no|nr|num) of\b/.test(phrase);
 }

@@ -27,7 +27,8 @@ export function proposeRole(column: Column): Choice {
   const identifier = findIdentifier(column);
   if (identifier) return { role: 'drop', reason: identifier.reason };
   if (column.type === 'date') {
-    const reason = column.format.kind === 'time' ? 'Times of day.' : 'Dates.';
+    const what = column.format.kind === 'time' ? 'Times of day' : 'Dates';
+    const reason = `${what} can point to a person, so they are anonymized, not copied.`;
     return { role: 'date', reason };
   }
   const phrase = phraseOf(column.name);
@@ -53,11 +54,10 @@ function numberOrCodes(phrase: string, facts: NumberFacts): Choice {
   if (isNamedCode(phrase, facts)) {
     return category('Its name suggests that these numbers are codes, so they are not averaged.');
   }
-  if (!isWhole) return number('Numbers with decimals.');
+  if (!isWhole) return number('Its values have decimals, so they are amounts, not codes.');
   if (meaning.QUANTITY.test(phrase)) return number('Its name suggests a count or a measurement.');
   if (!areFewAndSmall(facts)) return number('Whole numbers that look like amounts, not codes.');
-  if (tailsOffFromZero(facts))
-    return number('Whole numbers that tail off from zero, like a count.');
+  if (tailsOffFromZero(facts)) return number('Its values tail off from zero, like a count.');
   return category(`Only ${facts.distinct} small whole numbers: probably codes, so not averaged.`);
 }
 
@@ -69,8 +69,8 @@ function isNamedCode(phrase: string, facts: NumberFacts): boolean {
   // "Age group" is a class; "days in hospital" and "cost per group" only end in one.
   const isKind = isNamedKind(phrase) && !/\b(?:per|by|in|of)\b/.test(phrase);
   if (!isKind && (!meaning.CLASSES.test(phrase) || meaning.QUANTITY.test(phrase))) return false;
-  if (meaning.CLINICAL_OR_CODE.test(phrase)) return facts.isWhole || facts.min >= 1;
-  return facts.isWhole && repeats(facts);
+  const isCode = meaning.CLINICAL_OR_CODE.test(phrase);
+  return facts.isWhole ? isCode || repeats(facts) : isCode && facts.min >= 1 && repeats(facts);
 }
 
 function repeats({ distinct, seen }: NumberFacts): boolean {

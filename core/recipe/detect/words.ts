@@ -32,3 +32,8 @@ export function anyOf(list: string): string {
 export function wholeWords(...patterns: string[]): RegExp {
   return new RegExp(`\\b(?:${patterns.join('|')})\\b`);
 }
+
+/** Matches a phrase that is one entry of the list and nothing more. */
+export function wholeName(list: string): RegExp {
+  return new RegExp(`^${anyOf(list)}$`);
+}
