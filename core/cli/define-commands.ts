@@ -74,6 +74,7 @@ const review: Definition = (program, terminal, finish) => {
     .argument('<original>', 'the source')
     .argument('<release>', 'its release; columns are matched by name')
     .option('--holdout <file>', 'real rows that the release was not made from', someText)
+    .option('--release-reading <recipe>', 'read the release as this recipe says', someText)
     .option(...REPORT_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(

@@ -1,24 +1,11 @@
 import { InputError } from '../base/errors.ts';
-import { listed, quoted } from '../base/wording.ts';
 import { answerGuess } from '../formats/answer-guess.ts';
 import { readSource } from '../formats/read-source.ts';
 import type { ReadingOptions, Settings } from '../formats/reading-options.ts';
 import type { Guess, Source } from '../formats/source.ts';
-import type { Table } from '../table/table.ts';
+import { checkColumnNames } from './column-names.ts';
 import { flagFor, flagOf, READING_OPTIONS, type ReadingFlags } from './flags/reading-flags.ts';
 import type { Terminal } from './output/terminal.ts';
-
-/** A misspelt name must not pass in silence: the setting that it carries would be lost. */
-export function checkColumnNames(table: Table, named: readonly string[]): void {
-  const names = table.columns.map((column) => column.name);
-  const unknown = named.find((name) => !names.includes(name));
-  if (unknown === undefined) return;
-  const near = names.find((name) => name.toLowerCase() === unknown.trim().toLowerCase());
-  const remedy = near
-    ? `Did you mean ${quoted(near)}?`
-    : `The columns are ${listed(names.map(quoted), 12)}.`;
-  throw new InputError(`There is no column ${quoted(unknown)}. ${remedy}`);
-}
 
 /** Each flag is an answer to a guess, as a correction in the window is. */
 function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions {

@@ -3,8 +3,8 @@ import { columnNotices } from '../recipe/column-notices.ts';
 import type { Proposal } from '../recipe/propose.ts';
 import type { ColumnRecipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
+import { checkColumnNames } from './column-names.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
-import { checkColumnNames } from './open.ts';
 
 function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
   const isOwn = ({ column }: { column: string }): boolean => column === settings.name;

@@ -29,6 +29,30 @@ test('review lets fresh rows through, and tests membership only with a holdout',
   expect([withHoldout.code, statusOf(withHoldout, 'membership')]).toEqual([0, 'pass']);
 });
 
+test('review asks where a release can be read in two ways, and takes the answer', async () => {
+  const dated = (spell) =>
+    csvOf(
+      withoutEmail(people()).map((row, i) => [
+        i ? spell(1 + (i % 12), 1 + (i % 7)) : 'Seen',
+        ...row,
+      ]),
+    );
+  const original = file(
+    'iso.csv',
+    dated((day, month) => `2020-0${month}-${String(day).padStart(2, '0')}`),
+  );
+  const copy = file(
+    'unclear.csv',
+    dated((day, month) => `${day}/${month}/2020`),
+  );
+  const asked = await command('review', original, copy);
+  expect([asked.code, asked.err]).toEqual([2, expect.stringContaining('--release-reading')]);
+  await command('inspect', copy, '--date-order', 'dmy', '--save-recipe', file('reading.json'));
+  expect(
+    (await command('review', original, copy, '--release-reading', file('reading.json'))).code,
+  ).toBe(3);
+});
+
 test('review writes its report over neither file', async () => {
   const { code, err } = await command('review', source, fresh(2), '--report', fresh(2));
   expect([code, err]).toEqual([2, expect.stringContaining('overwrite')]);

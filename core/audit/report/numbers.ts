@@ -1,13 +1,13 @@
+import { count } from '../../base/wording.ts';
 import type { Unit } from '../../review/chart.ts';
 
 const threeDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });
-const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 
 function plainNumber(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return '0';
-  if (size < 1e-4 || size >= 1e12) return value.toExponential(1);
-  return (size >= 100 ? whole : threeDigits).format(value);
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(1);
+  return threeDigits.format(value);
 }
 
 function percent(share: number): string {
@@ -21,7 +21,8 @@ function percent(share: number): string {
 /** A measured value to about three digits, the same in every locale. */
 export function formatValue(value: number, unit: Unit): string {
   if (!Number.isFinite(value)) return 'n/a';
-  return unit === 'share' ? percent(value) : plainNumber(value);
+  if (unit === 'share') return percent(value);
+  return unit === 'count' && Number.isInteger(value) ? count(value) : plainNumber(value);
 }
 
 export function formatInterval([low, high]: readonly [number, number], unit: Unit): string {

@@ -14,11 +14,11 @@ export function reportHtml(subject: ReportSubject): string {
   const sections = [
     opening(subject),
     overview(checks),
+    limits(),
     subject.recipe ? howItWasMade(subject) : unknownMaking(),
     analystAdvice(advice),
-    limits(),
-    findings(checks, 'privacy'),
-    findings(checks, 'utility'),
+    findings(subject.review, 'privacy'),
+    findings(subject.review, 'utility'),
     thresholdTable(subject),
     howToCheck(subject),
   ];

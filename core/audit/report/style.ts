@@ -10,6 +10,7 @@ export const STYLE = markup`
 
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { margin: 0; background: var(--wash); color: var(--ink); overflow-wrap: anywhere;
+  text-rendering: geometricPrecision;
   font: 15px/1.45 Inter, "Segoe UI", "Helvetica Neue", Arial, "Liberation Sans", sans-serif; }
 main { max-width: 900px; margin: 0 auto; padding: 3em 4em; background: #fff; }
 header { display: flex; flex-wrap: wrap; align-items: baseline; justify-content: space-between; }
@@ -19,7 +20,8 @@ h3 { margin: 1.1em 0 0.3em; font-size: 1.08em; }
 p, ul, dl, table { margin: 0.55em 0; }
 ul { padding-left: 1.2em; }
 li { margin: 0.25em 0; }
-a { color: inherit; font-weight: 600; text-decoration: none; }
+a { color: inherit; text-decoration: none; }
+a, strong { font-weight: 600; }
 code { font: 0.9em Consolas, Menlo, "Liberation Mono", monospace; }
 .note, .question, .lead { color: var(--muted); }
 .note { font-size: 0.86em; }
@@ -42,16 +44,19 @@ table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 
 th, td { padding: 0.28em 0.8em 0.28em 0; border-bottom: 1px solid var(--rule); text-align: left;
   vertical-align: top; }
 th { color: var(--muted); font-size: 0.92em; }
-.overview th:first-child, .roles th:first-child, .thresholds th:first-child { width: 27%; }
+.overview th:first-child { width: 25%; }
+.roles th:first-child { width: 27%; }
 .overview th:last-child { width: 13%; }
 .roles th:nth-child(2) { width: 9%; }
-.figures th:first-child { width: 55%; }
-.figures th:nth-child(3) { width: 20%; }
+.figures th:first-child { width: 58%; }
+.figures th:nth-child(3) { width: 19%; }
+.figures td { padding-block: 0.2em; }
 .figures :is(th, td):not(:first-child) { padding-right: 0; text-align: right;
   font-variant-numeric: tabular-nums; }
 .figures tr:first-child td { font-weight: 600; }
 .thresholds { font-size: 0.84em; }
-.thresholds th:last-child { width: 47%; }
+.thresholds th:first-child { width: 32%; }
+.thresholds th:last-child { width: 42%; }
 .advice { display: grid; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 2em; }
 .advice h3 { margin-top: 0.3em; }
 
@@ -82,12 +87,12 @@ rect { shape-rendering: crispEdges; }
 .key.release::before { background: ${COLOURS.release}; }
 
 @media screen and (max-width: 700px) { main { padding: 1em; } }
-@page { size: A4; margin: 16mm 18mm 18mm; }
+@page { size: A4; margin: 15mm 18mm 17mm; }
 @media print {
-  body { background: none; font-size: 9.3pt; }
+  body { background: none; font-size: 9pt; }
   main { max-width: none; padding: 0; }
   h2, h3, .lead { break-after: avoid; }
-  .together, .verdict, .advice, .method, figure, li, tr, dl div { break-inside: avoid; }
+  .short, .together, .verdict, .advice, p, figure, li, tr, dl div { break-inside: avoid; }
   .method { break-before: avoid; }
 }
 `;

@@ -8,15 +8,16 @@ import { releaseFormatOf } from '../../formats/write-release.ts';
 import { judgementOf, makingOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
+import { checkTargets } from '../../workflow/targets.ts';
+import { checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
-import { columnsNamed, reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
-import { checkColumnNames, refuseOpenQuestions } from '../open.ts';
+import { reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
+import { refuseOpenQuestions } from '../open.ts';
 import { reviewJson, reviewLines } from '../output/review-output.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { prepare } from '../prepare.ts';
-import { checkTargets } from '../../workflow/targets.ts';
 
 interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
   readonly output: string;
@@ -35,7 +36,8 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
   const { source, recipe, notices } = await prepare(path, flags, terminal);
   terminal.tellNotices(notices);
   refuseOpenQuestions(source);
-  checkColumnNames(source.table, columnsNamed(flags));
+  const released = recipe.columns.filter(({ role }) => role !== 'drop' && role !== 'id');
+  checkReviewColumns(flags, source.table, released);
   const run = runRecipe(source, recipe, { key, review }, terminal.progress('Anonymizing'));
   terminal.tellNotices(run.release.notices);
   return run;

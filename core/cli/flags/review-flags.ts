@@ -33,12 +33,3 @@ export function reviewOptionsOf({ secret, known, outcome, predictor }: ReviewFla
   }
   return { secret, known };
 }
-
-export function columnsNamed({
-  secret,
-  known = [],
-  outcome,
-  predictor = [],
-}: ReviewFlags): string[] {
-  return [secret ?? [], known, outcome ?? [], predictor].flat();
-}

@@ -7,6 +7,7 @@ import { seriesChart } from './series.ts';
 
 /** A chart for each of hundreds of columns would bury the findings. */
 const MOST_CHARTS = 24;
+const MOST_SMALL_MAP_LABELS = 15;
 
 /** A chart's width in its own units, by charts a row, so that all text prints at one size. */
 const WIDTHS = { one: 660, two: 322, three: 210 };
@@ -18,7 +19,11 @@ function drawChart(chart: Chart, width: number): Markup {
 
 function layoutFor(charts: readonly Chart[]): keyof typeof WIDTHS {
   if (charts.length === 1) return 'one';
-  return charts.length > 4 && charts.every((chart) => chart.kind === 'bars') ? 'three' : 'two';
+  const areSmallMaps = charts.every(
+    (c) => c.kind === 'heat' && c.labels.length <= MOST_SMALL_MAP_LABELS,
+  );
+  const areManyBars = charts.length > 4 && charts.every((chart) => chart.kind === 'bars');
+  return areSmallMaps || areManyBars ? 'three' : 'two';
 }
 
 export function gallery(charts: readonly Chart[]): Content {

@@ -6,10 +6,10 @@ import { linearScale, type Scale } from './scale.ts';
 
 const TOP = 18;
 const LONGEST_LABEL = 84;
-const SLANT = 40;
+const SLANT = 50;
 /** How far a slanted label reaches down, and how far apart two must stand. */
 const SLANT_DROP = Math.sin((SLANT * Math.PI) / 180);
-const SLANT_SPACING = 13;
+const SLANT_SPACING = 12;
 
 interface Plot {
   readonly left: number;
@@ -23,7 +23,7 @@ interface Plot {
 const middleOf = ({ left, band }: Plot, position: number): number => left + band * (position + 0.5);
 
 function plotOf(chart: SeriesChart, width: number): Plot {
-  const bottom = TOP + Math.min(115, width * 0.36);
+  const bottom = TOP + Math.min(100, width * 0.3);
   const y = linearScale([0, ...chart.series.flatMap((series) => series.values)], [bottom, TOP]);
   const left = Math.max(30, widthOf(y.ticks.map((tick) => formatValue(tick, chart.unit))) + 12);
   const right = width - 6;
@@ -47,7 +47,7 @@ function labelAxis(labels: readonly string[], plot: Plot): { drawing: Markup[]; 
     if (i % stride !== 0) return [];
     const x = middleOf(plot, i);
     if (level) return label(x, plot.bottom + 12, 'middle', text);
-    return slantedLabel(x + 3, plot.bottom + 9, SLANT, shortened(text, Math.min(longest, x * 1.3)));
+    return slantedLabel(x + 3, plot.bottom + 9, SLANT, shortened(text, Math.min(longest, x * 1.5)));
   });
   return { drawing, height: level ? 16 : 14 + longest * SLANT_DROP };
 }

@@ -1,13 +1,17 @@
-import type { Figure, Finding } from '../../../review/finding.ts';
+import { listed, quoted } from '../../../base/wording.ts';
+import type { Figure, Finding, Review, ReviewOptions } from '../../../review/finding.ts';
 import { badge, section, table } from '../blocks.ts';
 import { gallery } from '../charts/gallery.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import { formatInterval, formatValue } from '../numbers.ts';
 
+/** A finding with more charts than this may run over a page break. */
+const MOST_CHARTS_UNBROKEN = 3;
+
 const AREAS: Record<Finding['area'], { title: string; lead: string }> = {
   privacy: {
     title: 'Privacy findings',
-    lead: 'Each check plays a part that someone holding the release could play. A reference is what fresh rows from the same population would score: a figure near it gives nothing away. The worst result here is the verdict.',
+    lead: 'Each check tries something that a holder of the release could try. The reference is what fresh rows from the same population would score: a figure near it gives nothing away. Where a figure is an estimate, it raises a caution or a stop only if its whole interval lies past the threshold. The verdict is never better than the worst result here.',
   },
   utility: {
     title: 'Utility findings',
@@ -28,13 +32,13 @@ function figureTable(figures: readonly Figure[]): Content {
 }
 
 function finding(check: Finding): Markup {
-  const remedyLead = check.status === 'pass' ? 'To go further:' : 'Remedy:';
-  return markup`<article id="check-${check.id}">
+  const length = check.charts.length > MOST_CHARTS_UNBROKEN ? 'long' : 'short';
+  return markup`<article class="${length}" id="check-${check.id}">
     <div class="together">
       <h3>${check.title} ${badge(check.status)}</h3>
       <p class="question">${check.question}</p>
       <p>${check.summary}</p>
-      ${check.remedy && markup`<p class="remedy"><strong>${remedyLead}</strong> ${check.remedy.text}</p>`}
+      ${check.remedy && markup`<p class="remedy"><strong>Remedy:</strong> ${check.remedy.text}</p>`}
       ${figureTable(check.figures)}
     </div>
     ${gallery(check.charts)}
@@ -42,8 +46,20 @@ function finding(check: Finding): Markup {
   </article>\n`;
 }
 
-export function findings(checks: readonly Finding[], area: Finding['area']): Content {
+function attacker({ secret, known = [] }: ReviewOptions): Content {
+  return (
+    secret !== undefined &&
+    known.length > 0 &&
+    markup`<p class="lead">The simulated attacker knows ${listed(known.map(quoted), 20)} of each
+      person, and tries to learn ${quoted(secret)}.</p>`
+  );
+}
+
+export function findings({ checks, options }: Review, area: Finding['area']): Markup {
   const { title, lead } = AREAS[area];
-  const articles = checks.filter((check) => check.area === area).map(finding);
-  return articles.length > 0 && section(title, markup`<p class="lead">${lead}</p>${articles}`);
+  return section(title, [
+    markup`<p class="lead">${lead}</p>`,
+    area === 'privacy' && attacker(options),
+    checks.filter((check) => check.area === area).map(finding),
+  ]);
 }

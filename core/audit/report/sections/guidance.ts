@@ -28,8 +28,12 @@ export function limits(): Markup {
 
 export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
   const titles = new Map(review.checks.map((check) => [check.id, check.title]));
-  const rows = thresholds.map(({ check, measure, caution, stop, reason }) => [
-    markup`<strong>${titles.get(check) ?? check}</strong><br>${measure}`,
+  const rows = thresholds.map(({ check, measure, caution, stop, reason }, i) => [
+    [
+      check !== thresholds[i - 1]?.check &&
+        markup`<strong>${titles.get(check) ?? check}</strong><br>`,
+      measure,
+    ],
     caution,
     stop,
     reason,

@@ -11,7 +11,7 @@ import { bullets, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import type { Making } from '../subject.ts';
 
-const MOST_NAMES = 120;
+const MOST_NAMES = 80;
 const MOST_RULES = 20;
 
 const VARIANT_WORDS: Record<Variant, string> = {
@@ -21,7 +21,8 @@ const VARIANT_WORDS: Record<Variant, string> = {
 };
 
 const MODE_WORDS: Record<Mode, string> = {
-  realistic: `Realistic: similar rows were anonymized together, and values were fitted to each column’s smoothed distribution. This mode extends the published method and lies outside its theorems.`,
+  realistic:
+    'Realistic: similar rows were anonymized together, and values were fitted to each column’s smoothed distribution. This mode extends the published method and lies outside its theorems.',
   moments:
     'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
   paper: 'Paper: the published algorithm, on unscaled columns. Values may leave their real range.',

@@ -65,12 +65,15 @@ export function overview(checks: readonly Finding[]): Markup {
   const tableOf = (area: Finding['area'], heading: string): Content => {
     const rows = checks
       .filter((check) => check.area === area)
-      .map(({ id, title, question, status }) => [
+      .map(({ id, title, question, summary, status }) => [
         markup`<a href="#check-${id}">${title}</a>`,
-        question,
+        status === 'caution' || status === 'stop' ? markup`<strong>${summary}</strong>` : question,
         badge(status),
       ]);
-    return rows.length > 0 && table('overview', [heading, 'What it asks', 'Result'], rows);
+    return (
+      rows.length > 0 &&
+      table('overview', [heading, 'What it asks, or what it found', 'Result'], rows)
+    );
   };
   return section('The checks at a glance', [
     tableOf('privacy', 'Privacy'),
