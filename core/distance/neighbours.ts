@@ -16,20 +16,22 @@ export interface SearchOptions {
   readonly second?: boolean;
   /** For each query, a row to pass over: its own, when a table is searched for its own rows. */
   readonly except?: Int32Array;
+  /** Above 1 the search is quicker, and may return a row this many times as far as the true one. */
+  readonly slack?: number;
   readonly progress?: Progress;
 }
 
-/** Exact nearest neighbours in `tree` of each of `queries`. */
+/** The nearest neighbours in `tree` of each of `queries`; exact unless given `slack`. */
 export function findNeighbours(
   tree: KdTree,
   queries: Points,
-  { second = false, except, progress = noProgress }: SearchOptions = {},
+  { second = false, except, slack = 1, progress = noProgress }: SearchOptions = {},
 ): Neighbours {
   const { count } = queries;
   const rows = new Int32Array(count);
   const distances = new Float64Array(count);
   const seconds = new Float64Array(second ? count : 0);
-  const search = new Search(tree, second);
+  const search = new Search(tree, second, slack);
   for (let i = 0; i < count; i++) {
     if (i % QUERIES_PER_REPORT === 0) progress(i / count);
     search.run(queries, i, except ? except[i] : -1);
@@ -49,10 +51,12 @@ class Search {
   private except = -1;
   private readonly tree: KdTree;
   private readonly wantsSecond: boolean;
+  private readonly slack: number;
   private readonly query: Float64Array;
   private readonly cellGaps: Float64Array;
 
-  constructor(tree: KdTree, wantsSecond: boolean) {
+  constructor(tree: KdTree, wantsSecond: boolean, slack: number) {
+    this.slack = slack * slack;
     this.tree = tree;
     this.wantsSecond = wantsSecond;
     this.query = new Float64Array(tree.points.width);
@@ -79,7 +83,7 @@ class Search {
     const gap = axis < this.tree.points.labelWidth ? LABEL_GAP : reach * reach;
     const earlierGap = this.cellGaps[axis];
     const farDistance = cellDistance - earlierGap + gap;
-    if (farDistance >= this.bound) return;
+    if (farDistance * this.slack >= this.bound) return;
     this.cellGaps[axis] = gap;
     this.visit(lowFirst ? high : low, farDistance);
     this.cellGaps[axis] = earlierGap;

@@ -21,7 +21,7 @@ const limits = <K extends string>(table: Record<K, Limit>): Readonly<Record<K, L
 export const LIMITS = limits({
   copiedPeople: {
     check: 'copies', measure: 'Distinctive source rows in the release', unit: 'number', caution: 1, stop: 50,
-    reason: 'Chance almost never repeats a row that half of its columns already single out, so even one is reported.',
+    reason: 'Chance almost never repeats a row that half of its columns already single out, so even one is reported. Where the source has chance twins of its own, it takes three.',
   },
   copiedShare: {
     check: 'copies', measure: 'Their share of the rows, once there are three', unit: 'share', caution: 0.001, stop: 0.01,

@@ -12,7 +12,7 @@ import { judge, LIMITS } from '../thresholds.ts';
 import { percent } from '../wording.ts';
 
 const MOST_ROWS_NAMED = 100;
-const FEWEST_FOR_SHARE = 3;
+const FEWEST_FOR_PATTERN = 3;
 const PARTS = 4;
 
 interface Copies extends Excess {
@@ -73,9 +73,10 @@ export const copies: Check = {
 
 function assess(rows: EqualRows, { people, release }: Evidence, partial: boolean): Copies {
   const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount);
-  const copied = rows.copied.length;
-  const share =
-    copied < FEWEST_FOR_SHARE ? 0 : copied / Math.min(people.rowCount, release.rowCount);
+  const isPattern = rows.copied.length >= FEWEST_FOR_PATTERN;
+  // Where the source has chance twins of its own, one or two equal rows prove nothing.
+  const copied = isPattern || rows.selfHits === 0 ? rows.copied.length : 0;
+  const share = isPattern ? copied / Math.min(people.rowCount, release.rowCount) : 0;
   const statuses = [
     judge(copied, LIMITS.copiedPeople),
     judge(share, LIMITS.copiedShare),
@@ -109,7 +110,7 @@ function summaryOf({ rows, status, partial, seen, chance }: Copies): string {
   const where = partial ? ' in at least three quarters of the columns' : '';
   if (rows.unchanged && status !== 'pass')
     return `The release holds the same rows as the source${where}. Only their order can differ.`;
-  if (rows.copied.length > 0 && rows.copied.length * 2 >= rows.returned) {
+  if (status !== 'pass' && rows.copied.length * 2 >= rows.returned) {
     const verb = rows.copied.length === 1 ? 'is' : 'are';
     return `${counted(rows.copied.length, 'source row')}, too distinctive to recur by chance, ${verb} in the release unchanged${where}.`;
   }

@@ -1,17 +1,18 @@
 import { partOf } from '../../base/progress.ts';
 import { count } from '../../base/wording.ts';
-import type { Estimate } from '../../distance/estimate.ts';
+import { clamp, type Estimate } from '../../distance/estimate.ts';
 import { measureMembership } from '../../distance/membership.ts';
 import { ranked, worst, type Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { affordableQueries } from '../measures/near-copies.ts';
 import { shapeAttack } from '../measures/shape-attack.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { percent } from '../wording.ts';
 
 const COIN = 0.5;
+/** Cells that a search may have to visit in all, which sets how many rows look for a neighbour. */
+const SEARCH_BUDGET = 1.5e8;
 const FEWER_COLUMNS = {
   text: 'Release fewer columns, or a source with more rows. With this many columns the correlations themselves show who was in the source, whatever the settings.',
 };
@@ -26,9 +27,8 @@ export const membership: Check = {
   run({ trial, making }, random, progress) {
     if ('skipped' in trial) return trial;
     const { inside, outside, release } = trial;
-    const mostQueries = affordableQueries(
-      Math.max(inside.rowCount, release.rowCount) * inside.columns.length,
-    );
+    const cells = Math.max(inside.rowCount, release.rowCount) * inside.columns.length;
+    const mostQueries = Math.round(clamp(SEARCH_BUDGET / cells, 400, 2000));
     const measured = measureMembership(inside, outside, release, random, {
       mostQueries,
       progress: partOf(progress, 0, 0.8),

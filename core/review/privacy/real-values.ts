@@ -7,11 +7,11 @@ import { returnsBeyondChance, sureness, type Returns } from '../measures/excess.
 import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames, percent } from '../wording.ts';
+import { columnNames } from '../wording.ts';
 
 const MOST_CHARTED = 8;
 /** Fewer one-of-a-kind values than this cannot show a pattern. */
-const FEWEST_SINGLES = 5;
+const FEWEST_SINGLES = 10;
 
 export const realValues: Check = {
   id: 'real-values',
@@ -29,6 +29,7 @@ export const realValues: Check = {
         .map(({ kind, returns }) => ({
           name: before.name,
           kind,
+          returns,
           ...returnsBeyondChance(returns, sizeRatio),
         }));
       return ranked(sets, sureness).slice(0, 1);
@@ -37,10 +38,14 @@ export const realValues: Check = {
       const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values, so none could give a pattern of them back.`;
       return { status: 'pass', summary, figures: [], charts: [] };
     }
-    const columns = ranked(results, sureness);
-    const [{ name, kind, seen, chance, excess }] = columns;
+    // Among columns with no sure excess, one with few values is the worst only by chance.
+    const columns = ranked(
+      results,
+      ({ excess, returns }) => excess.interval[0] + (excess.value * returns.returned) / 1e9,
+    );
+    const [{ name, kind, returns, chance, excess }] = columns;
     const flagged = columns.filter((column) => judge(column.excess, LIMITS.realValues) !== 'pass');
-    const measured = `${percent(seen.value)} of its ${kind} come back, where chance would give ${percent(chance.value)}`;
+    const measured = `${count(returns.returned)} of its ${count(returns.singles)} ${kind} came back, where chance would give about ${count(Math.round(chance.value * returns.singles))}`;
     const others = flagged.slice(1).map((column) => column.name);
     const title =
       columns.length > MOST_CHARTED

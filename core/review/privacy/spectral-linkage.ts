@@ -51,7 +51,7 @@ export const spectralLinkage: Check = {
     if (results.length === 0)
       return { skipped: 'No column varies in a way that this attack can use.' };
 
-    const [{ seen, chance, excess, released }] = ranked(results, sureness);
+    const [{ seen, chance, excess, queries }] = ranked(results, sureness);
     const measured = judge(excess, LIMITS.linkage);
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
     const lesson =
@@ -73,8 +73,8 @@ export const spectralLinkage: Check = {
       ],
       charts: [chanceChart('Rows traced to one source row', 'Share of rows', seen, chance)],
       remedy: morePrivate(making),
-      ...(released.rows.length < release.rowCount && {
-        sampled: `All rows were decomposed, and ${count(released.rows.length)} released rows were attacked.`,
+      ...(queries < release.rowCount && {
+        sampled: `All rows were decomposed, and ${count(queries)} released rows were attacked.`,
       }),
       loss: excess.value,
     };
