@@ -5,7 +5,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { takeValues } from '../table/take.ts';
 import type { Field } from './field.ts';
 import { releaseLinear } from './linear/release-linear.ts';
-import { anonymizeRealistic } from './realistic/anonymize-realistic.ts';
+import { releaseRealistic } from './realistic/release-realistic.ts';
 import { restoreRules } from './rules/restore.ts';
 import type { Rule } from './rules/rule.ts';
 import { strataOf } from './strata.ts';
@@ -35,7 +35,7 @@ export function releaseFields(
   const options = { ...plan, random, progress: partOf(progress, 0, 0.9) };
   const released =
     plan.mode === 'realistic'
-      ? { notices: [], ...anonymizeRealistic(fields, strata, options) }
+      ? { notices: [], ...releaseRealistic(fields, strata, options) }
       : {
           groupSizes: strata.map((rows) => rows.length),
           ...releaseLinear(fields, strata, { ...options, exactMoments: plan.mode === 'moments' }),

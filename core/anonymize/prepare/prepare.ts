@@ -44,6 +44,14 @@ export function prepare(table: Table, recipe: Recipe, progress: Progress): Prepa
   });
 }
 
+/** The table whose columns hold the given values of the prepared fields. */
+export function tableFrom(prepared: readonly Prepared[], values: readonly Float64Array[]): Table {
+  return {
+    rowCount: values[0].length,
+    columns: prepared.map(({ toColumn }, j) => toColumn(values[j])),
+  };
+}
+
 export function checkRowCount({ rowCount }: Table): void {
   if (rowCount >= MIN_SHARED) return;
   throw new InputError(

@@ -1,133 +1,128 @@
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { takeValues } from '../../table/take.ts';
-import type { Field } from '../field.ts';
-import { handOutLabels } from '../labels/hand-out.ts';
-import { partition } from '../values.ts';
+import { isMeasure, type Field } from '../field.ts';
+import type { Rule } from '../rules/rule.ts';
+import { keepRows, partition } from '../values.ts';
+import { Calibration } from './calibration.ts';
+import { decideLabels } from './decide-labels.ts';
+import { decideRanks } from './decide-ranks.ts';
+import type { Detail } from './detail.ts';
 import type { Leanings } from './perturb-groups.ts';
-import { quotasOf } from './quotas.ts';
-import { growLeaves, type Decided, type Leaf } from './trees/leaves.ts';
-import type { LabelVariable, RankVariable, Variable } from './variables.ts';
+import { scaleOf, type Scale } from './scale.ts';
+import type { Decided, Leaf } from './trees/leaves.ts';
+import type { Variable } from './variables.ts';
 
-const LEAST_LEAF_ROWS = 10;
-const LEAST_RANK_LEAF_ROWS = 30;
-const RANK_CLASSES = 6;
+/** A larger table has groups enough to carry its correlations, and calibration would be slow. */
+const MOST_CALIBRATED_ROWS = 20_000;
 
-/** Turns leanings into values, one variable after another, each given those before it. */
+export interface Batch {
+  readonly fields: readonly Field[];
+  readonly variables: readonly Variable[];
+  /** Every row, in random order. */
+  readonly rows: Int32Array;
+}
+
+export interface DecideOptions {
+  readonly detail: Detail;
+  readonly rules: readonly Rule[];
+  readonly random: RandomStream;
+  readonly progress: Progress;
+}
+
+/** Turns leanings into each field's values, one variable after another, each given those before. */
 export function decide(
-  fields: readonly Field[],
-  variables: readonly Variable[],
+  batch: Batch,
   leanings: readonly Leanings[],
-  rows: Int32Array,
-  random: RandomStream,
-  progress: Progress,
+  { detail, rules, random, progress }: DecideOptions,
 ): Float64Array[] {
-  const released = fields.map(({ values }) => new Float64Array(values.length).fill(values[0]));
+  const { fields, variables, rows } = batch;
+  const released = fields.map(({ values }) => new Float64Array(rows.length).fill(values[0]));
   const decided: Decided = { features: [], releasedBins: [] };
+  const calibration =
+    rows.length <= MOST_CALIBRATED_ROWS
+      ? new Calibration(rows.length, fields.length, random)
+      : null;
   variables.forEach((variable, v) => {
     progress(v / variables.length);
     const values = released[variable.field];
-    const bins =
+    const { outcomes, leaves } =
       variable.kind === 'label'
         ? decideLabels(
             variable,
             leanings[v],
-            { source: rows, released: rows },
+            rootsOf(variable, batch, rules, decided),
             decided,
-            values,
+            detail,
             random,
           )
-        : decideRanks(variable, leanings[v][0], rows, decided, values);
+        : decideRanks(
+            variable,
+            leanings[v][0],
+            filledRows(rows, fields[variable.field].values, values),
+            decided,
+            detail,
+          );
+    const scale = calibration && scaleFor(variable, fields[variable.field]);
+    if (scale)
+      calibration.adjust(
+        scale,
+        variable.outcomeOf,
+        outcomes,
+        leaves.map((leaf) => leaf.released),
+      );
     decided.features.push(variable.feature);
-    decided.releasedBins.push(bins);
+    decided.releasedBins.push(settle(variable, outcomes, values));
   });
   return released;
 }
 
-function decideLabels(
-  { labelling }: LabelVariable,
-  probits: Leanings,
-  root: Leaf,
-  decided: Decided,
-  values: Float64Array,
-  random: RandomStream,
-): Uint8Array {
-  const leaves = growLeaves(
-    root,
-    labelling.classOf,
-    labelling.classCount,
-    decided,
-    LEAST_LEAF_ROWS,
-  );
-  const labelOf = new Int32Array(values.length);
-  quotasOf(leaves, labelling, random).forEach((quotas, leaf) =>
-    handOutLabels(leaves[leaf].released, quotas, probits, labelling, labelOf, random),
-  );
-  values.set(takeValues(labelling.labelValues, labelOf));
-  const bins = new Uint8Array(values.length);
-  for (let row = 0; row < bins.length; row++) bins[row] = labelling.classOfLabel[labelOf[row]];
-  return bins;
-}
-
-function decideRanks(
-  variable: RankVariable,
-  leaning: Float32Array,
-  rows: Int32Array,
-  decided: Decided,
+/** Writes the outcomes' values, and returns their bins. */
+function settle(
+  { outcomeValues, outcomeBins }: Variable,
+  outcomes: Int32Array,
   values: Float64Array,
 ): Uint8Array {
-  const { sorted, placeOf, binOfPlace, order, feature } = variable;
-  const root = {
-    source: rows.filter((row) => placeOf[row] >= 0),
-    released: rows.filter((row) => !Number.isNaN(values[row])),
-  };
-  let ranked = byPlace(root.released, leaning, sorted.length);
-  if (RANK_CLASSES > 1) {
-    const classOfBin = new Uint8Array(feature.binCount);
-    for (let place = 0, start = 0, id = 0; place < sorted.length; place++) {
-      if (
-        binOfPlace[place] !== binOfPlace[place - 1] &&
-        place - start >= sorted.length / RANK_CLASSES
-      )
-        [start, id] = [place, id + 1];
-      classOfBin[binOfPlace[place]] = id;
-    }
-    const leaves = growLeaves(
-      root,
-      feature.bins.map((bin) => classOfBin[bin]),
-      RANK_CLASSES + 1,
-      decided,
-      LEAST_RANK_LEAF_ROWS,
-    );
-    const sourceLeaf = new Int32Array(values.length);
-    const releasedLeaf = new Int32Array(values.length);
-    leaves.forEach((leaf, id) => {
-      for (const row of leaf.source) sourceLeaf[row] = id;
-      for (const row of leaf.released) releasedLeaf[row] = id;
-    });
-    const pools = partition(order, sourceLeaf, leaves.length);
-    partition(ranked, releasedLeaf, leaves.length).forEach((takers, id) =>
-      takers.forEach((row, rank) => {
-        leaning[row] =
-          placeOf[pools[id][Math.floor(((rank + 0.5) * pools[id].length) / takers.length)]];
-      }),
-    );
-    ranked = byPlace(ranked, leaning, sorted.length);
+  const bins = new Uint8Array(outcomes.length);
+  for (let row = 0; row < outcomes.length; row++) {
+    if (outcomes[row] < 0) continue;
+    values[row] = outcomeValues[outcomes[row]];
+    bins[row] = outcomeBins[outcomes[row]];
   }
-  const bins = new Uint8Array(values.length);
-  ranked.forEach((row, rank) => {
-    const place = Math.floor(((rank + 0.5) * sorted.length) / ranked.length);
-    values[row] = sorted[place];
-    bins[row] = binOfPlace[place];
-  });
   return bins;
 }
 
-function byPlace(rows: Int32Array, places: Float32Array, placeCount: number): Int32Array {
-  const starts = new Int32Array(placeCount + 1);
-  for (let i = 0; i < rows.length; i++) starts[(places[rows[i]] | 0) + 1]++;
-  for (let place = 1; place < placeCount; place++) starts[place] += starts[place - 1];
-  const ranked = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) ranked[starts[places[rows[i]] | 0]++] = rows[i];
-  return ranked;
+function filledRows(rows: Int32Array, source: Float64Array, released: Float64Array): Leaf {
+  return {
+    source: keepRows(rows, (row) => !Number.isNaN(source[row])),
+    released: keepRows(rows, (row) => !Number.isNaN(released[row])),
+  };
+}
+
+/** A fine label, such as a postcode, is chosen within the coarser one that it determines. */
+function rootsOf(
+  variable: Variable,
+  { variables, rows }: Batch,
+  rules: readonly Rule[],
+  decided: Decided,
+): Leaf[] {
+  const isCoarser = ({ field }: Variable): boolean =>
+    rules.some(
+      (rule) => rule.kind === 'determines' && rule.from === variable.field && rule.to === field,
+    );
+  const coarser = variables.slice(0, decided.features.length).map(isCoarser).lastIndexOf(true);
+  if (coarser < 0) return [{ source: rows, released: rows }];
+  const { bins, binCount } = decided.features[coarser];
+  const released = partition(rows, decided.releasedBins[coarser], binCount);
+  return partition(rows, bins, binCount).map((source, bin) => ({
+    source,
+    released: released[bin],
+  }));
+}
+
+/** Analysts correlate measures, numeric codes and yes-no labels. */
+function scaleFor(variable: Variable, field: Field): Scale | null {
+  if (variable.kind === 'rank') return scaleOf(variable.outcomeValues);
+  if (isMeasure(field) || (!field.codes && field.levelCount > 2)) return null;
+  const numbers = variable.outcomeValues.map((level) => field.codes?.[level] ?? level);
+  return scaleOf(numbers, variable.labelling.labelCounts);
 }

@@ -7,7 +7,7 @@ import { centre, dot } from '../../table/moments.ts';
 import { sortedOrder } from '../../table/sort.ts';
 import { takeValues } from '../../table/take.ts';
 import { indicatorsOf } from '../labels/classes.ts';
-import { forEachTie, partition } from '../values.ts';
+import { forEachTie, matchingRank, partition } from '../values.ts';
 import type { LabelVariable, RankVariable, Variable } from './variables.ts';
 
 const VALUE_WEIGHT = 0.3;
@@ -75,7 +75,7 @@ export function perturbGroups(
 }
 
 function encodeRanks(
-  { sorted, placeOf }: RankVariable,
+  { outcomeValues: sorted, outcomeOf: placeOf }: RankVariable,
   rows: Int32Array,
   ranked: Int32Array,
   seatOf: Int32Array,
@@ -94,7 +94,7 @@ function encodeRanks(
       for (let rank = 0; rank < order.length; rank++) {
         places[rows[order[rank]]] =
           pool.length > 0
-            ? pool[Math.floor(((rank + 0.5) * pool.length) / order.length)]
+            ? pool[matchingRank(rank, order.length, pool.length)]
             : random.below(sorted.length);
       }
     },

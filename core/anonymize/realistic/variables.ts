@@ -8,26 +8,28 @@ import type { Feature } from './trees/split.ts';
 
 const MOST_BINS = 100;
 
-/** A category's label, or whether a measure is blank. */
-export interface LabelVariable {
-  readonly kind: 'label';
+/** Something to decide about each row: which of its outcomes the row gets. */
+interface Choice {
   readonly field: number;
+  /** Each source row's outcome; -1 where there is nothing to decide. */
+  readonly outcomeOf: Int32Array;
+  /** Each outcome's value in the field. */
+  readonly outcomeValues: Float64Array;
+  readonly outcomeBins: Uint8Array;
   readonly feature: Feature;
+}
+
+/** A category's label, or whether a measure is blank. */
+export interface LabelVariable extends Choice {
+  readonly kind: 'label';
   readonly labelling: Labelling;
 }
 
-/** A measure's value where it is not blank, as a place in its sorted values. */
-export interface RankVariable {
+/** A measure's value, as a place in its sorted values. Bin 0 holds the blanks. */
+export interface RankVariable extends Choice {
   readonly kind: 'rank';
-  readonly field: number;
-  /** Bin 0 holds the blanks. */
-  readonly feature: Feature;
   /** The filled rows, from the smallest value up. */
   readonly order: Int32Array;
-  readonly sorted: Float64Array;
-  /** Each row's place in `sorted`; -1 for a blank. */
-  readonly placeOf: Int32Array;
-  readonly binOfPlace: Uint8Array;
   /** The normal score of each bin's middle; 0 for blanks. */
   readonly binScores: Float64Array;
 }
@@ -57,7 +59,15 @@ export function variablesOf(fields: readonly Field[]): Variable[] {
 function labelVariable(field: Field, position: number): LabelVariable {
   const labelling = labellingOf(field);
   const feature = { bins: labelling.classOf, binCount: labelling.classCount, ordered: false };
-  return { kind: 'label', field: position, feature, labelling };
+  return {
+    kind: 'label',
+    field: position,
+    outcomeOf: labelling.labelOf,
+    outcomeValues: labelling.labelValues,
+    outcomeBins: labelling.classOfLabel,
+    feature,
+    labelling,
+  };
 }
 
 function rankVariable(values: Float64Array, field: number): RankVariable {
@@ -78,7 +88,16 @@ function rankVariable(values: Float64Array, field: number): RankVariable {
     bins[order[place]] = binOfPlace[place];
   }
   const feature = { bins, binCount: binScores.length, ordered: true };
-  return { kind: 'rank', field, feature, order, sorted, placeOf, binOfPlace, binScores };
+  return {
+    kind: 'rank',
+    field,
+    outcomeOf: placeOf,
+    outcomeValues: sorted,
+    outcomeBins: binOfPlace,
+    feature,
+    order,
+    binScores,
+  };
 }
 
 /** Equal values share a bin, and a common value has one to itself. */

@@ -124,8 +124,8 @@ function asSum(
     const isNoise = Math.abs(offset) < 1e-9 * Math.max(-low, high);
     const awkwardness =
       (isMeasure(field) && field.grid.step === 0 ? 0 : 8) +
-      (parts.every(({ weight }) => Number.isInteger(weight)) ? 0 : 4) +
-      (parts.every(({ weight }) => weight > 0) ? 0 : 2) +
+      (parts.every(({ weight }) => Number.isInteger(weight)) ? 0 : 2) +
+      (parts.every(({ weight }) => weight > 0) ? 0 : 4) +
       (isMeasure(field) ? 0 : 1);
     const rule: SumRule = {
       kind: 'sum',

@@ -16,28 +16,33 @@ export interface Decided {
   readonly releasedBins: Uint8Array[];
 }
 
+/** Each released row's outcome, and the leaves in which they were handed out. */
+export interface Decision {
+  readonly outcomes: Int32Array;
+  readonly leaves: readonly Leaf[];
+}
+
+export interface Classes {
+  readonly classOf: Uint8Array;
+  readonly classCount: number;
+}
+
 /**
- * Grows a tree on the source that predicts `classOf` from what has been decided, and sends the
+ * Grows a tree on the source that predicts the classes from what has been decided, and sends the
  * released rows down it. It splits only where the gain is far beyond chance, so the leaves carry
  * the population's structure and not the sample's accidents. Source rows are in random order.
  */
 export function growLeaves(
   root: Leaf,
-  classOf: Uint8Array,
-  classCount: number,
-  decided: Decided,
-  leastRows: number,
+  classes: Classes,
+  { features, releasedBins }: Decided,
+  { leastRows, strictness }: { leastRows: number; strictness: number },
 ): Leaf[] {
-  const { features, releasedBins } = decided;
   const grow = (leaf: Leaf, depth: number): Leaf[] => {
     if (leaf.source.length < 2 * leastRows || leaf.released.length === 0 || depth === MOST_DEPTH)
       return [leaf];
-    const targets = classTargets(
-      leaf.source.subarray(0, SAMPLE_ROWS),
-      classOf,
-      classCount,
-      features.length,
-    );
+    const sample = leaf.source.subarray(0, SAMPLE_ROWS);
+    const targets = classTargets(sample, classes, features.length, strictness);
     const split = targets.width > 1 ? bestSplit(features, targets, leastRows) : null;
     if (!split) return [leaf];
     const sources = applySplit(leaf.source, features[split.feature].bins, split);
@@ -52,15 +57,13 @@ export function growLeaves(
 const X_LOG_X = Float64Array.from({ length: SAMPLE_ROWS + 1 }, (_, x) =>
   x === 0 ? 0 : x * Math.log(x),
 );
-const CLASS_PENALTY = 1;
-const SEARCH_PENALTY = 1;
 
 /** Gains are log-likelihoods. Only the classes that occur among `rows` take up room. */
 function classTargets(
   rows: Int32Array,
-  classOf: Uint8Array,
-  classCount: number,
+  { classOf, classCount }: Classes,
   featureCount: number,
+  strictness: number,
 ): Targets {
   const renumbered = new Int32Array(classCount).fill(-1);
   const classes = new Int32Array(rows.length);
@@ -88,7 +91,7 @@ function classTargets(
     },
     penalty({ ordered }, usedBins) {
       const cuts = ordered ? Math.log(usedBins - 1) : (usedBins - 2) * Math.LN2;
-      return CLASS_PENALTY * (width - 1) + SEARCH_PENALTY * (Math.log(featureCount) + cuts);
+      return strictness * (width - 1 + Math.log(featureCount) + cuts);
     },
   };
 }

@@ -1,0 +1,81 @@
+import { partOf, type Progress } from '../base/progress.ts';
+import type { RandomStream } from '../base/random.ts';
+import { measureMembership } from '../distance/membership.ts';
+import type { Table } from '../table/table.ts';
+import { takeRows } from '../table/take.ts';
+import { isMeasure, type Field } from './field.ts';
+import { BATCH_ROWS } from './realistic/release-realistic.ts';
+
+const SMALLEST_SIZE = 150;
+/** A group's covariances describe its members the better, the fewer rows there are to a column. */
+const ROWS_PER_COLUMN = 10;
+/** More groups than this add time and risk, and no realism that could be measured. */
+const MOST_GROUPS = 32;
+const MOST_SIZES_TRIED = 3;
+
+/** Both score 0.5 where the release says nothing about who went in. */
+const MOST_CLOSER = 0.545;
+const MOST_AUC = 0.54;
+
+const REHEARSED_ROWS = 1500;
+const MOST_REPEATS = 8;
+/** With fewer rows the halves are too small to measure anything. */
+const FEWEST_ROWS = 100;
+
+/** Releases the given rows of the original with the given group size. */
+type Rehearse = (rows: Int32Array, groupSize: number, progress: Progress) => Table;
+
+/**
+ * The smallest group size tried with which a rehearsal, on rows set against others that were held
+ * back, shows little of who went in. Where none does, Infinity: one group.
+ */
+export function chooseGroupSize(
+  original: Table,
+  fields: readonly Field[],
+  rehearse: Rehearse,
+  random: RandomStream,
+  progress: Progress,
+): number {
+  const { rowCount } = original;
+  const half = Math.min(rowCount >> 1, REHEARSED_ROWS);
+  const repeats = Math.min(MOST_REPEATS, Math.ceil(REHEARSED_ROWS / half));
+  const isSafe = (size: number, part: Progress): boolean => {
+    let closer = 0;
+    let auc = 0;
+    for (let repeat = 0; repeat < repeats; repeat++) {
+      const step = partOf(part, repeat / repeats, (repeat + 1) / repeats);
+      const order = random.permutation(rowCount);
+      const [inside, outside] = [order.subarray(0, half), order.subarray(half, 2 * half)];
+      const release = rehearse(inside, size, partOf(step, 0, 0.6));
+      const membership = measureMembership(
+        takeRows(original, inside),
+        takeRows(original, outside),
+        release,
+        random,
+        { progress: partOf(step, 0.6, 1) },
+      );
+      closer += membership.closer / repeats;
+      auc += membership.auc / repeats;
+    }
+    return closer <= MOST_CLOSER && auc <= MOST_AUC;
+  };
+  if (rowCount < FEWEST_ROWS) return Infinity;
+  let size = firstSize(fields, rowCount);
+  for (let tried = 0; tried < MOST_SIZES_TRIED && size <= rowCount; tried++, size *= 2) {
+    if (isSafe(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)))) return size;
+  }
+  return Infinity;
+}
+
+function firstSize(fields: readonly Field[], rowCount: number): number {
+  const columns = fields.reduce(
+    (sum, field) => sum + (isMeasure(field) ? 1 : Math.sqrt(field.levelCount)),
+    0,
+  );
+  const size = Math.max(
+    SMALLEST_SIZE,
+    ROWS_PER_COLUMN * columns,
+    Math.min(rowCount, BATCH_ROWS) / MOST_GROUPS,
+  );
+  return Math.ceil(size / 50) * 50;
+}
