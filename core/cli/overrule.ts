@@ -1,7 +1,8 @@
+import type { Notice } from '../base/notice.ts';
 import { checkRecipe } from '../recipe/check-recipe.ts';
-import { columnNotices } from '../recipe/column-notices.ts';
+import { noticesFor } from '../recipe/notices.ts';
 import type { Proposal } from '../recipe/propose.ts';
-import type { ColumnRecipe } from '../recipe/recipe.ts';
+import type { ColumnRecipe, Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
 import { checkColumnNames } from './column-names.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
@@ -13,6 +14,21 @@ function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
     .filter(isOwn)
     .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
   return { ...settings, role, ...(missingCodes.length > 0 && { missingCodes }) };
+}
+
+/** A notice such as "it is dropped" stops being true once a flag gives the column a role. */
+function renewedNotices(
+  { recipe: before, notices }: Proposal,
+  after: Recipe,
+  table: Table,
+): Notice[] {
+  const onOldSettings = noticesFor(table, before.columns).map(({ message }) => message);
+  const recast = after.columns.filter(({ role }, i) => role !== before.columns[i].role);
+  const stillTrue = notices.filter(
+    ({ message, column }) =>
+      !onOldSettings.includes(message) && !recast.some(({ name }) => name === column),
+  );
+  return [...stillTrue, ...noticesFor(table, after.columns)];
 }
 
 /** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
@@ -30,15 +46,9 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
   };
   if (named.length > 0) checkRecipe(table, recipe);
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
-  const unaffected = proposal.notices.filter(
-    ({ column }) => !named.some((name) => name === column),
-  );
-  const renewed = table.columns.flatMap((column, i) =>
-    named.includes(column.name) ? columnNotices(column, recipe.columns[i]) : [],
-  );
   return {
     recipe,
     reasons: proposal.reasons.map((reason, i) => (hasNewRole(i) ? 'Set by --role.' : reason)),
-    notices: [...unaffected, ...renewed],
+    notices: named.length > 0 ? renewedNotices(proposal, recipe, table) : proposal.notices,
   };
 }

@@ -111,6 +111,23 @@ test('a new column is dropped with a warning, unless it is given a role', async 
   ).not.toMatch(/Region.*dropped/);
 });
 
+test('a missing code goes into the recipe as a number, and ends the warning about it', async () => {
+  const rows = people();
+  for (let row = 1; row < 20; row++) rows[row][4] = -99;
+  const [path, recipe] = [file('coded.csv', csvOf(rows)), file('coded.json')];
+  expect((await command('inspect', path)).err).toContain('-99');
+  const { err } = await command(
+    'inspect',
+    path,
+    '--missing-code',
+    'Income=-99',
+    '--save-recipe',
+    recipe,
+  );
+  expect(err).not.toContain('-99');
+  expect(JSON.parse(readFileSync(recipe, 'utf8')).columns[4].missingCodes).toEqual([-99]);
+});
+
 test('control characters in a file reach neither stream, and survive in JSON', async () => {
   const name = 'a\u001b[2J\u009b\u202eb';
   const rows = people(30);

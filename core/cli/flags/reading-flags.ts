@@ -61,6 +61,11 @@ const READING_FLAGS: Record<Guess['option'], ReadingFlag> = {
   type: ofColumn('type', oneOf(['number', 'date', 'text']), 'number, date or text'),
   lastYear: ofColumn('year', wholeNumber(1900), 'the latest that a two-digit year can mean'),
   blankWords: ofColumn('choice', oneOf(['blank', 'label']), 'NA and the like: blank or label'),
+  similarLabels: ofColumn(
+    'choice',
+    oneOf(['keep', 'merge']),
+    'Male, male and the like: keep or merge',
+  ),
 };
 
 export const READING_OPTIONS = Object.keys(READING_FLAGS) as Guess['option'][];
