@@ -1,4 +1,4 @@
-import { execSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -6,9 +6,13 @@ import { isLinux, projectFolder } from '../../electron/tooling/system.ts';
 import { expect, test } from './support/launch.ts';
 import { people, readRows, writeCsv } from './support/tables.ts';
 
-/** Through the shell, as a user would type it. Throws, with the output, unless it succeeds. */
-const type = (cwd: string, line: string, env = {}) =>
-  execSync(line, { cwd, encoding: 'utf8', stdio: 'pipe', env: { ...process.env, ...env } });
+/** Runs a line as a user would type it, expects success, and gives the output. */
+function type(cwd: string, line: string, env = {}) {
+  const options = { cwd, shell: true, env: { ...process.env, ...env } };
+  const { status, stdout, stderr } = spawnSync(line, { ...options, encoding: 'utf8' });
+  expect(status, [line, stdout, stderr].join('\n')).toBe(0);
+  return stdout;
+}
 
 const PROGRAM = `
 import { proposeRecipe, readSource, runRecipe, type Verdict } from 'spectral-anonymizer';

@@ -76,7 +76,7 @@ test('with every fuse set it opens a file, and runs no code from outside', async
   try {
     const address = () => /DevTools listening on (\S+)/.exec(lines.join('\n'))?.[1];
     await expect.poll(address).toBeDefined();
-    const [context] = (await chromium.connectOverCDP(address()!)).contexts();
+    const [context] = (await chromium.connectOverCDP(address()!, { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
     await expect(heading(page)).toHaveText('people.csv');
     await expect(page.getByText('Height').first()).toBeVisible();
