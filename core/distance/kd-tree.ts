@@ -1,7 +1,7 @@
 import { LABEL_GAP, type Points } from './points.ts';
 
-const LEAF_SIZE = 12;
-const SPREAD_SAMPLE = 24;
+const SMALLEST_LEAF = 12;
+const SPREAD_SAMPLE = 16;
 /** A search wants two neighbours and may pass over one row, so further equal points add nothing. */
 const EQUAL_POINTS_KEPT = 3;
 
@@ -25,11 +25,17 @@ export interface KdTree {
   readonly rows: Int32Array;
 }
 
+/** The points, their order so far, and room for one figure an axis. */
+interface Work extends Points {
+  readonly rows: Int32Array;
+  readonly spreads: Float64Array;
+}
+
 export function buildTree(points: Points): KdTree {
   const { count, width } = points;
   const rows = new Int32Array(count);
   for (let row = 0; row < count; row++) rows[row] = row;
-  const root = buildNode(points, rows, 0, count);
+  const root = buildNode({ ...points, rows, spreads: new Float64Array(width) }, 0, count);
   const data = new Float64Array(count * width);
   for (let i = 0; i < count; i++) {
     const from = rows[i] * width;
@@ -42,14 +48,15 @@ function leaf(start: number, end: number): TreeNode {
   return { start, end, axis: 0, lowEdge: 0, highEdge: 0, low: null, high: null };
 }
 
-function buildNode(points: Points, rows: Int32Array, start: number, end: number): TreeNode {
-  if (end - start <= LEAF_SIZE) return leaf(start, end);
-  let axis = widestAxis(points, rows, start, end, Math.ceil((end - start) / SPREAD_SAMPLE));
-  if (axis < 0) axis = widestAxis(points, rows, start, end, 1);
+function buildNode(work: Work, start: number, end: number): TreeNode {
+  // Choosing an axis costs more the more there are, and a cut along one of many rules out less.
+  if (end - start <= Math.max(SMALLEST_LEAF, work.width / 3)) return leaf(start, end);
+  let axis = widestAxis(work, start, end, Math.ceil((end - start) / SPREAD_SAMPLE));
+  if (axis < 0) axis = widestAxis(work, start, end, 1);
   if (axis < 0) return leaf(start, start + EQUAL_POINTS_KEPT);
 
-  const { data, width } = points;
-  const pivot = pivotOf(points, rows, start, end, axis);
+  const { data, width, rows } = work;
+  const pivot = pivotOf(work, start, end, axis);
   let middle = start;
   let lowEdge = -Infinity;
   let highEdge = Infinity;
@@ -62,45 +69,36 @@ function buildNode(points: Points, rows: Int32Array, start: number, end: number)
       rows[middle++] = row;
     } else if (value < highEdge) highEdge = value;
   }
-  const low = buildNode(points, rows, start, middle);
-  return { start, end, axis, lowEdge, highEdge, low, high: buildNode(points, rows, middle, end) };
+  const low = buildNode(work, start, middle);
+  return { start, end, axis, lowEdge, highEdge, low, high: buildNode(work, middle, end) };
 }
 
 /** The axis along which every `step`th point differs most from the next; -1 if all are equal. */
 function widestAxis(
-  { data, width, labelWidth }: Points,
-  rows: Int32Array,
+  { data, width, labelWidth, rows, spreads }: Work,
   start: number,
   end: number,
   step: number,
 ): number {
-  let widest = -1;
-  let widestSpread = 0;
-  for (let axis = 0; axis < width; axis++) {
-    const cap = axis < labelWidth ? LABEL_GAP : Infinity;
-    let spread = 0;
-    let previous = data[rows[start] * width + axis];
-    for (let i = start + step; i < end; i += step) {
-      const value = data[rows[i] * width + axis];
-      spread += Math.min((value - previous) * (value - previous), cap);
-      previous = value;
+  spreads.fill(0);
+  for (let i = start + step; i < end; i += step) {
+    const here = rows[i] * width;
+    const before = rows[i - step] * width;
+    for (let axis = 0; axis < labelWidth; axis++) {
+      spreads[axis] += LABEL_GAP * +(data[here + axis] !== data[before + axis]);
     }
-    if (spread > widestSpread) {
-      widest = axis;
-      widestSpread = spread;
+    for (let axis = labelWidth; axis < width; axis++) {
+      const gap = data[here + axis] - data[before + axis];
+      spreads[axis] += gap * gap;
     }
   }
-  return widest;
+  let widest = 0;
+  for (let axis = 1; axis < width; axis++) if (spreads[axis] > spreads[widest]) widest = axis;
+  return spreads[widest] > 0 ? widest : -1;
 }
 
 /** The mean along `axis`, or the least value where rounding would leave one side empty. */
-function pivotOf(
-  { data, width }: Points,
-  rows: Int32Array,
-  start: number,
-  end: number,
-  axis: number,
-): number {
+function pivotOf({ data, width, rows }: Work, start: number, end: number, axis: number): number {
   let sum = 0;
   let least = Infinity;
   let most = -Infinity;

@@ -97,6 +97,12 @@ class Search {
       const at = point * width;
       let axis = 0;
       let unlike = 0;
+      for (; axis + 3 < labelWidth && unlike * LABEL_GAP < bound; axis += 4) {
+        unlike += +(data[at + axis] !== query[axis]) + +(data[at + axis + 1] !== query[axis + 1]);
+        unlike +=
+          +(data[at + axis + 2] !== query[axis + 2]) + +(data[at + axis + 3] !== query[axis + 3]);
+      }
+      if (unlike * LABEL_GAP >= bound) continue;
       for (; axis < labelWidth; axis++) unlike += +(data[at + axis] !== query[axis]);
       let sum = unlike * LABEL_GAP;
       for (; axis + 3 < width && sum < bound; axis += 4) {

@@ -1,9 +1,9 @@
+import { sortedOrder } from '../table/sort.ts';
+import { takeValues } from '../table/take.ts';
+
 /** The values that are not blank, in rising order. */
 export function sortedKnown(values: Float64Array): Float64Array {
-  const known = new Float64Array(values.length);
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) known[count++] = values[i];
-  return known.subarray(0, count).sort();
+  return takeValues(values, sortedOrder(values));
 }
 
 /** How many of `sorted` lie below `value`. */

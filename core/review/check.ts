@@ -9,14 +9,20 @@ export interface Outcome extends Omit<Finding, keyof Description | 'area' | 'sta
   readonly status: Verdict;
   /** From 0 to 1: how much privacy or utility the check saw lost. It places the release on a plot. */
   readonly loss?: number;
+  /** Replaces the check's `trouble`. */
+  readonly trouble?: string;
 }
 
 export interface Skipped {
   /** Why, as a sentence. */
   readonly skipped: string;
+  /** The risk cannot arise here, so skipping leaves no gap in the review. */
+  readonly isNeedless?: true;
 }
 
 export interface Check extends Description {
+  /** What is wrong when it does not pass, as a clause for the headline. */
+  readonly trouble: string;
   /** A remedy is shown only where the status is not `pass`. */
   run(evidence: Evidence, random: RandomStream, progress: Progress): Outcome | Skipped;
 }
@@ -30,4 +36,9 @@ export function worst(statuses: readonly Verdict[]): Verdict {
 /** Largest `size` first; equals keep their order. */
 export function ranked<T>(items: readonly T[], size: (item: T) => number): T[] {
   return [...items].sort((a, b) => size(b) - size(a));
+}
+
+/** Zero where there are no values. */
+export function average(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
 }

@@ -23,13 +23,11 @@ export function limitChart(
   return { kind: 'intervals', title, xLabel, unit: 'share', rows, marks };
 }
 
-/** The release's share beside that of fresh rows. */
-export function chanceChart(
-  title: string,
-  xLabel: string,
-  seen: Estimate,
-  chance: Estimate,
-): IntervalChart {
-  const rows = [intervalRow('This release', seen), intervalRow('Fresh rows', chance, 'reference')];
-  return { kind: 'intervals', title, xLabel, unit: 'share', rows, marks: [] };
+/** One excess over chance against its limits. */
+export function excessChart(title: string, excess: Estimate, limit: Limit): IntervalChart {
+  return limitChart(
+    { title, xLabel: 'Share of rows, beyond chance' },
+    [intervalRow('This release', excess)],
+    limit,
+  );
 }

@@ -1,7 +1,7 @@
 import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
-import { clamp } from '../distance/estimate.ts';
+
 import { adviceOf } from './advice.ts';
 import type { Check } from './check.ts';
 import type { Evidence } from './evidence/evidence.ts';
@@ -20,7 +20,7 @@ import { distributions } from './utility/distributions.ts';
 import { regression } from './utility/regression.ts';
 import { tellApart } from './utility/tell-apart.ts';
 import { theorems } from './utility/theorems.ts';
-import { conclude, scoresOf } from './verdict.ts';
+import { conclude, type Result } from './verdict.ts';
 
 const PRIVACY = [
   copies,
@@ -36,33 +36,38 @@ const UTILITY = [distributions, correlations, tellApart, regression, theorems, a
 const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
 
 export function runChecks(evidence: Evidence, key: Key, progress: Progress): Review {
-  const losses: Record<Finding['area'], number[]> = { privacy: [], utility: [] };
-  const checks = CHECKS.map(({ run, ...description }, position): Finding => {
-    const area = position < PRIVACY.length ? 'privacy' : 'utility';
+  const results = CHECKS.map(({ run, trouble, ...description }, position): Result => {
     const stage = `Checking ${description.title.toLowerCase()}`;
     const step = partOf(progress, position / CHECKS.length, (position + 1) / CHECKS.length, stage);
     step(0);
     const outcome = run(evidence, new RandomStream(deriveKey(key, description.id)), step);
+    const about = {
+      ...description,
+      area: position < PRIVACY.length ? 'privacy' : 'utility',
+    } as const;
     if ('skipped' in outcome) {
-      return {
-        ...description,
-        area,
+      const finding: Finding = {
+        ...about,
         status: 'skipped',
         summary: outcome.skipped,
         figures: [],
         charts: [],
       };
+      return { finding, trouble, isNeedless: outcome.isNeedless };
     }
-    const { loss, remedy, ...found } = outcome;
-    if (loss !== undefined) losses[area].push(clamp(loss));
-    return { ...description, area, ...found, ...(found.status !== 'pass' && { remedy }) };
+    const { loss, remedy, trouble: cause = trouble, ...found } = outcome;
+    return {
+      finding: { ...about, ...found, ...(found.status !== 'pass' && { remedy }) },
+      trouble: cause,
+      loss,
+    };
   });
   progress(1);
+  const checks = results.map(({ finding }) => finding);
   return {
-    ...conclude(checks),
+    ...conclude(results),
     checks,
     options: evidence.options,
-    scores: scoresOf(checks, losses),
     advice: adviceOf(checks, evidence.making),
   };
 }

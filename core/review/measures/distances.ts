@@ -12,7 +12,7 @@ import { takeValues } from '../../table/take.ts';
 import type { Chart } from '../chart.ts';
 import type { Figure } from '../finding.ts';
 import { percent } from '../wording.ts';
-import { completePairs, type Pair } from './columns.ts';
+import { completePairs, varies, type Pair } from './columns.ts';
 
 const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];
 
@@ -24,7 +24,7 @@ interface BothSearches {
 
 /** These figures decide nothing, so a large table gets few of the exact searches that they need. */
 function affordableQueries(cells: number): number {
-  return Math.round(clamp(3e7 / cells, 100, 1000));
+  return Math.round(clamp(2e7 / cells, 100, 1000));
 }
 
 export function describeDistances(
@@ -99,8 +99,10 @@ function distanceChart({ released, fresh }: BothSearches): Chart[] {
 export function paperFigures(pair: Pair, random: RandomStream, progress: Progress): Figure[] {
   const columns = completePairs(pair).filter(({ before }) => before.type === 'number');
   const { original, release } = pair;
-  if (columns.length === 0 || release.rowCount === 0 || original.rowCount < 2 * MIN_SHARED)
-    return [];
+  // On a few of the columns, equal rows would be natural and would read as copies.
+  const isTelling =
+    columns.length > 0 && 2 * columns.length >= original.columns.filter(varies).length;
+  if (!isTelling || release.rowCount === 0 || original.rowCount < 2 * MIN_SHARED) return [];
   const most = affordableQueries(original.rowCount * columns.length);
   const [rows, except] = [release, original].map(({ rowCount }) =>
     sampleRows(rowCount, most, random),
@@ -119,13 +121,13 @@ export function paperFigures(pair: Pair, random: RandomStream, progress: Progres
   const freshMatches = fresh.filter((distance) => distance === 0).length / fresh.length;
   return [
     {
-      label: 'EUC: mean unscaled distance to the nearest source row',
+      label: 'EUC: mean distance to the nearest source row, in the unscaled number columns',
       unit: 'number',
       value: euc,
       reference: freshEuc,
     },
     {
-      label: 'Matches: released rows at no such distance',
+      label: 'Matches: released rows equal to a source row in the same columns',
       unit: 'share',
       value: matches,
       reference: freshMatches,

@@ -23,12 +23,12 @@ export function foldedScores(
   progress: Progress,
 ): Table[] {
   const encoders = original.columns.map((column) => encoderOf(column, encoding));
-  const encode = ({ columns }: Table): Float64Array[] =>
+  const encode = ({ columns }: Table, done: number): Float64Array[] =>
     columns.flatMap((column, position) => {
-      progress(0);
+      progress(done);
       return encoders[position](column);
     });
-  const real = encode(original);
+  const real = encode(original, 0);
   const decomposition = decompose(real, {
     standardise: encoding !== 'unscaled',
     progress: partOf(progress, 0, 0.6),
@@ -37,7 +37,7 @@ export function foldedScores(
   return [original, release].map((table, side) => ({
     rowCount: table.rowCount,
     columns: scoresOf(
-      side === 0 ? real : encode(release),
+      side === 0 ? real : encode(release, 0.8),
       leading,
       partOf(progress, 0.6 + side / 5, 0.8 + side / 5),
     ).map((scores, k): Column => {

@@ -2,9 +2,9 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { clamp } from '../../distance/estimate.ts';
 import { LABEL_GAP } from '../../distance/points.ts';
 import { meanAndSpread, RANK_SPREAD } from '../../distance/scales.ts';
-import { MIN_SHARED } from '../../recipe/recipe.ts';
+
 import type { Table } from '../../table/table.ts';
-import { ranked } from '../check.ts';
+import { average, ranked } from '../check.ts';
 import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
 import { grainOf } from './grain.ts';
 
@@ -29,8 +29,7 @@ interface Axis {
 
 export interface UnusualRow {
   readonly row: number;
-  /** The distance to the nearest released row, over that to the nearest other source row. */
-  readonly ratio: number;
+
   readonly hasLookAlike: boolean;
 }
 
@@ -45,21 +44,18 @@ export function examineUnusualRows({ original, release }: Pair, progress: Progre
         order,
         ({ position }) => cellsOf(original.columns[position])[row],
       );
-      // The row itself comes first, and any repeats of it.
-      const own = nearestDistances(person, original, order, MIN_SHARED + 1).filter(
-        (distance) => distance > 0,
-      );
-      if (own.length < 2 || own[0] < FEWEST_STEPS * axis.step) return [];
-      const [released] = nearestDistances(person, release, order, 1);
-      return [{ row, ratio: released / own[0], growth: Math.log(own[1] / own[0]) }];
+      const [nearest, next] = twoNearest(person, original, order, Infinity, true);
+      if (next === Infinity || nearest < FEWEST_STEPS * axis.step) return [];
+      const [released] = twoNearest(person, release, order, nearest / 2, false);
+      return [{ row, ratio: released / nearest, growth: Math.log(next / nearest) }];
     },
   );
   // In d dimensions a fresh row comes within a ratio t with a chance of t^d. The growth from the
   // nearest distance to the next estimates 1 / d (Facco and others' two-neighbour estimator).
-  const meanGrowth = measured.reduce((sum, { growth }) => sum + growth, 0) / measured.length;
+  const meanGrowth = average(measured.map(({ growth }) => growth));
   const dimensions = clamp(1 / meanGrowth, 1, axes.filter(({ isLabel }) => !isLabel).length);
   const limit = Math.min(LARGEST_RATIO, (FALSE_ALARMS / measured.length) ** (1 / dimensions));
-  return measured.map(({ row, ratio }) => ({ row, ratio, hasLookAlike: ratio < limit }));
+  return measured.map(({ row, ratio }) => ({ row, hasLookAlike: ratio < limit }));
 }
 
 function axesOf(table: Table, progress: Progress): Axis[] {
@@ -104,32 +100,38 @@ function mostExtreme(
 /** An unlike label, or a blank against a value, in squared standard deviations. */
 const UNLIKE = LABEL_GAP / RANK_SPREAD ** 2;
 
-/** A plain scan: the person is extreme on the first axis, which rules out most rows at once. */
-function nearestDistances(
+/**
+ * The distances to the two nearest rows, each `within` at most. A plain scan will do: the person
+ * is extreme on the first axis, which rules out most rows at once.
+ */
+function twoNearest(
   person: Float64Array,
   table: Table,
   axes: readonly Axis[],
-  count: number,
-): number[] {
+  within: number,
+  skipEqual: boolean,
+): [number, number] {
   const columns = axes.map(({ position }) => cellsOf(table.columns[position]));
   const [first] = columns;
-  const nearest = new Float64Array(count).fill(Infinity);
-  let reach = Infinity;
+  const [extreme] = person;
+  let nearest = within * within;
+  let next = nearest;
+  let reach = within / axes[0].weight;
   for (let row = 0; row < first.length; row++) {
-    if (Math.abs(first[row] - person[0]) > reach) continue;
+    if (Math.abs(first[row] - extreme) > reach) continue;
     let sum = 0;
-    for (let a = 0; a < axes.length && sum < nearest[count - 1]; a++) {
+    for (let a = 0; a < axes.length && sum < next; a++) {
       const cell = columns[a][row];
       const gap = (cell - person[a]) * axes[a].weight;
       if (axes[a].isLabel) sum += cell === person[a] ? 0 : UNLIKE;
-      else if (!Number.isNaN(gap)) sum += gap * gap;
-      else sum += blankGap(cell, person[a], axes[a]);
+      else sum += Number.isNaN(gap) ? blankGap(cell, person[a], axes[a]) : gap * gap;
     }
-    if (sum >= nearest[count - 1]) continue;
-    nearest[count - 1] = sum;
-    reach = Math.sqrt(nearest.sort()[count - 1]) / axes[0].weight;
+    if (sum >= next || (skipEqual && sum === 0)) continue;
+    next = Math.max(sum, nearest);
+    nearest = Math.min(sum, nearest);
+    reach = Math.sqrt(next) / axes[0].weight;
   }
-  return Array.from(nearest, Math.sqrt).filter(Number.isFinite);
+  return [Math.sqrt(nearest), Math.sqrt(next)];
 }
 
 /** A blank lies at the mean, and to one side. */

@@ -21,6 +21,7 @@ export const attacks: Check = {
   title: 'Attacks',
   question:
     'Does the release help someone to single a person out, link two files or guess a secret?',
+  trouble: 'an attacker could learn about people in the source',
   method:
     'After Giomi and others, “A Unified Framework for Quantifying Privacy Risk in Synthetic Data”. Each attack runs on rows that went into the release and on a control that did not; the risk is (success − control) / (1 − control), with Wilson intervals combined as by Newcombe. Singling out writes descriptions that fit one released row. Linking looks up two halves of the known columns and the secret. Inferring takes the secret of the nearest released row; a number is right within 5 percentiles.',
 
@@ -36,7 +37,7 @@ export const attacks: Check = {
       made.push(
         { name: 'Linking', deed: 'linking two files about a person', ...linked },
         {
-          name: 'Inferring',
+          name: `Inferring ${quoted(secret)}`,
           deed: `guessing ${quoted(secret)} from ${counted(known.length, 'known column')}`,
           ...inferred,
         },

@@ -5,7 +5,7 @@ import type { Points } from '../../distance/points.ts';
 import { rankScale, spreadScale } from '../../distance/scales.ts';
 import type { Table } from '../../table/table.ts';
 import { ranked, type Check } from '../check.ts';
-import { chanceChart } from '../interval-chart.ts';
+import { excessChart } from '../interval-chart.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { describeDistances, paperFigures } from '../measures/distances.ts';
 import { sureness } from '../measures/excess.ts';
@@ -19,8 +19,9 @@ export const closeness: Check = {
   id: 'closeness',
   title: 'Closeness',
   question: 'Are released rows just real rows with small changes?',
+  trouble: 'some rows are real ones in a thin disguise',
   method:
-    'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also ranked on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks.',
+    'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also ranked on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks, where those are at least half of the columns.',
 
   run({ people, release: whole, making }, random, progress) {
     if (people.rowCount < 3)
@@ -63,7 +64,7 @@ export const closeness: Check = {
         ...paperFigures({ original, release }, random, partOf(progress, 1 - 1 / steps, 1)),
       ],
       charts: [
-        chanceChart('Rows that point to one source row', 'Share of rows', seen, chance),
+        excessChart('Rows that point to one source row', excess, LIMITS.nearCopies),
         ...distances.charts,
       ],
       remedy: morePrivate(making),

@@ -3,7 +3,7 @@ import { count, counted } from '../../base/wording.ts';
 import { ranked, SEVERITY, worst, type Check } from '../check.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
-import { chanceChart } from '../interval-chart.ts';
+import { excessChart } from '../interval-chart.ts';
 import { selectColumns, varies } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
 import { returnsBeyondChance, type Excess } from '../measures/excess.ts';
@@ -26,6 +26,7 @@ export const copies: Check = {
   id: 'copies',
   title: 'Copies',
   question: 'Is any released row the same as a real one, beyond what chance gives?',
+  trouble: 'it holds real rows',
   method:
     'All rows are compared by hashing, with numbers rounded as the source was. A rare row is distinctive if either half of the columns sets it apart, or if it holds a value too precise to recur; chance does not repeat such rows. For the other one-of-a-kind rows the chance level comes from the rows that the source holds twice (Good-Turing), and the excess is (seen − chance) / (1 − chance). Another tool’s release is also compared with each quarter of the columns ignored.',
 
@@ -61,7 +62,7 @@ export const copies: Check = {
       charts:
         rows.singles === 0
           ? []
-          : [chanceChart('One-of-a-kind rows that come back', 'Share of such rows', seen, chance)],
+          : [excessChart('One-of-a-kind rows that come back', excess, LIMITS.copiesBeyondChance)],
       remedy: morePrivate(evidence.making),
       ...(rows.copied.length > 0 && {
         confidential: { rows: rows.copied.slice(0, MOST_ROWS_NAMED) },
@@ -122,6 +123,6 @@ function summaryOf({ rows, status, partial, seen, chance }: Copies): string {
     return `${counts}, where chance would give ${percent(chance.value)}. Chance does not explain ${count(rows.copied.length)} of them, which ${rows.copied.length === 1 ? 'is' : 'are'} too distinctive.`;
   }
   return status === 'pass'
-    ? `${counts}. Fresh rows would bring back about ${percent(chance.value)}, so chance can explain this.`
+    ? `${counts}. Fresh rows would bring back ${percent(chance.value)}, so chance can explain this.`
     : `${counts}, where chance would give ${percent(chance.value)}.`;
 }

@@ -12,7 +12,7 @@ import { percent } from '../wording.ts';
 
 const COIN = 0.5;
 /** Cells that a search may have to visit in all, which sets how many rows look for a neighbour. */
-const SEARCH_BUDGET = 1.5e8;
+const SEARCH_BUDGET = 1e8;
 const FEWER_COLUMNS = {
   text: 'Release fewer columns, or a source with more rows. With this many columns the correlations themselves show who was in the source, whatever the settings.',
 };
@@ -21,6 +21,7 @@ export const membership: Check = {
   id: 'membership',
   title: 'Membership',
   question: 'Could someone who knows a person’s values tell whether they were in the source?',
+  trouble: 'someone could tell who was in the source',
   method:
     'The same settings run on a random half of the rows, or a holdout serves as the other half. The attacker guesses that the rows nearest the release went in, with numbers as ranks and labels as half indicators. In a wide table a second attacker guesses by Mahalanobis distance under the release’s covariance. The figures are areas under the ROC curve, with Hanley-McNeil intervals.',
 

@@ -1,16 +1,19 @@
 import { count, counted } from '../../base/wording.ts';
-import { shareEstimate } from '../../distance/estimate.ts';
+
+import type { IntervalChart } from '../chart.ts';
 import type { Check } from '../check.ts';
+import { intervalRow, limitChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { examineUnusualRows } from '../measures/look-alikes.ts';
 import { morePrivate } from '../remedies.ts';
-import { intervalRow } from '../interval-chart.ts';
+
 import { judge, LIMITS } from '../thresholds.ts';
 
 export const outliers: Check = {
   id: 'outliers',
   title: 'Outliers',
   question: 'Does an unusual person have a look-alike in the release?',
+  trouble: 'an unusual person could be recognised',
   method:
     'Up to 20 source rows with the most extreme values, at least 3 standard deviations out, are each compared with every row of both tables. A look-alike is a released row at less than a third of the distance to the nearest other real row. Where the data has few dimensions the ratio is made stricter, so that fresh rows would give a look-alike in about 2 reviews of 100.',
 
@@ -19,6 +22,7 @@ export const outliers: Check = {
       return {
         skipped:
           'No column of numbers or dates varies, so no value is extreme. Rare rows are covered under Copies.',
+        isNeedless: true,
       };
     }
     const unusual = examineUnusualRows(evidence, progress);
@@ -41,7 +45,7 @@ export const outliers: Check = {
       };
     }
     const examined = counted(unusual.length, 'most unusual person', 'most unusual people');
-    const share = shareEstimate(rows.length, unusual.length);
+
     const next = morePrivate(evidence.making);
     return {
       status: judge(rows.length, LIMITS.lookAlikes),
@@ -50,22 +54,19 @@ export const outliers: Check = {
           ? `No released row is a look-alike of the ${examined}.`
           : `${count(rows.length)} of the ${examined} ${rows.length === 1 ? 'has' : 'have'} a released look-alike, which someone who knows them could recognise.`,
       figures,
-      charts: [
-        {
-          kind: 'intervals',
-          title: 'Unusual people with a look-alike',
-          xLabel: 'Share of those examined',
-          unit: 'share',
-          rows: [intervalRow('This release', share)],
-          marks: [{ label: 'Fresh rows', value: 0 }],
-        },
-      ],
+      charts: [countChart(rows.length)],
       remedy: {
         ...next,
         text: `${next.text} You can also set bounds on the extreme columns, or take these people out of the source.`,
       },
       ...(rows.length > 0 && { confidential: { rows: rows.sort((a, b) => a - b) } }),
-      loss: share.interval[0],
+      loss: rows.length / unusual.length,
     };
   },
 };
+
+function countChart(value: number): IntervalChart {
+  const row = intervalRow('This release', { value, interval: [value, value] });
+  const axes = { title: 'Unusual people with a look-alike', xLabel: 'People' };
+  return { ...limitChart(axes, [row], LIMITS.lookAlikes), unit: 'count' };
+}

@@ -17,6 +17,7 @@ export const realValues: Check = {
   id: 'real-values',
   title: 'Real values',
   question: 'Does a column give back values that only one person has?',
+  trouble: 'it gives back rare real values',
   method:
     'A value that one source row holds comes back if a released value, rounded as the source was, lies within a tenth of the gap to the next real value. A label must be equal. The chance level is how often source rows would do this to one another. Each column is judged on all such values and on those among its 20 lowest and 20 highest, and the worst column counts.',
 
@@ -58,7 +59,7 @@ export const realValues: Check = {
       status: judge(excess, LIMITS.realValues),
       summary:
         flagged.length === 0
-          ? `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}.`
+          ? `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}${judge(excess.value, LIMITS.realValues) === 'pass' ? '' : ': too few to be sure of a pattern'}.`
           : `${quoted(name)} gives real values away: ${measured}.${others.length > 0 ? ` The same goes for ${columnNames(others)}.` : ''}`,
       figures: [
         {

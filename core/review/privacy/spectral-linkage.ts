@@ -4,7 +4,7 @@ import { embed } from '../../distance/embedding.ts';
 import { spreadScale } from '../../distance/scales.ts';
 import type { Mode } from '../../recipe/recipe.ts';
 import { ranked, worst, type Check } from '../check.ts';
-import { chanceChart } from '../interval-chart.ts';
+import { excessChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { sureness } from '../measures/excess.ts';
 import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
@@ -26,6 +26,7 @@ export const spectralLinkage: Check = {
   id: 'spectral-linkage',
   title: 'Spectral linkage',
   question: 'Could someone who holds the real values trace released rows back to them?',
+  trouble: 'its rows could be traced back to real ones',
   method:
     'Variant J changes only the signs of each row’s component scores. The attacker decomposes the source, takes absolute scores on up to ten leading components for both tables, and links a released row where one source row is much nearer than the next, as under Closeness. The columns are encoded as the mode encodes them; for another tool’s release, in all three ways. The attack does not rebuild groups, so against J it is a lower bound.',
 
@@ -35,6 +36,7 @@ export const spectralLinkage: Check = {
     if (making && !isJ && original.rowCount * original.columns.length > MOST_CELLS_AS_CONTROL) {
       return {
         skipped: `This attack works only on variant J, and variant ${making.recipe.variant} made this release.`,
+        isNeedless: true,
       };
     }
     if (original.rowCount < 3 || (numericPairs(evidence).length === 0 && !isJ)) {
@@ -71,7 +73,7 @@ export const spectralLinkage: Check = {
           reference: 0,
         },
       ],
-      charts: [chanceChart('Rows traced to one source row', 'Share of rows', seen, chance)],
+      charts: [excessChart('Rows traced to one source row', excess, LIMITS.linkage)],
       remedy: morePrivate(making),
       ...(queries < release.rowCount && {
         sampled: `All rows were decomposed, and ${count(queries)} released rows were attacked.`,

@@ -11,6 +11,7 @@ import { columnNames } from '../wording.ts';
 
 interface Weakness {
   readonly status: Verdict;
+  readonly trouble: string;
   readonly text: string;
   readonly remedy: Remedy;
 }
@@ -19,6 +20,7 @@ export const structure: Check = {
   id: 'structure',
   title: 'Structure',
   question: 'Is this a table that can be protected at all?',
+  trouble: 'the table is hard to protect',
   method:
     'Rules on the table’s shape and the settings: too few rows, too many columns for the rows, variant P on one column, groups that are small or no larger than the number of numeric columns, identifiers (found by name and values), several rows a person, and released columns that could not be compared.',
 
@@ -44,6 +46,7 @@ export const structure: Check = {
     const shape = `${counted(original.rowCount, 'row')} and ${counted(original.columns.length, 'column')}`;
     return {
       status: weaknesses[0]?.status ?? 'pass',
+      trouble: weaknesses[0]?.trouble,
       summary:
         weaknesses.map(({ text }) => text).join(' ') ||
         `With ${shape}, the table has enough rows for its width, and no identifier was found in the release.`,
@@ -68,24 +71,31 @@ export const structure: Check = {
 function fewRows({ people }: Evidence): Weakness {
   return {
     status: judge(people.rowCount, LIMITS.rows),
+    trouble: 'the table has too few rows to hide people well',
     text: `With only ${counted(people.rowCount, 'row')}, each person shapes the release, and the other checks can miss real risk.`,
     remedy: { text: 'Add more rows, or publish only summary figures.' },
   };
 }
 
-function manyColumns({ original, people }: Evidence): Weakness {
+function manyColumns({ original, people }: Evidence): Weakness | undefined {
   const columns = original.columns.filter(varies).length;
+  // Dropping columns would not mend a table that is too short for any.
+  if (judge(people.rowCount, LIMITS.rows) === 'stop' && columns < people.rowCount - 1)
+    return undefined;
   // Centred rows span one dimension fewer than their number.
   const status = judge(columns / Math.max(1, people.rowCount - 1), LIMITS.columnsPerRow);
   const effect =
     status === 'stop'
       ? 'enough to prove who was in the source'
       : 'so their correlations say much about each row';
-  const most = Math.max(1, Math.ceil((people.rowCount - 1) * LIMITS.columnsPerRow.caution) - 1);
+  const most = Math.ceil((people.rowCount - 1) * LIMITS.columnsPerRow.caution) - 1;
   return {
     status,
+    trouble: 'the table has too many columns for its rows',
     text: `There ${columns === 1 ? 'is' : 'are'} ${counted(columns, 'column')} for ${counted(people.rowCount, 'row')}, ${effect}.`,
-    remedy: { text: `Release only the columns that are needed: ${count(most)} at the very most.` },
+    remedy: {
+      text: `Release only the columns that are needed${most > 2 ? `, and no more than ${count(most)}` : ''}.`,
+    },
   };
 }
 
@@ -98,6 +108,7 @@ function oneColumn({ original, making }: Evidence): Weakness | undefined {
   if (mixed.length !== 1 || mixed[0].type === 'text') return undefined;
   return {
     status: 'stop',
+    trouble: 'it only reorders the real values',
     text: 'With one column to mix, variant P only reorders the real values.',
     remedy: USE_O,
   };
@@ -112,6 +123,7 @@ function identifiers(evidence: Evidence): Weakness | undefined {
   const [verb, them] = names.length === 1 ? ['seems', 'it'] : ['seem', 'them'];
   return {
     status: found.some(({ namesPeople }) => namesPeople) ? 'stop' : 'caution',
+    trouble: 'it still has a column that seems to identify people',
     text: `${columnNames(names)} ${verb} to identify people, and the release still has ${them}.`,
     remedy: {
       text: `Drop ${them}, or replace ${them} with a fresh id.`,
@@ -129,6 +141,7 @@ function smallGroups(evidence: Evidence): Weakness | undefined {
   const isChosen = size !== null && smallest >= size;
   return {
     status: 'caution',
+    trouble: 'a group is too small to mix well',
     text: `The smallest group has ${counted(smallest, 'row')}, too few to mix ${counted(columns, 'numeric column')} well.`,
     remedy: isChosen
       ? morePrivate(making)
@@ -141,6 +154,7 @@ function severalRows(evidence: Evidence): Weakness | undefined {
   if (sign === undefined) return undefined;
   return {
     status: 'caution',
+    trouble: 'a person may have several rows',
     text: `${sign}, so a person or household may have several rows. That protects them less than these checks show.`,
     remedy: { text: 'Keep one row a person in the source, if the analysis allows it.' },
   };
@@ -150,6 +164,7 @@ function unmatched({ setAside }: Evidence): Weakness | undefined {
   if (!setAside || setAside.unmatched.length === 0) return undefined;
   return {
     status: 'caution',
+    trouble: 'some columns could not be compared with the original',
     text: `The original has nothing to match ${columnNames(setAside.unmatched)}, which no check could therefore cover.`,
     remedy: {
       text: 'Give such columns the same name and coding in both files, or judge them by eye.',

@@ -16,6 +16,7 @@ export const assumptions: Check = {
   id: 'assumptions',
   title: 'The theorems’ assumptions',
   question: 'Is this the kind of data that the paper’s theorems describe?',
+  trouble: 'its errors are hard to predict',
   method:
     'The theorems assume normal data with distinct eigenvalues. Two neighbouring eigenvalues, of the twelve largest, are too close if the logarithm of their ratio is under 1.96 standard errors of 2/√n. A column is far from normal if its skewness passes 1 or its excess kurtosis 2 by more than 1.96 standard errors. Moments mode does not rely on either assumption.',
 

@@ -2,7 +2,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { count, quoted } from '../../base/wording.ts';
 import { takeValues } from '../../table/take.ts';
 import type { HeatChart } from '../chart.ts';
-import { ranked, type Check } from '../check.ts';
+import { average, ranked, type Check } from '../check.ts';
 import { numericPairs, thinned } from '../measures/columns.ts';
 import { correlationOf } from '../measures/correlation.ts';
 import { exactRelations } from '../remedies.ts';
@@ -20,6 +20,7 @@ export const correlations: Check = {
   id: 'correlations',
   title: 'Correlations',
   question: 'Do the numeric columns still move together as they did?',
+  trouble: 'its correlations have drifted',
   method:
     'Pearson correlations of each pair of number and date columns, over the rows where both are known (at least 10). The reference is the mean absolute difference between two random halves of the source, scaled to the tables’ sizes: what a fresh sample would show.',
 
@@ -104,7 +105,7 @@ function errorsOf(change: Matrix): { i: number; j: number; size: number }[] {
 }
 
 function meanSize(errors: readonly { size: number }[]): number {
-  return errors.reduce((sum, { size }) => sum + size, 0) / Math.max(1, errors.length);
+  return average(errors.map(({ size }) => size));
 }
 
 function heatMaps(

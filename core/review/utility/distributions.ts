@@ -3,7 +3,7 @@ import { sortedKnown } from '../../distance/sorted.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
-import { ranked, type Check } from '../check.ts';
+import { average, ranked, type Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
 import {
   labelGap,
@@ -32,13 +32,12 @@ interface Comparison {
 }
 
 const beyondChance = ({ distance, ceiling }: Gap): number => distance - ceiling;
-const meanOf = (values: readonly number[]): number =>
-  values.reduce((sum, value) => sum + value, 0) / values.length;
 
 export const distributions: Check = {
   id: 'distributions',
   title: 'Distributions',
   question: 'Does each column, taken alone, look as it did?',
+  trouble: 'some columns have changed shape',
   method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 source rows, and the outer bins are open.`,
 
   run({ sample, making }, _, progress) {
@@ -56,9 +55,9 @@ export const distributions: Check = {
     const poor = byGap.filter(
       (column) => judge(beyondChance(column.gap), LIMITS.distribution) !== 'pass',
     );
-    const [average, expected] = [
-      meanOf(all.map((c) => c.gap.distance)),
-      meanOf(all.map((c) => c.gap.expected)),
+    const [meanGap, expected] = [
+      average(all.map((c) => c.gap.distance)),
+      average(all.map((c) => c.gap.expected)),
     ];
     const charted =
       columns.length > MOST_CHARTS
@@ -70,7 +69,7 @@ export const distributions: Check = {
       summary:
         poor.length > 0
           ? `${columnNames(poor.map((column) => column.before.name))} changed clearly. A percentage taken from ${quoted(before.name)} can be off by ${Math.round(gap.distance * 100)} points.`
-          : `The columns keep their shape. The average gap is ${percent(average)}, where a fresh sample would show ${percent(expected)}.`,
+          : `The columns keep their shape. The average gap is ${percent(meanGap)}, where a fresh sample would show ${percent(expected)}.`,
       figures: [
         {
           label: `Gap in the column that changed most, ${quoted(before.name)}`,
@@ -78,7 +77,7 @@ export const distributions: Check = {
           value: gap.distance,
           reference: gap.expected,
         },
-        { label: 'Average gap', unit: 'share', value: average, reference: expected },
+        { label: 'Average gap', unit: 'share', value: meanGap, reference: expected },
         ...shiftFigures(all, sample.original.rowCount, sample.release.rowCount),
         {
           label: 'Largest change in the share of blanks',
@@ -95,7 +94,7 @@ export const distributions: Check = {
         'Check the bounds and rounding of these columns, and tell analysts that they changed.',
       ),
       ...(sampled && { sampled }),
-      loss: average / (2 * LIMITS.distribution.caution),
+      loss: meanGap / (2 * LIMITS.distribution.caution),
     };
   },
 };
@@ -135,24 +134,24 @@ function shiftFigures(
   const shifts = all.flatMap((column) => column.shifts ?? []);
   if (shifts.length === 0) return [];
   const noise = Math.sqrt((2 / Math.PI) * (1 / sourceRows + 1 / releasedRows));
-  const average = (part: keyof Shifts): number => meanOf(shifts.map((shift) => shift[part]));
+  const meanShift = (part: keyof Shifts): number => average(shifts.map((shift) => shift[part]));
   return [
     {
       label: 'Average error of the means, in standard deviations',
       unit: 'number',
-      value: average('mean'),
+      value: meanShift('mean'),
       reference: noise,
     },
     {
       label: 'Average error of the spreads',
       unit: 'share',
-      value: average('spread'),
+      value: meanShift('spread'),
       reference: noise / Math.SQRT2,
     },
     {
       label: 'Average error of the worst quartile, against the middle 80% of the range',
       unit: 'share',
-      value: average('quartiles'),
+      value: meanShift('quartiles'),
       reference: noise * 0.8,
     },
   ];

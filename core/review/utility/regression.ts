@@ -2,7 +2,7 @@ import { counted, quoted } from '../../base/wording.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { BLANK_CODE, type Column } from '../../table/table.ts';
-import { ranked, type Check } from '../check.ts';
+import { average, ranked, type Check } from '../check.ts';
 import { intervalRow } from '../interval-chart.ts';
 import { indicatorOf, isNumeric, selectColumns, type Pair } from '../measures/columns.ts';
 import { fitRegression, overlapOf } from '../measures/least-squares.ts';
@@ -25,6 +25,7 @@ export const regression: Check = {
   id: 'regression',
   title: 'Regression',
   question: 'Would an analyst’s regression give the same answer?',
+  trouble: 'a regression gives a different answer',
   method:
     'Least squares on the complete rows of each table, with coefficients in standard deviations and robust (HC3) 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal.',
 
@@ -64,7 +65,7 @@ export const regression: Check = {
     const byChange = ranked(coefficients, ({ apart, overlap }) => apart - overlap);
     const [moved] = byChange;
     const status = judge(moved.apart, LIMITS.coefficientShift);
-    const overlap = coefficients.reduce((sum, term) => sum + term.overlap, 0) / terms.length;
+    const overlap = average(coefficients.map((term) => term.overlap));
     const model = `In a regression of ${quoted(outcome.name)} on ${counted(terms.length, 'term')}`;
     const sampled = [
       sample.note,
@@ -109,7 +110,7 @@ export const regression: Check = {
       ],
       remedy: exactRelations(making),
       ...(sampled && { sampled }),
-      loss: (2 * coefficients.reduce((sum, { shift }) => sum + shift, 0)) / terms.length,
+      loss: 2 * average(coefficients.map(({ shift }) => shift)),
     };
   },
 };

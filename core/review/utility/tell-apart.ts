@@ -17,6 +17,7 @@ export const tellApart: Check = {
   id: 'tell-apart',
   title: 'Realism',
   question: 'Can a model tell released rows from real ones?',
+  trouble: 'its rows do not look real',
   method:
     'A classification tree (depth 8, at least 20 rows a leaf) learns to tell the tables apart on two thirds of the rows and is scored on the rest, as the area under the ROC curve. The propensity score pMSE is the mean squared distance of its fitted probabilities from one half; its reference is the mean of three fits with the tables’ names shuffled.',
 

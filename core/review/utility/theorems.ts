@@ -4,7 +4,7 @@ import { shareEstimate, Z_95 } from '../../distance/estimate.ts';
 import { meanAndSpread } from '../../distance/scales.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { centre, crossProducts } from '../../table/moments.ts';
-import { ranked, type Check } from '../check.ts';
+import { average, ranked, type Check } from '../check.ts';
 import { theoryColumns, type TheoryColumns } from '../evidence/theory.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -17,6 +17,7 @@ export const theorems: Check = {
   id: 'theorems',
   title: 'Means and covariances',
   question: 'Are the errors as large as the paper’s theorems predict, and no larger?',
+  trouble: 'its errors are larger than predicted',
   method:
     'By Theorems 1 and 2 of Perkonoja and Virta, paper mode adds an error as large as the sampling error to each mean (but for P, whose means are exact) and to each covariance between principal components. Errors are given in those standard errors, so 95% should lie within ±1.96. Complete numeric columns and up to ten leading components are examined, on all rows. Moments mode should add no error.',
 
@@ -40,8 +41,6 @@ export const theorems: Check = {
 
     const isPaper = mode === 'paper';
     const [meanError, crossError] = [+(isPaper && variant !== 'P'), +isPaper];
-    const typical = (values: readonly number[]): number =>
-      Math.sqrt(values.reduce((sum, value) => sum + value * value, 0) / Math.max(1, values.length));
     const consequence = isPaper
       ? `Analysts should widen the standard errors of ${variant === 'P' ? 'covariances' : 'means and covariances'} by a factor of ${decimal(Math.SQRT2)}.`
       : `Their typical size is ${decimal(typical(errors))} standard errors; moments mode aims for none.`;
@@ -109,6 +108,10 @@ export const theorems: Check = {
     };
   },
 };
+
+function typical(errors: readonly number[]): number {
+  return Math.sqrt(average(errors.map((error) => error * error)));
+}
 
 /** The release's correlations between the source's components, which are zero in the source. */
 function crossErrors({ columns }: TheoryColumns, root: number, progress: Progress): number[] {
