@@ -19,7 +19,10 @@ export function showMenu({ window, sources, settings, page }: Desktop): void {
     const template = menuTemplate(state, {
       command: (command) => sendToPage(window, 'menuCommand', command),
       openRecent: (path) => sendToPage(window, 'openFile', sources.open(path)),
-      clearRecent: () => void sources.clearRecent(),
+      clearRecent: () => {
+        void sources.clearRecent();
+        sendToPage(window, 'recentFilesCleared', undefined);
+      },
     });
     Menu.setApplicationMenu(Menu.buildFromTemplate(template));
   };

@@ -3,6 +3,7 @@ import type { Rectangle } from 'electron';
 /** Leaves room for the frame and the task bar of a 1366 x 768 screen. */
 export const MIN_SIZE = { width: 1000, height: 660 };
 const FIRST_SIZE = { width: 1280, height: 860 };
+const THICKEST_FRAME = 64;
 
 /**
  * Where the window opens: where it last was, but wholly on a screen that is still there, and else
@@ -21,6 +22,16 @@ export function placeWindow(last: Rectangle | undefined, screens: Rectangle[]): 
     width,
     height,
   };
+}
+
+/**
+ * Some of Linux's window managers report a window a title bar away from where it was put. Stored
+ * as reported, it would creep down the screen with every launch.
+ */
+export function withoutDrift(now: Rectangle, asked: Rectangle, reported: Rectangle): Rectangle {
+  const [dx, dy] = [reported.x - asked.x, reported.y - asked.y];
+  const isDrift = Math.max(Math.abs(dx), Math.abs(dy)) <= THICKEST_FRAME;
+  return isDrift ? { ...now, x: now.x - dx, y: now.y - dy } : now;
 }
 
 function holdsCentre(screen: Rectangle, window: Rectangle): boolean {

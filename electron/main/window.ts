@@ -1,10 +1,10 @@
-import { app, BrowserWindow, Menu, nativeTheme, screen } from 'electron';
+import { app, BrowserWindow, Menu, nativeTheme, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
 import { LOCKED_PREFERENCES } from './lockdown.ts';
 import { createPageSession } from './page-protocol.ts';
 import { resourcePath } from './resources.ts';
 import type { Settings } from './settings.ts';
-import { MIN_SIZE, placeWindow } from './window-place.ts';
+import { MIN_SIZE, placeWindow, withoutDrift } from './window-place.ts';
 
 /** The page's own background, so that nothing flashes while it loads or is resized. */
 const background = (): string => (nativeTheme.shouldUseDarkColors ? '#12161c' : '#f6f7f9');
@@ -14,8 +14,9 @@ export function createWindow(settings: Settings): BrowserWindow {
   const workAreas = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(
     (display) => display.workArea,
   );
+  const place = placeWindow(remembered?.bounds, workAreas);
   const window = new BrowserWindow({
-    ...placeWindow(remembered?.bounds, workAreas),
+    ...place,
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
     title: app.name,
@@ -33,13 +34,19 @@ export function createWindow(settings: Settings): BrowserWindow {
   nativeTheme.on('updated', () => {
     if (!window.isDestroyed()) window.setBackgroundColor(background());
   });
-  window.on('close', () => {
-    const place = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
-    void settings.update({ window: place });
-  });
+  rememberPlace(window, place, settings);
   app.on('second-instance', () => bringForward(window));
   offerEditMenu(window);
   return window;
+}
+
+function rememberPlace(window: BrowserWindow, asked: Rectangle, settings: Settings): void {
+  let reported = asked;
+  window.webContents.once('did-finish-load', () => (reported = window.getNormalBounds()));
+  window.on('close', () => {
+    const bounds = withoutDrift(window.getNormalBounds(), asked, reported);
+    void settings.update({ window: { bounds, maximized: window.isMaximized() } });
+  });
 }
 
 function bringForward(window: BrowserWindow): void {

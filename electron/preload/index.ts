@@ -41,6 +41,7 @@ const bridge: Bridge = {
   sampleFile: () => ask('sampleFile'),
   recentFiles: () => ask('recentFiles'),
   clearRecentFiles: () => ask('clearRecentFiles'),
+  onRecentFilesCleared: (listener) => listen('recentFilesCleared', listener),
   onOpenFile: (listener) => {
     const stop = listen('openFile', listener);
     void ask('listenForFiles');

@@ -78,6 +78,7 @@ export interface Bridge {
   sampleFile(): Promise<PickedFile>;
   recentFiles(): Promise<PickedFile[]>;
   clearRecentFiles(): Promise<void>;
+  onRecentFilesCleared(listener: () => void): () => void;
   /** A source given at launch, by the system or from the menu of recent files. */
   onOpenFile(listener: (file: PickedFile) => void): () => void;
   showInFolder(token: string): void;

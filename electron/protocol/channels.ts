@@ -54,5 +54,6 @@ export interface PageEvents {
   progress: CallProgress;
   engineRestart: RestartCause;
   openFile: PickedFile;
+  recentFilesCleared: undefined;
   menuCommand: MenuCommand;
 }

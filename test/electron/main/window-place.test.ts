@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { placeWindow } from '../../../electron/main/window-place.ts';
+import { placeWindow, withoutDrift } from '../../../electron/main/window-place.ts';
 
 const box = (x: number, y: number, width: number, height: number) => ({ x, y, width, height });
 const desk = box(0, 30, 1920, 1050);
@@ -16,4 +16,12 @@ it.each([
   ['shrinks with the screen', box(0, 0, 1800, 1000), [laptop], laptop],
 ])('the window %s', (_, last, screens, expected) => {
   expect(placeWindow(last, screens)).toEqual(expected);
+});
+
+it.each([
+  ['a title bar is taken off', box(101, 120, 1100, 720), box(299, 380, 1200, 800)],
+  ['a place of its own choosing is not', box(600, 0, 1100, 720), box(300, 400, 1200, 800)],
+])("of the window manager's shifts, %s", (_, reported, expected) => {
+  const asked = box(100, 100, 1100, 720);
+  expect(withoutDrift(box(300, 400, 1200, 800), asked, reported)).toEqual(expected);
 });
