@@ -1,8 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { isMeasure, type Field } from '../field.ts';
-import type { Rule } from '../rules/rule.ts';
-import { keepRows, partition } from '../values.ts';
+import { keepRows } from '../values.ts';
 import { Calibration } from './calibration.ts';
 import { decideLabels } from './decide-labels.ts';
 import { decideRanks } from './decide-ranks.ts';
@@ -24,18 +23,16 @@ export interface Batch {
 
 export interface DecideOptions {
   readonly detail: Detail;
-  readonly rules: readonly Rule[];
   readonly random: RandomStream;
   readonly progress: Progress;
 }
 
 /** Turns leanings into each field's values, one variable after another, each given those before. */
 export function decide(
-  batch: Batch,
+  { fields, variables, rows }: Batch,
   leanings: readonly Leanings[],
-  { detail, rules, random, progress }: DecideOptions,
+  { detail, random, progress }: DecideOptions,
 ): Float64Array[] {
-  const { fields, variables, rows } = batch;
   const released = fields.map(({ values }) => new Float64Array(rows.length).fill(values[0]));
   const decided: Decided = { features: [], releasedBins: [] };
   const calibration =
@@ -47,14 +44,7 @@ export function decide(
     const values = released[variable.field];
     const { outcomes, leaves } =
       variable.kind === 'label'
-        ? decideLabels(
-            variable,
-            leanings[v],
-            rootsOf(variable, batch, rules, decided),
-            decided,
-            detail,
-            random,
-          )
+        ? decideLabels(variable, leanings[v], rows, decided, detail, random)
         : decideRanks(
             variable,
             leanings[v][0],
@@ -96,27 +86,6 @@ function filledRows(rows: Int32Array, source: Float64Array, released: Float64Arr
     source: keepRows(rows, (row) => !Number.isNaN(source[row])),
     released: keepRows(rows, (row) => !Number.isNaN(released[row])),
   };
-}
-
-/** A fine label, such as a postcode, is chosen within the coarser one that it determines. */
-function rootsOf(
-  variable: Variable,
-  { variables, rows }: Batch,
-  rules: readonly Rule[],
-  decided: Decided,
-): Leaf[] {
-  const isCoarser = ({ field }: Variable): boolean =>
-    rules.some(
-      (rule) => rule.kind === 'determines' && rule.from === variable.field && rule.to === field,
-    );
-  const coarser = variables.slice(0, decided.features.length).map(isCoarser).lastIndexOf(true);
-  if (coarser < 0) return [{ source: rows, released: rows }];
-  const { bins, binCount } = decided.features[coarser];
-  const released = partition(rows, decided.releasedBins[coarser], binCount);
-  return partition(rows, bins, binCount).map((source, bin) => ({
-    source,
-    released: released[bin],
-  }));
 }
 
 /** Analysts correlate measures, numeric codes and yes-no labels. */

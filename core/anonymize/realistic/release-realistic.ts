@@ -72,7 +72,7 @@ function batchesOf(
 
 /** Replaces the given rows of `all` with released ones, and returns the sizes of their groups. */
 function redeal(all: readonly Field[], batchRows: Int32Array, options: RealisticOptions): number[] {
-  const { variant, groupSize, rules, random, progress } = options;
+  const { variant, groupSize, random, progress } = options;
   const fields = takeFields(all, batchRows);
   const variables = variablesOf(fields);
   if (variables.length === 0) return [batchRows.length];
@@ -82,7 +82,6 @@ function redeal(all: readonly Field[], batchRows: Int32Array, options: Realistic
   const leanings = perturbGroups(variables, groups, variant, random, partOf(progress, 0.2, 0.6));
   const deciding = {
     detail: detailOf(groupSize),
-    rules,
     random,
     progress: partOf(progress, 0.6, 1),
   };

@@ -73,6 +73,8 @@ function stretchesOf(
 /** The log of the odds against unrelated columns lining up so; no evidence if it shows a rare value. */
 function evidenceOf(all: readonly Stretch[], from: Field, to: Field): number {
   const stretches = all.filter(({ outcome }) => !Number.isNaN(outcome));
+  // A band of a few rows is where some people happen to lie, not a boundary that anyone drew.
+  if (isMeasure(from) && stretches.some(({ rows }) => rows < MIN_SHARED)) return 0;
   const holders = new Map<number, number>();
   for (const { outcome, rows } of stretches)
     holders.set(outcome, (holders.get(outcome) ?? 0) + rows);

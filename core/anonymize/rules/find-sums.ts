@@ -83,7 +83,10 @@ function firstSum({ quantities, rows: sample, blankIsZero }: Search): SumRule | 
       if (isRelabelling || !members.every((q) => varies(q, blankIsZero))) continue;
       const rule = asSum(dependence, quantities, blankIsZero);
       const broken = rowsBreaking(rule, members);
-      if (broken.length === 0) return rule;
+      if (broken.length === 0) {
+        const wider = { ...rule, blankIsZero: true };
+        return rowsBreaking(wider, members).length === 0 ? wider : rule;
+      }
       breaking.push(...broken);
     }
     const usable = breaking.filter(

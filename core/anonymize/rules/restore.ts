@@ -2,8 +2,10 @@ import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import type { Field } from '../field.ts';
+import { keepRows } from '../values.ts';
 import { describeRule } from './describe.ts';
 import { keepersOf, type Keeper } from './keepers.ts';
+import { matchKeys } from './match-keys.ts';
 import type { Rule } from './rule.ts';
 
 const MOST_ROUNDS = 12;
@@ -24,8 +26,9 @@ export function restoreRules(
   const rowCount = fields[0].values.length;
   let done = 0;
   for (const rows of strata) {
+    matchKeys(rules, fields, rows, random);
     const unsettled: number[] = [];
-    const settled = rows.filter((row) => {
+    const settled = keepRows(rows, (row) => {
       if (done++ % 256 === 0) progress(done / rowCount);
       const isSettled = settle(keepers, row);
       if (!isSettled) unsettled.push(row);

@@ -1,0 +1,174 @@
+import { describe, expect, it } from 'vitest';
+import { anonymize } from '../../core/anonymize/anonymize.ts';
+import { InputError } from '../../core/base/errors.ts';
+import { freshKey } from '../../core/base/key.ts';
+import { MODES, VARIANTS } from '../../core/recipe/recipe.ts';
+import { rowsOf } from '../../core/table/cells.ts';
+import { ascending, correlation, covariance, mean, spread } from '../support/statistics.ts';
+import {
+  cellsOf,
+  filledCells,
+  invent,
+  objectsOf,
+  person,
+  recipeFor,
+  release,
+  tally,
+} from './tables.ts';
+
+const people = invent(600, person);
+const codesOf = (notices) => notices.map((notice) => notice.code);
+
+describe.each(MODES)('%s mode', (mode) => {
+  it('repeats a release with its key, and never without', () => {
+    const recipe = recipeFor(people, { mode, groupSize: 'auto' });
+    const key = freshKey();
+    const [first, again, other] = [key, key, freshKey()].map((used) =>
+      rowsOf(anonymize(people, recipe, used).table),
+    );
+    expect(again).toEqual(first);
+    expect(other).not.toEqual(first);
+  });
+
+  it('shuffles the rows, even under J', () => {
+    const table = invent(1000, (random, index) => ({ x: index + random.uniform() }));
+    const distance = (from) => cellsOf(from, 'x').map((x) => Math.abs(x - 500));
+    const released = release(table, { mode, variant: 'J' }).table;
+    expect(Math.abs(correlation(distance(table), distance(released)))).toBeLessThan(0.1);
+  });
+
+  it.each(VARIANTS)('hides an income multiplied by 1,000 under %s', (variant) => {
+    const table = invent(800, (random, index) => ({
+      age: 20 + random.below(50),
+      income: Math.round(Math.exp(10 + random.normal() / 2)) * (index === 7 ? 1000 : 1),
+    }));
+    const secondLargest = ascending(cellsOf(table, 'income')).at(-2);
+    const released = cellsOf(release(table, { mode, variant }).table, 'income');
+    expect(Math.max(...released)).toBeLessThan(3 * secondLargest);
+  });
+
+  it('pools labels that fewer than five rows hold', () => {
+    const table = invent(300, (random, index) => ({
+      x: random.normal(),
+      job: index < 12 ? `rare ${index % 3}` : `common ${index % 2}`,
+      code: index < 6 ? 100 + index : index % 3,
+      sex: index < 2 ? 'X' : index % 10 < 7 ? 'F' : 'M',
+    }));
+    const result = release(table, { mode, columns: { code: { role: 'category' } } });
+    const counts = (name) => Object.fromEntries(tally(cellsOf(result.table, name)));
+    expect(counts('job')).toEqual({ 'common 0': 144, 'common 1': 144, Other: 12 });
+    expect(counts('code')).toEqual({ 0: 98, 1: 98, 2: 98, Other: 6 });
+    expect(counts('sex')).toEqual({ F: 210, M: 90 });
+    expect(JSON.stringify(result.table.columns.map((column) => column.labels))).not.toMatch(
+      /rare|X|10\d/,
+    );
+    expect(codesOf(result.notices)).toEqual(Array(3).fill('labels-pooled'));
+  });
+
+  it('takes thousands of postcodes, and keeps each in its region', () => {
+    const table = invent(12_000, (random) => {
+      const code = random.below(2500);
+      return {
+        postcode: `P${code}`,
+        region: `R${code % 5}`,
+        rent: 500 + 200 * (code % 5) + random.below(99),
+      };
+    });
+    const real = tally(cellsOf(table, 'postcode'));
+    const rows = objectsOf(release(table, { mode, groupSize: 500 }).table).filter(
+      (row) => row.postcode !== 'Other',
+    );
+    expect(rows.length).toBeGreaterThan(7000);
+    expect(rows.filter((row) => !(real.get(row.postcode) >= 5))).toEqual([]);
+    expect(rows.filter((row) => row.region !== `R${row.postcode.slice(1) % 5}`)).toEqual([]);
+    expect(
+      correlation(
+        rows.map((row) => +row.region[1]),
+        rows.map((row) => row.rent),
+      ),
+    ).toBeGreaterThan(0.5);
+  });
+
+  it('keeps group-by groups exactly, and pools those too small to protect', () => {
+    const table = invent(410, (random, index) => {
+      const site = index < 200 ? 'A' : index < 400 ? 'B' : `tiny ${index % 2}`;
+      return { site, x: (site === 'A' ? 0 : 100) + random.normal(), y: random.normal() };
+    });
+    const result = release(table, { mode, columns: { site: { role: 'group' } } });
+    expect(Object.fromEntries(tally(cellsOf(result.table, 'site')))).toEqual({
+      A: 200,
+      B: 200,
+      Other: 10,
+    });
+    expect(objectsOf(result.table).filter((row) => (row.site === 'A') !== row.x < 50)).toEqual([]);
+    expect(codesOf(result.notices)).toEqual(['groups-pooled']);
+  });
+
+  it('obeys bounds, decimals and missing codes', () => {
+    const table = invent(400, (random, index) => ({
+      x: index % 10 ? 50 + 20 * random.normal() : -99,
+      y: random.normal(),
+    }));
+    const columns = { x: { min: 30, max: 80, decimals: 1, missingCodes: [-99] } };
+    const values = filledCells(release(table, { mode, columns }).table, 'x');
+    expect(values).toHaveLength(360);
+    expect(values.filter((x) => x < 30 || x > 80 || Number(x.toFixed(1)) !== x)).toEqual([]);
+  });
+
+  it('drops columns, and replaces ids in their place', () => {
+    const columns = { sex: { role: 'drop' }, admittedOn: { role: 'id' } };
+    const { table, original } = release(people, { mode, columns });
+    const names = people.columns.map(({ name }) => name).filter((name) => name !== 'sex');
+    expect(table.columns.map(({ name }) => name)).toEqual(names);
+    expect(new Set(cellsOf(table, 'admittedOn').filter((id) => /^SA-\d{3}$/.test(id))).size).toBe(
+      600,
+    );
+    expect(original.columns).toHaveLength(names.length - 1);
+  });
+
+  it('empties a column with fewer than five values, and says so', () => {
+    const table = invent(50, (random, index) => ({
+      x: random.normal(),
+      rare: index < 4 ? index * 7 : null,
+    }));
+    const result = release(table, { mode });
+    expect(filledCells(result.table, 'rare')).toEqual([]);
+    expect(codesOf(result.notices)).toEqual(['too-few-values']);
+  });
+});
+
+it.each(VARIANTS)(
+  'keeps the moments of complete numbers beside other columns under %s',
+  (variant) => {
+    const { table } = release(people, { mode: 'moments', variant });
+    const names = ['age', 'wage', 'interest', 'income'];
+    for (const first of names) {
+      const [before, after] = [people, table].map((from) => cellsOf(from, first));
+      expect(mean(after) / mean(before)).toBeCloseTo(1, 9);
+      for (const second of names) {
+        const error =
+          covariance(after, cellsOf(table, second)) - covariance(before, cellsOf(people, second));
+        expect(Math.abs(error) / spread(before) / spread(cellsOf(people, second))).toBeLessThan(
+          1e-9,
+        );
+      }
+    }
+    const [before, after] = [people, table].map((from) => filledCells(from, 'weight'));
+    expect([after.length, mean(after), spread(after)]).toEqual([
+      before.length,
+      expect.closeTo(mean(before), 9),
+      expect.closeTo(spread(before), 9),
+    ]);
+  },
+);
+
+it('keeps a sum when moments mode rounds', () => {
+  const rows = objectsOf(release(people, { mode: 'moments', round: true }).table);
+  expect(
+    rows.filter((row) => !Number.isInteger(row.wage) || row.income !== row.wage + row.interest),
+  ).toEqual([]);
+});
+
+it('refuses a table of fewer than five rows', () => {
+  expect(() => release(invent(4, person))).toThrow(InputError);
+});

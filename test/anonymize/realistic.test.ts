@@ -1,0 +1,142 @@
+import { describe, expect, it } from 'vitest';
+import { VARIANTS } from '../../core/recipe/recipe.ts';
+import { ascending, correlation, ksDistance, mean } from '../support/statistics.ts';
+import { cellsOf, filledCells, invent, objectsOf, person, release, tally } from './tables.ts';
+
+const people = invent(2000, person);
+const stayOf = (row) => (Date.parse(row.leftOn) - Date.parse(row.admittedOn)) / 86_400_000;
+
+describe.each(VARIANTS)('realistic %s', (variant) => {
+  const { table } = release(people, { variant });
+  const rows = objectsOf(table);
+
+  it.each(['age', 'weight', 'wage', 'interest', 'income'])(
+    'keeps the range and shape of %s',
+    (name) => {
+      const [before, after] = [people, table].map((from) => ascending(filledCells(from, name)));
+      expect(after[0]).toBeGreaterThanOrEqual(before[0]);
+      expect(after.at(-1)).toBeLessThanOrEqual(before.at(-1));
+      expect(ksDistance(before, after)).toBeLessThan(0.03);
+    },
+  );
+
+  it('keeps whole numbers whole, and one decimal at one', () => {
+    expect(rows.filter((row) => !Number.isInteger(row.wage))).toEqual([]);
+    expect(filledCells(table, 'weight').filter((v) => Number(v.toFixed(1)) !== v)).toEqual([]);
+  });
+
+  it('keeps the spike at zero, the blanks and the counts of labels', () => {
+    for (const [name, cell] of [
+      ['wage', 0],
+      ['weight', null],
+      ['marital', null],
+      ['sex', 'F'],
+    ]) {
+      const [before, after] = [people, table].map((from) => tally(cellsOf(from, name)).get(cell));
+      expect(Math.abs(after - before)).toBeLessThanOrEqual(3);
+    }
+  });
+
+  it('marries no child, pays none a wage, and leaves no adult without a status', () => {
+    const children = rows.filter((row) => row.age < 18);
+    expect(children.filter((row) => row.marital !== null || row.wage > 0)).toEqual([]);
+    expect(rows.filter((row) => row.age >= 18 && row.marital === null)).toEqual([]);
+  });
+
+  it('keeps the sum, the order and the lookup in every row', () => {
+    expect(rows.filter((row) => row.income !== row.wage + row.interest)).toEqual([]);
+    expect(rows.filter((row) => stayOf(row) < 0)).toEqual([]);
+    expect(rows.filter((row) => row.region !== `region ${row.town.slice(5) % 3}`)).toEqual([]);
+  });
+
+  it('keeps the length of a stay, though it is tiny beside the spread of the dates', () => {
+    expect(ksDistance(objectsOf(people).map(stayOf), rows.map(stayOf))).toBeLessThan(0.03);
+  });
+
+  it('keeps how wage and marriage rise with age', () => {
+    const [before, after] = [objectsOf(people), rows].map((from) => {
+      const adults = from.filter((row) => row.age >= 18);
+      const ages = adults.map((row) => row.age);
+      return [(row) => row.wage, (row) => +(row.marital === 'married')].map((of) =>
+        correlation(ages, adults.map(of)),
+      );
+    });
+    after.forEach((value, i) => expect(Math.abs(value - before[i])).toBeLessThan(0.05));
+  });
+
+  it('releases no real row', () => {
+    const real = new Set(objectsOf(people).map((row) => JSON.stringify(row)));
+    expect(rows.filter((row) => real.has(JSON.stringify(row)))).toEqual([]);
+  });
+});
+
+it('gives back none of a column’s rare values', () => {
+  const table = invent(500, (random) => ({
+    a: Math.round(1e9 * Math.exp(random.normal())),
+    b: random.normal(),
+  }));
+  const real = new Set(cellsOf(table, 'a'));
+  const released = cellsOf(release(table).table, 'a');
+  expect(released.filter((value) => real.has(value))).toEqual([]);
+  expect(mean(released) / mean([...real])).toBeCloseTo(1, 1);
+});
+
+it('keeps the correlations of heavy-tailed columns, by value and by rank', () => {
+  const firms = invent(600, (random) => {
+    const size = Math.exp(1.3 * random.normal());
+    const around = (scale) => Math.round(scale * size * Math.exp(0.4 * random.normal()));
+    return {
+      sales: around(1e5),
+      wages: around(2e4),
+      profit: Math.round(around(1e4) * random.normal()),
+    };
+  });
+  const { table } = release(firms);
+  const ranks = (values) => {
+    const sorted = ascending(values);
+    return values.map((value) => sorted.indexOf(value));
+  };
+  for (const transform of [(values) => values, ranks]) {
+    const [before, after] = [firms, table].map((from) =>
+      correlation(transform(cellsOf(from, 'sales')), transform(cellsOf(from, 'wages'))),
+    );
+    expect(Math.abs(after - before)).toBeLessThan(0.06);
+  }
+});
+
+it('keeps a step that all values share', () => {
+  const table = invent(300, (random) => ({
+    mass: 25 * Math.round(160 + 30 * random.normal()),
+    x: random.normal(),
+  }));
+  expect(cellsOf(release(table).table, 'mass').filter((mass) => mass % 25 !== 0)).toEqual([]);
+});
+
+it('deals a table of several batches without losing a label or a rule', () => {
+  const large = invent(60_000, person);
+  const { table, grouping } = release(large, { groupSize: 2000 });
+  expect(grouping.smallest).toBeGreaterThanOrEqual(2000);
+  expect(
+    Math.abs(tally(cellsOf(table, 'sex')).get('F') - tally(cellsOf(large, 'sex')).get('F')),
+  ).toBeLessThan(5);
+  expect(objectsOf(table).filter((row) => row.income !== row.wage + row.interest)).toEqual([]);
+});
+
+describe('the automatic group size', () => {
+  it('splits a large, narrow table', () => {
+    expect(release(people, { groupSize: 'auto' }).grouping.count).toBeGreaterThan(1);
+  });
+
+  it('falls back to one group where every size tried gives members away', () => {
+    const wide = invent(600, (random) => {
+      const kind = random.below(60);
+      return Object.fromEntries(
+        Array.from({ length: 10 }, (_, j) => [
+          `c${j}`,
+          `${(kind * (j + 3) + random.below(2)) % 50}`,
+        ]),
+      );
+    });
+    expect(release(wide, { groupSize: 'auto' }).grouping).toMatchObject({ count: 1, size: null });
+  });
+});
