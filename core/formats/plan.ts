@@ -11,7 +11,7 @@ export class Plan {
   /** Given for this file: obeyed. */
   readonly firm: Settings;
   /** The steward's corrections to another file: followed where this file bears them out. */
-  readonly carried: Settings = {};
+  readonly carried: Settings;
   /** What an earlier reading settled on: it breaks ties. */
   readonly preferred: Settings;
   readonly isOtherFile: boolean;
@@ -31,7 +31,7 @@ export class Plan {
     const entries = Object.entries(given).filter(([, value]) => value !== undefined);
     const isCarried = ([option, value]: [string, unknown]): boolean =>
       this.isOtherFile && !POLICIES.includes(option) && value === settled?.[option as FileOption];
-    this.carried = Object.fromEntries(entries.filter(isCarried));
+    this.carried = { ...settled?.unconfirmed, ...Object.fromEntries(entries.filter(isCarried)) };
     this.firm = Object.fromEntries(entries.filter((entry) => !isCarried(entry)));
     if (this.isOtherFile) this.firm.columns &&= this.firm.columns.map((c) => this.carriedColumn(c));
   }
@@ -59,12 +59,16 @@ export class Plan {
   /** The options that read this file the same way again. */
   reading(): ReadingOptions {
     const settled: Record<string, unknown> = {};
+    const unconfirmed: Record<string, unknown> = {};
     const columns = new Map<string, ColumnOptions>();
     for (const { option, column: name, value, question } of this.guesses) {
-      if (question !== undefined) continue;
-      if (name === undefined) settled[option] = value;
+      if (question !== undefined) {
+        const before = this.carried[option as FileOption] ?? this.preferred[option as FileOption];
+        if (name === undefined && before !== undefined) unconfirmed[option] = before;
+      } else if (name === undefined) settled[option] = value;
       else columns.set(name, { ...columns.get(name), name, [option]: value });
     }
+    if (Object.keys(unconfirmed).length > 0) settled.unconfirmed = unconfirmed;
     const borneOut = Object.entries(this.carried).filter(([key, value]) => settled[key] === value);
     return {
       ...Object.fromEntries(borneOut),

@@ -42,9 +42,10 @@ const settings = z.strictObject({
 export const readingOptionsSchema = settings.extend({
   /**
    * All that an earlier reading settled on, and the start of that file's SHA-256. On another
-   * file it is only a preference, which gives way to what that file shows.
+   * file it is only a preference, which gives way to what that file shows. `unconfirmed` holds
+   * choices made for another file, which are asked about until they are answered for this one.
    */
-  settled: settings.extend({ file: z.string() }).optional(),
+  settled: settings.extend({ file: z.string(), unconfirmed: settings.optional() }).optional(),
 });
 
 export type ReadingOptions = z.infer<typeof readingOptionsSchema>;

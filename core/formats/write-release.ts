@@ -7,7 +7,8 @@ import type { Table } from '../table/table.ts';
 import { writeFileAtomic } from './files.ts';
 import { odsOf } from './ods/write-ods.ts';
 import { checkFitsSheet } from './output/sheet.ts';
-import type { ReleaseFormat, SourceInfo } from './source.ts';
+import type { ReleaseFormat, Source, SourceInfo } from './source.ts';
+import { dialectOf } from './text/release-spelling.ts';
 import { textOf } from './text/write-text.ts';
 import { xlsxOf } from './xlsx/write-xlsx.ts';
 
@@ -32,10 +33,12 @@ export function releaseFormatOf(path: string): ReleaseFormat {
 function bytesOf(
   format: ReleaseFormat,
   table: Table,
-  info: SourceInfo,
+  { info, sourcePath }: Like,
   progress: Progress,
 ): Iterable<Buffer> | AsyncIterable<Buffer> {
-  if (format === 'csv' || format === 'tsv') return textOf(table, format, info, progress);
+  if (format === 'csv' || format === 'tsv') {
+    return textOf(table, dialectOf(format, info, sourcePath), progress);
+  }
   checkFitsSheet(table);
   return format === 'xlsx' ? xlsxOf(table, progress) : odsOf(table, progress);
 }
@@ -44,13 +47,14 @@ function bytesOf(
 export async function writeRelease(
   path: string,
   table: Table,
-  { info, sourcePath, beforePublish }: Like,
+  like: Like,
   progress: Progress = noProgress,
 ): Promise<{ sha256: string }> {
+  const { sourcePath, beforePublish } = like;
   const chunks = bytesOf(
     releaseFormatOf(path),
     table,
-    info,
+    like,
     partOf(progress, 0, 1, 'Writing the release'),
   );
   const hash = createHash('sha256');
@@ -70,10 +74,11 @@ export async function writeRelease(
 export async function releaseSha256(
   format: ReleaseFormat,
   table: Table,
-  info: SourceInfo,
+  source: Source,
   progress: Progress = noProgress,
 ): Promise<string> {
   const hash = createHash('sha256');
-  for await (const chunk of bytesOf(format, table, info, progress)) hash.update(chunk);
+  const like = { info: source, sourcePath: source.path };
+  for await (const chunk of bytesOf(format, table, like, progress)) hash.update(chunk);
   return hash.digest('hex');
 }

@@ -42,7 +42,9 @@ function settleCount(
   const value = plan.firm[option] ?? found;
   const label = LABELS[option];
   const carried = plan.carried[option];
-  if (carried === undefined || carried === value || isSure) plan.guess({ option, label, value });
+  const isAnswered = plan.firm[option] !== undefined;
+  if (carried === undefined || carried === value || isSure || isAnswered)
+    plan.guess({ option, label, value });
   else {
     const question = `${label}: the recipe says ${carried}, but this file looks like ${value}. Which is right?`;
     plan.guess({ option, label, value, question });

@@ -40,18 +40,24 @@ function strength(sample: Sample, shape: RowShape): number {
   return 2 * shape.clashes + new Set(sample.texts(shape)).size - 2 * shape.values;
 }
 
+/** Of equals the first wins, unless a gap sets a new block apart from it. */
+function outdoes(sample: Sample, later: RowShape, earlier: RowShape): boolean {
+  const lead = strength(sample, later) - strength(sample, earlier);
+  const isRepeat = sample.texts(later)[0] === sample.texts(earlier)[0];
+  return lead > 0 || (lead === 0 && later.afterGap && !isRepeat);
+}
+
 /** The best row of words that stands over values and does not interrupt the data. */
 function wordsOverValues(sample: Sample): RowShape | undefined {
   const { shapes } = sample;
   let best: RowShape | undefined;
   let dataAbove = 0;
   for (const [i, shape] of shapes.slice(0, MOST_TITLE_ROWS).entries()) {
-    const mayStart = dataAbove === 0 || (shape.afterGap && dataAbove * 2 < shapes.length);
-    const isCandidate = shape.clashes > shape.values && mayStart && i + 1 < shapes.length;
-    if (isCandidate && (!best || strength(sample, shape) > strength(sample, best))) best = shape;
+    const mayStart = dataAbove === 0 || (shape.afterGap && dataAbove * 2 < shapes.length - i);
+    const isCandidate = shape.clashes > shape.values && mayStart && shapes.slice(i).some(isData);
+    if (isCandidate && (!best || outdoes(sample, shape, best))) best = shape;
     const isDetail = sample.texts(shape)[0]?.endsWith(':');
     if (isData(shape) && isWide(sample, shape) && !isDetail) dataAbove++;
-    if (best && dataAbove > 0 && best.filled >= sample.width) break;
   }
   // A title over the first column is no header.
   return best && (isWide(sample, best) || best.filled > 2) ? best : undefined;
@@ -75,7 +81,7 @@ function mainRow(sample: Sample): RowShape | undefined {
   if (best) return isJumble(sample) && !isSubheader(sample, sample.shapes[1]) ? undefined : best;
   if (!first || first.values > 0) return undefined;
   const words = first.looks.flatMap((look, c) => (look === 'word' ? c : []));
-  const labels = words.filter((c) => sample.recurs(first.row, c));
+  const labels = words.filter((c) => sample.recursBelow(first.row, c));
   return labels.length * 2 > words.length ? undefined : first;
 }
 
@@ -90,7 +96,8 @@ function isSubheader(sample: Sample, shape: RowShape | undefined): boolean {
   const clashing = shape.looks.flatMap((look, c) =>
     look === 'word' && sample.holdsValues[c] ? c : [],
   );
-  if (clashing.some((c) => sample.recurs(shape.row, c))) return false;
+  if (shape.looks.some((look, c) => look === 'word' && sample.recursBelow(shape.row, c)))
+    return false;
   const texts = clashing.map((c) => sample.text(shape.row, c));
   if (texts.some((text) => UNIT.test(text))) return true;
   // A person whose values are all "ill" or "n.b." is a row of data.
@@ -116,10 +123,11 @@ function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
     if (worth(taller) <= worth(header)) break;
     header = taller;
   }
-  for (let i = at - 1; mayRise && i >= 0 && !areGoodNames(namesOf(header)); i--) {
+  for (let i = at - 1; mayRise && i >= 0; i--) {
     const taller = { row: header.row - 1, height: header.height + 1 };
+    const isTied = grid.merges.some(({ top, bottom }) => top < header.row && bottom >= header.row);
     const isTitle = shapes[i].filled === 1 && shapes[i].looks[inUse.indexOf(true)] !== 'empty';
-    if (shapes[i + 1].afterGap || isTitle || worth(taller) <= worth(header)) break;
+    if (!isTied && (shapes[i + 1].afterGap || isTitle || worth(taller) <= worth(header))) break;
     header = taller;
   }
   return header;

@@ -5,7 +5,7 @@ import type { Grid } from '../grid/grid.ts';
 import { EMPTY, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
 import type { Bounds } from './bounds.ts';
-import { isTotalLabel } from './footer.ts';
+import { isTotalLabel } from './totals.ts';
 import { skipsHidden } from './hidden.ts';
 
 const MOST_LABELS_SEARCHED = 50_000;

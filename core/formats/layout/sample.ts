@@ -73,13 +73,19 @@ export class Sample {
     return looks.flatMap((look, c) => (look === 'empty' ? [] : this.text(row, c)));
   }
 
-  /** Whether another row of the grid has the same text in this column, as a label would. */
-  recurs(row: number, c: number): boolean {
+  /** Whether a later row has the same text in this column, as it would a label. */
+  recursBelow(row: number, c: number): boolean {
+    return this.isRepeated(row, c, row + 1, this.grid.rowCount);
+  }
+
+  recursAbove(row: number, c: number): boolean {
+    return this.isRepeated(row, c, 0, row);
+  }
+
+  private isRepeated(row: number, c: number, start: number, end: number): boolean {
     const { kinds, values } = this.grid.columns[c];
-    const id = values[row];
-    for (let at = values.indexOf(id); at >= 0 && at < this.grid.rowCount;) {
-      if (at !== row && kinds[at] === TEXT) return true;
-      at = values.indexOf(id, at + 1);
+    for (let at = start; at < end; at++) {
+      if (kinds[at] === TEXT && values[at] === values[row]) return true;
     }
     return false;
   }

@@ -3,6 +3,7 @@ import { ByteList } from '../grid/byte-list.ts';
 import type { Grid } from '../grid/grid.ts';
 import { BOOLEAN, NATIVE, TEXT } from '../grid/kinds.ts';
 import { numberIn } from '../grid/plain-number.ts';
+import { MOST_CELLS, pastLimit } from '../limits.ts';
 import { GENERAL } from '../spelling/format-code.ts';
 import { timeToSerial } from '../spelling/serial-date.ts';
 import type { XmlHandler } from '../xml/scan-xml.ts';
@@ -103,6 +104,11 @@ export class TableReader implements XmlHandler {
   private closeRow(): void {
     const { grid, texts, row } = this;
     const last = this.rowNumber + row.repeat;
+    const filled = this.cells.reduce(
+      (sum, { kind, repeat }) => sum + (kind === TEXT ? 0 : repeat),
+      0,
+    );
+    if (filled * row.repeat > MOST_CELLS) throw pastLimit('cells');
     while (this.rowNumber < last && !this.isDone) {
       for (const { position, repeat, kind, value } of this.cells) {
         for (let at = position; at < Math.min(position + repeat, MOST_POSITIONS); at++) {
@@ -155,14 +161,14 @@ export class TableReader implements XmlHandler {
     return time === undefined ? [TEXT, NaN] : [this.kindOf(style(), 'hh:mm:ss'), daysOf(time)];
   }
 
-  /** The cell's type says whether it is a number or a date; its style only how it is shown. */
+  /** A date stays a date even where its style shows a number. */
   private kindOf(style: string, usual: string): number {
     const { grid } = this;
     let kind = this.kinds.get(style + usual);
     if (kind === undefined) {
       kind = grid.kindOfFormat(this.styles.codeOf(style) ?? usual);
       const isNumber = grid.formats[kind - NATIVE].shows === 'number';
-      if (isNumber !== (usual === GENERAL)) kind = grid.kindOfFormat(usual);
+      if (isNumber && usual !== GENERAL) kind = grid.kindOfFormat(usual);
       this.kinds.set(style + usual, kind);
     }
     return kind;

@@ -23,16 +23,20 @@ const NAMESPACES = Object.entries({
 const MANIFEST = [
   `${XML_DECLARATION}<manifest:manifest xmlns:manifest="${URN}:manifest:1.0" manifest:version="1.2">`,
   `<manifest:file-entry manifest:full-path="/" manifest:media-type="${MEDIA_TYPE}"/>`,
-  '<manifest:file-entry manifest:full-path="content.xml" manifest:media-type="text/xml"/>',
+  ...['styles.xml', 'content.xml'].map(
+    (part) => `<manifest:file-entry manifest:full-path="${part}" manifest:media-type="text/xml"/>`,
+  ),
   '</manifest:manifest>',
 ].join('');
+const STYLES = `${XML_DECLARATION}<office:document-styles ${NAMESPACES.join(' ')} office:version="1.2"><office:styles></office:styles></office:document-styles>`;
 const CELL = '<table:table-cell office:value-type=';
+// Some readers take a cell that closes itself for an empty one.
 const [ROW_START, ROW_END, BLANK, NUMBER_START, VALUE_END] = [
   '<table:table-row>',
   '</table:table-row>',
   '<table:table-cell/>',
   `${CELL}"float" office:value="`,
-  '"/>',
+  '"></table:table-cell>',
 ].map((xml) => Buffer.from(xml));
 const TAIL = '</table:table></office:spreadsheet></office:body></office:document-content>';
 const MILLIMETRES_A_CHARACTER = 2;
@@ -51,7 +55,7 @@ function dateWriter({ values, format }: DateColumn): CellWriter {
     format.kind === 'time'
       ? `"time" office:time-value="${duration(time)}`
       : `"date" office:date-value="${isoDate(time, 'datetime').replace(/T00:00:00$/, '')}`;
-  return (out, row) => out.text(`${CELL}${value(values[row])}"/>`);
+  return (out, row) => out.text(`${CELL}${value(values[row])}${VALUE_END}`);
 }
 
 function writerOf(column: Column): CellWriter {
@@ -60,7 +64,7 @@ function writerOf(column: Column): CellWriter {
     return labelWriter(column, (label) => {
       const value = valueOfLabel(column, label);
       if (value === undefined) return textCell(label);
-      if (typeof value === 'number') return `${NUMBER_START}${value}"/>`;
+      if (typeof value === 'number') return `${NUMBER_START}${value}${VALUE_END}`;
       return `${CELL}"boolean" office:boolean-value="${value}"><text:p>${label}</text:p></table:table-cell>`;
     });
   }
@@ -116,6 +120,7 @@ export function odsOf({ columns, rowCount }: Table, progress: Progress): AsyncIt
   return zipOf([
     { name: 'mimetype', content: MEDIA_TYPE },
     { name: 'META-INF/manifest.xml', content: MANIFEST },
+    { name: 'styles.xml', content: STYLES },
     {
       name: 'content.xml',
       content: Output.chunks([headOf(columns), TAIL], rowCount, writeRow, progress),

@@ -23,7 +23,7 @@ export const CODE_PAGES: readonly CodePage[] = [
   {
     value: 'windows-1252',
     label: 'Western European',
-    alphabets: [...WESTERN, ANY_WESTERN, /[áðéíóúýþæö]/],
+    alphabets: [...WESTERN, ANY_WESTERN, /[áðéíóúþæö]/],
     isLatin: true,
   },
   {
@@ -61,7 +61,8 @@ const VOWELS: Partial<Record<string, RegExp>> = {
   'windows-1256': /[اويلةم]/g,
 };
 
-const PLAIN_SYLLABLE = /^[^\u1101\u1104\u1108\u110a\u110d\u110f].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?$/;
+const PLAIN_SYLLABLE =
+  /^[^\u1101\u1104\u1108\u110a\u110d\u110f].[\u11a8\u11ab\u11af\u11b7\u11b8\u11bc]?$/;
 const COMMON_PAIRS: Partial<Record<string, (first: number, second: number) => boolean>> = {
   gbk: (first, second) => first >= 0xa1 && first <= 0xd7 && second >= 0xa1,
   big5: (first) => first >= 0xa1 && first <= 0xc6,

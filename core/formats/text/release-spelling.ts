@@ -6,19 +6,22 @@ import { isoCode, showsAllOf } from '../spelling/date-text.ts';
 import { decoratedText } from '../spelling/number-text.ts';
 import { parseNumber } from '../spelling/parse-number.ts';
 
-/** A release keeps its source's spellings, but never one that would leave its reader guessing. */
-
 export interface Dialect {
+  /** A workbook's date formats may drop the century or depend on who opens it. */
+  readonly keepsDateCodes: boolean;
   readonly separator: string;
   readonly mark: DecimalMark;
 }
 
-export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo): Dialect {
+export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: string): Dialect {
   const { separator: own = '', decimalMark } = info.reading.settled ?? {};
   const usual = own === ';' ? ',' : '.';
+  const keepsDateCodes = info.format === 'text';
   const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
-  if (format === 'tsv') return { separator: '\t', mark };
-  return { separator: /^[^\n ]$/.test(own) ? own : mark === ',' ? ';' : ',', mark };
+  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes };
+  // Whoever turns a .tsv or .txt into a .csv wants to be rid of its tabs.
+  const isKept = own === '\t' ? /\.csv$/i.test(sourcePath) : /^[^\n ]$/.test(own);
+  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes };
 }
 
 /** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */
@@ -79,12 +82,10 @@ function withClearDates(columns: readonly Column[], keepsCodes: boolean): readon
   });
 }
 
-/** The columns with the formats that they are written in; every date has a code. */
-export function spelledColumns(
-  table: Table,
-  dialect: Dialect,
-  info: SourceInfo,
-): readonly Column[] {
-  // A workbook's date formats may drop the century or depend on who opens it.
-  return withClearNumbers(withClearDates(table.columns, info.format === 'text'), dialect);
+/**
+ * The columns with the formats that they are written in: the source's, but never one that would
+ * leave a reader guessing. Every date has a code.
+ */
+export function spelledColumns(table: Table, dialect: Dialect): readonly Column[] {
+  return withClearNumbers(withClearDates(table.columns, dialect.keepsDateCodes), dialect);
 }

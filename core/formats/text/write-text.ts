@@ -3,11 +3,11 @@ import type { Column, Table } from '../../table/table.ts';
 import { isBlank } from '../../table/cells.ts';
 import { labelWriter, LONG_NUMBER, numberWriter } from '../output/cell-writers.ts';
 import { type CellWriter, Output } from '../output/output.ts';
-import type { SourceInfo } from '../source.ts';
+
 import { dateSpeller } from '../spelling/date-text.ts';
 import { decoratedText, isDecorated } from '../spelling/number-text.ts';
 import { guarded } from './formula-guard.ts';
-import { type Dialect, dialectOf, spelledColumns } from './release-spelling.ts';
+import { type Dialect, spelledColumns } from './release-spelling.ts';
 
 /** Without it Excel reads UTF-8 as the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -20,7 +20,7 @@ function quotedField(text: string): string {
 /** Quotes around every separator in use anywhere, since Excel splits by the one of its locale. */
 function labelField(label: string, { separator }: Dialect, isAlone: boolean): string {
   const text = guarded(label);
-  const needsQuotes = /[",;|\t\r\n]|^sep=/i.test(text) || text.includes(isAlone ? ' ' : separator);
+  const needsQuotes = /[",;|\t\r\n]/.test(text) || text.includes(isAlone ? ' ' : separator);
   return needsQuotes ? quotedField(text) : text;
 }
 
@@ -47,14 +47,8 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
   };
 }
 
-export function textOf(
-  table: Table,
-  format: 'csv' | 'tsv',
-  info: SourceInfo,
-  progress: Progress,
-): Iterable<Buffer> {
-  const dialect = dialectOf(format, info);
-  const columns = spelledColumns(table, dialect, info);
+export function textOf(table: Table, dialect: Dialect, progress: Progress): Iterable<Buffer> {
+  const columns = spelledColumns(table, dialect);
   const isAlone = columns.length === 1;
   const writers = columns.map((column) => writerOf(column, dialect, isAlone));
   const names = columns.map(({ name }) => labelField(name, dialect, isAlone));

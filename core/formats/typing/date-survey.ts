@@ -133,6 +133,9 @@ export class DateSurvey {
     for (const code of codes) votes.add(padded(code), 1);
     const { winner } = votes;
     const alike = codes.filter((code) => padded(code) === winner);
-    return alike.sort((a, b) => a.length - b.length)[0];
+    const pieces = alike.map((code) => code.split(/([a-z]+)/));
+    const shortest = (i: number): string =>
+      pieces.reduce((a, b) => (b[i].length < a[i].length ? b : a))[i];
+    return pieces[0]?.map((_, i) => shortest(i)).join('');
   }
 }

@@ -56,7 +56,7 @@ export async function chooseSheet(
       12,
     );
   if (sheets.length === 0) throw new InputError('The workbook has no sheets. Choose another file.');
-  const wanted = plan.firm.sheet ?? plan.preferred.sheet;
+  const wanted = plan.firm.sheet ?? plan.carried.sheet ?? plan.preferred.sheet;
   const named = indexOfSheet(workbook, wanted);
   if (named < 0 && plan.firm.sheet !== undefined) {
     throw new InputError(
@@ -73,7 +73,7 @@ export async function chooseSheet(
     label: hidden ? `${name} (hidden)` : name,
   }));
   const guess = { option: 'sheet', label: 'Sheet', value, choices } as const;
-  if (wanted !== undefined && named < 0 && others.length > 0 && plan.isOtherFile) {
+  if (wanted !== undefined && named < 0 && others.length > 0 && !plan.isRelease) {
     const question = `The recipe’s sheet, ${quoted(wanted)}, is not in this workbook. Which sheet holds the table?`;
     plan.guess({ ...guess, question });
   } else plan.guess(guess);
