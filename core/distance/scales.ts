@@ -4,6 +4,8 @@ import { countBelow, midQuantiles, sortedKnown } from './sorted.ts';
 /** Puts a column's values on the common scale: centred on zero, with a spread near `RANK_SPREAD`. */
 export type Scale = (value: number) => number;
 
+const SMOOTH_RUN = 10;
+
 /** The standard deviation of ranks that run from 0 to 1. */
 export const RANK_SPREAD = Math.sqrt(1 / 12);
 
@@ -11,10 +13,12 @@ export const RANK_SPREAD = Math.sqrt(1 / 12);
  * Mid-quantiles, joined by straight lines. Steps would let the slightest noise carry a much-shared
  * value, such as zero, far from itself. The two values of a yes-or-no column lie as two labels do.
  */
-export function rankScale(values: Float64Array): Scale {
-  const { knots, shares } = midQuantiles(sortedKnown(values));
+export function rankScale(values: Float64Array, run = 1): Scale {
+  const { knots, shares } = midQuantiles(sortedKnown(values), run);
   if (knots.length === 0) return () => 0;
-  if (knots.length === 2) shares.set([-1, 1].map((side) => 0.5 + side * Math.sqrt(LABEL_GAP / 4)));
+  const isYesOrNo =
+    knots.length === 2 && values.every((value) => !(value > knots[0] && value < knots[1]));
+  if (isYesOrNo) shares.set([-1, 1].map((side) => 0.5 + side * Math.sqrt(LABEL_GAP / 4)));
   return (value) => {
     const above = countBelow(knots, value);
     if (above === knots.length) return shares[above - 1] - 0.5;
@@ -22,6 +26,14 @@ export function rankScale(values: Float64Array): Scale {
     const part = (knots[above] - value) / (knots[above] - knots[above - 1]);
     return shares[above] - part * (shares[above] - shares[above - 1]) - 0.5;
   };
+}
+
+/**
+ * Ranks through every tenth value or so. Exact ranks would space the rows they were fitted to
+ * evenly, and any other rows would then seem oddly near them.
+ */
+export function smoothRankScale(values: Float64Array): Scale {
+  return rankScale(values, SMOOTH_RUN);
 }
 
 export function spreadScale(values: Float64Array): Scale {

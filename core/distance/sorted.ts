@@ -22,15 +22,24 @@ export function quantile(sorted: Float64Array, share: number): number {
   return sorted[Math.min(sorted.length - 1, Math.floor(share * sorted.length))];
 }
 
-/** The distinct values of `sorted`, and the share of values below each, ties counting half. */
-export function midQuantiles(sorted: Float64Array): { knots: Float64Array; shares: Float64Array } {
+/**
+ * The distinct values of `sorted`, and the share of values below each, ties counting half. Between
+ * the first and the last, a value is passed over unless it ends `run` rows after the one before.
+ */
+export function midQuantiles(
+  sorted: Float64Array,
+  run = 1,
+): { knots: Float64Array; shares: Float64Array } {
   const knots = new Float64Array(sorted.length);
   const shares = new Float64Array(sorted.length);
   let count = 0;
-  for (let start = 0, end = 1; start < sorted.length; end++) {
+  for (let start = 0, end = 1, taken = -Infinity; start < sorted.length; end++) {
     if (end < sorted.length && sorted[end] === sorted[start]) continue;
-    knots[count] = sorted[start];
-    shares[count++] = (start + end) / 2 / sorted.length;
+    if (end - taken >= run || end === sorted.length) {
+      knots[count] = sorted[start];
+      shares[count++] = (start + end) / 2 / sorted.length;
+      taken = end;
+    }
     start = end;
   }
   return { knots: knots.subarray(0, count), shares: shares.subarray(0, count) };

@@ -22,6 +22,8 @@ import { tellApart } from './utility/tell-apart.ts';
 import { theorems } from './utility/theorems.ts';
 import { conclude, type Result } from './verdict.ts';
 
+const DIGITS = 4;
+
 const PRIVACY = [
   copies,
   closeness,
@@ -57,7 +59,7 @@ export function runChecks(evidence: Evidence, key: Key, progress: Progress): Rev
     }
     const { loss, remedy, trouble: cause = trouble, ...found } = outcome;
     return {
-      finding: { ...about, ...found, ...(found.status !== 'pass' && { remedy }) },
+      finding: rounded({ ...about, ...found, ...(found.status !== 'pass' && { remedy }) }),
       trouble: cause,
       loss,
     };
@@ -70,4 +72,13 @@ export function runChecks(evidence: Evidence, key: Key, progress: Progress): Rev
     options: evidence.options,
     advice: adviceOf(checks, evidence.making),
   };
+}
+
+/** Further digits mean nothing, and could help to work a source value back out of a figure. */
+function rounded(finding: Finding): Finding {
+  const round = (_: string, value: unknown): unknown =>
+    typeof value === 'number' && !Number.isInteger(value)
+      ? Number(value.toPrecision(DIGITS))
+      : value;
+  return JSON.parse(JSON.stringify(finding, round)) as Finding;
 }

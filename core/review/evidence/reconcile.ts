@@ -14,7 +14,7 @@ export function looseText(text: string): string {
   return text.trim().toLowerCase();
 }
 
-/** One column from several files in one type, or undefined where they hold different things. */
+/** A column of the original, the release and any holdout in one type; undefined if the first two hold different things. */
 export function reconcile(columns: readonly Column[]): readonly Column[] | undefined {
   const model = columns.find((column): column is NumericColumn => column.type !== 'text');
   if (model) {
@@ -23,7 +23,7 @@ export function reconcile(columns: readonly Column[]): readonly Column[] | undef
   }
   const [first, ...others] = columns.map(asText);
   const shared = shareLabels([first, ...others.map((column) => spelledAs(column, first))]);
-  return shared.slice(1).every((column) => overlaps(column, shared[0])) ? shared : undefined;
+  return overlaps(shared[1], shared[0]) ? shared : undefined;
 }
 
 function asNumeric(column: Column, model: NumericColumn): NumericColumn | undefined {

@@ -1,6 +1,6 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { normalQuantile } from '../../base/normal.ts';
-import { meanAndSpread, rankScale } from '../../distance/scales.ts';
+import { meanAndSpread, smoothRankScale } from '../../distance/scales.ts';
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import type { Column, Table } from '../../table/table.ts';
@@ -55,7 +55,8 @@ function encoderOf(model: Column, encoding: Encoding): (column: Column) => Float
     return (column) =>
       isNumeric(column) ? [] : codes.map((code) => indicatorOf(column.codes, code));
   }
-  const rank = encoding === 'normal scores' ? rankScale(numberFacts(model).sorted) : undefined;
+  const rank =
+    encoding === 'normal scores' ? smoothRankScale(numberFacts(model).sorted) : undefined;
   const centre = rank ? 0 : meanAndSpread(model.values).mean;
   return (column) => {
     if (!isNumeric(column)) return [];

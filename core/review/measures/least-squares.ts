@@ -6,6 +6,8 @@ import { completeRows } from './columns.ts';
 
 /** Rows beyond one for each coefficient. Fewer would let the fit tell too much about each. */
 const FEWEST_SPARE_ROWS = 10;
+/** Uncapped, an interval would grow with one outlier, and so tell its size. */
+const MOST_LEVERAGE = 0.95;
 
 /**
  * Standardised least-squares coefficients from the complete rows, with robust (HC3) intervals,
@@ -33,7 +35,9 @@ export function fitRegression(
   const leverage = y.map((_, row) =>
     scores.reduce((sum, score) => sum + score[row] ** 2, 1 / y.length),
   );
-  const errors = y.map((value, row) => (value - fitted[row]) / Math.max(1 - leverage[row], 1e-6));
+  const errors = y.map(
+    (value, row) => (value - fitted[row]) / Math.max(1 - leverage[row], 1 - MOST_LEVERAGE),
+  );
   // Student's quantile, to its first correction.
   const width = Z_95 + (Z_95 ** 3 + Z_95) / (4 * freedom);
   return xs.map((x, j) => {

@@ -1,5 +1,5 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { clamp } from '../../distance/estimate.ts';
+
 import { LABEL_GAP } from '../../distance/points.ts';
 import { meanAndSpread, RANK_SPREAD } from '../../distance/scales.ts';
 
@@ -11,8 +11,8 @@ import { grainOf } from './grain.ts';
 const MOST_EXAMINED = 20;
 /** Standard deviations from the mean at which a value makes its row unusual. */
 const UNUSUAL = 3;
-/** How often fresh rows should raise a false alarm, over all the people examined. */
-const FALSE_ALARMS = 0.02;
+/** How often a fresh row may pass for the most unusual person; for the nth, an nth as often. */
+const FALSE_ALARMS = 0.005;
 const LARGEST_RATIO = 1 / 3;
 /** A row within this many of its column's steps of another is not set apart by that column. */
 const FEWEST_STEPS = 2.5;
@@ -51,11 +51,17 @@ export function examineUnusualRows({ original, release }: Pair, progress: Progre
     },
   );
   // In d dimensions a fresh row comes within a ratio t with a chance of t^d. The growth from the
-  // nearest distance to the next estimates 1 / d (Facco and others' two-neighbour estimator).
-  const meanGrowth = average(measured.map(({ growth }) => growth));
-  const dimensions = clamp(1 / meanGrowth, 1, axes.filter(({ isLabel }) => !isLabel).length);
-  const limit = Math.min(LARGEST_RATIO, (FALSE_ALARMS / measured.length) ** (1 / dimensions));
-  return measured.map(({ row, ratio }) => ({ row, hasLookAlike: ratio < limit }));
+  // nearest distance to the next estimates 1 / d (Facco and others' two-neighbour estimator), and
+  // one is taken off because a long tail is thinner than the data as a whole.
+  const estimate = Math.min(
+    1 / average(measured.map(({ growth }) => growth)),
+    axes.filter(({ isLabel }) => !isLabel).length,
+  );
+  const dimensions = Math.max(1, estimate - 1);
+  return measured.map(({ row, ratio }, place) => {
+    const limit = (FALSE_ALARMS / (place + 1)) ** (1 / dimensions);
+    return { row, hasLookAlike: ratio < Math.min(LARGEST_RATIO, limit) };
+  });
 }
 
 function axesOf(table: Table, progress: Progress): Axis[] {

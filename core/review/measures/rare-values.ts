@@ -29,7 +29,7 @@ export function returnedValues(
   after: NumericColumn,
 ): { all: Returns; extremes: Returns } {
   const [real, released] = inSteps(before, after);
-  const all = { singles: 0, returned: 0, selfHits: 0 };
+  const all = { singles: 0, returned: 0, selfHits: 0, density: 0 };
   const extremes = { ...all };
   const starts: number[] = [];
   for (let i = 0; i < real.length; i++) if (i === 0 || real[i] !== real[i - 1]) starts.push(i);
@@ -37,24 +37,29 @@ export function returnedValues(
 
   starts.forEach((i, place) => {
     const rows = (starts[place + 1] ?? real.length) - i;
-    if (rows > 2) return;
-    const [below, above] = [real[i] - at(i - 1), at(i + 1) - real[i]];
+    const [below, above] = [real[i] - at(i - 1), at(i + rows) - real[i]];
+    // A value one step from another is not rare in any way that matters: rounding alone finds it.
+    if (rows > 2 || Math.min(below, above) <= 1) return;
     const reach = NEAR * Math.min(below, above);
     const isBack = rows === 1 && released[countBelow(released, real[i] - reach)] <= real[i] + reach;
     // Taken out of the source, would this row give back the value next to it?
-    const selfHits =
-      rows === 2
-        ? 2
-        : +(below < NEAR * Math.min(at(i - 1) - at(i - 2), below + above)) +
-          +(above < NEAR * Math.min(at(i + 2) - at(i + 1), below + above));
+    const nudges =
+      +(below < NEAR * Math.min(at(i - 1) - at(i - 2), below + above)) +
+      +(above < NEAR * Math.min(at(i + 2) - at(i + 1), below + above));
     const isExtreme = place < EXTREMES || place >= starts.length - EXTREMES;
-    for (const returns of isExtreme ? [all, extremes] : [all]) {
-      returns.singles += +(rows === 1);
-      returns.returned += +isBack;
-      returns.selfHits += selfHits;
+    for (const counts of isExtreme ? [all, extremes] : [all]) {
+      counts.singles += +(rows === 1);
+      counts.returned += +isBack;
+      counts.selfHits += rows === 2 ? 2 : nudges;
+      counts.density += rows === 1 ? 2 / (below + above) : 0;
     }
   });
-  return { all, extremes };
+  return { all: withFloor(all), extremes: withFloor(extremes) };
+}
+
+/** A source that was cleared of ties has no self-hits, yet a crowded stretch is still hit by chance. */
+function withFloor({ density, ...returns }: Returns & { density: number }): Returns {
+  return { ...returns, selfHits: Math.max(returns.selfHits, density) };
 }
 
 /** Both columns' known values as sorted whole steps of the source's grain. */

@@ -2,7 +2,7 @@ import { partOf } from '../../base/progress.ts';
 import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
 import type { Points } from '../../distance/points.ts';
-import { rankScale, spreadScale } from '../../distance/scales.ts';
+import { smoothRankScale, spreadScale } from '../../distance/scales.ts';
 import type { Table } from '../../table/table.ts';
 import { ranked, type Check } from '../check.ts';
 import { excessChart } from '../interval-chart.ts';
@@ -21,18 +21,18 @@ export const closeness: Check = {
   question: 'Are released rows just real rows with small changes?',
   trouble: 'some rows are real ones in a thin disguise',
   method:
-    'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also ranked on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks, where those are at least half of the columns.',
+    'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also standardised on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks, where those are at least half of the columns.',
 
   run({ people, release: whole, making }, random, progress) {
     if (people.rowCount < 3)
       return { skipped: 'The source has too few rows to compare distances.' };
     const tables = sampleRegions([people, whole], SEARCHED_ROWS, random);
     const [original, release] = tables;
-    const byRanks = embed(tables);
+    const byRanks = embed(tables, 1, smoothRankScale);
     const views: (() => Points[])[] = [() => byRanks];
     if (original.columns.some(isNumeric)) {
       views.push(() => embed(tables, 1, spreadScale));
-      if (!making) views.push(() => embed(tables.map(ownRanks), 1, () => (rank) => rank));
+      if (!making) views.push(() => embed(tables.map(standardised), 1, () => (value) => value));
     }
     const steps = views.length + 2;
     const results = views.map((view, step) =>
@@ -76,13 +76,13 @@ export const closeness: Check = {
   },
 };
 
-function ownRanks(table: Table): Table {
+function standardised(table: Table): Table {
   const columns = table.columns.map((column) => {
     if (!isNumeric(column)) return column;
-    const rank = rankScale(column.values);
+    const scale = spreadScale(column.values);
     return {
       ...column,
-      values: column.values.map((value) => (Number.isNaN(value) ? value : rank(value))),
+      values: column.values.map((value) => (Number.isNaN(value) ? value : scale(value))),
     };
   });
   return { ...table, columns };

@@ -15,7 +15,7 @@ export const outliers: Check = {
   question: 'Does an unusual person have a look-alike in the release?',
   trouble: 'an unusual person could be recognised',
   method:
-    'Up to 20 source rows with the most extreme values, at least 3 standard deviations out, are each compared with every row of both tables. A look-alike is a released row at less than a third of the distance to the nearest other real row. Where the data has few dimensions the ratio is made stricter, so that fresh rows would give a look-alike in about 2 reviews of 100.',
+    'Up to 20 source rows with the most extreme values, at least 3 standard deviations out, are each compared with every row of both tables. A look-alike is a released row at less than a third of the distance to the nearest other real row. Where the data has few dimensions the ratio is made stricter, so that fresh rows would give a look-alike in only a few reviews of 100.',
 
   run(evidence, _, progress) {
     if (numericPairs(evidence).length === 0) {

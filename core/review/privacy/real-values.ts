@@ -19,7 +19,7 @@ export const realValues: Check = {
   question: 'Does a column give back values that only one person has?',
   trouble: 'it gives back rare real values',
   method:
-    'A value that one source row holds comes back if a released value, rounded as the source was, lies within a tenth of the gap to the next real value. A label must be equal. The chance level is how often source rows would do this to one another. Each column is judged on all such values and on those among its 20 lowest and 20 highest, and the worst column counts.',
+    'A value that one source row holds, and that is not just one rounding step from another, comes back if a released value, rounded as the source was, lies within a tenth of the gap to the next real value. A label must be equal. The chance level is how often source rows would do this to one another. Each column is judged on all such values and on those among its 20 lowest and 20 highest, and the worst column counts.',
 
   run({ people, release, making }, _, progress) {
     const sizeRatio = release.rowCount / people.rowCount;

@@ -39,8 +39,12 @@ export const spectralLinkage: Check = {
         isNeedless: true,
       };
     }
-    if (original.rowCount < 3 || (numericPairs(evidence).length === 0 && !isJ)) {
-      return { skipped: 'This attack needs a column of numbers or dates that varies.' };
+    if (original.rowCount < 3) return { skipped: 'The source has too few rows for this attack.' };
+    if (numericPairs(evidence).length === 0 && !isJ) {
+      return {
+        skipped: 'This attack needs a column of numbers or dates that varies.',
+        isNeedless: true,
+      };
     }
     const encodings = making ? [ENCODINGS[making.recipe.mode]] : Object.values(ENCODINGS);
     const results = encodings.flatMap((encoding, step) => {

@@ -8,6 +8,8 @@ import { judge, LIMITS } from '../thresholds.ts';
 import { columnNames } from '../wording.ts';
 
 const MOST_COMPONENTS = 12;
+/** Over √n: the log ratio that two equal eigenvalues pass in one sample of 20 (Rayleigh, scale 2). */
+const WIDEST_CHANCE_GAP = 4.9;
 /** Skewness and excess kurtosis past which a column is far from normal, sampling error aside. */
 const MOST_SKEW = 1;
 const MOST_KURTOSIS = 2;
@@ -18,7 +20,7 @@ export const assumptions: Check = {
   question: 'Is this the kind of data that the paper’s theorems describe?',
   trouble: 'its errors are hard to predict',
   method:
-    'The theorems assume normal data with distinct eigenvalues. Two neighbouring eigenvalues, of the twelve largest, are too close if the logarithm of their ratio is under 1.96 standard errors of 2/√n. A column is far from normal if its skewness passes 1 or its excess kurtosis 2 by more than 1.96 standard errors. Moments mode does not rely on either assumption.',
+    'The theorems assume normal data with distinct eigenvalues. Two neighbouring eigenvalues, of the twelve largest, are too close if the logarithm of their ratio is under 4.9/√n, as it is in 95% of samples when they are equal. A column is far from normal if its skewness passes 1 or its excess kurtosis 2 by more than 1.96 standard errors. Moments mode does not rely on either assumption.',
 
   run({ sample, making }, _, progress) {
     const theory = theoryColumns(sample, making);
@@ -32,7 +34,7 @@ export const assumptions: Check = {
     const eigenvalues = Array.from(singularValues, (size) => size * size);
     const total = eigenvalues.reduce((sum, value) => sum + value, 0);
     const leading = eigenvalues.slice(0, MOST_COMPONENTS);
-    const smallestGap = (2 * Z_95) / Math.sqrt(sample.original.rowCount);
+    const smallestGap = WIDEST_CHANCE_GAP / Math.sqrt(sample.original.rowCount);
     const close = leading
       .slice(1)
       .filter((value, k) => Math.log(leading[k] / value) < smallestGap).length;

@@ -1,0 +1,218 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { CancelledError, InputError } from '../../core/base/errors.ts';
+import { reviewRelease, reviewTables } from '../../core/review/review.ts';
+import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
+import { cellAt } from '../../core/table/cells.ts';
+import { keyOf, seeded } from '../support/random.ts';
+import {
+  answers,
+  findingOf,
+  mapColumns,
+  normals,
+  people,
+  run,
+  shuffled,
+  statusOf,
+  withColumn,
+} from './tables.ts';
+
+const source = people(400, 1);
+const cellsOf = (column) =>
+  Array.from(column.values ?? column.codes, (_, row) => cellAt(column, row));
+
+describe('the review of a run', () => {
+  const fractions = [];
+  const { recipe, release, review } = run(
+    source,
+    {},
+    { progress: (fraction) => fractions.push(fraction) },
+  );
+  const again = (changes, progress) =>
+    reviewRelease({ source, recipe, release, key: keyOf(0), ...changes }, progress);
+
+  test('passes, and says how much was checked', () => {
+    expect(review.headline).toBe(
+      'This release passed all 8 privacy checks and stays close to the source’s statistics.',
+    );
+    expect(review.checks.some((check) => 'remedy' in check)).toBe(false);
+  });
+
+  test('repeats with the same key, and with its own options', () => {
+    expect(again({ options: review.options })).toEqual(review);
+  });
+
+  test('rehearses once, on half of the rows', () => {
+    const sizes = [];
+    const rerun = (rows, attempt) => (sizes.push(new Set(rows).size), release.rerun(rows, attempt));
+    again({ release: { ...release, rerun } });
+    expect(sizes).toEqual([200]);
+  });
+
+  test('says so when the rehearsal cannot run', () => {
+    const rerun = () => {
+      throw new InputError('Too few rows.');
+    };
+    expect(again({ release: { ...release, rerun } }).headline).toMatch(
+      /6 privacy checks that ran.*membership and attacks could not be checked/,
+    );
+  });
+
+  test('uses the steward’s secret, and passes over columns that are not released', () => {
+    const { options, checks } = again({
+      options: { secret: 'area', known: ['age', 'area', 'gone'] },
+    });
+    expect(options).toMatchObject({ secret: 'area', known: ['age'] });
+    expect(findingOf({ checks }, 'attacks').figures.map(({ label }) => label)).toContain(
+      'Inferring “area”: risk',
+    );
+    expect(review.options.secret).toBe('income');
+  });
+
+  test('reports progress that never steps back, and can be cancelled', () => {
+    expect(fractions.filter((fraction, i) => fraction < fractions[i - 1] - 1e-9)).toEqual([]);
+    expect(fractions.at(-1)).toBe(1);
+    const cancel = (fraction) => {
+      if (fraction > 0.1) throw new CancelledError();
+    };
+    expect(() => again({}, cancel)).toThrow(CancelledError);
+  });
+});
+
+describe('another tool’s release', () => {
+  test('is matched whatever its column order, spelling and types', () => {
+    const retyped = mapColumns(shuffled(source), (column) =>
+      textColumn(
+        ` ${column.name.toUpperCase()}`,
+        cellsOf(column).map((cell) => (cell === null ? null : String(cell).toUpperCase())),
+      ),
+    );
+    const review = reviewTables({
+      original: source,
+      release: tableOf([...retyped.columns].reverse()),
+    });
+    expect(findingOf(review, 'copies').summary).toMatch(/same rows as the source/);
+    expect(statusOf(review, 'structure')).toBe('pass');
+  });
+
+  test('does not hide a copy behind recoded labels, and the gap is reported', () => {
+    const release = mapColumns(source, (column) =>
+      column.name === 'sex' ? { ...column, labels: ['F', 'M'] } : column,
+    );
+    const review = reviewTables({
+      original: source,
+      release: withColumn(release, numberColumn('extra', source.columns[0].values)),
+    });
+    expect(statusOf(review, 'copies')).toBe('stop');
+    expect(findingOf(review, 'structure').summary).toMatch(/nothing to match “sex” and “extra”/);
+  });
+
+  test.each([120, 2000])(
+    'passes with %i fresh rows, and the headline names what was not checked',
+    (rowCount) => {
+      const review = reviewTables({ original: source, release: people(rowCount, 2) });
+      expect(review.verdict).toBe('pass');
+      expect(review.headline).toMatch(/membership and attacks could not be checked/);
+      expect(findingOf(review, 'membership').summary).toMatch(/holdout/);
+    },
+  );
+
+  test.each([
+    [{ release: normals(50, [1], 1) }, /shares no column/],
+    [{ release: people(0, 1) }, /release has no rows/],
+    [{ release: source, holdout: tableOf(source.columns.slice(1)) }, /holdout lacks “age”/],
+  ])('is refused with its cause when it cannot be compared', (tables, message) => {
+    expect(() => reviewTables({ original: source, ...tables })).toThrow(InputError);
+    expect(() => reviewTables({ original: source, ...tables })).toThrow(message);
+  });
+});
+
+test('several rows a person get a caution', () => {
+  const ids = numberColumn(
+    'person_id',
+    Array.from({ length: 400 }, (_, row) => 1000 + (row >> 2)),
+  );
+  expect(findingOf(run(withColumn(source, ids)).review, 'structure').summary).toMatch(
+    /Ids repeat in “person_id”/,
+  );
+});
+
+test('a table without numbers is reviewed, and the needless checks leave no gap', () => {
+  const { review } = run(answers(400, [3, 4, 5], 1));
+  expect(statusOf(review, 'outliers')).toBe('skipped');
+  expect(review.headline).not.toMatch(/could not be checked/);
+});
+
+test('a wide table has a bounded number of charts, and says so', () => {
+  const [original, release] = [1, 2].map((seed) => normals(40, new Array(200).fill(1), seed));
+  const review = reviewTables({ original, release });
+  expect(JSON.stringify(review).length).toBeLessThan(50_000);
+  expect(findingOf(review, 'distributions').sampled).toMatch(/16 columns of 200/);
+  expect(findingOf(review, 'correlations').sampled).toMatch(/80 evenly spaced columns of 200/);
+});
+
+test('any odd table gives finite figures and whole sentences', () => {
+  const KINDS = {
+    smooth: (name, each, random) =>
+      numberColumn(
+        name,
+        each(() => random.normal()),
+      ),
+    huge: (name, each, random) =>
+      numberColumn(
+        name,
+        each(() => Math.exp(20 * random.normal())),
+      ),
+    constant: (name, each) =>
+      numberColumn(
+        name,
+        each(() => 0.1),
+      ),
+    empty: (name, each) =>
+      numberColumn(
+        name,
+        each(() => null),
+      ),
+    sparse: (name, each, random) =>
+      numberColumn(
+        name,
+        each(() => (random.uniform() < 0.9 ? null : random.below(3))),
+      ),
+    labels: (name, each, random) =>
+      textColumn(
+        name,
+        each(() => ['__proto__', '<b>', null][random.below(3)]),
+      ),
+    dates: (name, each, random) =>
+      dateColumn(
+        name,
+        each(() => `${1900 + random.below(120)}-03-1${random.below(9)}`),
+      ),
+  };
+  const sizes = fc.constantFrom(1, 2, 3, 9, 25, 130);
+  const holds = (kinds, rowCounts, seed) => {
+    const random = seeded(seed);
+    const [original, release, holdout] = rowCounts.map((length) =>
+      tableOf(
+        kinds.map((kind, j) =>
+          KINDS[kind](`c${j}`, (cell) => Array.from({ length }, cell), random),
+        ),
+      ),
+    );
+    fc.pre(kinds.some((kind) => kind !== 'labels') || Math.min(...rowCounts) > 3);
+    const review = reviewTables({ original, release, holdout });
+    JSON.stringify(review, (key, value) => {
+      if (Number.isNaN(value) || (value === null && !/^\d+$/.test(key)))
+        throw new Error(`${key} is ${value}`);
+      return value;
+    });
+    for (const { summary } of review.checks)
+      expect(summary).toMatch(/^(?!.*(NaN|undefined|Infinity|∞)).+\.$/);
+    if (original.rowCount < 20) expect(review.verdict).toBe('stop');
+  };
+  const kinds = fc.array(fc.constantFrom(...Object.keys(KINDS)), { minLength: 1, maxLength: 5 });
+  fc.assert(fc.property(kinds, fc.tuple(sizes, sizes, sizes), fc.nat(), holds), {
+    seed: 1,
+    numRuns: 250,
+  });
+});
