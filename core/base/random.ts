@@ -5,7 +5,11 @@ import { LAYER_EDGES, LAYER_HEIGHTS, LAYERS, TAIL_START } from './ziggurat.ts';
 const FIRST_BLOCK_BYTES = 1 << 10;
 const LARGEST_BLOCK_BYTES = 1 << 16;
 const ZEROS = new Uint8Array(LARGEST_BLOCK_BYTES);
-const TWO_32 = 2 ** 32;
+const PARTNERS = new Int32Array(1024);
+
+/** A point across a ziggurat layer, from the 56 bits that did not choose the layer. */
+const pointIn = (layer: number, low: number, high: number): number =>
+  (high + (low >>> 8) * 2 ** -24) * 2 ** -31 * LAYER_EDGES[layer];
 
 /** Random draws from the AES-256-CTR stream of a key: the same key, the same draws. */
 export class RandomStream {
@@ -43,7 +47,7 @@ export class RandomStream {
     for (;;) {
       const low = this.bits();
       const layer = low & (LAYERS - 1);
-      const x = (this.bits() + (low >>> 8) / 2 ** 24) * (2 / TWO_32) * LAYER_EDGES[layer];
+      const x = pointIn(layer, low, this.bits());
       if (Math.abs(x) < LAYER_EDGES[layer + 1]) return x;
       if (layer === 0) return Math.sign(x) * this.normalTail();
       const bottom = LAYER_HEIGHTS[layer];
@@ -52,18 +56,33 @@ export class RandomStream {
     }
   }
 
+  /** The same draws as `normal` gives, with its usual case in a loop of its own. */
   fillNormal(target: Float64Array): Float64Array {
-    for (let i = 0; i < target.length; i++) target[i] = this.normal();
+    const edges = LAYER_EDGES;
+    for (let i = 0; i < target.length;) {
+      const { words } = this;
+      let { position } = this;
+      for (; i < target.length && position + 1 < words.length; position += 2) {
+        const layer = words[position] & (LAYERS - 1);
+        const x = pointIn(layer, words[position], words[position + 1]);
+        if (!(Math.abs(x) < edges[layer + 1])) break;
+        target[i++] = x;
+      }
+      this.position = position;
+      if (i < target.length) target[i++] = this.normal();
+    }
     return target;
   }
 
-  /** Fisher-Yates, in place. */
+  /** Fisher-Yates, in place. Drawing ahead lets the swaps wait for memory side by side. */
   shuffle<T extends Float64Array | Int32Array>(values: T): T {
-    for (let i = values.length - 1; i > 0; i--) {
-      const j = this.below(i + 1);
-      const moved = values[i];
-      values[i] = values[j];
-      values[j] = moved;
+    for (let last = values.length - 1; last > 0;) {
+      const count = this.drawPartners(last);
+      for (let k = 0; k < count; k++, last--) {
+        const moved = values[last];
+        values[last] = values[PARTNERS[k]];
+        values[PARTNERS[k]] = moved;
+      }
     }
     return values;
   }
@@ -73,6 +92,22 @@ export class RandomStream {
     const order = new Int32Array(length);
     for (let i = 0; i < length; i++) order[i] = i;
     return this.shuffle(order);
+  }
+
+  /** What `below` would give for `last` + 1, `last` and so on, without a branch to mispredict. */
+  private drawPartners(last: number): number {
+    if (this.position === this.words.length) this.refill();
+    const { words } = this;
+    let { position } = this;
+    const most = Math.min(last, PARTNERS.length);
+    let count = 0;
+    while (count < most && position < words.length) {
+      const candidate = words[position++] & (-1 >>> Math.clz32(last - count));
+      PARTNERS[count] = candidate;
+      count += (candidate - (last - count) - 1) >>> 31;
+    }
+    this.position = position;
+    return count;
   }
 
   private normalTail(): number {

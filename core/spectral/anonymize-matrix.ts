@@ -2,6 +2,7 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
 import type { Variant } from '../recipe/recipe.ts';
 import { decompose, scoresOf, type Decomposition } from './decompose.ts';
+import { isTall, rotateExactly } from './haar-frame.ts';
 import { combine } from './kernels/combine.ts';
 import { polarMix, transposed } from './polar.ts';
 import { TRANSFORMS } from './variants.ts';
@@ -19,7 +20,9 @@ export function anonymizeMatrix(
   columns: readonly Float64Array[],
   options: SpectralOptions,
 ): Float64Array[] {
-  const { exactMoments, progress = noProgress } = options;
+  const { variant, exactMoments, random, progress = noProgress } = options;
+  if (variant === 'O' && exactMoments && isTall(columns))
+    return rotateExactly(columns, random, progress);
   const decomposition = decompose(columns, {
     standardise: exactMoments,
     progress: partOf(progress, 0, 0.35),

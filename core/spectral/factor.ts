@@ -1,6 +1,11 @@
-import type { Progress } from '../base/progress.ts';
-import { meanOf } from '../table/moments.ts';
-import { triangularFactor } from './kernels/triangular-factor.ts';
+import { partOf, type Progress } from '../base/progress.ts';
+import { CrossProducts, meanOf } from '../table/moments.ts';
+import { forEachBlock, type Centred } from './kernels/blocks.ts';
+import { cholesky } from './kernels/cholesky.ts';
+import { householderFactor } from './kernels/householder.ts';
+
+/** While each column adds this share of its own, the cross-product costs only a few digits. */
+const WELL_CONDITIONED = 1e-3;
 
 /** A small stand-in for a tall matrix: the same means and the same centred cross-products. */
 export interface Factor {
@@ -21,9 +26,11 @@ export function factorOf(columns: readonly Float64Array[], progress: Progress): 
   const rows =
     varying.length > 0 && rowCount > varying.length
       ? triangularFactor(
-          varying.map((j) => columns[j]),
-          varying.map((j) => means[j]),
-          varying.map((j) => reaches[j]),
+          {
+            columns: varying.map((j) => columns[j]),
+            means: varying.map((j) => means[j]),
+            scales: varying.map((j) => reaches[j]),
+          },
           progress,
         )
       : Array.from({ length: Math.min(rowCount, varying.length) }, (_, i) =>
@@ -36,6 +43,16 @@ export function factorOf(columns: readonly Float64Array[], progress: Progress): 
     norms[j] = length * reaches[j];
   });
   return { means, norms, varying, rows };
+}
+
+/** By way of the cross-product, which is four times as fast, wherever that is accurate. */
+function triangularFactor(matrix: Centred, progress: Progress): Float64Array[] {
+  const products = new CrossProducts(matrix.columns.length);
+  forEachBlock(matrix, partOf(progress, 0, 0.3), (block) => products.add(block));
+  return (
+    cholesky(products.matrix(), WELL_CONDITIONED) ??
+    householderFactor(matrix, partOf(progress, 0.3, 1))
+  );
 }
 
 /** The farthest that a value lies from the mean. Dividing by it keeps squares from overflowing. */

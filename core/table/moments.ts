@@ -27,21 +27,47 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return even + odd + (a.length % 2 ? a[last] * b[last] : 0);
 }
 
+/** Takes a multiple of `other` off `target`, from position `start` on. */
+export function subtractFrom(
+  target: Float64Array,
+  other: Float64Array,
+  multiple: number,
+  start = 0,
+): void {
+  for (let i = start; i < target.length; i++) target[i] -= multiple * other[i];
+}
+
 /** The matrix of the columns' dot products, as they are: no blanks, and no centring. */
 export function crossProducts(columns: readonly Float64Array[]): Float64Array[] {
-  const size = columns.length;
-  // Tiles of 2 x 4 may overhang the matrix; they repeat the last column and are cut off below.
-  const sums = Array.from({ length: size + 1 }, () => new Float64Array(size + 3));
-  const padded = [...columns, ...Array<Float64Array>(3).fill(columns[size - 1])];
-  const rowCount = columns[0]?.length ?? 0;
-  for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
-    const end = Math.min(start + BLOCK_ROWS, rowCount);
-    for (let i = 0; i < size; i += 2) {
-      for (let j = i; j < size; j += 4) addTile(padded, sums, i, j, start, end);
+  const products = new CrossProducts(columns.length);
+  products.add([...columns, ...Array<Float64Array>(3).fill(columns[columns.length - 1])]);
+  return products.matrix();
+}
+
+/** Sums the dot products of `size` columns over several batches of rows. */
+export class CrossProducts {
+  private readonly sums: Float64Array[];
+
+  constructor(private readonly size: number) {
+    this.sums = Array.from({ length: size + 1 }, () => new Float64Array(size + 3));
+  }
+
+  /** Tiles of 2 x 4 overhang the matrix, so three more columns must follow; any will do. */
+  add(padded: Float64Array[]): void {
+    const rowCount = padded[0]?.length ?? 0;
+    for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
+      const end = Math.min(start + BLOCK_ROWS, rowCount);
+      for (let i = 0; i < this.size; i += 2) {
+        for (let j = i; j < this.size; j += 4) addTile(padded, this.sums, i, j, start, end);
+      }
     }
   }
-  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sums[i][j] = sums[j][i];
-  return sums.slice(0, size).map((row) => row.subarray(0, size));
+
+  matrix(): Float64Array[] {
+    const { sums, size } = this;
+    for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sums[i][j] = sums[j][i];
+    return sums.slice(0, size).map((row) => row.subarray(0, size));
+  }
 }
 
 // prettier-ignore

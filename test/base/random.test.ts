@@ -28,6 +28,17 @@ describe('RandomStream', () => {
     expect(chiSquare([...counts.values()], Array(24).fill(2000))).toBeLessThan(49.7);
   });
 
+  it('gives the same draws in bulk as one at a time', () => {
+    const [bulk, single] = [seeded('bulk'), seeded('bulk')];
+    const order = Array.from({ length: 5000 }, (_, i) => i);
+    for (let i = order.length - 1; i > 0; i--) {
+      const j = single.below(i + 1);
+      [order[i], order[j]] = [order[j], order[i]];
+    }
+    expect([...bulk.permutation(5000)]).toEqual(order);
+    expect([...bulk.fillNormal(new Float64Array(5000))]).toEqual(order.map(() => single.normal()));
+  });
+
   it('draws normal values, far tails included', () => {
     const edges = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
     const half = [3.1671e-5, 1.318227e-3, 0.021400234, 0.135905122, 0.341344746];

@@ -35,22 +35,27 @@ describe('the paper’s variants', () => {
       expect(moved.length).toBeGreaterThan(70);
     });
   });
+});
 
-  it('draws O from the same distribution as explicit Haar matrices do', () => {
-    const small = skewedColumns(8, 'oracle');
+describe('fast O', () => {
+  const small = skewedColumns(8, 'oracle');
+  const statistics = [
+    (table) => table[0][0],
+    (table) => table[1][0] * table[2][1],
+    (table) => Math.max(...table[2]),
+  ];
+  const moments = [(table) => mean(table[1]), (table) => covariance(table[0], table[1])];
+
+  it.each([
+    ['paper', false, [...statistics, ...moments]],
+    ['moments', true, statistics],
+  ])('agrees in distribution with explicit Haar matrices in %s mode', (_, exact, compared) => {
     const random = seeded('draws');
-    const statistics = [
-      (table) => table[0][0],
-      (table) => mean(table[1]),
-      (table) => covariance(table[0], table[1]),
-      (table) => Math.max(...table[2]),
-      (table) => table[1][0] * table[2][1],
-    ];
     const draws = 3000;
-    const fast = Array.from({ length: draws }, () => run(small, 'O', false, random));
-    const oracle = Array.from({ length: draws }, () => explicitO(small, random));
+    const fast = Array.from({ length: draws }, () => run(small, 'O', exact, random));
+    const oracle = Array.from({ length: draws }, () => explicitO(small, exact, random));
     const criticalAtOneInAThousand = 1.95 * Math.sqrt(2 / draws);
-    for (const statistic of statistics) {
+    for (const statistic of compared) {
       const distance = ksDistance(fast.map(statistic), oracle.map(statistic));
       expect(distance).toBeLessThan(criticalAtOneInAThousand);
     }

@@ -7,8 +7,13 @@ function haarMatrix(size, random) {
   return orthogonalMatrix.mulRowVector(upperTriangularMatrix.diag().map(Math.sign));
 }
 
-/** O exactly as the paper states it, sharing no code with the product. */
-export function explicitO(columns, random) {
+function polarFactor(matrix) {
+  const svd = new SingularValueDecomposition(matrix.center('column'));
+  return svd.leftSingularVectors.mmul(svd.rightSingularVectors.transpose());
+}
+
+/** O exactly as the paper states it, or with exact moments, sharing no code with the product. */
+export function explicitO(columns, exactMoments, random) {
   const data = new Matrix(columns).transpose();
   const means = data.mean('column');
   const svd = new SingularValueDecomposition(data.subRowVector(means));
@@ -16,6 +21,7 @@ export function explicitO(columns, random) {
   for (let k = 0; k < scores.columns; k++) {
     scores.setColumn(k, haarMatrix(scores.rows, random).mmul(scores.getColumnVector(k)));
   }
-  const rebuilt = scores.mmul(svd.diagonalMatrix).mmul(svd.rightSingularVectors.transpose());
+  const frame = exactMoments ? polarFactor(scores) : scores;
+  const rebuilt = frame.mmul(svd.diagonalMatrix).mmul(svd.rightSingularVectors.transpose());
   return rebuilt.addRowVector(means).transpose().to2DArray();
 }

@@ -1,11 +1,13 @@
 import type { RandomStream } from '../../base/random.ts';
 import { dot } from '../../table/moments.ts';
+import { keepRows } from '../values.ts';
 import type { Scale } from './scale.ts';
 
 /** In standard errors of a correlation. Matching more closely would only copy the sample's noise. */
 const CLOSE_ENOUGH = 0.45;
 const TRIES_PER_ROW = 20;
-const MOST_WORK = 2e6;
+/** Tries times correlations, for all variables together. */
+const MOST_WORK = 4e7;
 /** What a swap must gain for each unit of squared distance that it moves two values. */
 const FRICTION = 2;
 
@@ -39,7 +41,7 @@ export class Calibration {
     leaves: readonly Int32Array[],
   ): void {
     const pools = leaves.map((rows) =>
-      rows.filter((row) => Number.isFinite(scale.values[released[row]])),
+      keepRows(rows, (row) => !Number.isNaN(scale.values[released[row]])),
     );
     const filled = pools.reduce((sum, rows) => sum + rows.length, 0);
     const wanted = this.correlations(this.source, scale, source);
@@ -47,7 +49,7 @@ export class Calibration {
       (now, k) => (now - wanted[k]) * filled,
     );
     const enough = CLOSE_ENOUGH ** 2 * filled * this.width;
-    const tries = Math.min(TRIES_PER_ROW * filled, MOST_WORK / this.width);
+    const tries = Math.min(TRIES_PER_ROW * filled, MOST_WORK / (this.width * this.stride));
     // Passes over all leaves, so that no leaf bears the whole correction.
     for (let pass = 0; pass < TRIES_PER_ROW && dot(errors, errors) > enough; pass++) {
       for (const rows of pools) {

@@ -1,12 +1,11 @@
 import type { RandomStream } from '../../base/random.ts';
-import { applySplit, bestSplit, type Targets } from './trees/split.ts';
+import { applySplit, bestSplit, leastInSample, type Targets } from './trees/split.ts';
 import type { Variable } from './variables.ts';
 
 /** A split is chosen on this many rows at most. */
-const SAMPLE_ROWS = 1000;
+const SAMPLE_ROWS = 600;
 /** A random projection to this many dimensions keeps variances well enough to choose a split. */
-const MOST_DIMENSIONS = 16;
-const LABEL_WEIGHT = 1;
+const DIMENSIONS = 12;
 
 /**
  * Splits the rows again and again, each time at the cut on one column that most reduces the
@@ -25,10 +24,7 @@ export function splitIntoGroups(
     if (node.length < 2 * size) return [node];
     const sample = node.subarray(0, SAMPLE_ROWS);
     const targets = varianceTargets(variables, points, sample);
-    // A sample only estimates the sides' sizes, so it has to clear the limit with a margin.
-    const expected = (size * sample.length) / node.length;
-    const margin = 3 * Math.sqrt(expected * (1 - sample.length / node.length));
-    const best = bestSplit(features, targets, expected + margin);
+    const best = bestSplit(features, targets, leastInSample(size, sample.length, node.length));
     const parts = best && applySplit(node, features[best.feature].bins, best);
     return parts?.every((part) => part.length >= size) ? parts.flatMap(split) : [node];
   };
@@ -37,17 +33,17 @@ export function splitIntoGroups(
 
 /** For each variable, what each of its bins adds to a row's point. */
 function binPoints(variables: readonly Variable[], random: RandomStream): Float64Array[] {
-  const width = MOST_DIMENSIONS;
-  const direction = (): Float64Array => random.fillNormal(new Float64Array(width)).map(Math.sign);
+  const direction = (): Float64Array =>
+    random.fillNormal(new Float64Array(DIMENSIONS)).map(Math.sign);
   return variables.map((variable) => {
-    const points = new Float64Array(variable.feature.binCount * width);
+    const points = new Float64Array(variable.feature.binCount * DIMENSIONS);
     const shared = direction();
     for (let bin = 0; bin < variable.feature.binCount; bin++) {
       const point =
         variable.kind === 'rank'
-          ? shared.map((entry) => entry * variable.binScores[bin])
-          : direction().map((entry) => entry * LABEL_WEIGHT);
-      points.set(point, bin * width);
+          ? shared.map((sign) => sign * variable.binScores[bin])
+          : direction();
+      points.set(point, bin * DIMENSIONS);
     }
     return points;
   });
@@ -58,7 +54,7 @@ function varianceTargets(
   points: readonly Float64Array[],
   rows: Int32Array,
 ): Targets {
-  const width = points[0].length / variables[0].feature.binCount;
+  const width = DIMENSIONS;
   const vectors = new Float64Array(rows.length * width);
   variables.forEach(({ feature: { bins } }, v) => {
     const own = points[v];

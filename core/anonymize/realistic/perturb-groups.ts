@@ -3,14 +3,12 @@ import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
 import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
-import { centre, dot } from '../../table/moments.ts';
 import { sortedOrder } from '../../table/sort.ts';
-import { takeValues } from '../../table/take.ts';
+import { takeCodes, takeValues } from '../../table/take.ts';
 import { indicatorsOf } from '../labels/classes.ts';
-import { forEachTie, matchingRank, partition } from '../values.ts';
+import { matchingRank, partition, putValues } from '../values.ts';
+import { scoresOf, standardise } from './scores.ts';
 import type { LabelVariable, RankVariable, Variable } from './variables.ts';
-
-const VALUE_WEIGHT = 0.3;
 
 /**
  * What the spectral step says of each released row, on a scale that all groups share. For a rank
@@ -82,11 +80,11 @@ function encodeRanks(
   places: Float32Array,
   random: RandomStream,
 ): Encoding {
-  const pool = ranked.map((row) => placeOf[row]);
+  const pool = takeCodes(placeOf, ranked);
   const values = takeValues(sorted, pool);
   const varies = values.length >= MIN_SHARED && values[0] < values[values.length - 1];
   const column = varies ? new Float64Array(rows.length) : null;
-  if (column) scoresOf(values).forEach((score, rank) => (column[seatOf[ranked[rank]]] = score));
+  if (column) putValues(column, takeCodes(seatOf, ranked), scoresOf(values));
   return {
     columns: [column],
     record([perturbed]) {
@@ -99,24 +97,6 @@ function encodeRanks(
       }
     },
   };
-}
-
-/** Normal scores, leaning towards the values themselves. Ties share their mid-rank. */
-function scoresOf(sorted: Float64Array): Float64Array {
-  const scores = new Float64Array(sorted.length);
-  forEachTie(sorted, (start, end) =>
-    scores.fill(normalQuantile((start + end) / 2 / sorted.length), start, end),
-  );
-  standardise(scores);
-  const values = standardise(sorted.slice());
-  return scores.map((score, i) => (1 - VALUE_WEIGHT) * score + VALUE_WEIGHT * values[i]);
-}
-
-function standardise(values: Float64Array): Float64Array {
-  centre(values);
-  const spread = Math.sqrt(dot(values, values) / values.length);
-  for (let i = 0; i < values.length; i++) values[i] /= spread;
-  return values;
 }
 
 function encodeLabels({ labelling }: LabelVariable, rows: Int32Array, probits: Leanings): Encoding {

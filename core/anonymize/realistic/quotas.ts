@@ -20,10 +20,15 @@ export function quotasOf(
   random: RandomStream,
 ): Quota[][] {
   const { labelOf, labelCounts } = labelling;
+  const counts = new Int32Array(labelCounts.length);
   const shares = leaves.map(({ source }) => {
-    const counts = new Map<number, number>();
-    for (const row of source) counts.set(labelOf[row], (counts.get(labelOf[row]) ?? 0) + 1);
-    return Array.from(counts, ([label, amount]): Share => ({ label, amount }));
+    const present: number[] = [];
+    for (let i = 0; i < source.length; i++) {
+      if (counts[labelOf[source[i]]]++ === 0) present.push(labelOf[source[i]]);
+    }
+    const own = present.map((label): Share => ({ label, amount: counts[label] }));
+    for (const label of present) counts[label] = 0;
+    return own;
   });
   const fitLeaves = (): void =>
     shares.forEach((own, leaf) => {

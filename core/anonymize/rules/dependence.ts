@@ -1,4 +1,4 @@
-import { centre, dot } from '../../table/moments.ts';
+import { centre, dot, subtractFrom } from '../../table/moments.ts';
 
 /** A column closer than this, relative to its length, to the span of the others lies in it. */
 const IN_SPAN = 1e-9;
@@ -23,8 +23,8 @@ export function* dependences(columns: Float64Array[]): Generator<Dependence> {
     weights[j] = 1;
     for (const earlier of basis) {
       const share = dot(earlier.direction, residual);
-      subtract(residual, earlier.direction, share);
-      subtract(weights, earlier.weights, share);
+      subtractFrom(residual, earlier.direction, share);
+      subtractFrom(weights, earlier.weights, share);
     }
     const left = Math.sqrt(dot(residual, residual));
     if (left > IN_SPAN * lengths[j]) {
@@ -37,8 +37,4 @@ export function* dependences(columns: Float64Array[]): Generator<Dependence> {
     const felt = weights.map((w, k) => (Math.abs(w) * lengths[k] > IN_SPAN * lengths[j] ? w : 0));
     yield { weights: felt, constant: dot(felt, means) };
   }
-}
-
-function subtract(target: Float64Array, other: Float64Array, multiple: number): void {
-  for (let i = 0; i < target.length; i++) target[i] -= multiple * other[i];
 }

@@ -2,7 +2,7 @@ import type { Progress } from '../../base/progress.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { takeValues } from '../../table/take.ts';
 import { isMeasure } from '../field.ts';
-import { countFilled, spreadRows } from '../values.ts';
+import { spreadRows } from '../values.ts';
 import type { Quantity } from './quantities.ts';
 import type { OrderRule } from './rule.ts';
 
@@ -26,13 +26,10 @@ export function findOrders(quantities: readonly Quantity[], progress: Progress):
       return [earlier, new Set(quantities.filter(isOrdered))];
     }),
   );
-  const complete = new Set(
-    quantities.filter(({ numbers }) => countFilled(numbers) === numbers.length),
-  );
   return [...successors]
     .sort(([a], [b]) => a.low - b.low || a.high - b.high)
     .flatMap(([earlier, laters]) => {
-      const steps = [...laters].filter((between) => complete.has(between));
+      const steps = [...laters].filter((between) => between.isComplete);
       return [...laters]
         .filter((later) => !steps.some((between) => successors.get(between)?.has(later)))
         .map((later): OrderRule => ({

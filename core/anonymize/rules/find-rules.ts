@@ -46,9 +46,9 @@ function implies(sum: SumRule, rule: Rule, quantities: readonly Quantity[]): boo
   const neverSubtracts = ({ field, weight }: Term): boolean =>
     weight >= 1 &&
     quantities.some(
-      ({ position, low, numbers }) =>
+      ({ position, low, isComplete }) =>
         position === field &&
-        (field === rule.earlier || (low >= 0 && (sum.blankIsZero || !numbers.some(Number.isNaN)))),
+        (field === rule.earlier || (low >= 0 && (sum.blankIsZero || isComplete))),
     );
   return rule.later === sum.total && sum.offset === 0 && sum.parts.every(neverSubtracts);
 }

@@ -2,7 +2,7 @@ import type { Progress } from '../../base/progress.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { takeValues } from '../../table/take.ts';
 import { isMeasure } from '../field.ts';
-import { spreadRows } from '../values.ts';
+import { keepRows, spreadRows } from '../values.ts';
 import { dependences, type Dependence } from './dependence.ts';
 import type { Quantity } from './quantities.ts';
 import { excessOf, type SumRule } from './rule.ts';
@@ -53,7 +53,7 @@ function searchesOf(quantities: readonly Quantity[]): Search[] {
     for (const { numbers } of window) {
       const rows = spreadRows(rowCount, SAMPLE_ROWS, (row) => !Number.isNaN(numbers[row]));
       const filledIn = (q: Quantity): number =>
-        rows.filter((row) => !Number.isNaN(q.numbers[row])).length;
+        q.isComplete ? rows.length : keepRows(rows, (row) => !Number.isNaN(q.numbers[row])).length;
       const together = window.filter((q) => filledIn(q) >= 0.95 * rows.length);
       const key = together.map((q) => q.position).join();
       if (searches.has(key)) continue;
@@ -65,6 +65,7 @@ function searchesOf(quantities: readonly Quantity[]): Search[] {
         blankIsZero: false,
       });
     }
+    if (window.every((q) => q.isComplete)) continue;
     const rows = spreadRows(rowCount, SAMPLE_ROWS);
     searches.set(`zero ${start}`, { quantities: window, rows, blankIsZero: true });
   }

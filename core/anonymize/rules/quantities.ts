@@ -1,11 +1,12 @@
 import { isMeasure, ownValues, type Field } from '../field.ts';
-import { rangeOf, type Range } from '../values.ts';
+import { countFilled, rangeOf, type Range } from '../values.ts';
 
 /** A field that arithmetic applies to: a measure, or a category of numeric codes. */
 export interface Quantity extends Range {
   readonly position: number;
   readonly field: Field;
   readonly numbers: Float64Array;
+  readonly isComplete: boolean;
 }
 
 /** Constant and empty fields are left out: every rule would hold of them. */
@@ -14,7 +15,8 @@ export function quantitiesOf(fields: readonly Field[]): Quantity[] {
     const numbers = numbersOf(field);
     if (!numbers) return [];
     const range = rangeOf(numbers);
-    return range.low < range.high ? [{ position, field, numbers, ...range }] : [];
+    const isComplete = countFilled(numbers) === numbers.length;
+    return range.low < range.high ? [{ position, field, numbers, isComplete, ...range }] : [];
   });
 }
 

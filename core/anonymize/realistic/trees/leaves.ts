@@ -1,7 +1,8 @@
-import { applySplit, bestSplit, type Feature, type Targets } from './split.ts';
+import { applySplit, bestSplit, leastInSample, type Feature, type Targets } from './split.ts';
 
-/** A split is chosen on this many rows at most. */
-const SAMPLE_ROWS = 4096;
+/** A tree is grown on so many rows, and each split chosen on so many of those. */
+const TRAINING_ROWS = 10_000;
+const SAMPLE_ROWS = 2048;
 const MOST_DEPTH = 24;
 
 /** Source rows and released rows that are alike in what has been decided so far. */
@@ -38,20 +39,25 @@ export function growLeaves(
   { features, releasedBins }: Decided,
   { leastRows, strictness }: { leastRows: number; strictness: number },
 ): Leaf[] {
-  const grow = (leaf: Leaf, depth: number): Leaf[] => {
+  const grow = (leaf: Leaf, training: Int32Array, depth: number): Leaf[] => {
     if (leaf.source.length < 2 * leastRows || leaf.released.length === 0 || depth === MOST_DEPTH)
       return [leaf];
-    const sample = leaf.source.subarray(0, SAMPLE_ROWS);
+    const sample = training.subarray(0, SAMPLE_ROWS);
     const targets = classTargets(sample, classes, features.length, strictness);
-    const split = targets.width > 1 ? bestSplit(features, targets, leastRows) : null;
+    const least = leastInSample(leastRows, sample.length, leaf.source.length);
+    const split = targets.width > 1 ? bestSplit(features, targets, least) : null;
     if (!split) return [leaf];
-    const sources = applySplit(leaf.source, features[split.feature].bins, split);
+    const { bins } = features[split.feature];
+    const sources = applySplit(leaf.source, bins, split);
+    if (sources.some((rows) => rows.length < leastRows)) return [leaf];
+    const trainings =
+      training.length === leaf.source.length ? sources : applySplit(training, bins, split);
     const released = applySplit(leaf.released, releasedBins[split.feature], split);
     return [0, 1].flatMap((side) =>
-      grow({ source: sources[side], released: released[side] }, depth + 1),
+      grow({ source: sources[side], released: released[side] }, trainings[side], depth + 1),
     );
   };
-  return grow(root, 0);
+  return grow(root, root.source.subarray(0, TRAINING_ROWS), 0);
 }
 
 const X_LOG_X = Float64Array.from({ length: SAMPLE_ROWS + 1 }, (_, x) =>
@@ -75,13 +81,7 @@ function classTargets(
   }
   return {
     width,
-    tally(bins, sums, counts) {
-      for (let i = 0; i < rows.length; i++) {
-        const bin = bins[rows[i]];
-        counts[bin]++;
-        sums[bin * width + classes[i]]++;
-      }
-    },
+    tally: (bins, sums, counts) => tallyClasses(rows, classes, width, bins, sums, counts),
     gain(left, leftCount, total, count) {
       let gain = X_LOG_X[count] - X_LOG_X[leftCount] - X_LOG_X[count - leftCount];
       for (let d = 0; d < width; d++) {
@@ -94,4 +94,19 @@ function classTargets(
       return strictness * (width - 1 + Math.log(featureCount) + cuts);
     },
   };
+}
+
+function tallyClasses(
+  rows: Int32Array,
+  classes: Int32Array,
+  width: number,
+  bins: Uint8Array,
+  sums: Float64Array,
+  counts: Int32Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const bin = bins[rows[i]];
+    counts[bin]++;
+    sums[bin * width + classes[i]]++;
+  }
 }

@@ -63,15 +63,17 @@ function sidesOf({ binCount, ordered }: Feature, order: number[], cut: Cut): Uin
 
 const AXIS_STEPS = 4;
 
+/** Room for 256 bins of the widest targets, shared because a search needs one histogram at a time. */
+const SUMS = new Float64Array(256 * 64);
+
 class Histogram {
-  private readonly sums: Float64Array;
+  private readonly sums = SUMS;
   private readonly counts = new Int32Array(256);
   private readonly total: Float64Array;
   private readonly left: Float64Array;
   private rowCount = 0;
 
   constructor(private readonly targets: Targets) {
-    this.sums = new Float64Array(256 * targets.width);
     this.total = new Float64Array(targets.width);
     this.left = new Float64Array(targets.width);
   }
@@ -129,18 +131,24 @@ class Histogram {
   }
 }
 
-/** The rows that go left and those that go right, each in their order. */
+/** The rows that go left and those that go right. Rows in random order stay so. */
 export function applySplit(
   rows: Int32Array,
   bins: Uint8Array,
   { goesLeft }: Split,
 ): [Int32Array, Int32Array] {
-  const left = new Int32Array(rows.length);
-  const right = new Int32Array(rows.length);
+  // The left side grows from the front and the right from the back, without a branch.
+  const sides = new Int32Array(rows.length);
   let leftCount = 0;
   for (let i = 0; i < rows.length; i++) {
-    left[leftCount] = right[i - leftCount] = rows[i];
+    sides[leftCount] = sides[rows.length - 1 - i + leftCount] = rows[i];
     leftCount += goesLeft[bins[rows[i]]];
   }
-  return [left.subarray(0, leftCount), right.subarray(0, rows.length - leftCount)];
+  return [sides.subarray(0, leftCount), sides.subarray(leftCount)];
+}
+
+/** How many of a sample's rows a side needs, to be nearly sure of `leastRows` among all rows. */
+export function leastInSample(leastRows: number, sampleSize: number, rowCount: number): number {
+  const share = sampleSize / rowCount;
+  return leastRows * share + 3 * Math.sqrt(leastRows * share * (1 - share));
 }

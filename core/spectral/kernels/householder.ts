@@ -1,48 +1,21 @@
 import type { Progress } from '../../base/progress.ts';
 import { dot } from '../../table/moments.ts';
-
-const BLOCK_ROWS = 256;
+import { forEachBlock, type Centred } from './blocks.ts';
 
 /** Far below rounding noise in columns scaled to about 1; reflecting it would underflow. */
 const NEGLIGIBLE_SQUARES = 1e-200;
 
 /**
- * The rows of R in the QR decomposition of (column - mean) / scale. Householder reflections fold
- * one block of rows at a time into R: unlike the cross-product, that keeps the small components.
+ * The rows of R in the matrix's QR decomposition. Householder reflections fold one block of rows
+ * at a time into R: unlike the cross-product, that keeps the small components.
  */
-export function triangularFactor(
-  columns: readonly Float64Array[],
-  means: ArrayLike<number>,
-  scales: ArrayLike<number>,
-  progress: Progress,
-): Float64Array[] {
-  const size = columns.length;
-  const rowCount = columns[0].length;
-  const blockRows = Math.ceil(rowCount / Math.ceil(rowCount / BLOCK_ROWS));
-  // Three columns of zeros let the reflection always take four columns at once.
-  const storage = new Float64Array((size + 3) * blockRows);
-  const block = Array.from({ length: size + 3 }, (_, j) =>
-    storage.subarray(j * blockRows, (j + 1) * blockRows),
-  );
+export function householderFactor(matrix: Centred, progress: Progress): Float64Array[] {
+  const size = matrix.columns.length;
   const factor = Array.from({ length: size }, () => new Float64Array(size + 3));
-  for (let start = 0; start < rowCount; start += blockRows) {
-    progress(start / rowCount);
-    for (let j = 0; j < size; j++) load(block[j], columns[j], start, means[j], 1 / scales[j]);
+  forEachBlock(matrix, progress, (block) => {
     for (let k = 0; k < size; k++) eliminate(block, factor[k], k, size);
-  }
+  });
   return factor.map((row) => row.subarray(0, size));
-}
-
-function load(
-  target: Float64Array,
-  column: Float64Array,
-  start: number,
-  mean: number,
-  factor: number,
-): void {
-  const length = Math.min(target.length, column.length - start);
-  for (let i = 0; i < length; i++) target[i] = (column[start + i] - mean) * factor;
-  target.fill(0, length);
 }
 
 /** Reflects column `k` of the block into the diagonal of R's row `k`. */
