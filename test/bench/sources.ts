@@ -1,0 +1,64 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { readSource } from '../../core/formats/read-source.ts';
+import { writeRelease } from '../../core/formats/write-release.ts';
+import { seeded } from '../support/random.ts';
+
+const ROWS_PER_WRITE = 10_000;
+
+/** Twenty correlated measurements with two decimals. */
+export function numericRow(random) {
+  const shared = random.normal();
+  const cell = (j) => (100 + (j + 5) * (random.normal() + 0.7 * shared)).toFixed(2);
+  return Array.from({ length: 20 }, (_, j) => [`measure ${j + 1}`, cell(j)]);
+}
+
+/** Twenty columns of an invented survey: numbers, labels, dates, blanks, a sum and an order. */
+export function mixedRow(random) {
+  const age = random.below(90);
+  const ifAdult = (cell) => (age >= 18 ? cell : '');
+  const wage =
+    age >= 18 && random.uniform() < 0.7
+      ? Math.round(Math.exp(9 + age / 50 + random.normal() / 2))
+      : 0;
+  const benefit = Math.round(Math.exp(6 + random.normal()));
+  const day = 18_000 + random.below(1800);
+  const date = (days) => new Date(days * 86_400_000).toISOString().slice(0, 10);
+  const district = random.below(300);
+  const reading = (j) =>
+    random.uniform() < 0.03 * j ? '' : (50 + age / 4 + 9 * random.normal()).toFixed(1);
+  return [
+    ['age', age],
+    ['sex', random.below(2) ? 'female' : 'male'],
+    ['marital status', ifAdult(random.uniform() < age / 110 ? 'married' : 'single')],
+    ['education', ifAdult(`level ${random.below(3) + (wage > 20_000 ? 2 : 0)}`)],
+    ['district', `D${district}`],
+    ['region', `R${district % 8}`],
+    ['wage', wage],
+    ['benefit', benefit],
+    ['income', wage + benefit],
+    ['admitted', date(day)],
+    ['discharged', date(day + Math.floor(-5 * Math.log(random.uniform())))],
+    ...Array.from({ length: 9 }, (_, j) => [`reading ${j + 1}`, reading(j)]),
+  ];
+}
+
+export function writeCsv(path, rowCount, rowOf) {
+  const random = seeded('bench');
+  const line = (part) =>
+    `${rowOf(random)
+      .map((pair) => pair[part])
+      .join(',')}\n`;
+  writeFileSync(path, line(0));
+  for (let written = 0; written < rowCount; written += ROWS_PER_WRITE) {
+    const length = Math.min(ROWS_PER_WRITE, rowCount - written);
+    appendFileSync(path, Array.from({ length }, () => line(1)).join(''));
+  }
+  return path;
+}
+
+export async function workbookOf(csvPath) {
+  const source = await readSource(csvPath);
+  const path = csvPath.replace(/csv$/, 'xlsx');
+  await writeRelease(path, source.table, { info: source, sourcePath: csvPath });
+  return path;
+}
