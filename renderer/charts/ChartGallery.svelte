@@ -32,7 +32,7 @@
           {:else if chart.kind === 'intervals'}
             <Intervals {chart} />
           {:else}
-            <Plot label={chart.title} height={200} configure={() => seriesConfig(chart)} />
+            <Plot label={chart.title} height={180} configure={() => seriesConfig(chart)} />
           {/if}
         </Figure>
       {/each}

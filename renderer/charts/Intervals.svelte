@@ -6,18 +6,25 @@
 
   const { chart }: { chart: IntervalChart } = $props();
 
-  const place = $derived.by(() => {
+  const [least, most] = $derived.by(() => {
     const ends = chart.rows.flatMap(({ low, value, high }) => [low, value, high]);
     const values = [...ends, ...chart.marks.map(({ value }) => value)].filter(Number.isFinite);
-    const least = Math.min(...values);
-    const width = Math.max(...values) - least;
-    return (value: number): number =>
-      100 * (width > 0 ? MARGIN + ((value - least) / width) * (1 - 2 * MARGIN) : 0.5);
+    return [Math.min(...values), Math.max(...values)];
   });
   const marks = $derived([...chart.marks].sort((a, b) => b.value - a.value));
+
+  /** In percent of the track's width. */
+  function place(value: number): number {
+    return 100 * (MARGIN + ((value - least) / (most - least) || 0) * (1 - 2 * MARGIN));
+  }
 </script>
 
 <div class="intervals" role="img" aria-label={chart.title}>
+  <span class="track key soft">
+    {#each new Set([least, most]) as end (end)}
+      <span class="end" style:left="{place(end)}%">{measure(end, chart.unit)}</span>
+    {/each}
+  </span>
   {#each chart.rows as { label, tone, value, low, high }, at (at)}
     <span class="label">{label}</span>
     <span class="track" style:--colour="var(--{tone})">
@@ -41,7 +48,11 @@
       </span>
     </span>
   {/each}
-  <span class="axis soft">{chart.xLabel}</span>
+  <span class="axis soft">
+    {chart.xLabel}{chart.rows.some(({ low, high }) => low < high)
+      ? '. The pale bar is the margin of error.'
+      : ''}
+  </span>
 </div>
 
 <style>
@@ -55,6 +66,7 @@
   }
 
   .label {
+    grid-column: 1;
     padding: 3px 0;
     overflow-wrap: anywhere;
   }
@@ -111,6 +123,11 @@
     background: var(--surface);
     white-space: nowrap;
     translate: 2px;
+  }
+
+  .end {
+    white-space: nowrap;
+    translate: -50%;
   }
 
   .before {

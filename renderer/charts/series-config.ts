@@ -1,9 +1,12 @@
-import type { ChartConfiguration, ChartDataset } from 'chart.js';
+import type { CartesianTickOptions, ChartConfiguration, ChartDataset } from 'chart.js';
 import type { Series, SeriesChart } from '../../core/review/chart.ts';
 import { measure } from '../wording/numbers.ts';
 import { axisTitle, shortened, token } from './chart-js.ts';
 
-const LONGEST_TICK = 16;
+const LONGEST_TICK = 18;
+const LETTER_WIDTH = 6;
+const AXIS_WIDTH = 60;
+const MOST_NAMED_BARS = 12;
 
 /** Lines differ in more than colour. */
 const DASHES = { source: [], release: [7, 3], reference: [2, 3] };
@@ -22,6 +25,26 @@ function datasetOf({ name, tone, values }: Series): ChartDataset<'bar' | 'line'>
   };
 }
 
+/** Ranges go on two lines, thinned from the right so that "(blank)", which is last, is named. */
+function rangeTicks(labels: readonly string[]): Partial<CartesianTickOptions> {
+  const lines = labels.map((label) => label.split(/ (?=to <|or )|(?<=^(?:under|before)) /));
+  const room = LETTER_WIDTH * (1 + Math.max(...lines.flat().map(({ length }) => length)));
+  return {
+    maxRotation: 0,
+    autoSkip: false,
+    callback(_, at) {
+      const every = Math.ceil((room * labels.length) / Math.max(1, this.chart.width - AXIS_WIDTH));
+      return (labels.length - 1 - at) % every === 0 ? lines[at] : '';
+    },
+  };
+}
+
+function ticksOf({ labels }: SeriesChart): Partial<CartesianTickOptions> {
+  if (labels.some((label) => label.includes(' to <'))) return rangeTicks(labels);
+  const callback = (_: unknown, at: number): string => shortened(labels[at], LONGEST_TICK);
+  return { maxRotation: 45, autoSkip: labels.length > MOST_NAMED_BARS, callback };
+}
+
 export function seriesConfig(chart: SeriesChart): ChartConfiguration {
   const { kind, labels, series, unit, xLabel, yLabel } = chart;
   return {
@@ -32,13 +55,9 @@ export function seriesConfig(chart: SeriesChart): ChartConfiguration {
       elements: { line: { borderWidth: 2 } },
       scales: {
         x: {
-          title: axisTitle(xLabel),
+          title: axisTitle(xLabel === chart.title ? '' : xLabel),
           grid: { display: false },
-          ticks: {
-            maxRotation: 40,
-            autoSkipPadding: 6,
-            callback: (_, at) => shortened(labels[at], LONGEST_TICK),
-          },
+          ticks: ticksOf(chart),
         },
         y: {
           title: axisTitle(yLabel),

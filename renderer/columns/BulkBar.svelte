@@ -47,10 +47,11 @@
   div {
     position: sticky;
     z-index: 1;
-    top: var(--space-2);
+    bottom: var(--space-3);
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
     border: 1px solid var(--accent);
     border-radius: var(--radius-lg);
     background: var(--accent-wash);
+    box-shadow: var(--shadow-lg);
   }
 </style>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
-  import type { ColumnRecipe } from '../../core/recipe/recipe.ts';
+  import type { Role } from '../../core/recipe/recipe.ts';
   import TypeIcon from '../components/TypeIcon.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import { ROLE_NAMES } from '../wording/names.ts';
@@ -8,22 +8,21 @@
   import { detailTags } from './column-form.ts';
   import type { ColumnEntry, ColumnList } from './column-list.svelte.ts';
   import Sparkline from './Sparkline.svelte';
+  import TreatAsMissing from './TreatAsMissing.svelte';
 
   interface Props {
     entry: ColumnEntry;
     list: ColumnList;
-    rowCount: number;
     onedit: () => void;
   }
 
-  const { entry, list, rowCount, onedit }: Props = $props();
+  const { entry, list, onedit }: Props = $props();
   const { name, settings, profile } = $derived(entry);
   const keepsValues = $derived(settings.role !== 'drop' && settings.role !== 'id');
-  const codes = $derived(settings.missingCodes ?? []);
-  const suspects = $derived(profile.suspectedCodes.filter((code) => !codes.includes(code)));
+  const { rowCount } = $derived(list.settings.source);
 
-  function change(patch: Partial<ColumnRecipe>): void {
-    workspace.changeColumns([name], (column) => ({ ...column, ...patch }));
+  function giveRole(role: Role): void {
+    workspace.changeColumns([name], (column) => ({ ...column, role }));
   }
 </script>
 
@@ -43,21 +42,18 @@
     {#if keepsValues}
       <p class="row wrap">
         {#each detailTags(settings) as tag (tag)}<span class="tag clip">{tag}</span>{/each}
-        {#if suspects.length > 0}
-          <button class="link" onclick={() => change({ missingCodes: [...codes, ...suspects] })}>
-            Treat {suspects.join(' and ')} as missing
-          </button>
-        {/if}
+        <TreatAsMissing settings={list.settings} {name} />
       </p>
     {/if}
   </th>
-  <td class="chart"><Sparkline column={entry} /></td>
+  <td class="chart soft">
+    {#if entry.type === 'text' && profile.distinct === rowCount}All different{:else}<Sparkline
+        column={entry}
+      />{/if}
+  </td>
   <td class="number soft">{measure(profile.blanks / rowCount, 'share')}</td>
   <td>
-    <select
-      aria-label="Role of {name}"
-      bind:value={() => settings.role, (role) => change({ role })}
-    >
+    <select aria-label="Role of {name}" bind:value={() => settings.role, giveRole}>
       {#each entry.roles as role (role)}<option value={role}>{ROLE_NAMES[role]}</option>{/each}
     </select>
   </td>
@@ -99,6 +95,10 @@
 
   select {
     width: 100%;
+  }
+
+  .chart {
+    font-size: var(--text-xs);
   }
 
   .dropped strong {

@@ -33,8 +33,6 @@
   </div>
 </div>
 
-{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
-
 <ShowMore items={list.found} step={AT_A_TIME}>
   {#snippet children(shown)}
     <div class="card">
@@ -58,8 +56,7 @@
         </thead>
         <tbody>
           {#each shown as entry (entry.name)}
-            {@const { rowCount } = settings.source}
-            <ColumnRow {entry} {list} {rowCount} onedit={() => (editing = [entry])} />
+            <ColumnRow {entry} {list} onedit={() => (editing = [entry])} />
           {:else}
             <tr><td class="none soft" colspan="6">No column fits the search.</td></tr>
           {/each}
@@ -69,6 +66,7 @@
   {/snippet}
 </ShowMore>
 
+{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
 {#if editing}<ColumnDialog entries={editing} onclose={() => (editing = undefined)} />{/if}
 
 <style>

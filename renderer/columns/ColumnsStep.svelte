@@ -12,6 +12,7 @@
   import { openNotices } from './open-notices.ts';
   import RoleKey from './RoleKey.svelte';
   import Rules from './Rules.svelte';
+  import TreatAsMissing from './TreatAsMissing.svelte';
 
   const TABS = ['Roles', 'Rules between columns', 'What the roles mean'] as const;
 
@@ -27,7 +28,13 @@
     </button>
   {/snippet}
 
-  <Notices notices={openNotices(settings)} about="the columns" />
+  <Notices notices={openNotices(settings)} about="the columns">
+    {#snippet action({ code, column })}
+      {#if code === 'suspected-missing-code' && column !== undefined}
+        <TreatAsMissing {settings} name={column} />
+      {/if}
+    {/snippet}
+  </Notices>
   <Tabs label="Columns" names={TABS} bind:selected={tab}>
     {#if tab === 'Roles'}
       <ColumnTable {settings} />

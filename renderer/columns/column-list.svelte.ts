@@ -26,9 +26,9 @@ export class ColumnList {
   search = $state('');
   role = $state<Role>();
   readonly ticks = new SvelteSet<string>();
-  private readonly settings: () => Settings;
+  private readonly currentSettings: () => Settings;
 
-  readonly all = $derived.by(() => entriesOf(this.settings()));
+  readonly all = $derived.by(() => entriesOf(this.settings));
   readonly found = $derived(
     this.all.filter(
       ({ name, settings }) =>
@@ -38,7 +38,11 @@ export class ColumnList {
   readonly ticked = $derived(this.found.filter(({ name }) => this.ticks.has(name)));
 
   constructor(settings: () => Settings) {
-    this.settings = settings;
+    this.currentSettings = settings;
+  }
+
+  get settings(): Settings {
+    return this.currentSettings();
   }
 
   countOf(role: Role): number {

@@ -42,6 +42,6 @@
   .actions {
     flex: none;
     align-self: center;
-    margin: -6px -6px -6px 0;
+    margin: -6px 0;
   }
 </style>

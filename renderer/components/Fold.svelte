@@ -11,14 +11,20 @@
   }
 
   let { title, open = $bindable(false), wide = false, children }: Props = $props();
+  let isAskedFor = false;
+
+  /** What the steward unfolds near the bottom of the window should not open out of sight. */
+  function reveal(content: HTMLElement): void {
+    if (isAskedFor) content.parentElement?.scrollIntoView({ block: 'nearest' });
+  }
 </script>
 
 <details bind:open class:wide>
-  <summary>
+  <summary onclick={() => (isAskedFor = true)}>
     <span class="chevron"><ChevronRight size={16} /></span>
     {#if typeof title === 'string'}<span class="title">{title}</span>{:else}{@render title()}{/if}
   </summary>
-  {#if open}<div class="content stack">{@render children()}</div>{/if}
+  {#if open}<div class="content stack" {@attach reveal}>{@render children()}</div>{/if}
 </details>
 
 <style>

@@ -1,17 +1,29 @@
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Notice } from '../../core/base/notice.ts';
   import { counted } from '../wording/numbers.ts';
   import Callout from './Callout.svelte';
   import Fold from './Fold.svelte';
 
-  const MOST_UNFOLDED = 2;
+  const MOST_UNFOLDED = 3;
 
-  const { notices, about }: { notices: readonly Notice[]; about: string } = $props();
+  interface Props {
+    notices: readonly Notice[];
+    about: string;
+    action?: Snippet<[Notice]>;
+  }
+
+  const { notices, about, action }: Props = $props();
 
   const warnings = $derived(notices.filter(({ level }) => level === 'warning'));
-  const unfolded = $derived(warnings.slice(0, MOST_UNFOLDED));
+  // One of each kind, so that a flood of one kind does not bury another.
+  const unfolded = $derived(
+    warnings
+      .filter(({ code }, at) => warnings.findIndex((first) => first.code === code) === at)
+      .slice(0, MOST_UNFOLDED),
+  );
   const notes = $derived(notices.filter(({ level }) => level === 'info'));
-  const foldedWarnings = $derived(warnings.slice(MOST_UNFOLDED));
+  const foldedWarnings = $derived(warnings.filter((notice) => !unfolded.includes(notice)));
   const title = $derived(
     [
       foldedWarnings.length > 0 && counted(foldedWarnings.length, 'more warning'),
@@ -26,6 +38,7 @@
   {#each shown as notice (notice)}
     <Callout tone={notice.level === 'warning' ? 'caution' : 'info'}>
       <p>{notice.message}</p>
+      {#snippet actions()}{@render action?.(notice)}{/snippet}
     </Callout>
   {/each}
 {/snippet}

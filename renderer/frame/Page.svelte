@@ -41,6 +41,7 @@
     flex: 1;
     overflow: hidden auto;
     scrollbar-gutter: stable;
+    scroll-padding: var(--space-4) 0 72px;
   }
 
   .content {

@@ -12,10 +12,12 @@
     next?: Step;
     /** Why the steward cannot go on yet. */
     obstacle?: string;
+    /** Going on is allowed, but not what is advised. */
+    discouraged?: boolean;
     children?: Snippet;
   }
 
-  const { back, next, obstacle, children }: Props = $props();
+  const { back, next, obstacle, discouraged = false, children }: Props = $props();
   const { edits } = workspace;
 </script>
 
@@ -32,7 +34,12 @@
   <p class="grow soft small" role="status">{obstacle}</p>
   {@render children?.()}
   {#if next}
-    <button class="button primary" disabled={!!obstacle} onclick={() => navigation.go(next)}>
+    <button
+      class="button"
+      class:primary={!discouraged}
+      disabled={!!obstacle}
+      onclick={() => navigation.go(next)}
+    >
       Next: {next}<ArrowRight size={16} />
     </button>
   {/if}

@@ -31,7 +31,7 @@ export function stepStatuses({ source, recipe }: Settings): Record<Step, StepSta
       ? { text: counted(questions, 'question'), tone: 'caution' }
       : { text: source.file.name },
     Columns: {
-      text: `${count(releasedCount(recipe))} of ${count(recipe.columns.length)} released`,
+      text: `${count(releasedCount(recipe))} of ${count(recipe.columns.length)} included`,
     },
     Method: { text: methodName(recipe) },
     Review: reviewStatus(),

@@ -15,7 +15,7 @@
   }
 
   const { label, rowCount, columns, fetchBlock }: Props = $props();
-  const view = untrack(() => new Viewport(rowCount, columns.length));
+  const view = untrack(() => new Viewport(rowCount, columns));
   const cells = new CellWindow((area) => fetchBlock(area));
 
   $effect(() => {
@@ -44,7 +44,7 @@
   >
     <div
       class="track"
-      style:width="{GUTTER_WIDTH + columns.length * view.columnWidth}px"
+      style:width="{GUTTER_WIDTH + view.edges[columns.length]}px"
       style:height="{view.track.height}px"
     >
       <GridCells {columns} {view} {cells} />

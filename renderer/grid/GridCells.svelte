@@ -1,12 +1,10 @@
 <script lang="ts">
-  import type { Cell } from '../../core/table/cells.ts';
   import type { ColumnHead } from '../../electron/protocol/views.ts';
   import TypeIcon from '../components/TypeIcon.svelte';
+  import { cellText } from './cell-text.ts';
   import type { CellWindow } from './cell-window.svelte.ts';
   import { GUTTER_WIDTH, HEADER_HEIGHT, indicesOf, ROW_HEIGHT } from './geometry.ts';
   import type { Viewport } from './viewport.svelte.ts';
-
-  const SHOWN_DIGITS = 12;
 
   interface Props {
     columns: readonly ColumnHead[];
@@ -16,13 +14,6 @@
 
   const { columns, view, cells }: Props = $props();
   const shown = $derived(indicesOf(view.columns));
-
-  function textOf(cell: Cell | undefined, { type }: ColumnHead): string {
-    if (typeof cell === 'number') {
-      return String(Number.isInteger(cell) ? cell : Number(cell.toPrecision(SHOWN_DIGITS)));
-    }
-    return (type === 'date' ? cell?.replace('T', ' ') : cell) ?? '';
-  }
 </script>
 
 <div
@@ -31,14 +22,19 @@
   style:width="{view.width}px"
   style:height="{view.height}px"
   style:--gutter="{GUTTER_WIDTH}px"
-  style:--column="{view.columnWidth}px"
-  style:--shift="{view.columns.start * view.columnWidth - view.left}px"
+  style:--shift="{view.edges[view.columns.start] - view.left}px"
 >
   <div class="line head" role="row" aria-rowindex="1" style:line-height="{HEADER_HEIGHT}px">
     <span class="gutter" role="columnheader" aria-colindex="1">Row</span>
     {#each shown as at (at)}
       {@const { name, type } = columns[at]}
-      <span class="row {type}" role="columnheader" aria-colindex={at + 2} title={name}>
+      <span
+        class="row {type}"
+        role="columnheader"
+        aria-colindex={at + 2}
+        title={name}
+        style:width="{view.widthOf(at)}px"
+      >
         <TypeIcon {type} /><span class="clip">{name}</span>
       </span>
     {/each}
@@ -54,15 +50,15 @@
       <span class="gutter" role="rowheader" aria-colindex="1">{cells.rowNumber(row) ?? '…'}</span>
       {#each shown as at (at)}
         {@const cell = cells.cell(row, at)}
-        {@const text = textOf(cell, columns[at])}
         <span
           class="clip {columns[at].type}"
           class:blank={cell === null}
           role="cell"
           aria-colindex={at + 2}
-          title={text}
+          style:width="{view.widthOf(at)}px"
+          title={cell?.toString()}
         >
-          {text}
+          {cellText(cell, columns[at].type)}
         </span>
       {/each}
     </div>
@@ -76,7 +72,6 @@
     left: 0;
     overflow: hidden;
     font-size: var(--text-sm);
-    font-variant-numeric: tabular-nums;
     contain: strict;
   }
 
@@ -90,7 +85,7 @@
 
   .line > span {
     flex: none;
-    width: var(--column);
+
     padding: 0 10px;
     translate: var(--shift);
   }
@@ -103,6 +98,11 @@
 
   .head > span {
     gap: 5px;
+  }
+
+  .number,
+  .gutter {
+    font-variant-numeric: tabular-nums;
   }
 
   .number {

@@ -1,10 +1,12 @@
+import type { ColumnHead } from '../../electron/protocol/views.ts';
 import {
-  columnWidthOf,
+  columnEdges,
   GUTTER_WIDTH,
   HEADER_HEIGHT,
   ROW_HEIGHT,
   trackOf,
-  visibleRange,
+  visibleColumns,
+  visibleRows,
 } from './geometry.ts';
 
 /** Which part of a table is in view. Wheel and keys move by true pixels, whatever the gearing. */
@@ -14,20 +16,22 @@ export class Viewport {
   height = $state(0);
   top = $state(0);
   left = $state(0);
-  private size = $state.raw({ rows: 0, columns: 0 });
+  private rowCount = $state(0);
+  private heads = $state.raw<readonly ColumnHead[]>([]);
   private ownScrollTop = 0;
 
-  readonly track = $derived(trackOf(this.size.rows, this.height));
-  readonly columnWidth = $derived(columnWidthOf(this.size.columns, this.width));
-  readonly rows = $derived(
-    visibleRange(this.top, this.height - HEADER_HEIGHT, ROW_HEIGHT, this.size.rows),
-  );
-  readonly columns = $derived(
-    visibleRange(this.left, this.width - GUTTER_WIDTH, this.columnWidth, this.size.columns),
-  );
+  readonly track = $derived(trackOf(this.rowCount, this.height));
+  readonly edges = $derived(columnEdges(this.heads, this.width - GUTTER_WIDTH));
+  readonly rows = $derived(visibleRows(this.top, this.height - HEADER_HEIGHT, this.rowCount));
+  readonly columns = $derived(visibleColumns(this.left, this.width - GUTTER_WIDTH, this.edges));
 
-  constructor(rows: number, columns: number) {
-    this.size = { rows, columns };
+  constructor(rowCount: number, heads: readonly ColumnHead[]) {
+    this.rowCount = rowCount;
+    this.heads = heads;
+  }
+
+  widthOf(column: number): number {
+    return this.edges[column + 1] - this.edges[column];
   }
 
   followScrollBar(): void {

@@ -18,7 +18,9 @@
   {#snippet children(shown)}
     <div class="fields">
       {#each shown as guess (`${guess.option} ${guess.column}`)}
-        <Field label={guess.label}>
+        <Field
+          label={guess.option === 'type' ? `${guess.column}` : `${guess.column}: ${guess.label}`}
+        >
           {#snippet children(control)}<GuessControl {guess} {...control} />{/snippet}
         </Field>
       {:else}

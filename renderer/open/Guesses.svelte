@@ -9,8 +9,17 @@
   const ofFile = $derived(guesses.filter(({ column }) => column === undefined));
   const ofColumns = $derived(guesses.filter(({ column }) => column !== undefined));
 
-  function described({ label, value, choices }: Guess): string {
-    return `${label}: ${choices?.find((choice) => choice.value === value)?.label ?? value}`;
+  /** Guesses that nearly every file shares stay out of the summary. */
+  const USUAL: Partial<Record<Guess['option'], number>> = {
+    headerHeight: 1,
+    skipRows: 0,
+    footerRows: 0,
+  };
+
+  function described({ option, label, value, choices }: Guess): string[] {
+    if (USUAL[option] === value) return [];
+    if (option === 'headerRow') return [value === 0 ? 'No header' : `Header in row ${value}`];
+    return [`${label}: ${choices?.find((choice) => choice.value === value)?.label ?? value}`];
   }
 </script>
 
@@ -19,7 +28,7 @@
     {#snippet title()}
       <span class="grow">
         <strong>How the file was read</strong>
-        <span class="summary soft small">{ofFile.map(described).join(' · ')}</span>
+        <span class="summary soft small">{ofFile.flatMap(described).join(' · ')}</span>
       </span>
       <span class="link small">Change</span>
     {/snippet}
@@ -30,7 +39,7 @@
         </Field>
       {/each}
     </div>
-    <Fold title="Column by column"><ColumnGuesses guesses={ofColumns} /></Fold>
+    <Fold title="Each column’s type"><ColumnGuesses guesses={ofColumns} /></Fold>
   </Fold>
 </section>
 

@@ -35,8 +35,8 @@
     </Callout>
   {/if}
   <p class="small"><strong>The check asks:</strong> {finding.question}</p>
-  {#if finding.figures.length > 0}<Figures figures={finding.figures} />{/if}
   {#if finding.charts.length > 0}<ChartGallery charts={finding.charts} />{/if}
+  {#if finding.figures.length > 0}<Figures figures={finding.figures} />{/if}
   {#if atRisk}
     {@const unnamed = atRisk.count - atRisk.rowNumbers.length}
     <Fold title="{counted(atRisk.count, 'row')} of your spreadsheet at risk">

@@ -27,6 +27,7 @@
   }
 </script>
 
+<Notices notices={run.notices.filter(({ level }) => level === 'warning')} about="this release" />
 {#each AREAS as { area, title } (area)}
   {@const findings = ranked.filter((finding) => finding.area === area)}
   <section class="stack tight" aria-label={title}>
@@ -42,5 +43,8 @@
   </section>
 {/each}
 <Advice advice={run.review.advice} />
-<Notices notices={run.notices} about="this release" />
+<Notices
+  notices={run.notices.filter(({ level }) => level === 'info')}
+  about="how this release was made"
+/>
 {#key run.review}<ReviewChoices {run} />{/key}

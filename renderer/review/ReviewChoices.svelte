@@ -10,7 +10,6 @@
   const { run }: { run: Run } = $props();
   const { options } = untrack(() => run.review);
   const names = $derived(reviewedColumns(run.settings.recipe));
-  const numbers = $derived(reviewedColumns(run.settings.recipe, ['number']));
 
   let secret = $state(options.secret);
   let known = $state.raw(options.known ?? []);
@@ -44,21 +43,20 @@
           bind:ticked={known}
         />
       </div>
-      {#if numbers.length > 0}
-        <div class="stack">
-          <ColumnSelect
-            label="The regression’s outcome"
-            hint="A number that analysts will try to explain."
-            names={numbers}
-            bind:value={outcome}
-          />
-          <ColumnTicks
-            legend="Explained by"
-            names={names.filter((name) => name !== outcome)}
-            bind:ticked={predictors}
-          />
-        </div>
-      {/if}
+
+      <div class="stack">
+        <ColumnSelect
+          label="The regression’s outcome"
+          hint="The column that analysts will try to explain."
+          {names}
+          bind:value={outcome}
+        />
+        <ColumnTicks
+          legend="Explained by"
+          names={names.filter((name) => name !== outcome)}
+          bind:ticked={predictors}
+        />
+      </div>
     </div>
     <p class="row soft small">
       <span class="grow">The release stays as it is. With nothing ticked, the checks choose.</span>

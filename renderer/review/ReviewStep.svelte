@@ -74,6 +74,11 @@
   {/if}
 
   {#snippet footer()}
-    <StepFooter back="Method" next={run && 'Export'} obstacle={obstacleTo(settings)} />
+    <StepFooter
+      back="Method"
+      next={run && 'Export'}
+      obstacle={obstacleTo(settings)}
+      discouraged={review?.verdict === 'stop'}
+    />
   {/snippet}
 </Page>

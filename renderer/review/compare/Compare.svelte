@@ -70,7 +70,10 @@
 <Figure title={PLOT_TITLE} table={() => tradeOffTable(runs.comparable)}>
   <Plot
     label={PLOT_TITLE}
-    height={300}
+    height={260}
     configure={() => tradeOffConfig(runs.comparable, current)}
   />
 </Figure>
+<p class="soft small">
+  The scores, out of 100, only rank your runs. They are not the chance of being safe.
+</p>

@@ -22,8 +22,8 @@
       <tr>
         <th>Run</th>
         <th>Verdict</th>
-        <th class="number">Privacy, of 100</th>
-        <th class="number">Usefulness, of 100</th>
+        <th class="number">Privacy score</th>
+        <th class="number">Usefulness score</th>
         <th><span class="unseen">Choice</span></th>
       </tr>
     </thead>

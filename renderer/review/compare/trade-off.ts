@@ -2,7 +2,7 @@ import type { ChartConfiguration, Plugin, ScaleOptions } from 'chart.js';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { TextTable } from '../../charts/chart-table.ts';
 import type { Run } from '../../state/runs.svelte.ts';
-import { methodName } from '../../wording/names.ts';
+import { methodName, STATUS_NAMES } from '../../wording/names.ts';
 
 const POINT_RADIUS = 7;
 const LABEL_WIDTH = 44;
@@ -48,8 +48,36 @@ function pointLabels(runs: readonly Run[]): Plugin {
   };
 }
 
+/** The review gives each privacy verdict a third of the scale. */
+function verdictBands(): Plugin {
+  const bands = (['pass', 'caution', 'stop'] as const).map((verdict) => ({
+    name: STATUS_NAMES[verdict],
+    ink: token(verdict),
+    wash: token(`${verdict}-wash`),
+  }));
+  const font = `600 11px ${token('font')}`;
+  return {
+    id: 'verdict-bands',
+    beforeDraw({ ctx, chartArea: { left, top, width, height } }) {
+      const third = height / bands.length;
+      bands.forEach(({ name, ink, wash }, at) => {
+        ctx.fillStyle = wash;
+        ctx.fillRect(left, top + at * third, width, third - 1);
+        Object.assign(ctx, { fillStyle: ink, font, textBaseline: 'middle' });
+        ctx.fillText(name, left + 10, top + (at + 0.5) * third);
+      });
+    },
+  };
+}
+
 function scoreAxis(title: string): ScaleOptions<'linear'> {
-  return { min: 0, max: 100, title: axisTitle(title), ticks: { stepSize: 25 } };
+  return {
+    min: 0,
+    max: 100,
+    title: axisTitle(title),
+    ticks: { stepSize: 25 },
+    grid: { display: false },
+  };
 }
 
 export function tradeOffConfig(runs: readonly Run[], current: Run): ChartConfiguration {
@@ -70,6 +98,6 @@ export function tradeOffConfig(runs: readonly Run[], current: Run): ChartConfigu
       layout: { padding: { top: 10, right: LABEL_WIDTH } },
       scales: { x: scoreAxis('Usefulness'), y: scoreAxis('Privacy') },
     },
-    plugins: [pointLabels(runs)],
+    plugins: [verdictBands(), pointLabels(runs)],
   };
 }

@@ -20,7 +20,7 @@ async function tourSettings(app: App, visit: Visit) {
   await openSample(app);
   await visit('open');
   await unfold(page, 'How the file was read');
-  await unfold(page, 'Column by column');
+  await unfold(page, 'Each column’s type');
   await visit('guesses');
 
   await goTo(page, 'Columns');
