@@ -2,6 +2,7 @@
   import ColumnsStep from './columns/ColumnsStep.svelte';
   import ExportStep from './export/ExportStep.svelte';
   import DropTarget from './frame/DropTarget.svelte';
+  import Fault from './frame/Fault.svelte';
   import Overlays from './frame/Overlays.svelte';
   import Sidebar from './frame/Sidebar.svelte';
   import HelpPage from './help/HelpPage.svelte';
@@ -35,18 +36,21 @@
 <div class="app">
   <Sidebar />
   <main aria-busy={jobs.pending > 0}>
-    {#if place === 'History'}
-      <HistoryPage />
-    {:else if place === 'Verify'}
-      <VerifyPage />
-    {:else if place === 'Help'}
-      <HelpPage />
-    {:else if settings}
-      {@const StepPage = STEP_PAGES[place]}
-      {#key settings.source.file}<StepPage {settings} />{/key}
-    {:else}
-      <Welcome />
-    {/if}
+    {#key place}<svelte:boundary>
+        {#if place === 'History'}
+          <HistoryPage />
+        {:else if place === 'Verify'}
+          <VerifyPage />
+        {:else if place === 'Help'}
+          <HelpPage />
+        {:else if settings}
+          {@const StepPage = STEP_PAGES[place]}
+          {#key settings.source.file}<StepPage {settings} />{/key}
+        {:else}
+          <Welcome />
+        {/if}
+        {#snippet failed(error, reset)}<Fault {error} onretry={reset} />{/snippet}
+      </svelte:boundary>{/key}
   </main>
 </div>
 <Overlays />

@@ -1,20 +1,19 @@
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
+  import { untrack } from 'svelte';
   import EmptyState from '../components/EmptyState.svelte';
   import ShowMore from '../components/ShowMore.svelte';
   import { jobs } from '../state/jobs.svelte.ts';
   import type { Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { untrack } from 'svelte';
 
   const { settings }: { settings: Settings } = $props();
   const source = $derived(settings.source.ref);
-  const columns = $derived(settings.recipe.columns);
-  const off = $derived(settings.recipe.rulesOff);
+  const { columns, mode, rulesOff: off } = $derived(settings.recipe);
 
   // Switching a rule does not change which rules there are, so it starts no new search.
   const found = $derived.by(() => {
-    const recipe = { ...untrack(() => settings.recipe), columns };
+    const recipe = { ...untrack(() => settings.recipe), columns, mode };
     return jobs.call('Looking for rules', 'listRules', { source, recipe });
   });
 
@@ -26,8 +25,8 @@
 {#await found then rules}
   {#if rules?.length}
     <p class="soft">
-      Every row of your table obeys these. A ticked rule holds in every released row too. Untick one
-      that is only a coincidence.
+      Every row of your table obeys these. A ticked rule holds in every released row too, in {mode} mode.
+      Untick one that is only a coincidence.
     </p>
     <ShowMore items={rules} step={100}>
       {#snippet children(shown)}

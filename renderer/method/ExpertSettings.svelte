@@ -22,12 +22,12 @@
     else input.value = String(groupSize);
   }
 
+  /** The key is in force at once, even a wrong one: a run must refuse it, not draw its own. */
   async function setKey(input: HTMLInputElement): Promise<void> {
-    const text = input.value.trim();
+    const text = input.value.trim().toLowerCase();
+    workspace.useKey(text || undefined);
     messages.dismiss();
-    const key = text ? await jobs.call('Setting the key', 'parseKey', { text }) : undefined;
-    if (key || !text) workspace.useKey(key);
-    input.value = workspace.settings?.key ?? '';
+    if (text) await jobs.call('Setting the key', 'parseKey', { text });
   }
 </script>
 

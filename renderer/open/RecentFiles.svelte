@@ -8,6 +8,8 @@
 
   onMount(async () => (files = await window.spectral.recentFiles()));
 
+  onMount(() => window.spectral.onRecentFilesCleared(() => (files = [])));
+
   async function clear(): Promise<void> {
     await window.spectral.clearRecentFiles();
     files = [];

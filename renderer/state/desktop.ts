@@ -6,7 +6,7 @@ import { navigation } from './navigation.svelte.ts';
 import { preferences } from './preferences.svelte.ts';
 import { workspace } from './workspace.svelte.ts';
 
-const TEXT_FIELD = 'textarea, input:not([type=checkbox], [type=radio])';
+const FOCUSED_TEXT_FIELD = ':is(textarea, input):focus:not([type=checkbox], [type=radio])';
 
 const COMMANDS: Record<MenuCommand, () => unknown> = {
   open: chooseFile,
@@ -29,10 +29,15 @@ export function isHeldByDialog(): boolean {
 }
 
 function obey(command: MenuCommand): void {
-  const isTyping = document.activeElement?.matches(TEXT_FIELD);
-  // The only way to reach a text field's own undo history.
-  if (isTyping && (command === 'undo' || command === 'redo')) document.execCommand(command);
-  else if (!isHeldByDialog()) COMMANDS[command]();
+  const field = document.querySelector<HTMLElement>(FOCUSED_TEXT_FIELD);
+  if (field && (command === 'undo' || command === 'redo')) {
+    // The only way to reach a text field's own undo history.
+    document.execCommand(command);
+  } else if (!isHeldByDialog()) {
+    // Leaving a field puts what was typed in force.
+    field?.blur();
+    COMMANDS[command]();
+  }
 }
 
 /** Listens to the menu, the system and the engine for as long as the page lives. */
@@ -45,5 +50,6 @@ export function connectToDesktop(): void {
     if (isHeldByDialog()) messages.tell(`${file.name} was not opened, as the window is busy.`);
     else void openFile(file);
   });
+  window.addEventListener('unhandledrejection', ({ reason }) => messages.fail('That', reason));
   void preferences.load();
 }

@@ -14,8 +14,8 @@ export function counted(value: number, noun: string): string {
 function rounded(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return '0';
-  if (size < 1e-4 || size >= 1e12) return value.toExponential(1);
-  return size >= 100 ? count(value) : threeDigits.format(value);
+  if (size < 1e-4 || size >= 1e9) return value.toExponential(1);
+  return threeDigits.format(value);
 }
 
 /** A share that is neither none nor all never reads as 0% or 100%. */
@@ -25,9 +25,11 @@ function percent(share: number): string {
   return `${rounded(Number((share * 100).toFixed(Math.abs(share) < 0.01 ? 2 : 1)))}%`;
 }
 
+/** A figure to about three digits, spelled as the report spells it. */
 export function measure(value: number, unit: Unit): string {
   if (!Number.isFinite(value)) return '–';
-  return unit === 'share' ? percent(value) : rounded(value);
+  if (unit === 'share') return percent(value);
+  return unit === 'count' && Number.isInteger(value) ? count(value) : rounded(value);
 }
 
 export function span(low: number, high: number, unit: Unit): string {

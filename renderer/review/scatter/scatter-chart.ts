@@ -4,9 +4,10 @@ import type { ColumnHead } from '../../../electron/protocol/views.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { TextTable } from '../../charts/chart-table.ts';
 import { valueText } from '../../wording/dates.ts';
-import { count, measure } from '../../wording/numbers.ts';
+import { count } from '../../wording/numbers.ts';
 
 const BANDS = 8;
+const DIGITS = 5;
 /** Two hex digits after a colour: crowded points then show as a deeper shade. */
 const SEE_THROUGH = '88';
 
@@ -18,7 +19,9 @@ export interface Pair extends Scatter {
 export type Side = 'source' | 'release';
 
 function spelled(value: number, { type }: ColumnHead): string {
-  return type === 'date' ? valueText(value, type).split('T')[0] : measure(value, 'number');
+  return type === 'date'
+    ? valueText(value, type).split('T')[0]
+    : String(Number(value.toPrecision(DIGITS)));
 }
 
 /** Over both sides, so that the two plots can be compared by eye. */
