@@ -169,6 +169,22 @@ it('keeps a sum when moments mode rounds', () => {
   ).toEqual([]);
 });
 
+it('releases no value of a group that has too few to hide it', () => {
+  const table = invent(60, (random, index) => ({
+    site: index < 30 ? 'A' : 'B',
+    x: index === 0 || index >= 30 ? random.normal() : null,
+  }));
+  const rows = objectsOf(
+    release(table, { mode: 'moments', columns: { site: { role: 'group' } } }).table,
+  );
+  expect(rows.filter((row) => (row.x === null) !== (row.site === 'A'))).toEqual([]);
+});
+
+it('lists labels in an order that says nothing of the first row', () => {
+  const table = invent(30, (_, index) => ({ job: ['nurse', 'baker', 'pilot'][index % 3] }));
+  expect(release(table).table.columns[0].labels).toEqual(['baker', 'nurse', 'pilot']);
+});
+
 it('refuses a table of fewer than five rows', () => {
   expect(() => release(invent(4, person))).toThrow(InputError);
 });

@@ -1,4 +1,5 @@
 import type { RandomStream } from '../../base/random.ts';
+import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { anonymizeMatrix, type SpectralOptions } from '../../spectral/anonymize-matrix.ts';
 import { centre, dot, meanOf } from '../../table/moments.ts';
 import { DAY_MS } from '../../table/table.ts';
@@ -55,7 +56,9 @@ function encodeMeasure({ kind, values }: Measure, blanks: Encoding): Encoding {
   const unit = kind === 'date' ? DAY_MS : 1;
   const complete = !values.some(Number.isNaN);
   const filled = complete ? values : values.filter((value) => !Number.isNaN(value));
-  const mean = filled.length > 0 ? meanOf(filled) : 0;
+  // The mean and spread of so few values would give them away.
+  if (filled.length < MIN_SHARED) return { columns: [], decode: () => values.map(() => NaN) };
+  const mean = meanOf(filled);
   const column =
     complete && unit === 1 ? values : values.map((v) => (Number.isNaN(v) ? mean : v) / unit);
   return {

@@ -67,7 +67,7 @@ function perturbStrata(
 
 function withoutExtremes(field: Measure, notices: Notice[]): Measure {
   const order = sortedOrder(field.values);
-  if (order.length < MIN_SHARED) return { ...field, values: field.values.map(() => NaN) };
+  if (order.length < MIN_SHARED) return field;
   const sorted = takeValues(field.values, order);
   const capped = capExtremes(sorted, TOLERATED_REACH);
   if (capped === 0) return field;

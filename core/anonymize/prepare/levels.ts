@@ -14,9 +14,11 @@ export interface Levels {
 
 export function levelsOf(column: Column): Levels {
   if (column.type === 'text') {
-    const values = new Float64Array(column.codes.length);
-    column.codes.forEach((code, row) => (values[row] = code === BLANK_CODE ? NaN : code));
-    return { source: column, values, meanings: column.labels };
+    const { codes, labels } = column;
+    const values = new Float64Array(codes.length);
+    for (let row = 0; row < codes.length; row++)
+      values[row] = codes[row] === BLANK_CODE ? NaN : codes[row];
+    return { source: column, values, meanings: labels };
   }
   const known = new Map<number, number>();
   const values = column.values.map((value) => {
@@ -27,9 +29,11 @@ export function levelsOf(column: Column): Levels {
   return { source: column, values, meanings: [...known.keys()] };
 }
 
-export function countLevels({ values, meanings }: Levels): Int32Array {
+export function countLevels({ values, meanings }: Levels, leftOut?: Uint8Array): Int32Array {
   const counts = new Int32Array(meanings.length);
-  for (let row = 0; row < values.length; row++) if (values[row] >= 0) counts[values[row]]++;
+  for (let row = 0; row < values.length; row++) {
+    if (values[row] >= 0 && !leftOut?.[row]) counts[values[row]]++;
+  }
   return counts;
 }
 

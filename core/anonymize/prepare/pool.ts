@@ -1,7 +1,6 @@
 import type { Notice } from '../../base/notice.ts';
 import { counted, quoted } from '../../base/wording.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
-import { allRows } from '../values.ts';
 import { countLevels, POOLED_LABEL, type Levels } from './levels.ts';
 
 export interface Pooled {
@@ -16,50 +15,81 @@ export interface Pooled {
  * that would itself be rare joins the commonest label. Levels that no row keeps are removed.
  */
 export function poolLevels(levels: Levels, alsoPool?: Uint8Array): Pooled {
-  const unmarked = levels.values.map((level, row) => (alsoPool?.[row] ? NaN : level));
-  const counts = countLevels({ ...levels, values: unmarked });
-  const kept = allRows(counts.length).filter((level) => counts[level] >= MIN_SHARED);
-  const meanings = Array.from(kept, (level) => levels.meanings[level]);
-  const renumbered = new Float64Array(counts.length).fill(NaN);
-  kept.forEach((level, position) => (renumbered[level] = position));
-  const values = unmarked.map((level) => (level >= 0 ? renumbered[level] : NaN));
-  const pooledRows = allRows(values.length).filter(
-    (row) => Number.isNaN(values[row]) && levels.values[row] >= 0,
-  );
-  if (pooledRows.length === 0) {
-    return {
-      levels: { ...levels, values, meanings },
-      absorbedRows: pooledRows,
-      pooledLevel: null,
-      notices: [],
-    };
-  }
-
-  if (pooledRows.length >= MIN_SHARED && !meanings.includes(POOLED_LABEL)) {
+  const counts = countLevels(levels, alsoPool);
+  // Sorted, because the order in which labels first appear would spell out the source's first row.
+  const kept = [...counts.keys()]
+    .filter((level) => counts[level] >= MIN_SHARED)
+    .sort((a, b) => (levels.meanings[a] < levels.meanings[b] ? -1 : 1));
+  const meanings = kept.map((level) => levels.meanings[level]);
+  const { values, pooledRows } = renumber(levels, kept, alsoPool);
+  if (pooledRows.length >= MIN_SHARED && !meanings.includes(POOLED_LABEL))
     meanings.push(POOLED_LABEL);
-  }
-  const pooledLevel = meanings.includes(POOLED_LABEL) ? meanings.indexOf(POOLED_LABEL) : null;
+
+  const pooledLevel =
+    pooledRows.length > 0 && meanings.includes(POOLED_LABEL)
+      ? meanings.indexOf(POOLED_LABEL)
+      : null;
   const commonest = kept.reduce(
     (best, level, at) => (counts[level] > counts[kept[best]] ? at : best),
     0,
   );
   const target = pooledLevel ?? (kept.length > 0 ? commonest : NaN);
   for (const row of pooledRows) values[row] = target;
-  const outcome =
-    pooledLevel !== null
-      ? `released as ${quoted(POOLED_LABEL)}`
-      : `too few to form a label of their own, and ${kept.length > 0 ? 'counted with the commonest label' : 'released as blanks'}`;
-  const { name } = levels.source;
-  const cause = alsoPool
-    ? 'groups too small to protect'
-    : `labels that fewer than ${MIN_SHARED} rows hold`;
-  const message = `${quoted(name)} has ${counted(pooledRows.length, 'row')} in ${cause}. They are ${outcome}.`;
   return {
     levels: { ...levels, values, meanings },
     absorbedRows: pooledLevel === null ? pooledRows : new Int32Array(0),
     pooledLevel,
-    notices: [
-      { code: alsoPool ? 'groups-pooled' : 'labels-pooled', level: 'info', column: name, message },
-    ],
+    notices:
+      pooledRows.length === 0
+        ? []
+        : [
+            noticeOf(
+              levels.source.name,
+              pooledRows.length,
+              meanings[target],
+              alsoPool !== undefined,
+            ),
+          ],
+  };
+}
+
+/** The levels as positions in `kept`, and the rows that are left without one. */
+function renumber(
+  levels: Levels,
+  kept: readonly number[],
+  alsoPool?: Uint8Array,
+): { values: Float64Array; pooledRows: Int32Array } {
+  const positions = new Float64Array(levels.meanings.length).fill(NaN);
+  kept.forEach((level, position) => (positions[level] = position));
+  const values = new Float64Array(levels.values.length).fill(NaN);
+  const pooledRows: number[] = [];
+  for (let row = 0; row < values.length; row++) {
+    if (Number.isNaN(levels.values[row])) continue;
+    if (!alsoPool?.[row]) values[row] = positions[levels.values[row]];
+    if (Number.isNaN(values[row])) pooledRows.push(row);
+  }
+  return { values, pooledRows: Int32Array.from(pooledRows) };
+}
+
+function noticeOf(
+  column: string,
+  rowCount: number,
+  label: string | number | undefined,
+  isGroup: boolean,
+): Notice {
+  const cause = isGroup
+    ? 'in groups too small to protect'
+    : `with a label that fewer than ${MIN_SHARED} rows hold`;
+  const fate =
+    label === undefined
+      ? 'a blank'
+      : label === POOLED_LABEL
+        ? quoted(POOLED_LABEL)
+        : 'the commonest label, since so few cannot be pooled';
+  return {
+    code: isGroup ? 'groups-pooled' : 'labels-pooled',
+    level: 'info',
+    column,
+    message: `${quoted(column)} has ${counted(rowCount, 'row')} ${cause}. The release shows ${fate}.`,
   };
 }
