@@ -218,7 +218,7 @@ function sheetJsCells(sheet: XLSX.WorkSheet) {
   return cells;
 }
 
-/** Cells of which SheetJS drops a part. These values are what openpyxl reads. */
+/** Cells of which SheetJS drops a part. It loses runs of inline text and escaped returns. */
 const BEYOND_SHEETJS: Record<string, RegExp> = {
   'inlineStr2.xlsx': /^BeforeHierarchy$/,
   'richtext-coloured.xlsx': /^tvalrval1rval2$/,

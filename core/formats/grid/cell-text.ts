@@ -4,16 +4,19 @@ import { isTimeOfDay, serialToTime } from '../spelling/serial-date.ts';
 import type { Grid, GridColumn } from './grid.ts';
 import { BOOLEAN, COMMA, decimalsOfKind, EMPTY, FREE_FORM, NATIVE, TEXT } from './kinds.ts';
 
-/** A pooled text, with the differences that nobody can see taken out. */
-export function pooledText(column: GridColumn, id: number): string {
-  const text = column.texts.text(id);
-  if (/^[ -~]*$/.test(text)) return text;
+/** A text with the differences that nobody can see taken out. */
+export function tidied(text: string): string {
+  if (/^[ -~¡-ɏ]*$/.test(text)) return text;
   return text
     .normalize('NFC')
     .replace(/\r\n?/g, '\n')
     .replace(/[\u00a0\u2007\u2009\u202f]/g, ' ')
     .replace(/[\u200b\ufeff]/g, '')
     .trim();
+}
+
+export function pooledText(column: GridColumn, id: number): string {
+  return tidied(column.texts.text(id));
 }
 
 function plainText(kind: number, value: number): string {

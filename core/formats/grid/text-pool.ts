@@ -9,20 +9,27 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
 /** Numbers the distinct UTF-8 texts that it is shown, without making a string of any. */
 export class TextPool {
   private readonly list = new ByteList();
-  /** An open hash table of positions plus one. */
-  private slots = new Int32Array(16);
+  /** An open hash table of pairs: a text's position plus one, and its hash. */
+  private slots = new Int32Array(32);
 
   get size(): number {
     return this.list.length;
   }
 
   add(bytes: Uint8Array, start: number, end: number): number {
-    const slot = this.slotOf(bytes, start, end);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.list.append(bytes, start, end);
-    const id = this.list.close();
-    this.slots[slot] = id + 1;
-    if (this.size * 2 > this.slots.length) this.rehash();
+    const { slots, list } = this;
+    const hash = hashOf(bytes, start, end);
+    const mask = slots.length - 2;
+    let slot = hash & mask;
+    for (; slots[slot] !== 0; slot = (slot + 2) & mask) {
+      const id = slots[slot] - 1;
+      if (slots[slot + 1] === hash && this.equals(id, bytes, start, end)) return id;
+    }
+    list.append(bytes, start, end);
+    const id = list.close();
+    slots[slot] = id + 1;
+    slots[slot + 1] = hash;
+    if (list.length * 4 > slots.length) this.rehash();
     return id;
   }
 
@@ -31,26 +38,24 @@ export class TextPool {
     return bytes.toString('utf8', offsets[id], offsets[id + 1]);
   }
 
-  private slotOf(bytes: Uint8Array, start: number, end: number): number {
-    const { slots } = this;
+  private equals(id: number, bytes: Uint8Array, start: number, end: number): boolean {
     const { bytes: known, offsets } = this.list;
-    const mask = slots.length - 1;
-    for (let slot = hashOf(bytes, start, end) & mask; ; slot = (slot + 1) & mask) {
-      const next = slots[slot];
-      if (next === 0) return slot;
-      let from = offsets[next - 1];
-      if (offsets[next] - from !== end - start) continue;
-      let at = start;
-      while (at < end && bytes[at] === known[from++]) at++;
-      if (at === end) return slot;
-    }
+    let from = offsets[id];
+    if (offsets[id + 1] - from !== end - start) return false;
+    while (start < end && bytes[start] === known[from++]) start++;
+    return start === end;
   }
 
   private rehash(): void {
-    const { bytes, offsets } = this.list;
-    this.slots = new Int32Array(this.slots.length * 4);
-    for (let id = 0; id < this.size; id++) {
-      this.slots[this.slotOf(bytes, offsets[id], offsets[id + 1])] = id + 1;
+    const old = this.slots;
+    const slots = (this.slots = new Int32Array(old.length * 2));
+    const mask = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from] === 0) continue;
+      let slot = old[from + 1] & mask;
+      while (slots[slot] !== 0) slot = (slot + 2) & mask;
+      slots[slot] = old[from];
+      slots[slot + 1] = old[from + 1];
     }
   }
 }

@@ -30,6 +30,8 @@ export interface Bounds {
   readonly end: number;
   /** A release as it is written: the header first, and then nothing but data. */
   readonly isExact: boolean;
+  /** The header has no field for the first column, as R writes it for row names. */
+  readonly isShifted: boolean;
 }
 
 /** Records a count. A correction made for another file cannot be applied blindly, so it asks. */
@@ -70,7 +72,8 @@ function settleHeader(top: Sample, plan: Plan): { header: Header; sample: Sample
     const cause = start < grid.rowCount ? 'is empty' : `lies past the last row, ${last}`;
     throw new InputError(`Header row ${row} ${cause}. Choose the row that holds the names.`);
   }
-  const sample = new Sample(grid, start, Math.min(grid.rowCount, start + ROWS_SAMPLED));
+  const sample =
+    start === 0 ? top : new Sample(grid, start, Math.min(grid.rowCount, start + ROWS_SAMPLED));
   const found = row === guessed.row ? guessed.height : heightOfHeader(sample);
   const height = settleCount(plan, 'headerHeight', found, named !== undefined);
   if (height > MOST_HEADER_ROWS) {
@@ -92,12 +95,19 @@ function reportLeftOut(sample: Sample, start: number, end: number, plan: Plan, w
   else plan.warn('rows-left-out', message);
 }
 
+function lacksFirstName(grid: Grid, header: Header, start: number, end: number): boolean {
+  const width = grid.widths[grid.rowFrom(header.row)];
+  if (header.row === 0 || header.height > 1 || width < 2) return false;
+  const isOneWider = grid.widths.subarray(start, end).every((each) => each === width + 1);
+  return isOneWider && grid.columns.length === width + 1;
+}
+
 export function findBounds(grid: Grid, plan: Plan): Bounds {
   const top = new Sample(grid, 0, Math.min(grid.rowCount, ROWS_SAMPLED));
   const { header, sample } = settleHeader(top, plan);
   const hasHeader = header.row > 0;
   const isExact = plan.isRelease && header.row === 1 && header.height === 1;
-  if (isExact) return { header, start: 1, end: grid.rowCount, isExact };
+  if (isExact) return { header, start: 1, end: grid.rowCount, isExact, isShifted: false };
 
   const titleEnd = hasHeader ? grid.rowFrom(header.row) : 0;
   const below = hasHeader ? grid.rowFrom(header.row + header.height) : 0;
@@ -111,5 +121,5 @@ export function findBounds(grid: Grid, plan: Plan): Bounds {
   reportLeftOut(sample, 0, titleEnd, plan, 'titles above the header');
   reportLeftOut(sample, below, start, plan, 'units or explanations above the data');
   reportLeftOut(sample, end, grid.rowCount, plan, 'totals or notes below the table');
-  return { header, start, end, isExact };
+  return { header, start, end, isExact, isShifted: lacksFirstName(grid, header, start, end) };
 }

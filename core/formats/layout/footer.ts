@@ -9,7 +9,7 @@ const NOTE =
   /^([*†‡©]+ ?\p{L}|# |```|\(?\d+ rows?( affected| selected)?\)?\.?$|(notes?|sources?|quelle|anmerkung(en)?|fuente|bron|legend|key|n) ?[:=]|(generated|exported|printed|created|prepared|last updated|extracted)( on| by| at| from|:? \d)|end of |page \d|confidential|copyright)|[:=]$/iu;
 
 function opensLikeNote(sample: Sample, shape: RowShape): boolean {
-  return NOTE.test(sample.texts(shape)[0] ?? '');
+  return NOTE.test(sample.firstText(shape));
 }
 
 /** A few words and no values, or a name and its value such as "n =" and 120. */

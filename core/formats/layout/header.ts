@@ -1,5 +1,6 @@
 import { joinedNames } from './names.ts';
 import type { RowShape, Sample } from './sample.ts';
+import { isSeries } from './series.ts';
 
 /** A header is looked for among this many filled rows. */
 const MOST_TITLE_ROWS = 100;
@@ -10,21 +11,6 @@ export interface Header {
   /** The number of its first row; 0 where there is none. */
   readonly row: number;
   readonly height: number;
-}
-
-/** Years, waves or months across the top: evenly rising, as no row of data is. */
-function isSeries(sample: Sample, { row, looks }: RowShape): boolean {
-  const texts = looks.flatMap((look, c) => (look === 'value' ? sample.text(row, c) : []));
-  const points = texts.map((text) => (/^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : +text));
-  const steps = points.slice(1).map((point, i) => point - points[i]);
-  const areYears = points.every((year) => Number.isInteger(year) && year >= 1900 && year <= 2100);
-  const isEven = steps.every((step) => step > 0 && Math.abs(step / steps[0] - 1) < 0.11);
-  if (!isEven || points.length < (areYears ? 2 : 3)) return false;
-  const next = sample.shapes.find((shape) => shape.row === row + 1);
-  // Where the next row rises by the same steps, both are data.
-  const below = looks.flatMap((look, c) => (look === 'value' ? +sample.text(row + 1, c) : []));
-  const nextIsAlike = steps.every((step, i) => below[i + 1] - below[i] === step);
-  return next !== undefined && !nextIsAlike && (areYears || looks.includes('word'));
 }
 
 function isData(shape: RowShape): boolean {
@@ -43,7 +29,7 @@ function strength(sample: Sample, shape: RowShape): number {
 /** Of equals the first wins, unless a gap sets a new block apart from it. */
 function outdoes(sample: Sample, later: RowShape, earlier: RowShape): boolean {
   const lead = strength(sample, later) - strength(sample, earlier);
-  const isRepeat = sample.texts(later)[0] === sample.texts(earlier)[0];
+  const isRepeat = sample.firstText(later) === sample.firstText(earlier);
   return lead > 0 || (lead === 0 && later.afterGap && !isRepeat);
 }
 
@@ -56,7 +42,7 @@ function wordsOverValues(sample: Sample): RowShape | undefined {
     const mayStart = dataAbove === 0 || (shape.afterGap && dataAbove * 2 < shapes.length - i);
     const isCandidate = shape.clashes > shape.values && mayStart && shapes.slice(i).some(isData);
     if (isCandidate && (!best || outdoes(sample, shape, best))) best = shape;
-    const isDetail = sample.texts(shape)[0]?.endsWith(':');
+    const isDetail = sample.firstText(shape).endsWith(':');
     if (isData(shape) && isWide(sample, shape) && !isDetail) dataAbove++;
   }
   // A title over the first column is no header.
@@ -79,10 +65,11 @@ function mainRow(sample: Sample): RowShape | undefined {
   if (first && isSeries(sample, first)) return first;
   const best = wordsOverValues(sample);
   if (best) return isJumble(sample) && !isSubheader(sample, sample.shapes[1]) ? undefined : best;
-  if (!first || first.values > 0) return undefined;
+  if (!first || (first.values > 0 && first.clashes === 0)) return undefined;
   const words = first.looks.flatMap((look, c) => (look === 'word' ? c : []));
   const labels = words.filter((c) => sample.recursBelow(first.row, c));
-  return labels.length * 2 > words.length ? undefined : first;
+  const mostLabels = first.values > 0 ? 0 : words.length / 2;
+  return labels.length > mostLabels ? undefined : first;
 }
 
 function areGoodNames(names: readonly string[]): boolean {

@@ -38,11 +38,18 @@ function fillMergedCells(grid: Grid, { start, end }: Bounds, plan: Plan): void {
 
 function chooseColumns(
   grid: Grid,
-  { header }: Bounds,
+  { header, isShifted }: Bounds,
   rows: Int32Array,
   plan: Plan,
 ): NamedColumn[] {
   const given = header.row > 0 ? joinedNames(grid, header.row, header.height) : [];
+  if (isShifted) {
+    given.unshift('');
+    plan.warn(
+      'shifted-header',
+      'The header has one name fewer than every row has values. The first column is taken to be the unnamed one: check that the names fit.',
+    );
+  }
   const found = grid.columns
     .map((column, c) => ({ name: given[c] ?? '', column }))
     .filter(({ name, column }) => name !== '' || rows.some((row) => column.kinds[row] !== EMPTY));

@@ -103,6 +103,6 @@ export function chooseRows(grid: Grid, bounds: Bounds, plan: Plan): Rows {
     plan.inform('blank-rows', `Left out: ${counted(blank, 'blank row')} inside the table.`);
   }
   warnOfSubtotals(grid, rows, plan);
-  warnOfRaggedRows(grid, bounds, rows, plan);
+  if (!bounds.isShifted) warnOfRaggedRows(grid, bounds, rows, plan);
   return { rows, rowNumbers: rows.map(numberOf) };
 }

@@ -73,6 +73,11 @@ export class Sample {
     return looks.flatMap((look, c) => (look === 'empty' ? [] : this.text(row, c)));
   }
 
+  firstText({ row, looks }: RowShape): string {
+    const c = looks.findIndex((look) => look !== 'empty');
+    return c < 0 ? '' : this.text(row, c);
+  }
+
   /** Whether a later row has the same text in this column, as it would a label. */
   recursBelow(row: number, c: number): boolean {
     return this.isRepeated(row, c, row + 1, this.grid.rowCount);

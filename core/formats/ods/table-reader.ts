@@ -147,6 +147,7 @@ export class TableReader implements XmlHandler {
     const style = (): string => tag.text('style-name') ?? this.columnStyles[position] ?? '';
     if (tag.find('value')) {
       const value = numberIn(tag.bytes, tag.start, tag.end);
+      if (/^of:=(TRUE|FALSE)\(\)$/.test(tag.text('formula') ?? '')) return [BOOLEAN, value];
       return tag.text('value-type') === 'string'
         ? [TEXT, NaN]
         : [this.kindOf(style(), GENERAL), value];

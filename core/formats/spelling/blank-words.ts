@@ -6,7 +6,7 @@ const NO_ANSWER =
 
 /** How people and programs write that a cell is blank, errors included. */
 export function isBlankWord(text: string): boolean {
-  return BLANK.test(text);
+  return text.length < 12 && BLANK.test(text);
 }
 
 /** A label among labels, but no sign that a column of numbers or dates is text. */

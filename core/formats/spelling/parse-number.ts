@@ -43,8 +43,10 @@ function readDigits(
   sign: string,
   exponent: number,
 ): NumberReading | null {
-  const [whole, fraction = '', more] = digits.split(mark);
-  if (more !== undefined || /\D/.test(fraction)) return null;
+  const at = digits.indexOf(mark);
+  const whole = at < 0 ? digits : digits.slice(0, at);
+  const fraction = at < 0 ? '' : digits.slice(at + 1);
+  if (/\D/.test(fraction)) return null;
   const thousands = GROUPED.exec(whole)?.[1];
   if (thousands === undefined && /\D/.test(whole)) return null;
   const bare = thousands === undefined ? whole : whole.replaceAll(thousands, '');

@@ -48,7 +48,8 @@ function isSpaced(lines: readonly string[]): boolean {
   const last = rows[rows.length - 1];
   return (
     rows.length > 2 &&
-    rows.every((row) => row.length > 1 && row.length === last.length) &&
+    rows[0].length >= Math.max(2, last.length - 1) &&
+    rows.slice(1).every((row) => row.length === last.length) &&
     last.filter(isNumber).length * 2 > last.length
   );
 }

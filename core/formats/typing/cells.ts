@@ -37,11 +37,17 @@ export class Cells {
     return kinds;
   }
 
-  forEachText(visit: (text: string, count: number, id: number) => void, progress: Progress): void {
-    this.textCounts.forEach((count, id, { length }) => {
-      if (id % TEXTS_BETWEEN_REPORTS === 0) progress(id / length);
-      if (count > 0) visit(pooledText(this.column, id), count, id);
-    });
+  /** Visits the distinct texts until there are no more or `isDone` says that it has seen enough. */
+  forEachText(
+    visit: (text: string, count: number, id: number) => void,
+    isDone: () => boolean,
+    progress: Progress,
+  ): void {
+    const { textCounts } = this;
+    for (let id = 0; id < textCounts.length && !isDone(); id++) {
+      if (id % TEXTS_BETWEEN_REPORTS === 0) progress(id / textCounts.length);
+      if (textCounts[id] > 0) visit(pooledText(this.column, id), textCounts[id], id);
+    }
   }
 
   /** Room for a number for each pooled text, all NaN. */

@@ -1,7 +1,9 @@
 import type { Progress } from '../../base/progress.ts';
 import type { ColumnType } from '../../table/table.ts';
 import { BOOLEAN, NATIVE } from '../grid/kinds.ts';
+import type { ColumnOptions } from '../reading-options.ts';
 import { isBlankWord, isLimit, isNoAnswer } from '../spelling/blank-words.ts';
+import { USUAL_LAST_YEAR } from '../spelling/parse-date.ts';
 import type { Cells } from './cells.ts';
 import { DateSurvey } from './date-survey.ts';
 import { NumberSurvey } from './number-survey.ts';
@@ -27,7 +29,7 @@ export class Survey {
 
   constructor(
     readonly cells: Cells,
-    lastYear: number,
+    { lastYear = USUAL_LAST_YEAR, type = 'text' }: ColumnOptions,
     progress: Progress,
   ) {
     const native = cells.kindsIn(NATIVE);
@@ -35,7 +37,8 @@ export class Survey {
     const numberKinds = native.filter((kind) => !dateKinds.includes(kind));
     this.numbers = new NumberSurvey(cells, numberKinds);
     this.dates = new DateSurvey(cells, dateKinds, lastYear);
-    cells.forEachText((text, count, id) => this.addText(text, count, id), progress);
+    const isText = (): boolean => type === 'text' && this.wordCells * 2 > cells.rows.length;
+    cells.forEachText((text, count, id) => this.addText(text, count, id), isText, progress);
   }
 
   get type(): ColumnType {

@@ -1,6 +1,6 @@
 import type { Progress } from '../../base/progress.ts';
 import { BLANK_CODE, type TextColumn } from '../../table/table.ts';
-import { cellText } from '../grid/cell-text.ts';
+import { cellText, tidied } from '../grid/cell-text.ts';
 import { EMPTY, NATIVE, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
 import { isBlankWord } from '../spelling/blank-words.ts';
@@ -8,31 +8,39 @@ import type { Cells } from './cells.ts';
 import { mergedLabels } from './similar-labels.ts';
 
 const ROWS_BETWEEN_REPORTS = 1 << 15;
-const UNSEEN = -2;
+
 const BLANK_WORD_CHOICES = [
   { value: 'blank', label: 'Blank' },
   { value: 'label', label: 'A label' },
 ];
 
-/** Every cell as a label, in order of first appearance. */
+/**
+ * Every cell as a label, in order of first appearance. The pool tells labels apart, which for a
+ * million names is several times quicker than a Map; what is not spelled there yet is added.
+ */
 function encode(cells: Cells, progress: Progress): { codes: Int32Array; labels: string[] } {
   const { grid, column, rows } = cells;
-  const known = new Map<string, number>();
-  const codeOf = (row: number): number => {
-    const label = cellText(grid, column, row);
-    if (!known.has(label)) known.set(label, known.size);
-    return known.get(label) ?? BLANK_CODE;
+  const { kinds, values, texts } = column;
+  const labels: string[] = [];
+  const codesPlusOne = new Int32Array(texts.size + rows.length);
+  const codeOfLabel = (label: string): number => {
+    const bytes = Buffer.from(label);
+    return (codesPlusOne[texts.add(bytes, 0, bytes.length)] ||= labels.push(label));
   };
-  const textCodes = new Int32Array(column.texts.size).fill(UNSEEN);
-  const codes = new Int32Array(rows.length);
+  const codeOfText = (id: number): number => {
+    const text = texts.text(id);
+    const label = tidied(text);
+    return label === text ? labels.push(label) : codeOfLabel(label);
+  };
+  const codes = new Int32Array(rows.length).fill(BLANK_CODE);
   for (let i = 0; i < rows.length; i++) {
     if (i % ROWS_BETWEEN_REPORTS === 0) progress(i / rows.length);
-    const kind = column.kinds[rows[i]];
-    const id = column.values[rows[i]];
-    if (kind !== TEXT) codes[i] = kind === EMPTY ? BLANK_CODE : codeOf(rows[i]);
-    else codes[i] = textCodes[id] === UNSEEN ? (textCodes[id] = codeOf(rows[i])) : textCodes[id];
+    const kind = kinds[rows[i]];
+    const id = values[rows[i]];
+    if (kind === TEXT) codes[i] = (codesPlusOne[id] ||= codeOfText(id)) - 1;
+    else if (kind !== EMPTY) codes[i] = codeOfLabel(cellText(grid, column, rows[i])) - 1;
   }
-  return { codes, labels: [...known.keys()] };
+  return { codes, labels };
 }
 
 /** NA among country codes is Namibia, and - beside + is a test result. */

@@ -25,10 +25,6 @@ interface Typed {
   readonly type: ColumnType;
 }
 
-function lastYearOf(name: string, plan: Plan): number {
-  return plan.firmColumn(name).lastYear ?? USUAL_LAST_YEAR;
-}
-
 function typeOf(name: string, survey: Survey, plan: Plan): ColumnType {
   const firm = plan.firmColumn(name).type;
   if (firm !== undefined || !plan.isRelease) return firm ?? survey.type;
@@ -72,7 +68,7 @@ function dateColumnOf({ name, survey }: Typed, order: DateOrder, plan: Plan): Da
   const compact =
     takesNumbers && fillFromNumbers(values, numbers.values('.'), cells.grid.dateSystem);
   if (dates.hasShortYears) {
-    const value = lastYearOf(name, plan);
+    const value = plan.firmColumn(name).lastYear ?? USUAL_LAST_YEAR;
     plan.guess({ option: 'lastYear', column: name, label: 'Latest two-digit year', value });
     const message = `Two-digit years in ${quoted(name)} are read as ${value - 99} to ${value}.`;
     plan.inform('two-digit-years', message, name);
@@ -110,7 +106,7 @@ export function typeColumns(
   };
   const all = layout.columns.map(({ name, column }, i): Typed => {
     const cells = new Cells(name, grid, column, layout.rows);
-    const survey = new Survey(cells, lastYearOf(name, plan), step(i));
+    const survey = new Survey(cells, plan.firmColumn(name), step(i));
     return { name, survey, type: typeOf(name, survey, plan) };
   });
 

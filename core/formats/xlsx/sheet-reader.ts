@@ -77,15 +77,16 @@ export class SheetReader implements XmlHandler {
       const [from, to = from] = (tag.text('ref') ?? '').split(':').map(parseAddress);
       const range = { top: from.row, left: from.column, bottom: to.row, right: to.column };
       if (name === 'mergeCell') this.grid.merges.push(range);
-      else this.checkSize((to.row - from.row) * (to.column - from.column + 1));
+      else this.prepareFor(to.row - from.row, to.column - from.column + 1);
     }
   }
 
   /** A sheet may claim any size, so it is believed only if it has the bytes for it. */
-  private checkSize(cells: number): void {
-    const isReal = this.context.sheetBytes > cells * LEAST_CELL_BYTES;
-    if (cells > MOST_CELLS && isReal && this.context.enoughRows === Infinity)
-      throw pastLimit('cells');
+  private prepareFor(rows: number, columns: number): void {
+    const isReal = this.context.sheetBytes > rows * columns * LEAST_CELL_BYTES;
+    if (!isReal || this.context.enoughRows < Infinity) return;
+    if (rows * columns > MOST_CELLS) throw pastLimit('cells');
+    this.grid.reserve(rows + 1);
   }
 
   private openRow(tag: Tag): void {

@@ -39,6 +39,10 @@ describe('above the data', () => {
     ],
     ['years', ['id,2019,2020,2021,2022'], ['id', '2019', '2020', '2021', '2022']],
     ['blank and repeated names', [',a,a,a (2),'], ['Column A', 'a', 'a (3)', 'a (2)', 'Column E']],
+    ['uneven years', ['id,1990,2000,2005,2022'], ['id', '1990', '2000', '2005', '2022']],
+    ['positions', ['0,1,2,3,4'], [...'01234']],
+    ['mostly numbers', ['id,5,10,25,50'], ['id', '5', '10', '25', '50']],
+    ['no name for row names', ['a,b,c,d'], ['Column A', ...'abcd']],
     ['some numbers', ['id,age,1,2,3'], ['id', 'age', '1', '2', '3']],
     ['words that look blank', ['id,na,x,n/a,unknown'], ['id', 'na', 'x', 'n/a', 'unknown']],
     ['nothing', [], ['Column A', 'Column B', 'Column C', 'Column D', 'Column E']],
@@ -64,6 +68,11 @@ describe('above the data', () => {
     const body = ['m,east', 'f,west', 'm,west', 'f,east'];
     expect((await read(lines('Survey', 'sex,ward', ...body))).headerRow).toBe(2);
     expect((await read(lines(...body))).table.rowCount).toBe(4);
+  });
+
+  test('rising years in every row are data', async () => {
+    const source = await read(lines('Al,1990,2005', 'Bo,1985,2011'));
+    expect([source.headerRow, cells(source)]).toEqual([null, ['Al', 'Bo']]);
   });
 
   test('details above a table of two columns are not its header', async () => {
