@@ -33,7 +33,7 @@ export const LIMITS = limits({
   },
   unchangedKinds: {
     check: 'copies', measure: 'Different rows in a release that only reorders the source', unit: 'number', caution: 1, stop: 10,
-    reason: 'Nothing was anonymized. With a few kinds of row, none of them rare, that is only a table of counts.',
+    reason: 'Nothing was anonymized. With a few kinds of row, or one column, that is only a table of counts. With any rare row it is a stop.',
   },
   nearCopies: {
     check: 'closeness', measure: 'Released rows that point to one source row, beyond chance', unit: 'share', caution: 0.02, stop: 0.1,
@@ -42,6 +42,10 @@ export const LIMITS = limits({
   realValues: {
     check: 'real-values', measure: 'Rare values of one column that come back, beyond chance', unit: 'share', caution: 0.2, stop: 0.6,
     reason: 'A rare value shows that its holder is in the source. The limits are wide because the worst of many columns is judged.',
+  },
+  nearlyAllValues: {
+    check: 'real-values', measure: 'Their share before chance is taken off, in a column that has a caution', unit: 'share', caution: 0.2, stop: 0.85,
+    reason: 'In a coarse column chance blurs the excess, but it does not bring back nearly every rare value.',
   },
   lookAlikes: {
     check: 'outliers', measure: 'Unusual people with a released look-alike', unit: 'number', caution: 1, stop: 8,
@@ -61,7 +65,7 @@ export const LIMITS = limits({
   },
   linkage: {
     check: 'spectral-linkage', measure: 'Released rows traced to one source row, beyond chance', unit: 'share', caution: 0.03, stop: 0.1,
-    reason: 'Whoever holds a person’s real values can confirm that the person was in the source. Variant J always gets at least a caution.',
+    reason: 'Whoever holds a person’s real values can confirm that the person was in the source. Variant J always gets at least a caution, and in paper mode a stop.',
   },
   rows: {
     check: 'structure', measure: 'Rows in the source', unit: 'number', caution: 100, stop: 20, below: true,
@@ -70,6 +74,10 @@ export const LIMITS = limits({
   columnsPerRow: {
     check: 'structure', measure: 'Varying columns for each row', unit: 'number', caution: 0.2, stop: 1,
     reason: 'The wider the table, the more its correlations tell about each row. With as many columns as rows they prove who was in it.',
+  },
+  dominance: {
+    check: 'structure', measure: 'One column’s share of the variance, with variant P in paper mode', unit: 'share', caution: 0.95, stop: 0.99,
+    reason: 'Such a column is a component by itself, so P does little more than reorder its real values.',
   },
   distribution: {
     check: 'distributions', measure: 'Largest gap in one column, beyond chance', unit: 'share', caution: 0.1,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { reviewTables } from '../../core/review/review.ts';
 import { privacyVerdict } from '../../core/review/verdict.ts';
 import { textColumn } from '../../core/table/build.ts';
-import { answers, mapColumns, normals, people, run, withColumn } from './tables.ts';
+import { answers, mapColumns, normals, people, rounded, run, withColumn } from './tables.ts';
 
 const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
 const share = (verdicts, wanted) =>
@@ -59,6 +59,7 @@ test('fresh rows of a small table get a caution for its size, and no stop', () =
 
 test.each([
   ['mixed people', people(400, 1)],
+  ['one column of whole numbers', rounded(normals(800, [300], 1))],
   ['a coarse survey', answers(400, [4, 5, 5, 6], 1)],
 ])('default releases of %s are never stopped, and mostly pass', (_, source) => {
   const verdicts = SEEDS.slice(0, 10).map((seed) => run(source, {}, { seed }).review.verdict);

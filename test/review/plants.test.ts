@@ -9,6 +9,7 @@ import {
   noisy,
   normals,
   people,
+  rounded,
   run,
   shuffled,
   statusOf,
@@ -59,7 +60,16 @@ describe('a shuffled copy', () => {
     );
   });
 
-  test('with one column drawn afresh stops', () => {
+  test('of most rows of a coarse table stops', () => {
+    const original = answers(1500, [4, 5, 6, 7], 1);
+    const release = takeRows(
+      original,
+      Int32Array.from({ length: 1400 }, (_, row) => row),
+    );
+    expectStop(reviewTables({ original, release }), 'copies');
+  });
+
+  test('with two columns drawn afresh stops', () => {
     const [original, fresh] = [1, 2].map((seed) => answers(800, new Array(10).fill(6), seed));
     const release = mapColumns(original, (column, j) => (j < 2 ? fresh.columns[j] : column));
     expectStop(reviewTables({ original, release }), 'copies');
@@ -132,6 +142,12 @@ describe.each([
     normals(500, [1000, 2, 1], 1),
     { mode: 'paper', variant: 'P' },
     ['real-values'],
+  ],
+  [
+    'paper-mode P with a dominating column of whole numbers',
+    rounded(normals(1000, [100, 1, 1], 1)),
+    { mode: 'paper', variant: 'P' },
+    ['structure', 'real-values'],
   ],
   [
     'paper-mode J on three columns',

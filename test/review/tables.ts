@@ -75,6 +75,9 @@ export const shuffled = (table) => takeRows(table, seeded('shuffle').permutation
 
 export const mapColumns = (table, change) => tableOf(table.columns.map(change));
 
+export const rounded = (table) =>
+  mapColumns(table, (column) => ({ ...column, values: column.values.map(Math.round) }));
+
 export const withColumn = (table, column) => tableOf([...table.columns, column]);
 
 /** A shuffled copy with noise of `share` of each numeric column's spread. */

@@ -36,22 +36,23 @@ export interface Returns {
 
 /**
  * How many singles come back beyond chance. By Good and Turing's argument, a fresh sample of the
- * source's size hits singles `selfHits` times. Spreading those hits evenly reaches the most singles,
- * so the chance level errs on the high side. `sizeRatio` is released rows over source rows.
+ * source's size hits singles `selfHits` times. `sizeRatio` is released rows over source rows.
+ * A release with smoother values than a sample's wastes fewer hits on the same single; `evenness`,
+ * from 0 to 1, is how much of that advantage the chance level's interval allows for.
  */
 export function returnsBeyondChance(
   { singles, returned, selfHits }: Returns,
   sizeRatio: number,
+  evenness = 0,
 ): Excess {
   // Hits come in pairs, whose number is Poisson.
   const pairs = selfHits / 2;
   const reach = Z_95 * Math.sqrt(pairs + Z_95 ** 2 / 4);
-  const level = (count: number): number =>
-    1 - Math.exp((-2 * Math.max(0, count) * sizeRatio) / Math.max(1, singles));
   const centre = pairs + Z_95 ** 2 / 2;
-  const chance: Estimate = {
-    value: level(pairs),
-    interval: [level(centre - reach), level(centre + reach)],
+  const level = (count: number, even = 0): number => {
+    const hitsEach = (2 * Math.max(0, count) * sizeRatio) / Math.max(1, singles);
+    return (1 - even) * (1 - Math.exp(-hitsEach)) + even * Math.min(1, hitsEach);
   };
-  return excessOf(shareEstimate(returned, singles), chance);
+  const interval = [level(centre - reach), level(centre + reach, evenness)] as const;
+  return excessOf(shareEstimate(returned, singles), { value: level(pairs), interval });
 }

@@ -57,11 +57,13 @@ function encoderOf(model: Column, encoding: Encoding): (column: Column) => Float
   }
   const rank =
     encoding === 'normal scores' ? smoothRankScale(numberFacts(model).sorted) : undefined;
+  const hasBlanks = model.values.includes(NaN);
   const centre = rank ? 0 : meanAndSpread(model.values).mean;
   return (column) => {
     if (!isNumeric(column)) return [];
-    if (!rank && !column.values.includes(NaN)) return [column.values];
+    if (!rank && !hasBlanks && !column.values.includes(NaN)) return [column.values];
     const score = (value: number): number => (rank ? normalQuantile(rank(value) + 0.5) : value);
-    return [column.values.map((value) => (Number.isNaN(value) ? centre : score(value)))];
+    const scores = column.values.map((value) => (Number.isNaN(value) ? centre : score(value)));
+    return hasBlanks ? [scores, column.values.map((value) => +Number.isNaN(value))] : [scores];
   };
 }

@@ -1,3 +1,4 @@
+import { noProgress, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { sampleRows } from '../../distance/sample.ts';
 import type { Table } from '../../table/table.ts';
@@ -22,10 +23,12 @@ export function sampleRegions(
   tables: readonly Table[],
   most: number,
   random: RandomStream,
+  progress: Progress = noProgress,
 ): readonly Table[] {
   if (tables[0].rowCount <= most) return tables;
   const kept: number[][] = tables.map(() => []);
   const descend = (rows: readonly Int32Array[], quota: number): void => {
+    progress(Math.min(1, kept[0].length / most));
     const size = rows[0].length;
     const cut = size > quota ? chooseCut(tables[0], rows[0], random) : undefined;
     if (!cut) {

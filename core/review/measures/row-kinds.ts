@@ -1,8 +1,9 @@
-import type { Progress } from '../../base/progress.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
 import type { Table } from '../../table/table.ts';
 import { cellsOf } from './columns.ts';
 import { grainOf } from './grain.ts';
 
+const ROWS_PER_REPORT = 1 << 16;
 const BLANK_WORD = 0x7f4a7c15;
 
 /** Rows that agree in every column are of one kind. */
@@ -25,14 +26,14 @@ export function rowKinds(
     tables.slice(0, t).reduce((sum, table) => sum + table.rowCount, 0),
   );
   positions.forEach((position, done) => {
-    progress(done / positions.length);
+    progress((0.6 * done) / positions.length);
     const first = tables[0].columns[position];
     const perStep = first.type === 'text' ? 1 : 1 / grainOf(first);
     tables.forEach((table, t) =>
       mixIn(cellsOf(table.columns[position]), perStep, hashes.subarray(2 * starts[t])),
     );
   });
-  const { count, kinds } = numberHashes(hashes);
+  const { count, kinds } = numberHashes(hashes, partOf(progress, 0.6, 1));
   return {
     count,
     ofTables: tables.map((table, t) => kinds.subarray(starts[t], starts[t] + table.rowCount)),
@@ -59,12 +60,16 @@ function mixIn(cells: Float64Array | Int32Array, perStep: number, hashes: Int32A
 }
 
 /** Open addressing: a Map of two million keys would take ten times the time and the memory. */
-function numberHashes(hashes: Int32Array): { count: number; kinds: Int32Array } {
+function numberHashes(
+  hashes: Int32Array,
+  progress: Progress,
+): { count: number; kinds: Int32Array } {
   const kinds = new Int32Array(hashes.length / 2);
   const slots = new Int32Array(2 ** (33 - Math.clz32(kinds.length))).fill(-1);
   const mask = slots.length - 1;
   let count = 0;
   for (let row = 0; row < kinds.length; row++) {
+    if (row % ROWS_PER_REPORT === 0) progress(row / kinds.length);
     const a = hashes[2 * row];
     const b = hashes[2 * row + 1];
     let slot = b & mask;

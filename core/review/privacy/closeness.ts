@@ -23,10 +23,11 @@ export const closeness: Check = {
   method:
     'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also standardised on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks, where those are at least half of the columns.',
 
-  run({ people, release: whole, making }, random, progress) {
+  run({ people, release: whole, making }, random, overall) {
     if (people.rowCount < 3)
       return { skipped: 'The source has too few rows to compare distances.' };
-    const tables = sampleRegions([people, whole], SEARCHED_ROWS, random);
+    const tables = sampleRegions([people, whole], SEARCHED_ROWS, random, partOf(overall, 0, 0.1));
+    const progress = partOf(overall, 0.1, 1);
     const [original, release] = tables;
     const byRanks = embed(tables, 1, smoothRankScale);
     const views: (() => Points[])[] = [() => byRanks];

@@ -14,6 +14,12 @@ import { percent } from '../wording.ts';
 const MOST_ROWS_NAMED = 100;
 const FEWEST_FOR_PATTERN = 3;
 const PARTS = 4;
+/** Smoothed columns hit a few more rows by chance than a sample does, and the limits are tight. */
+const EVENNESS = 0.5;
+
+const COUNTS_ONLY = {
+  text: 'Every row is shared by at least five people. Judge the release as you would a published table of counts.',
+};
 
 interface Copies extends Excess {
   readonly rows: EqualRows;
@@ -63,7 +69,7 @@ export const copies: Check = {
         rows.singles === 0
           ? []
           : [excessChart('One-of-a-kind rows that come back', excess, LIMITS.copiesBeyondChance)],
-      remedy: morePrivate(evidence.making),
+      remedy: rows.unchanged?.hasRare === false ? COUNTS_ONLY : morePrivate(evidence.making),
       ...(rows.copied.length > 0 && {
         confidential: { rows: rows.copied.slice(0, MOST_ROWS_NAMED) },
       }),
@@ -73,7 +79,7 @@ export const copies: Check = {
 };
 
 function assess(rows: EqualRows, { people, release }: Evidence, partial: boolean): Copies {
-  const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount);
+  const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount, EVENNESS);
   const isPattern = rows.copied.length >= FEWEST_FOR_PATTERN;
   // Where the source has chance twins of its own, one or two equal rows prove nothing.
   const copied = isPattern || rows.selfHits === 0 ? rows.copied.length : 0;
@@ -85,8 +91,10 @@ function assess(rows: EqualRows, { people, release }: Evidence, partial: boolean
   ];
   // Ignoring columns can leave only those that a tool keeps by design, as counts of common labels.
   if (rows.unchanged?.hasRare) statuses.push('stop');
-  else if (rows.unchanged && !partial)
-    statuses.push(judge(rows.unchanged.kinds, LIMITS.unchangedKinds));
+  else if (rows.unchanged && !partial) {
+    const isTally = people.columns.filter(varies).length < 2;
+    statuses.push(judge(isTally ? 1 : rows.unchanged.kinds, LIMITS.unchangedKinds));
+  }
   return { ...returns, rows, partial, status: worst(statuses) };
 }
 

@@ -1,6 +1,6 @@
 import { count, quoted } from '../../base/wording.ts';
 import type { Column } from '../../table/table.ts';
-import { ranked, type Check } from '../check.ts';
+import { ranked, worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { returnsBeyondChance, sureness, type Returns } from '../measures/excess.ts';
@@ -56,7 +56,10 @@ export const realValues: Check = {
       .slice(0, MOST_CHARTED)
       .map((column) => intervalRow(column.name, column.excess));
     return {
-      status: judge(excess, LIMITS.realValues),
+      status: worst([
+        judge(excess, LIMITS.realValues),
+        ...flagged.map(({ seen }) => judge(seen, LIMITS.nearlyAllValues)),
+      ]),
       summary:
         flagged.length === 0
           ? `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}${judge(excess.value, LIMITS.realValues) === 'pass' ? '' : ': too few to be sure of a pattern'}.`

@@ -2,7 +2,7 @@ import { partOf } from '../../base/progress.ts';
 import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
 import { spreadScale } from '../../distance/scales.ts';
-import type { Mode } from '../../recipe/recipe.ts';
+import { MODES, type Mode } from '../../recipe/recipe.ts';
 import { ranked, worst, type Check } from '../check.ts';
 import { excessChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
@@ -21,6 +21,7 @@ const ENCODINGS: Record<Mode, Encoding> = {
 };
 /** Against O and P the attack is only a control, which is not worth a long wait. */
 const MOST_CELLS_AS_CONTROL = 150_000;
+const MOST_CELLS_RANKED = 2_000_000;
 
 export const spectralLinkage: Check = {
   id: 'spectral-linkage',
@@ -28,37 +29,59 @@ export const spectralLinkage: Check = {
   question: 'Could someone who holds the real values trace released rows back to them?',
   trouble: 'its rows could be traced back to real ones',
   method:
-    'Variant J changes only the signs of each row’s component scores. The attacker decomposes the source, takes absolute scores on up to ten leading components for both tables, and links a released row where one source row is much nearer than the next, as under Closeness. The columns are encoded as the mode encodes them; for another tool’s release, in all three ways. The attack does not rebuild groups, so against J it is a lower bound.',
+    'Variant J changes only the signs of each row’s component scores. The attacker decomposes the source, takes absolute scores on up to ten leading components for both tables, and links a released row where one source row is much nearer than the next, as under Closeness. The columns are encoded as the mode encodes them; for another tool’s release, in each of the three ways (past two million cells, not by ranks). The attack does not rebuild groups, so against J it is a lower bound.',
 
   run(evidence, random, progress) {
     const { original, release, making } = evidence;
     const isJ = making?.recipe.variant === 'J';
-    if (making && !isJ && original.rowCount * original.columns.length > MOST_CELLS_AS_CONTROL) {
+    const cells = original.rowCount * original.columns.length;
+    if (making && !isJ && cells > MOST_CELLS_AS_CONTROL) {
       return {
         skipped: `This attack works only on variant J, and variant ${making.recipe.variant} made this release.`,
         isNeedless: true,
       };
     }
     if (original.rowCount < 3) return { skipped: 'The source has too few rows for this attack.' };
-    if (numericPairs(evidence).length === 0 && !isJ) {
+    const numericCount = numericPairs(evidence).length;
+    if (numericCount === 0 && !isJ) {
       return {
         skipped: 'This attack needs a column of numbers or dates that varies.',
         isNeedless: true,
       };
     }
-    const encodings = making ? [ENCODINGS[making.recipe.mode]] : Object.values(ENCODINGS);
+    const modes = making
+      ? [making.recipe.mode]
+      : MODES.filter((mode) => mode !== 'realistic' || cells <= MOST_CELLS_RANKED);
+    const encodings = modes.map((mode) => ENCODINGS[mode]);
     const results = encodings.flatMap((encoding, step) => {
       const part = partOf(progress, step / encodings.length, (step + 1) / encodings.length);
       const folded = foldedScores(evidence, encoding, partOf(part, 0, 0.7));
-      if (folded[0].columns.length === 0) return [];
-      const points = embed(sampleRegions(folded, SEARCHED_ROWS, random), 1, spreadScale);
-      return [measureNearCopies(points, random, partOf(part, 0.7, 1))];
+      const rank = folded[0].columns.length;
+      // The components past the numeric columns' are mostly labels, which decoding has blurred.
+      const widths = [...new Set([rank, Math.min(rank, numericCount)])].filter(
+        (width) => width > 0,
+      );
+      return widths.map((width, done) => {
+        const search = partOf(part, 0.7 + done * 0.15, 0.85 + done * 0.15);
+        const leading = folded.map((table) => ({
+          ...table,
+          columns: table.columns.slice(0, width),
+        }));
+        const points = embed(
+          sampleRegions(leading, SEARCHED_ROWS, random, () => search(0)),
+          1,
+          spreadScale,
+        );
+        return measureNearCopies(points, random, search);
+      });
     });
     if (results.length === 0)
       return { skipped: 'No column varies in a way that this attack can use.' };
 
     const [{ seen, chance, excess, queries }] = ranked(results, sureness);
     const measured = judge(excess, LIMITS.linkage);
+    // In paper mode a person's values give the released row exactly, up to the signs.
+    const floorForJ = making?.recipe.mode === 'paper' ? 'stop' : 'caution';
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
     const lesson =
       measured !== 'pass'
@@ -67,7 +90,7 @@ export const spectralLinkage: Check = {
           ? ' Variant J still keeps a trace of every row, which an attacker who knows the settings in full could use better.'
           : '';
     return {
-      status: worst([measured, isJ ? 'caution' : 'pass']),
+      status: worst([measured, isJ ? floorForJ : 'pass']),
       summary: result + lesson,
       figures: [
         {

@@ -1,0 +1,116 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import Papa from 'papaparse';
+import { afterAll, describe, expect, test } from 'vitest';
+import { noProgress } from '../../core/base/progress.ts';
+import { deriveKey } from '../../core/base/key.ts';
+import { measureMembership } from '../../core/distance/membership.ts';
+import { readSource } from '../../core/formats/read-source.ts';
+import { rehearse } from '../../core/review/evidence/trial.ts';
+import { reviewTables } from '../../core/review/review.ts';
+import { rowsOf } from '../../core/table/cells.ts';
+import { takeRows } from '../../core/table/take.ts';
+import { figureOf, noisy, run, shuffled, statusOf } from '../review/tables.ts';
+import { keyOf, seeded } from '../support/random.ts';
+
+const shared = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), 'review-corpus-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** The independent scorer's own embedding and search, on three files that we give it. */
+const SCORE = `
+import json, runpy, sys
+tool = runpy.run_path(sys.argv[1])
+np, pd, nearest = tool["np"], tool["pd"], tool["nearest"]
+source, control, release = (tool["read"](path) for path in sys.argv[2:])
+whole = pd.concat([source, control])
+numeric = [c for c in whole if whole[c].dtype.kind in "if" and source[c].nunique() > 2]
+r, s, c = (tool["embed"](table, whole, numeric) for table in (release, source, control))
+a, b = nearest(r, s), nearest(r, c)
+member = tool["roc_auc_score"](np.r_[np.ones(len(s)), np.zeros(len(c))], -nearest(np.r_[s, c], r))
+print(json.dumps({"auc": member, "closer": (a < b).mean() + (a == b).mean() / 2}))`;
+
+function scoreIndependently(tables) {
+  const paths = tables.map((_, i) => join(folder, `${i}.csv`));
+  for (const [i, table] of tables.entries()) {
+    writeFileSync(
+      paths[i],
+      Papa.unparse([table.columns.map(({ name }) => name), ...rowsOf(table)]),
+    );
+  }
+  return JSON.parse(
+    execFileSync('/usr/bin/python3', ['-c', SCORE, shared('tools/score-release'), ...paths], {
+      encoding: 'utf8',
+    }),
+  );
+}
+
+const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
+const stops = (reviews) => reviews.filter(({ verdict }) => verdict === 'stop').length;
+
+describe.each(['casc_census', 'pima_diabetes', 'nhanes_core'])('%s', async (name) => {
+  const { table } = await readSource(shared(`data/tables/${name}.csv`));
+  const half = table.rowCount >> 1;
+  /** Two halves that share `overlap` of their rows. */
+  const halves = (seed, overlap = 0) => {
+    const order = seeded(seed).permutation(table.rowCount);
+    const start = half - Math.ceil(half * overlap);
+    return {
+      original: takeRows(table, order.slice(0, half)),
+      release: takeRows(table, order.slice(start, start + half)),
+    };
+  };
+
+  test(
+    'default releases are not stopped in 19 of 20 seeds, and mostly pass',
+    { timeout: 900_000 },
+    () => {
+      const reviews = SEEDS.map((seed) => run(table, {}, { seed }).review);
+      expect(stops(reviews)).toBeLessThanOrEqual(1);
+      expect(reviews.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThanOrEqual(15);
+    },
+  );
+
+  test('one half is not stopped as a release of the other in 19 of 20 seeds', () => {
+    expect(stops(SEEDS.map((seed) => reviewTables(halves(seed))))).toBeLessThanOrEqual(1);
+  });
+
+  test('a copy, a noisy copy and 5% real rows are stopped', () => {
+    expect(statusOf(reviewTables({ original: table, release: shuffled(table) }), 'copies')).toBe(
+      'stop',
+    );
+    expect(
+      statusOf(reviewTables({ original: table, release: noisy(table, 0.01) }), 'closeness'),
+    ).toBe('stop');
+    expect(statusOf(reviewTables(halves(1, 0.05)), 'copies')).toBe('stop');
+  });
+});
+
+test.each(['casc_census', 'casc_tarragona', 'pima_diabetes', 'nhanes_core'])(
+  'the rehearsal on %s agrees with the independent scorer',
+  async (name) => {
+    const { table } = await readSource(shared(`data/tables/${name}.csv`));
+    const { release, review } = run(table);
+    const trial = rehearse(release, deriveKey(keyOf(0), 'review'), noProgress);
+    const tables = [trial.inside, trial.outside, trial.release];
+    const expected = scoreIndependently(tables);
+    const onAllRows = measureMembership(...tables, seeded(1), { mostQueries: Infinity });
+    for (const [measure, label] of [
+      ['auc', 'by distance'],
+      ['closer', 'nearer the source'],
+    ]) {
+      expect(Math.abs(onAllRows[measure] - expected[measure])).toBeLessThan(0.01);
+      const [low, high] = figureOf(review, 'membership', label).interval;
+      expect(expected[measure]).toBeGreaterThan(low);
+      expect(expected[measure]).toBeLessThan(high);
+    }
+  },
+);
+
+test('a table with more columns than rows is stopped', async () => {
+  const { table } = await readSource(shared('data/tables/parkinson_speech_very_wide.csv'));
+  expect(statusOf(run(table).review, 'structure')).toBe('stop');
+});
