@@ -32,7 +32,7 @@ export default defineConfig({
       // The content security policy refuses a font that is inlined as a data: address.
       assetsInlineLimit: 0,
       license,
-      rolldownOptions: { input: 'renderer/index.html' },
+      rolldownOptions: { input: 'renderer/index.html', checks: { bundlerTimings: false } },
     },
   },
 });

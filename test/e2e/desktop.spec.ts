@@ -64,11 +64,14 @@ test('recent files outlast the app, open from the menu, and can be cleared', asy
   expect(await recentNames(app)).toEqual(['a.csv', 'c.csv']);
   await app.menu('recent-1');
   await expect(heading(app.page)).toHaveText('c.csv');
-
-  await app.menu('clear-recent');
-  expect(await recentNames(app)).toEqual([]);
-  expect(await app.isMenuEnabled('recent-0')).toBeUndefined();
   await app.close();
+
+  const last = await launch();
+  await expect(button(last.page, 'c.csv')).toBeVisible();
+  await last.menu('clear-recent');
+  await expect(button(last.page, 'c.csv')).toBeHidden();
+  expect(await last.isMenuEnabled('recent-0')).toBeUndefined();
+  await last.close();
   expect(readFileSync(join(app.dataFolder, 'settings.json'), 'utf8')).not.toContain('.csv');
 });
 

@@ -22,7 +22,7 @@ const run = runRecipe(source, proposeRecipe(source.table).recipe);
 export const verdict: Verdict = run.review.verdict;
 // @ts-expect-error This line would pass if the package had no real types.
 export const wrong: number = run.review.verdict;
-console.log(run.release.table.rowCount);
+console.log(String(run.release.table.rowCount));
 `;
 
 /** Installs `spec` in a new project, and uses the command and the library there. */

@@ -2,14 +2,15 @@ import { flipFuses, FuseV1Options, FuseVersion, getCurrentFuseWire } from '@elec
 import { chromium } from '@playwright/test';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { utils, write } from 'xlsx';
 import { isLinux, projectFolder, run } from '../../electron/tooling/system.ts';
 import { commandFor, expect, test } from './support/launch.ts';
 import { anonymize, exportRelease, heading, openSample } from './support/steps.ts';
 import { saveReportPdf } from './support/steps.ts';
-import { people, readRows, writeCsv } from './support/tables.ts';
+import { people, readRows } from './support/tables.ts';
 
 const output = join(projectFolder, 'test-results', 'package');
 
@@ -66,7 +67,10 @@ test('with every fuse set it opens a file, and runs no code from outside', async
     [FuseV1Options.OnlyLoadAppFromAsar]: ON,
   });
 
-  const source = writeCsv(folder, 'people.csv', people(50));
+  // The reader of this format is loaded on demand, so it is the likeliest to be left behind.
+  const source = join(folder, 'people.xls');
+  const book = utils.book_new(utils.aoa_to_sheet(people(50)));
+  writeFileSync(source, write(book, { type: 'buffer', bookType: 'xls' }));
   const switches = ['--inspect=0', '--remote-debugging-port=0'];
   const { args } = commandFor(dataFolder, { packaged, args: [...switches, source] });
   const child = spawn(packaged, args, { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } });
@@ -78,7 +82,7 @@ test('with every fuse set it opens a file, and runs no code from outside', async
     await expect.poll(address).toBeDefined();
     const [context] = (await chromium.connectOverCDP(address()!, { noDefaults: true })).contexts();
     const page = context.pages()[0] ?? (await context.waitForEvent('page'));
-    await expect(heading(page)).toHaveText('people.csv');
+    await expect(heading(page)).toHaveText('people.xls');
     await expect(page.getByText('Height').first()).toBeVisible();
     expect(lines.join('\n')).not.toContain('Debugger listening');
   } finally {
