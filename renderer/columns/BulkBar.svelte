@@ -44,8 +44,10 @@
 </div>
 
 <style>
+  /* Below the list to the eye, so that no row jumps; before it to the Tab key. */
   div {
     position: sticky;
+    order: 1;
     z-index: 1;
     bottom: var(--space-3);
     padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);

@@ -36,7 +36,7 @@
   </td>
   <th scope="row">
     <span class="row">
-      <TypeIcon type={entry.type} /><strong class="clip" title={name}>{name}</strong>
+      <TypeIcon type={entry.type} /><strong>{name}</strong>
     </span>
     <p class="soft">{entry.reason}</p>
     {#if keepsValues}
@@ -80,8 +80,10 @@
   }
 
   th .row {
-    gap: 0 6px;
-  }
+ 
+ gap: 0 6px;
+ overflow-wrap: anywhere;
+}
 
   p {
     margin-left: 19px;

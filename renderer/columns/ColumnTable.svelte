@@ -33,6 +33,7 @@
   </div>
 </div>
 
+{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
 <ShowMore items={list.found} step={AT_A_TIME}>
   {#snippet children(shown)}
     <div class="card">
@@ -66,7 +67,7 @@
   {/snippet}
 </ShowMore>
 
-{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
+
 {#if editing}<ColumnDialog entries={editing} onclose={() => (editing = undefined)} />{/if}
 
 <style>

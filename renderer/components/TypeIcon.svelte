@@ -15,5 +15,6 @@
 <style>
   span {
     display: inline-flex;
+ flex: none;
   }
 </style>

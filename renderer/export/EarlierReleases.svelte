@@ -24,5 +24,9 @@
         {signOff.name}.
       </p>
     </Callout>
+  {:else if !earlier}
+    <Callout tone="caution">
+      <p>It was not checked whether this table has been released before. Look in History.</p>
+    </Callout>
   {/if}
 {/await}

@@ -7,7 +7,8 @@
 </script>
 
 <Dialog title={job.title} oncancel={() => job.cancel()}>
-  <div class="stack tight">
+  <!-- The focus lands here and not on Cancel, which a stray key would otherwise press. -->
+<div class="stack tight" tabindex="-1">
     <progress max="100" value={percent} aria-label="Progress"></progress>
     <p class="row soft small">
       <span class="grow clip" role="status">
@@ -20,7 +21,11 @@
 </Dialog>
 
 <style>
-  progress {
+  div {
+ outline: none;
+}
+
+progress {
     width: 100%;
     height: 6px;
     overflow: hidden;

@@ -16,8 +16,8 @@
     footerRows: 0,
   };
 
-  function described({ option, label, value, choices }: Guess): string[] {
-    if (USUAL[option] === value) return [];
+  function described({ option, label, value, choices, question }: Guess): string[] {
+    if (question !== undefined || USUAL[option] === value) return [];
     if (option === 'headerRow') return [value === 0 ? 'No header' : `Header in row ${value}`];
     return [`${label}: ${choices?.find((choice) => choice.value === value)?.label ?? value}`];
   }

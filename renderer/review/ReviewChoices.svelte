@@ -33,7 +33,7 @@
       <div class="stack">
         <ColumnSelect
           label="The secret"
-          hint="The column that would harm someone most if it were guessed."
+          hint="The column that is most harmful if guessed."
           {names}
           bind:value={secret}
         />

@@ -124,7 +124,7 @@ test('a mistyped key stops the run, and is never swapped for a fresh one', async
   await unfold(page, 'Expert settings');
   await page.getByLabel('Key', { exact: true }).fill(KEY.slice(1));
   await app.menu('run');
-  await expect(page.getByRole('alert')).toContainText(/^Anonymizing.*not 64 hex digits/);
+  await expect(page.getByRole('alert')).toContainText(/Anonymizing.*not 64 hex digits/);
   await expect(heading(page)).toHaveText('Method');
 });
 

@@ -2,7 +2,7 @@ import type { ChartConfiguration, Plugin, ScaleOptions } from 'chart.js';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { TextTable } from '../../charts/chart-table.ts';
 import type { Run } from '../../state/runs.svelte.ts';
-import { methodName, STATUS_NAMES } from '../../wording/names.ts';
+import { methodName } from '../../wording/names.ts';
 
 const POINT_RADIUS = 7;
 const LABEL_WIDTH = 44;
@@ -51,7 +51,7 @@ function pointLabels(runs: readonly Run[]): Plugin {
 /** The review gives each privacy verdict a third of the scale. */
 function verdictBands(): Plugin {
   const bands = (['pass', 'caution', 'stop'] as const).map((verdict) => ({
-    name: STATUS_NAMES[verdict],
+    name: `Privacy checks: ${verdict}`,
     ink: token(verdict),
     wash: token(`${verdict}-wash`),
   }));
