@@ -7,7 +7,7 @@ import type { WrittenFile } from './evidence.ts';
 import { reproduce } from './reproduce.ts';
 import { step, type VerifyStep } from './verify-step.ts';
 
-export interface VerifyFiles {
+interface VerifyFiles {
   readonly releasePath: string;
   /** The source. With it, the run and its review are repeated. */
   readonly originalPath?: string;

@@ -28,7 +28,7 @@ export function bullets(items: readonly Content[]): Markup {
   return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 }
 
-export type Fact = readonly [term: string, value: Content];
+type Fact = readonly [term: string, value: Content];
 
 /** A list of terms and their values. A term without a value is left out. */
 export function facts(entries: readonly Fact[]): Markup {

@@ -44,9 +44,11 @@ table { width: 100%; border-collapse: collapse; table-layout: fixed; font-size: 
 th, td { padding: 0.28em 0.8em 0.28em 0; border-bottom: 1px solid var(--rule); text-align: left;
   vertical-align: top; }
 th { color: var(--muted); font-size: 0.92em; }
-.overview th:first-child { width: 25%; }
+.overview, .limits { font-size: 0.88em; }
+.overview td { padding-block: 0.2em; }
+.overview th:first-child { width: 24%; }
 .roles th:first-child { width: 27%; }
-.overview th:last-child { width: 13%; }
+.overview th:last-child { width: 12%; }
 .roles th:nth-child(2) { width: 9%; }
 .figures th:first-child { width: 58%; }
 .figures th:nth-child(3) { width: 19%; }
@@ -92,7 +94,7 @@ rect { shape-rendering: crispEdges; }
   body { background: none; font-size: 9pt; }
   main { max-width: none; padding: 0; }
   h2, h3, .lead { break-after: avoid; }
-  .short, .together, .verdict, .advice, p, figure, li, tr, dl div { break-inside: avoid; }
+  .short, .together, .verdict, .advice, .limits, p, figure, li, tr, dl div { break-inside: avoid; }
   .method { break-before: avoid; }
 }
 `;

@@ -23,7 +23,10 @@ export function analystAdvice({ trust, distrust }: Review['advice']): Content {
 }
 
 export function limits(): Markup {
-  return section('What this review does not show', bullets(LIMITS));
+  return section(
+    'What this review does not show',
+    markup`<div class="limits">${bullets(LIMITS)}</div>`,
+  );
 }
 
 export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
