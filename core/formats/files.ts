@@ -107,8 +107,3 @@ export async function listFolder(path: string): Promise<string[]> {
   if ((await statIfThere(path)) === null) return [];
   return (await explained('read', path, () => readdir(path))).sort();
 }
-
-/** Does nothing where there is no such file. */
-export function removeFile(path: string): Promise<void> {
-  return explained('write', path, () => rm(path, { force: true }));
-}

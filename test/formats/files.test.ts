@@ -15,7 +15,6 @@ import {
   ensureFolder,
   listFolder,
   readTextFile,
-  removeFile,
   sha256OfFile,
   writeFileAtomic,
 } from '../../core/formats/files.ts';
@@ -86,12 +85,10 @@ test.skipIf(process.platform === 'win32')(
   },
 );
 
-test('folders are listed and files removed, there or not', async () => {
+test('a folder is listed, there or not', async () => {
   const { folder, target } = folderWithTarget();
   expect(await listFolder(folder)).toEqual([basename(target)]);
-  await removeFile(target);
-  await removeFile(target);
-  expect([await listFolder(folder), await listFolder(newPath())]).toEqual([[], []]);
+  expect(await listFolder(newPath())).toEqual([]);
 });
 
 test('text is read without its byte-order mark, and hashed with it', async () => {

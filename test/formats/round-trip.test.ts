@@ -115,7 +115,7 @@ test.each(['csv', 'tsv', 'xlsx', 'ods'])(
       expect(rows(back)).toEqual(rowsOf(table));
       expect(questions(back)).toEqual([]);
     });
-    await fc.assert(property, { seed: 4, numRuns: Number(process.env.RUNS ?? 150) });
+    await fc.assert(property, { seed: 4, numRuns: 150 });
   },
 );
 

@@ -19,7 +19,7 @@ export interface GridColumn {
 }
 
 /** Row numbers and column positions, ends included. */
-export interface Merge {
+interface Merge {
   readonly top: number;
   readonly left: number;
   readonly bottom: number;

@@ -12,10 +12,10 @@ function opensLikeNote(sample: Sample, shape: RowShape): boolean {
   return NOTE.test(sample.firstText(shape));
 }
 
-/** A few words and no values, or a name and its value such as "n =" and 120. */
+/** Words in place of values, or a name and its value such as "n =" and 120. */
 function mayBeNote(sample: Sample, shape: RowShape): boolean {
   const isSparse = shape.filled * 2 <= sample.width;
-  if (isSparse && shape.values === 0) return true;
+  if (shape.values === 0) return isSparse || shape.clashes > 0 || opensLikeNote(sample, shape);
   return (isSparse || shape.filled <= 2) && opensLikeNote(sample, shape);
 }
 

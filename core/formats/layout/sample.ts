@@ -8,7 +8,7 @@ import { parseNumber } from '../spelling/parse-number.ts';
 /** A value is a number, date or truth value; a blank is NA, "unknown" or the like. */
 export type Look = 'empty' | 'blank' | 'value' | 'word';
 
-export function lookOf(grid: Grid, column: GridColumn, row: number): Look {
+function lookOf(grid: Grid, column: GridColumn, row: number): Look {
   const kind = column.kinds[row];
   if (kind !== TEXT) return kind === EMPTY ? 'empty' : 'value';
   const text = cellText(grid, column, row);

@@ -60,8 +60,11 @@ export function summarises(sample: Sample, shape: RowShape, firstRow: number): b
   const statistic = (c: number): string | null => statisticAt(sample.grid, c, firstRow, shape.row);
   if (maySummarise(sample, shape))
     return shape.clashes > 0 || shape.afterGap || columns.some(statistic);
-  if (shape.looks.includes('word') || shape.row - firstRow < ROWS_OF_A_SUM) return false;
-  // One number in the first column is more likely an id.
-  const isTelling = columns.length > 1 || columns[0] > 0;
-  return isTelling && columns.every((c) => statistic(c) === 'sum');
+  if (shape.row - firstRow < ROWS_OF_A_SUM) return false;
+  // One number alone may be an id, or a chance among a person's other cells.
+  const isAlone = shape.looks.includes('word') ? shape.clashes === 0 : columns[0] === 0;
+  if (columns.length < (isAlone ? 2 : 1)) return false;
+  // Columns without typed currencies and the like are quicker to add up, and to rule out.
+  const texts = (c: number): number => sample.grid.columns[c].texts.size;
+  return columns.sort((a, b) => texts(a) - texts(b)).every((c) => statistic(c) === 'sum');
 }

@@ -6,7 +6,7 @@ import type { CellWriter } from './output.ts';
 export const LONG_NUMBER = 1e15;
 
 /** The shortest digits that read back as exactly this number, with at least `pad` decimals. */
-export function exactText(value: number, pad: number): string {
+function exactText(value: number, pad: number): string {
   const text = Math.abs(value) < LONG_NUMBER ? String(value) : value.toExponential();
   if (pad === 0 || text.includes('e')) return text;
   const [whole, fraction = ''] = text.split('.');

@@ -2,7 +2,7 @@ const BLANK =
   /^(|n\/?a|n\.a\.?|#n\/a|<na>|nan|nat|null|\\n|\?+|[-–—]+|\.{1,3}|…|#(div\/0!|value!|ref!|name\?|num!|null!|spill!|calc!|nv|wert!|bezug!|zahl!)|err:\d{3})$/i;
 
 const NO_ANSWER =
-  /^[([]?(none|nil|missing|blank|empty|unknown|unk|undefined|refused|declined|pending|tb[acd]|no (data|answer|response|value)|not (known|available|applicable|recorded|stated|done|measured|given|tested)|don['’]?t know|dk|n[./]?[dkr]\.?|k\. ?a\.?|unbekannt|inconnu|desconocido|onbekend|x|\*+|[-+]?(inf|infinity|∞))[)\]]?$/i;
+  /^[([]?(none|nil|missing|blank|empty|unknown|unk|undefined|refused|declined|pending|tb[acd]|no (data|answer|response|value)|not (known|available|applicable|recorded|stated|done|measured|given|tested)|don['’]?t know|dk|n[./]?[dkr]\.?|k\. ?a\.?|unbekannt|inconnu|desconocido|onbekend|x|0000-00-00( 00:00:00)?|\*+|[-+]?(inf|infinity|∞))[)\]]?$/i;
 
 /** How people and programs write that a cell is blank, errors included. */
 export function isBlankWord(text: string): boolean {

@@ -1,13 +1,13 @@
 import type { DecimalMark } from '../reading-options.ts';
 
 /** A number that was typed as text, read under one decimal mark. */
-export interface NumberReading {
+interface NumberReading {
   readonly value: number;
   readonly decimals: number;
   readonly thousands?: string;
 }
 
-export interface SpelledNumber {
+interface SpelledNumber {
   /** Null under a mark that the spelling rules out. */
   readonly readings: Record<DecimalMark, NumberReading | null>;
   readonly prefix: string;
@@ -24,6 +24,7 @@ const NUMBER = new RegExp(
 );
 /** Groups of three, or India's groups of two before the last three. */
 const GROUPED = /^[1-9]\d{0,2}([.,'’ ])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}$/;
+const ACCOUNTING_ZERO = /^(?<currency>\p{Sc}) *-$/u;
 const NEGATIVE_SIGNS = ['-', '()'];
 
 /** Leading zeros, more digits than a number holds, or a telephone number. */
@@ -56,7 +57,7 @@ function readDigits(
 
 /** Reads $1,234.50, (12), 12-, 1 234,5 €, 25% and the like. */
 export function parseNumber(text: string): SpelledNumber | null {
-  const match = NUMBER.exec(narrowed(text));
+  const match = NUMBER.exec(narrowed(text).replace(ACCOUNTING_ZERO, '$<currency>0.00'));
   if (!match) return null;
   const [, lead, prefix = '', innerLead, digits, power = '0', innerTail, suffix = '', tail] = match;
   const signs = lead + innerLead + innerTail + tail;

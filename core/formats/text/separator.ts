@@ -1,4 +1,4 @@
-export const NO_SEPARATOR = '\n';
+const NO_SEPARATOR = '\n';
 
 /** Of equally good separators the first wins, as it is the least likely inside a value. */
 export const SEPARATORS = [

@@ -13,7 +13,7 @@ export interface Evidence<T> {
   readonly doubted?: T;
 }
 
-export interface Convention<T> {
+interface Convention<T> {
   readonly option: 'decimalMark' | 'dateOrder';
   readonly label: string;
   /** The first is used while a question is open. */

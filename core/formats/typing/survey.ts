@@ -15,6 +15,16 @@ const MOST_CODES = 12;
 /** A word that this many rows hold among a few codes is a code itself, as "4+" or "Other" is. */
 const ROWS_OF_A_LABEL = 5;
 const WORDS_KEPT = 6;
+const FEW_CELLS = 3;
+/** Past this, "none" and "unknown" are the column's labels and its numbers the exception. */
+const NO_ANSWERS_A_VALUE = 20;
+/** As V45.1 is among diagnoses such as 401.9. */
+const LETTERED_CODE = /^[A-Z]{1,3}-?\d[\d.]*$/;
+
+function areFew(strays: number, fit: number): boolean {
+  if (strays === 1) return fit >= 2;
+  return strays <= (fit + strays) * STRAY_SHARE || strays <= Math.min(FEW_CELLS, fit / 3);
+}
 
 /** All that the whole of a column says about its type. */
 export class Survey {
@@ -46,32 +56,32 @@ export class Survey {
     const filled =
       numbers.fit + dates.total + this.wordCells + this.limits + this.cells.kindCounts[BOOLEAN];
     const fit = Math.max(numbers.fit, dates.fit);
-    const strays = filled - fit;
-    if (fit === 0 || this.noAnswers > fit * 20) return 'text';
-    const areFew =
-      strays <= filled * STRAY_SHARE ||
-      (strays === 1 && fit >= 2) ||
-      strays <= Math.min(3, fit / 3);
-    if (dates.fit > numbers.fit) {
-      return areFew || (fit > strays && this.words.length < WORDS_KEPT && numbers.fit === 0)
-        ? 'date'
-        : 'text';
-    }
-    const hasFractions = numbers.marks.winner !== undefined;
-    if (numbers.codes > (hasFractions ? fit / 100 : 0)) return 'text';
-    if (strays === 0) return 'number';
-    if (this.hasManyNumbers()) {
-      return areFew || (fit > strays && this.words.length < WORDS_KEPT) ? 'number' : 'text';
-    }
-    const hasLabel = this.mostOfOneWord >= Math.max(ROWS_OF_A_LABEL, filled / 100);
-    return (areFew && !hasLabel) || (strays === this.limits && fit > strays * 2)
-      ? 'number'
-      : 'text';
+    if (fit === 0 || this.noAnswers > fit * NO_ANSWERS_A_VALUE) return 'text';
+    if (dates.fit <= numbers.fit) return this.holdsNumbers(filled - fit) ? 'number' : 'text';
+    const isDates =
+      areFew(filled - fit, fit) || (numbers.fit === 0 && this.areRemarks(filled - fit, fit));
+    return isDates ? 'date' : 'text';
+  }
+
+  private holdsNumbers(strays: number): boolean {
+    const { fit, codes, marks } = this.numbers;
+    const hasFractions = marks.winner !== undefined;
+    if (codes > (hasFractions ? fit / 100 : 0)) return false;
+    if (strays === 0) return true;
+    if (this.words.filter((word) => LETTERED_CODE.test(word)).length > 1) return false;
+    if (this.hasManyNumbers()) return areFew(strays, fit) || this.areRemarks(strays, fit);
+    if (strays === this.limits && fit > Math.max(strays, 2 * (strays - FEW_CELLS))) return true;
+    return areFew(strays, fit) && this.mostOfOneWord < Math.max(ROWS_OF_A_LABEL, fit / 100);
+  }
+
+  /** The same few remarks over and over, in fewer cells than hold values. */
+  private areRemarks(strays: number, fit: number): boolean {
+    return fit > strays && this.words.length < WORDS_KEPT;
   }
 
   private addText(text: string, count: number, id: number): void {
     if (isBlankWord(text)) return;
-    if (/[\d０-９]/.test(text)) {
+    if (/[\d０-９\p{Sc}]/u.test(text)) {
       if (this.numbers.addText(text, count, id) || this.dates.addText(text, count, id)) return;
     }
     if (isNoAnswer(text)) this.noAnswers += count;

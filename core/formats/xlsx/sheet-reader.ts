@@ -13,7 +13,7 @@ const MOST_POSITIONS = 16_384;
 /** The length of <c><v>1</v></c>. */
 const LEAST_CELL_BYTES = 15;
 
-export interface SheetContext {
+interface SheetContext {
   readonly strings: ByteList;
   /** For each style, its format code. */
   readonly codes: readonly string[];

@@ -108,6 +108,8 @@ describe('below the data', () => {
     [['Total,,194,87.5', '', 'Exported:,2024-01-31']],
     [['These figures must not leave the department']],
     [['(5 rows affected)']],
+    [['Ensemble,,194,87.5']],
+    [['Note: ages, pay, and wards are as of March']],
   ])('%j is left out, with a notice', async (footer) => {
     const source = await read(lines(HEADER, ...BODY, ...footer));
     expect(cells(source)).toEqual(PEOPLE);
