@@ -59,7 +59,7 @@
 <style>
   .app {
     display: grid;
-    grid-template: minmax(0, 1fr) / 204px minmax(0, 1fr);
+    grid-template: minmax(0, 1fr) / var(--sidebar) minmax(0, 1fr);
     height: 100vh;
   }
 

@@ -80,10 +80,9 @@
   }
 
   th .row {
- 
- gap: 0 6px;
- overflow-wrap: anywhere;
-}
+    gap: 0 6px;
+    overflow-wrap: anywhere;
+  }
 
   p {
     margin-left: 19px;

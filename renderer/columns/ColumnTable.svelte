@@ -67,7 +67,6 @@
   {/snippet}
 </ShowMore>
 
-
 {#if editing}<ColumnDialog entries={editing} onclose={() => (editing = undefined)} />{/if}
 
 <style>

@@ -15,6 +15,6 @@
 <style>
   span {
     display: inline-flex;
- flex: none;
+    flex: none;
   }
 </style>

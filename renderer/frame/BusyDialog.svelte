@@ -8,7 +8,7 @@
 
 <Dialog title={job.title} oncancel={() => job.cancel()}>
   <!-- The focus lands here and not on Cancel, which a stray key would otherwise press. -->
-<div class="stack tight" tabindex="-1">
+  <div class="stack tight" tabindex="-1">
     <progress max="100" value={percent} aria-label="Progress"></progress>
     <p class="row soft small">
       <span class="grow clip" role="status">
@@ -22,10 +22,10 @@
 
 <style>
   div {
- outline: none;
-}
+    outline: none;
+  }
 
-progress {
+  progress {
     width: 100%;
     height: 6px;
     overflow: hidden;

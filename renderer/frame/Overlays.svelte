@@ -36,7 +36,7 @@
 <style>
   .notes {
     position: fixed;
-    right: 28px;
+    right: var(--margin);
     bottom: 76px;
     max-width: 560px;
   }

@@ -7,12 +7,10 @@
     lead: string;
     actions?: Snippet;
     footer?: Snippet;
-    /** Lets the content use the whole window, however wide. */
-    full?: boolean;
     children: Snippet;
   }
 
-  const { title, lead, actions, footer, full = false, children }: Props = $props();
+  const { title, lead, actions, footer, children }: Props = $props();
 
   /** A new page starts at its heading, unless one of its fields has taken the focus. */
   function takeFocus(heading: HTMLElement): void {
@@ -22,7 +20,7 @@
 
 <ProblemBanner />
 <div class="scroller">
-  <div class="stack content" class:full>
+  <div class="stack content">
     <header class="row">
       <div class="grow">
         <h1 tabindex="-1" {@attach takeFocus}>{title}</h1>
@@ -40,19 +38,14 @@
     position: relative;
     flex: 1;
     overflow: hidden auto;
+    padding-inline: var(--margin) calc(var(--margin) - var(--scrollbar));
     scrollbar-gutter: stable;
     scroll-padding: var(--space-4) 0 72px;
   }
 
   .content {
-    max-width: 1120px;
     min-height: 100%;
-    margin: 0 auto;
-    padding: var(--space-5) 16px var(--space-5) 28px;
-  }
-
-  .full {
-    max-width: none;
+    padding-block: var(--space-5);
   }
 
   header {

@@ -19,6 +19,6 @@
 
 <style>
   div {
-    padding: var(--space-4) 28px 0;
+    padding: var(--space-4) var(--margin) 0;
   }
 </style>

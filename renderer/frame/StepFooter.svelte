@@ -49,7 +49,7 @@
   footer {
     flex: none;
     height: 60px;
-    padding: 0 28px;
+    padding: 0 var(--margin);
     border-top: 1px solid var(--line);
     background: var(--surface);
   }

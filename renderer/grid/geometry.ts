@@ -9,7 +9,7 @@ const TALLEST_BOX = 4_000_000;
 const NARROWEST = { number: 116, date: 156, text: 144 };
 const WIDEST_COLUMN = 260;
 const MOST_EXTRA = 80;
-const LETTER_WIDTH = 7;
+const LETTER_WIDTH = 8.5;
 const HEADER_PADDING = 42;
 
 /** From `start` up to, but without, `end`. */

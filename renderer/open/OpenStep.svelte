@@ -20,7 +20,7 @@
   );
 </script>
 
-<Page full title={source.file.name} lead="{size}. Check that the table looks as it should.">
+<Page title={source.file.name} lead="{size}. Check that the table looks as it should.">
   {#snippet actions()}
     <button class="button quiet" onclick={() => workspace.readAgain(source.ref.reading)}>
       <RefreshCw size={14} />Read again

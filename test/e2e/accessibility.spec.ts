@@ -60,6 +60,10 @@ test('the whole job can be done from the keyboard', async ({ app, page, folder }
   await press('Next: Method');
   await tabTo(page, page.getByRole('radio', { name: 'Realistic' }));
   await page.keyboard.press('ArrowRight');
+  await tabTo(page, page.locator('summary', { hasText: 'Expert settings' }));
+  await page.keyboard.press('Enter');
+  await tabTo(page, page.getByLabel('Key', { exact: true }));
+  await page.keyboard.insertText(KEY);
   await press('Anonymize');
   await expect(verdict(page)).toBeVisible();
   await expect(page.getByText('Rotate (O), moments ·')).toBeVisible();

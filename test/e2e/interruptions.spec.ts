@@ -87,7 +87,7 @@ test('a file that cannot be read, or a change of mind, loses nothing', async ({
   folder,
 }) => {
   await openFile(app, writeCsv(folder, 'people.csv', people(400)));
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
   const empty = writeCsv(folder, 'empty.csv', []);
 
   for (const answer of ['Cancel', 'Open it anyway']) {

@@ -75,5 +75,6 @@
   />
 </Figure>
 <p class="soft small">
-  The scores, out of 100, only rank your runs. They are not the chance of being safe.
+  The filled dot is the run in use. The scores, out of 100, only rank your runs. They are not the
+  chance of being safe.
 </p>

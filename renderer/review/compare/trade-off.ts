@@ -81,12 +81,13 @@ function scoreAxis(title: string): ScaleOptions<'linear'> {
 }
 
 export function tradeOffConfig(runs: readonly Run[], current: Run): ChartConfiguration {
+  const isInUse = ({ number }: Run): boolean => number === current.number;
   const dataset = {
     data: runs.map((run) => ({ x: scoreOf(run, 'utility'), y: scoreOf(run, 'privacy') })),
-    backgroundColor: runs.map((run) =>
-      token(run.number === current.number ? 'release' : 'reference'),
-    ),
-    borderColor: token('surface'),
+    // The other runs are rings, so that they never hide the one in use.
+    backgroundColor: runs.map((run) => (isInUse(run) ? token('release') : 'transparent')),
+    borderColor: runs.map((run) => token(isInUse(run) ? 'release' : 'ink-soft')),
+    borderWidth: 1.5,
     pointRadius: POINT_RADIUS,
     pointHoverRadius: POINT_RADIUS + 1,
     clip: false as const,

@@ -9,7 +9,7 @@ const IN_THE_GUIDE = ['open', 'columns', 'method', 'review', 'finding', 'compare
 
 test("the guide's pictures", async ({ app, page, folder }) => {
   test.slow();
-  await app.resize(1180, 780);
+  await app.resize(1180, 840);
   await page.emulateMedia({ colorScheme: 'light', reducedMotion: 'reduce' });
   await tour(app, folder, async (screen) => {
     if (!IN_THE_GUIDE.includes(screen)) return;

@@ -5,6 +5,7 @@ import {
   button,
   exportRelease,
   goTo,
+  heading,
   openSample,
   settle,
   showTab,
@@ -44,11 +45,13 @@ async function tourSettings(app: App, visit: Visit) {
 async function tourReview(app: App, visit: Visit) {
   const { page } = app;
   await anonymize(app, { key: KEY });
+  await unfold(page, 'Closeness');
+  await heading(page).evaluate((title) => title.scrollIntoView({ block: 'end' }));
   await visit('review');
   await unfold(page, 'Distributions');
   await page
-    .locator('summary', { hasText: 'Distributions' })
-    .evaluate((row) => row.scrollIntoView());
+    .getByRole('region', { name: 'Is it useful?' })
+    .evaluate((area) => area.scrollIntoView());
   await visit('finding');
   const folded = page.locator('details:not([open]) > summary');
   while ((await folded.count()) > 0) await folded.first().click();
@@ -63,6 +66,7 @@ async function tourReview(app: App, visit: Visit) {
   await button(page, /^Table of/).click();
   await visit('compare-tables');
   await showTab(page, 'Scatter plot');
+  await expect(page.getByRole('figure')).toHaveCount(2);
   await visit('scatter');
   await showTab(page, 'Released rows');
   await visit('released-rows');
