@@ -15,7 +15,9 @@ function opensLikeNote(sample: Sample, shape: RowShape): boolean {
 /** Words in place of values, or a name and its value such as "n =" and 120. */
 function mayBeNote(sample: Sample, shape: RowShape): boolean {
   const isSparse = shape.filled * 2 <= sample.width;
-  if (shape.values === 0) return isSparse || shape.clashes > 0 || opensLikeNote(sample, shape);
+  // A sentence that its commas have split over the columns.
+  const isSplit = shape.clashes > 0 && sample.firstText(shape).split(' ').length > 2;
+  if (shape.values === 0) return isSparse || isSplit || opensLikeNote(sample, shape);
   return (isSparse || shape.filled <= 2) && opensLikeNote(sample, shape);
 }
 
@@ -33,7 +35,8 @@ function isNote(sample: Sample, shape: RowShape, body: readonly RowShape[]): boo
   );
   const standsApart = shape.afterGap && body.slice(1).filter((other) => other.afterGap).length < 2;
   const longest = Math.max(...body.map((other) => sample.text(other.row, c).length));
-  const isSentence = text.split(' ').length >= WORDS_OF_A_SENTENCE && text.length > longest * 1.5;
+  const words = (shape.clashes > 0 ? sample.texts(shape).join(' ') : text).split(' ');
+  const isSentence = words.length >= WORDS_OF_A_SENTENCE && text.length > longest * 1.5;
   const isId = /^\S*\d\S*$/.test(text);
   return (
     opensLikeNote(sample, shape) ||

@@ -48,6 +48,18 @@ function hasLabel(sample: Sample, { row, looks }: RowShape, pattern: RegExp): bo
   return leads && !looks.some((look, k) => look === 'word' && sample.recursAbove(row, k));
 }
 
+/** Whether "Total" stands in a column where every row has a text of its own. */
+function hasTotalForId(sample: Sample, { row, looks }: RowShape): boolean {
+  const { columns, rowCount } = sample.grid;
+  return looks.some(
+    (look, c) =>
+      look === 'word' &&
+      columns[c].texts.size > rowCount * 0.9 &&
+      TOTAL.test(sample.text(row, c)) &&
+      !sample.recursAbove(row, c),
+  );
+}
+
 /** A label such as "Max" or "Average", which may as well be a name or a rating. */
 export function maySummarise(sample: Sample, shape: RowShape): boolean {
   return hasLabel(sample, shape, STATISTIC);
@@ -55,7 +67,7 @@ export function maySummarise(sample: Sample, shape: RowShape): boolean {
 
 /** Whether a row sums up those from `firstRow` down to it, by its label or by its numbers. */
 export function summarises(sample: Sample, shape: RowShape, firstRow: number): boolean {
-  if (hasLabel(sample, shape, TOTAL)) return true;
+  if (hasLabel(sample, shape, TOTAL) || hasTotalForId(sample, shape)) return true;
   const columns = shape.looks.flatMap((look, c) => (look === 'value' ? c : []));
   const statistic = (c: number): string | null => statisticAt(sample.grid, c, firstRow, shape.row);
   if (maySummarise(sample, shape))

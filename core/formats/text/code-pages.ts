@@ -39,7 +39,7 @@ export const CODE_PAGES: readonly CodePage[] = [
     alphabets: [/[ąčęėįšųūž]/, /[āčēģīķļņšūž]/],
     isLatin: true,
   },
-  { value: 'macintosh', label: 'Western European (Mac)', alphabets: [ANY_WESTERN], isLatin: true },
+
   { value: 'windows-1251', label: 'Cyrillic', alphabets: [/[а-яёіїєґ]/] },
   { value: 'windows-1253', label: 'Greek', alphabets: [/[ά-ώ]/] },
   { value: 'windows-1255', label: 'Hebrew', alphabets: [/[א-ת]/] },
@@ -48,6 +48,7 @@ export const CODE_PAGES: readonly CodePage[] = [
   { value: 'gbk', label: 'Chinese (simplified)', alphabets: [/[一-鿿，。、（）]/] },
   { value: 'shift_jis', label: 'Japanese', alphabets: [/[\u3000-ヿ一-鿿]/] },
   { value: 'big5', label: 'Chinese (traditional)', alphabets: [/[一-鿿，。、（）]/] },
+  { value: 'macintosh', label: 'Western European (Mac)', alphabets: [ANY_WESTERN], isLatin: true },
 ];
 
 const SYMBOL = /[€£§°±µ·×–—‘’“”„«»…©®\u00a0]|(?<=m)[²³]/g;

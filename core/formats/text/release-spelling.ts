@@ -69,10 +69,11 @@ function withClearDates(columns: readonly Column[], keepsCodes: boolean): readon
   const dates = columns.filter((column) => column.type === 'date');
   const kept = dates.filter((date) => showsAllOf(ownCode(date), date));
   const open = kept.filter((date) => openOrderOf(date.format.code));
-  const clear = open.filter(
-    (date) =>
-      /^dd?\./.test(ownCode(date)) || date.values.some((t) => new Date(t).getUTCDate() > 12),
-  );
+  const clear = open.filter((date) => {
+    // With points, any date reads as day first; otherwise it takes a day that is no month.
+    const lastOpenDay = /^dd?\./.test(ownCode(date)) ? 0 : 12;
+    return date.values.some((time) => new Date(time).getUTCDate() > lastOpenDay);
+  });
   const orders = new Set(open.map((date) => openOrderOf(date.format.code)));
   const allAreClear = clear.length > 0 && orders.size === 1;
   return columns.map((column) => {

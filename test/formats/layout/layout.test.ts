@@ -108,6 +108,7 @@ describe('below the data', () => {
     [['Total,,194,87.5', '', 'Exported:,2024-01-31']],
     [['These figures must not leave the department']],
     [['(5 rows affected)']],
+    [['Taken from the register, cleaned, and checked']],
     [['Ensemble,,194,87.5']],
     [['Note: ages, pay, and wards are as of March']],
   ])('%j is left out, with a notice', async (footer) => {
@@ -123,6 +124,7 @@ describe('below the data', () => {
     [[',,33,']],
     [['Fa,,unknown,']],
     [['Fa,,ill,']],
+    [['Fa,north,ill,away']],
     [['Max,east,52,35']],
     [['Total knee,west,70,12']],
     [['Fa,total,33,9']],
@@ -138,6 +140,11 @@ describe('below the data', () => {
       lines('surgery,age', 'Total,61', 'Partial,55', 'Total,70', 'Total,66'),
     );
     expect(source.table.rowCount).toBe(4);
+  });
+
+  test('totals are found where the names are the last column', async () => {
+    const source = await read(lines('n,name', '1,Al', '5,Bo', '2,Cy', '3,Total'));
+    expect(cells(source)).toEqual([1, 5, 2]);
   });
 
   test('a last id with nothing beside it is data', async () => {
