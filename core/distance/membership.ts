@@ -22,7 +22,7 @@ export interface Membership {
   readonly closerInterval: Interval;
 }
 
-export interface MembershipOptions {
+interface MembershipOptions {
   /** How many rows of each table look for their neighbour. All rows can be found. */
   readonly mostQueries?: number;
   readonly progress?: Progress;

@@ -12,7 +12,7 @@ export interface Neighbours {
   readonly seconds: Float64Array;
 }
 
-export interface SearchOptions {
+interface SearchOptions {
   readonly second?: boolean;
   /** For each query, a row to pass over: its own, when a table is searched for its own rows. */
   readonly except?: Int32Array;

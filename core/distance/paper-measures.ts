@@ -6,7 +6,7 @@ import { pointsOf } from './points.ts';
 /** The paper's tolerance for calling two rows the same. */
 const MATCH_DISTANCE = 1e-6;
 
-export interface PaperMeasures {
+interface PaperMeasures {
   /** The mean unscaled distance from a released row to the nearest original. */
   readonly euc: number;
   /** The share of released rows that equal an original. */

@@ -127,6 +127,19 @@ describe('another tool’s release', () => {
   });
 });
 
+test.each([
+  ['paper-mode J', (progress) => run(source, { mode: 'paper', variant: 'J' }, { progress })],
+  [
+    'a long table',
+    (progress) =>
+      reviewTables({ original: people(12_000, 1), release: people(12_000, 2) }, progress),
+  ],
+])('progress never steps back for %s', (_, review) => {
+  const fractions = [];
+  review((fraction) => fractions.push(fraction));
+  expect(fractions.filter((fraction, i) => fraction < fractions[i - 1] - 1e-9)).toEqual([]);
+});
+
 test('several rows a person get a caution', () => {
   const ids = numberColumn(
     'person_id',

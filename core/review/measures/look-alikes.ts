@@ -27,7 +27,7 @@ interface Axis {
   readonly step: number;
 }
 
-export interface UnusualRow {
+interface UnusualRow {
   readonly row: number;
 
   readonly hasLookAlike: boolean;

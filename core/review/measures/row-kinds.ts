@@ -7,7 +7,7 @@ const ROWS_PER_REPORT = 1 << 16;
 const BLANK_WORD = 0x7f4a7c15;
 
 /** Rows that agree in every column are of one kind. */
-export interface RowKinds {
+interface RowKinds {
   readonly count: number;
   /** For each table, each row's kind. Kinds are numbered in the order they are first met. */
   readonly ofTables: readonly Int32Array[];
