@@ -1,6 +1,7 @@
 import { partOf } from '../../base/progress.ts';
 import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
+import { clamp } from '../../distance/estimate.ts';
 import type { Points } from '../../distance/points.ts';
 import { smoothRankScale, spreadScale } from '../../distance/scales.ts';
 import type { Table } from '../../table/table.ts';
@@ -15,6 +16,10 @@ import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { percent } from '../wording.ts';
 
+/** A wide table is searched among fewer rows, each of which costs more. */
+const MOST_CELLS = 250_000;
+const FEWEST_SEARCHED = 3000;
+
 export const closeness: Check = {
   id: 'closeness',
   title: 'Closeness',
@@ -26,7 +31,13 @@ export const closeness: Check = {
   run({ people, release: whole, making }, random, overall) {
     if (people.rowCount < 3)
       return { skipped: 'The source has too few rows to compare distances.' };
-    const tables = sampleRegions([people, whole], SEARCHED_ROWS, random, partOf(overall, 0, 0.1));
+    const most = clamp(MOST_CELLS / people.columns.length, FEWEST_SEARCHED, SEARCHED_ROWS);
+    const tables = sampleRegions(
+      [people, whole],
+      Math.round(most),
+      random,
+      partOf(overall, 0, 0.1),
+    );
     const progress = partOf(overall, 0.1, 1);
     const [original, release] = tables;
     const byRanks = embed(tables, 1, smoothRankScale);

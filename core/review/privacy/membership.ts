@@ -13,6 +13,8 @@ import { percent } from '../wording.ts';
 const COIN = 0.5;
 /** Cells that a search may have to visit in all, which sets how many rows look for a neighbour. */
 const SEARCH_BUDGET = 1e8;
+const FEWEST_QUERIES = 400;
+const MOST_QUERIES = 2000;
 const FEWER_COLUMNS = {
   text: 'Release fewer columns, or a source with more rows. With this many columns the correlations themselves show who was in the source, whatever the settings.',
 };
@@ -29,7 +31,7 @@ export const membership: Check = {
     if ('skipped' in trial) return trial;
     const { inside, outside, release } = trial;
     const cells = Math.max(inside.rowCount, release.rowCount) * inside.columns.length;
-    const mostQueries = Math.round(clamp(SEARCH_BUDGET / cells, 400, 2000));
+    const mostQueries = Math.round(clamp(SEARCH_BUDGET / cells, FEWEST_QUERIES, MOST_QUERIES));
     const measured = measureMembership(inside, outside, release, random, {
       mostQueries,
       progress: partOf(progress, 0, 0.8),
