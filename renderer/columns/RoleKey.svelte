@@ -8,7 +8,7 @@
     date: 'A date or a time. It is anonymized as a number is.',
     category: 'One of a set of labels or codes. Labels that fewer than 5 rows hold are pooled.',
     group:
-      'Each group keeps its exact size, and its rows are anonymized apart from the others. Use it for what analysts will compare, such as the arms of a trial.',
+      'The labels are kept exactly, and each group is anonymized apart. Small groups are pooled. Use it only for what is no secret, such as the site or the year.',
     id: 'The values are thrown away, and each released row gets a new id that leads nowhere.',
     drop: 'The column is not released. Right for names, addresses, phone numbers and free text.',
   };

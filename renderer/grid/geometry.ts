@@ -18,7 +18,7 @@ export interface Range {
   readonly end: number;
 }
 
-export interface Track {
+interface Track {
   /** The height of the box that gives the scroll bar its length. */
   readonly height: number;
   /** The furthest that the table can be moved up. */

@@ -38,11 +38,11 @@ export const CHOOSING: readonly Passage[] = [
   ],
   [
     'Rotate (O)',
-    'Each released row is drawn afresh from the shape of the table, so none stems from one person. It is the most private variant, and the only one that suits a table with very few columns.',
+    'Each released row is drawn afresh from the shape of the table, so none stems from one person. It is the most private variant, and the one to use on a table with few columns.',
   ],
   [
     'Shuffle (P)',
-    'Each row’s position along each pattern is dealt out to another row. Lopsided shapes survive better. With one column, or one that outweighs the rest, real values come back.',
+    'Each row’s position along each pattern is dealt out to another row. Averages stay exact even in paper mode, but real positions are used again. With one column, or one that outweighs the rest, real values come back.',
   ],
   [
     'Flip (J)',

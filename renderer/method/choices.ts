@@ -12,18 +12,18 @@ export const VARIANT_CHOICES: readonly Choice<Variant>[] = [
     value: 'O',
     does: 'Draws every row afresh from the table’s overall shape.',
     gains: 'The most private: no row stems from one person.',
-    costs: 'Odd shapes in the data are smoothed out.',
+    costs: 'In paper mode, averages shift a little.',
   },
   {
     value: 'P',
     does: 'Deals the parts of each row out among other rows.',
-    gains: 'Keeps lopsided shapes better.',
+    gains: 'Averages stay exact even in paper mode.',
     costs: 'With few columns, real values can come back.',
   },
   {
     value: 'J',
     does: 'Mirrors each row at random about the table’s centre.',
-    gains: 'Keeps how far each row lies from the centre.',
+    gains: 'Each row stays as unusual as it was.',
     costs: 'The least private: rows can often be traced.',
   },
 ];

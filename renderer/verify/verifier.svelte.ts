@@ -11,7 +11,7 @@ interface Files {
   readonly source?: PickedFile;
 }
 
-export type Slot = keyof Files;
+type Slot = keyof Files;
 
 /** The files to verify. A result lasts only as long as the files that gave it. */
 class Verifier {

@@ -16,7 +16,7 @@ export interface Pair extends Scatter {
   readonly y: ColumnHead;
 }
 
-export type Side = 'source' | 'release';
+type Side = 'source' | 'release';
 
 function spelled(value: number, { type }: ColumnHead): string {
   return type === 'date'
