@@ -38,7 +38,7 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { setA
   });
   if (matches.length === 0) {
     throw new InputError(
-      'The release shares no column with the original, by name and kind of value. Check that these are the right files, and give matching columns the same names.',
+      'The release shares no column with the original: the names differ, or the values under them have nothing in common. Check that these are the right files, and give matching columns the same names and labels.',
     );
   }
   const plain = matches.filter(({ isIdentifier }) => !isIdentifier);

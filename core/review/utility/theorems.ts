@@ -34,10 +34,9 @@ export const theorems: Check = {
     const crosses = crossErrors(theory, root, progress);
     const errors = [...means.map(({ error }) => error), ...crosses];
     const beyond = errors.filter((error) => Math.abs(error) > Z_95).length;
-    // Correlated columns err together, so the means count as one trial between them.
+    // Correlated columns err together, so for the interval the means count as one trial.
     const trials = crosses.length + 1;
-    const meansBeyond = means.filter(({ error }) => Math.abs(error) > Z_95).length;
-    const outside = shareEstimate(beyond - meansBeyond + meansBeyond / means.length, trials);
+    const outside = shareEstimate((beyond / errors.length) * trials, trials);
 
     const isPaper = mode === 'paper';
     const [meanError, crossError] = [+(isPaper && variant !== 'P'), +isPaper];
