@@ -69,6 +69,19 @@ describe('a shuffled copy', () => {
     expectStop(reviewTables({ original, release }), 'copies');
   });
 
+  test.each([
+    ['one row more', 41],
+    ['one row fewer', 39],
+  ])('of a small coarse table stops with %s', (_, rowCount) => {
+    const table = answers(41, [2, 2, 3], 1);
+    const first = (length) =>
+      takeRows(
+        table,
+        Int32Array.from({ length }, (_, row) => row),
+      );
+    expectStop(reviewTables({ original: first(40), release: first(rowCount) }), 'copies');
+  });
+
   test('with two columns drawn afresh stops', () => {
     const [original, fresh] = [1, 2].map((seed) => answers(800, new Array(10).fill(6), seed));
     const release = mapColumns(original, (column, j) => (j < 2 ? fresh.columns[j] : column));

@@ -5,6 +5,8 @@ import { distinctiveKinds } from './distinctive.ts';
 import type { Returns } from './excess.ts';
 import { rowKinds, tally } from './row-kinds.ts';
 
+const STRAY_ROWS = 2;
+
 export interface EqualRows extends Returns {
   /** Released rows that equal a source row, rare or not. */
   readonly matching: number;
@@ -12,7 +14,7 @@ export interface EqualRows extends Returns {
   readonly selfMatching: number;
   /** Positions of the distinctive source rows that are in the release. */
   readonly copied: readonly number[];
-  /** Where the release is the source in another order: its kinds of row, and whether any is rare. */
+  /** Where the release holds the source's rows as they are: its kinds of row, and whether any is rare. */
   readonly unchanged?: { readonly kinds: number; readonly hasRare: boolean };
   /** Where distinctive rows repeat: the source's rows less those repeats. */
   readonly withoutRepeats?: Int32Array;
@@ -50,12 +52,26 @@ export function findEqualRows({ original, release }: Pair, progress: Progress): 
     if (people === 1 && after[kind] > 0) found.returned++;
     if (distinctive[kind] && after[kind] > 0) copied.push(row);
   }
-  const isUnchanged = before.every((rows, kind) => rows === after[kind]);
+
   return {
     ...found,
     selfMatching: twins / keptCount,
     copied,
-    unchanged: isUnchanged ? { kinds: count, hasRare: before.some(isRare) } : undefined,
+    unchanged: isUnchanged(before, after)
+      ? { kinds: nextKind, hasRare: before.some(isRare) }
+      : undefined,
     withoutRepeats: keptCount < kinds.length ? kept.slice(0, keptCount) : undefined,
   };
+}
+
+/** New kinds of row beside the source's, such as a line of totals, hide nothing; nor does a lost row. */
+function isUnchanged(before: Int32Array, after: Int32Array): boolean {
+  let [added, lost, total] = [0, 0, 0];
+  before.forEach((rows, kind) => {
+    total += rows;
+    if (rows > 0) added += Math.max(0, after[kind] - rows);
+    lost += Math.max(0, rows - after[kind]);
+  });
+  const strays = added + lost;
+  return added * lost === 0 && strays <= STRAY_ROWS && strays * 10 < total;
 }

@@ -118,7 +118,7 @@ function partialCopies(evidence: Evidence, progress: Progress): Copies[] {
 function summaryOf({ rows, status, partial, seen, chance }: Copies): string {
   const where = partial ? ' in at least three quarters of the columns' : '';
   if (rows.unchanged && status !== 'pass')
-    return `The release holds the same rows as the source${where}. Only their order can differ.`;
+    return `The release holds the same rows as the source${where}, so nothing was anonymized.`;
   if (status !== 'pass' && rows.copied.length * 2 >= rows.returned) {
     const verb = rows.copied.length === 1 ? 'is' : 'are';
     return `${counted(rows.copied.length, 'source row')}, too distinctive to recur by chance, ${verb} in the release unchanged${where}.`;
