@@ -78,7 +78,7 @@ function eucFigure(cells) {
 function matchFigure(cells) {
   return figure({
     title: 'Released rows that equal an original row',
-    subtitle: `${TITLES['normal-distinct']}, paper mode. `,
+    subtitle: `${TITLES['normal-distinct']}, paper mode.`,
     legend: PAPER_LINES.map((line) => ({ ...line, isBar: true })),
     xLabel: "Share of a dataset's rows that match",
     panelHeight: 120,
