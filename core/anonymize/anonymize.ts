@@ -4,7 +4,6 @@ import { RandomStream } from '../base/random.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
 import { chooseGroupSize } from './choose-group-size.ts';
-import { takeFields } from './field.ts';
 import { withFreshIds } from './fresh-ids.ts';
 import { checkRowCount, prepare, tableFrom, type Prepared } from './prepare/prepare.ts';
 import { releaseFields, type Plan } from './release-fields.ts';
@@ -12,6 +11,7 @@ import type { Release } from './release.ts';
 import { describeRule } from './rules/describe.ts';
 import { findRules } from './rules/find-rules.ts';
 import { runKey } from './run-key.ts';
+import { allRows } from './values.ts';
 
 /** The same table, recipe and key always give the same release. */
 export function anonymize(
@@ -40,6 +40,7 @@ export function anonymize(
   const plan = planOf(recipe, rules, prepared, original, streamFor('group size'), choosing);
   const { columns, groupSizes, notices } = releaseFields(
     fields,
+    allRows(table.rowCount),
     plan,
     streamFor('rows'),
     partOf(progress, 0.25, 1, 'Anonymizing'),
@@ -83,9 +84,6 @@ function releaseRows(
   random: RandomStream,
   progress: Progress,
 ): Table {
-  const fields = takeFields(
-    prepared.map(({ field }) => field),
-    rows,
-  );
-  return tableFrom(prepared, releaseFields(fields, plan, random, progress).columns);
+  const fields = prepared.map(({ field }) => field);
+  return tableFrom(prepared, releaseFields(fields, rows, plan, random, progress).columns);
 }

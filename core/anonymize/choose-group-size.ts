@@ -12,6 +12,8 @@ const ROWS_PER_COLUMN = 10;
 /** More groups than this add time and risk, and no realism that could be measured. */
 const MOST_GROUPS = 32;
 const MOST_SIZES_TRIED = 3;
+/** A rehearsal of more cells than this is slow, so only one size is tried. */
+const QUICK_CELLS = 60_000;
 
 /** Both score 0.5 where the release says nothing about who went in. */
 const MOST_CLOSER = 0.545;
@@ -61,7 +63,8 @@ export function chooseGroupSize(
   };
   if (rowCount < FEWEST_ROWS) return Infinity;
   let size = firstSize(fields, rowCount);
-  for (let tried = 0; tried < MOST_SIZES_TRIED && size <= rowCount; tried++, size *= 2) {
+  const tries = half * fields.length > QUICK_CELLS ? 1 : MOST_SIZES_TRIED;
+  for (let tried = 0; tried < tries && size <= rowCount; tried++, size *= 2) {
     if (isSafe(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)))) return size;
   }
   return Infinity;

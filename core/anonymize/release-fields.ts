@@ -23,29 +23,29 @@ export interface ReleasedFields {
   readonly notices: readonly Notice[];
 }
 
-/** One run: perturbs the fields, restores the rules and shuffles the rows. */
+/** One run on the given rows: shuffles them, perturbs them and restores the rules. */
 export function releaseFields(
-  fields: readonly Field[],
+  all: readonly Field[],
+  rows: Int32Array,
   plan: Plan,
   random: RandomStream,
   progress: Progress,
 ): ReleasedFields {
-  const rowCount = fields[0].values.length;
-  const strata = strataOf(fields, rowCount);
-  const options = { ...plan, random, progress: partOf(progress, 0, 0.9) };
+  const order = random.shuffle(rows.slice());
+  const fields = all.map((field, j) => {
+    progress((0.05 * j) / all.length);
+    return { ...field, values: takeValues(field.values, order) };
+  });
+  const strata = strataOf(fields, order.length);
+  const options = { ...plan, random, progress: partOf(progress, 0.05, 0.95) };
   const released =
     plan.mode === 'realistic'
       ? { notices: [], ...releaseRealistic(fields, strata, options) }
       : {
-          groupSizes: strata.map((rows) => rows.length),
+          groupSizes: strata.map(({ length }) => length),
           ...releaseLinear(fields, strata, { ...options, exactMoments: plan.mode === 'moments' }),
         };
-  restoreRules(plan.rules, released.fields, strata, random, partOf(progress, 0.9, 0.95));
-  const order = random.permutation(rowCount);
-  const columns = released.fields.map(({ values }, j) => {
-    progress(0.95 + (0.05 * j) / fields.length);
-    values.set(takeValues(values, order));
-    return values;
-  });
+  restoreRules(plan.rules, released.fields, strata, random, partOf(progress, 0.95, 1));
+  const columns = released.fields.map(({ values }) => values);
   return { columns, groupSizes: released.groupSizes, notices: released.notices };
 }

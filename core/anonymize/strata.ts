@@ -32,5 +32,5 @@ export function strataOf(fields: readonly Field[], rowCount: number): Int32Array
   const rest = combinations.slice(large.length).flatMap((rows) => [...rows]);
   if (rest.length === 0) return large;
   const company = rest.length < MIN_GROUP_SIZE ? (large.pop() ?? []) : [];
-  return [...large, Int32Array.from([...rest, ...company])];
+  return [...large, Int32Array.from([...rest, ...company]).sort()];
 }

@@ -1,9 +1,9 @@
-import { sortedOrder } from '../table/sort.ts';
+import { sortValues } from '../table/sort.ts';
 import { takeValues } from '../table/take.ts';
 
 /** The values that are not blank, in rising order. */
 export function sortedKnown(values: Float64Array): Float64Array {
-  return takeValues(values, sortedOrder(values));
+  return takeValues(values, sortValues(values).order);
 }
 
 /** How many of `sorted` lie below `value`. */

@@ -4,7 +4,7 @@ import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/
 import { rowsOf } from '../../core/table/cells.ts';
 import { crossProducts } from '../../core/table/moments.ts';
 import { dateStepOf, decimalsOf } from '../../core/table/precision.ts';
-import { sortedOrder } from '../../core/table/sort.ts';
+import { sortValues } from '../../core/table/sort.ts';
 import { takeRows } from '../../core/table/take.ts';
 import { normalColumns, seeded } from '../support/random.ts';
 
@@ -13,7 +13,8 @@ it('sorts as the built-in stable sort does, and leaves blanks out', () => {
   const property = fc.property(fc.array(value, { maxLength: 400, size: 'max' }), (values) => {
     const filled = [...values.keys()].filter((row) => !Number.isNaN(values[row]));
     const expected = filled.sort((a, b) => values[a] - values[b]);
-    expect([...sortedOrder(Float64Array.from(values))]).toEqual(expected);
+    const { sorted, order } = sortValues(Float64Array.from(values));
+    expect([[...order], [...sorted]]).toEqual([expected, expected.map((row) => values[row])]);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
 });

@@ -3,8 +3,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { counted, quoted } from '../../base/wording.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import type { SpectralOptions } from '../../spectral/anonymize-matrix.ts';
-import { sortedOrder } from '../../table/sort.ts';
-import { takeValues } from '../../table/take.ts';
+import { sortValues } from '../../table/sort.ts';
 import { capExtremes } from '../cap.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import { snap, UNROUNDED } from '../grid.ts';
@@ -66,9 +65,8 @@ function perturbStrata(
 }
 
 function withoutExtremes(field: Measure, notices: Notice[]): Measure {
-  const order = sortedOrder(field.values);
+  const { sorted, order } = sortValues(field.values);
   if (order.length < MIN_SHARED) return field;
-  const sorted = takeValues(field.values, order);
   const capped = capExtremes(sorted, TOLERATED_REACH);
   if (capped === 0) return field;
   notices.push({

@@ -11,6 +11,7 @@ import type { RankVariable } from './variables.ts';
 
 /** The tree predicts in which of about so many equal parts of the sorted values a row lies. */
 const RANK_CLASSES = 6;
+const SPIKE_SHARE = 0.01;
 
 /**
  * Each leaf hands out its own values by rank of leaning, and one last ranking over all leaves
@@ -21,10 +22,13 @@ export function decideRanks(
   leaning: Float32Array,
   root: Leaf,
   decided: Decided,
-  { rankLeafRows: leastRows, strictness }: Detail,
+  { rankLeafRows: leastRows, strictness, isLarge }: Detail,
 ): Decision {
   const { outcomeValues: sorted, outcomeOf: placeOf, order } = variable;
-  const leaves = growLeaves(root, classesOf(variable), decided, { leastRows, strictness });
+  const leaves =
+    isLarge && !hasSpike(sorted)
+      ? [root]
+      : growLeaves(root, classesOf(variable), decided, { leastRows, strictness });
   const outcomes = new Int32Array(placeOf.length).fill(-1);
   for (let i = 0; i < root.released.length; i++)
     outcomes[root.released[i]] = leaning[root.released[i]];
@@ -51,6 +55,15 @@ export function decideRanks(
     outcomes[ranked[rank]] = matchingRank(rank, ranked.length, sorted.length);
   }
   return { outcomes, leaves };
+}
+
+/** Who has a spike's value, such as a wage of zero, tends to follow a sharp rule. */
+function hasSpike(sorted: Float64Array): boolean {
+  const rows = Math.ceil(sorted.length * SPIKE_SHARE);
+  for (let place = rows; place < sorted.length; place++) {
+    if (sorted[place] === sorted[place - rows]) return true;
+  }
+  return false;
 }
 
 function classesOf({ outcomeBins: binOfPlace, feature }: RankVariable): Classes {

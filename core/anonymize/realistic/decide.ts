@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { isMeasure, type Field } from '../field.ts';
-import { keepRows } from '../values.ts';
+import { countFilled, keepRows } from '../values.ts';
 import { Calibration } from './calibration.ts';
 import { decideLabels } from './decide-labels.ts';
 import { decideRanks } from './decide-ranks.ts';
@@ -10,9 +10,6 @@ import type { Leanings } from './perturb-groups.ts';
 import { scaleOf, type Scale } from './scale.ts';
 import type { Decided, Leaf } from './trees/leaves.ts';
 import type { Variable } from './variables.ts';
-
-/** A larger table has groups enough to carry its correlations, and calibration would be slow. */
-const MOST_CALIBRATED_ROWS = 20_000;
 
 export interface Batch {
   readonly fields: readonly Field[];
@@ -35,10 +32,7 @@ export function decide(
 ): Float64Array[] {
   const released = fields.map(({ values }) => new Float64Array(rows.length).fill(values[0]));
   const decided: Decided = { features: [], releasedBins: [] };
-  const calibration =
-    rows.length <= MOST_CALIBRATED_ROWS
-      ? new Calibration(rows.length, fields.length, random)
-      : null;
+  const calibration = !detail.isLarge ? new Calibration(rows.length, fields.length, random) : null;
   variables.forEach((variable, v) => {
     progress(v / variables.length);
     const values = released[variable.field];
@@ -82,6 +76,7 @@ function settle(
 }
 
 function filledRows(rows: Int32Array, source: Float64Array, released: Float64Array): Leaf {
+  if (countFilled(source) === rows.length) return { source: rows, released: rows };
   return {
     source: keepRows(rows, (row) => !Number.isNaN(source[row])),
     released: keepRows(rows, (row) => !Number.isNaN(released[row])),

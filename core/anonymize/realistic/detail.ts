@@ -1,4 +1,6 @@
-/** How closely a release may follow its source. All of it derives from the group size. */
+import { clamp } from '../values.ts';
+
+/** How closely a release may follow its source. */
 export interface Detail {
   /** The fewest rows of a leaf that hands out labels. */
   readonly labelLeafRows: number;
@@ -6,18 +8,22 @@ export interface Detail {
   readonly rankLeafRows: number;
   /** How many times the gain that chance would give a tree's split must exceed. */
   readonly strictness: number;
+  /** Such a batch has groups enough to carry smooth relations, so slower refinements are skipped. */
+  readonly isLarge: boolean;
 }
 
 const LABEL_LEAF_ROWS = 10;
-const LEAST_RANK_LEAF_ROWS = 30;
-const RANK_LEAF_SHARE = 0.33;
+const FEWEST_RANK_LEAF_ROWS = 30;
+const MOST_RANK_LEAF_ROWS = 100;
 const MOST_STRICTNESS = 3;
+const LARGE_ROWS = 20_000;
 
 /** `groupRows` is Infinity for one group. */
-export function detailOf(groupRows: number): Detail {
+export function detailOf(groupRows: number, rowCount: number): Detail {
   return {
+    isLarge: rowCount > LARGE_ROWS,
     labelLeafRows: LABEL_LEAF_ROWS,
-    rankLeafRows: Math.max(LEAST_RANK_LEAF_ROWS, groupRows * RANK_LEAF_SHARE),
-    strictness: Math.min(MOST_STRICTNESS, Math.max(1, Math.sqrt(Math.sqrt(groupRows / 50)))),
+    rankLeafRows: clamp(groupRows / 3, FEWEST_RANK_LEAF_ROWS, MOST_RANK_LEAF_ROWS),
+    strictness: clamp(Math.sqrt(Math.sqrt(groupRows / 50)), 1, MOST_STRICTNESS),
   };
 }

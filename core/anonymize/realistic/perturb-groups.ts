@@ -3,7 +3,7 @@ import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
 import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
-import { sortedOrder } from '../../table/sort.ts';
+import { sortValues } from '../../table/sort.ts';
 import { takeCodes, takeValues } from '../../table/take.ts';
 import { indicatorsOf } from '../labels/classes.ts';
 import { matchingRank, partition, putValues } from '../values.ts';
@@ -88,7 +88,7 @@ function encodeRanks(
   return {
     columns: [column],
     record([perturbed]) {
-      const order = sortedOrder(perturbed);
+      const order = sortValues(perturbed).order;
       for (let rank = 0; rank < order.length; rank++) {
         places[rows[order[rank]]] =
           pool.length > 0

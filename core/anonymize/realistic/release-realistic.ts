@@ -3,7 +3,7 @@ import type { RandomStream } from '../../base/random.ts';
 import type { Variant } from '../../recipe/recipe.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import type { Rule } from '../rules/rule.ts';
-import { partition, putValues } from '../values.ts';
+import { allRows, putValues } from '../values.ts';
 import { decide } from './decide.ts';
 import { detailOf } from './detail.ts';
 import { closeGaps, gapField, tightOrders } from './gaps.ts';
@@ -24,27 +24,30 @@ export interface RealisticOptions {
   readonly progress: Progress;
 }
 
-/** Smooths each column, and then deals its values out to new rows that the spectral step draws. */
+/**
+ * Smooths each column, and then deals its values out to new rows that the spectral step draws. The
+ * rows come in random order, and the release takes over the fields' memory.
+ */
 export function releaseRealistic(
   fields: readonly Field[],
   strata: readonly Int32Array[],
   options: RealisticOptions,
 ): { fields: Field[]; groupSizes: number[] } {
-  const { rules, random, progress } = options;
+  const { rules, groupSize, progress } = options;
+  const gaps = tightOrders(rules, fields);
+  const gapFields = gaps.map(({ earlier, later }) =>
+    gapField(fields[earlier] as Measure, fields[later] as Measure),
+  );
   const released = fields.map((field, j) => {
     progress((0.15 * j) / fields.length);
-    return isMeasure(field) ? smoothField(field) : { ...field, values: field.values.slice() };
+    return isMeasure(field) ? smoothField(field) : field;
   });
-  const gaps = tightOrders(rules, fields);
-  for (const { earlier, later } of gaps) {
-    const gap = gapField(fields[earlier] as Measure, fields[later] as Measure);
-    released[later].values.set(smoothField(gap).values);
-  }
+  gaps.forEach(({ later }, i) => released[later].values.set(smoothField(gapFields[i]).values));
   const rowCount = fields[0].values.length;
   const dealing = partOf(progress, 0.15, 1);
   let done = 0;
   const groupSizes = strata
-    .flatMap((stratum) => batchesOf(stratum, rowCount, options.groupSize, random))
+    .flatMap((stratum) => batchesOf(stratum, groupSize))
     .flatMap((rows) => {
       const part = partOf(dealing, done / rowCount, (done + rows.length) / rowCount);
       done += rows.length;
@@ -56,18 +59,11 @@ export function releaseRealistic(
   return { fields: released, groupSizes };
 }
 
-function batchesOf(
-  rows: Int32Array,
-  rowCount: number,
-  groupSize: number,
-  random: RandomStream,
-): Int32Array[] {
+function batchesOf(rows: Int32Array, groupSize: number): Int32Array[] {
   const most = Number.isFinite(groupSize) ? Math.floor(rows.length / groupSize) : Infinity;
-  const count = Math.min(most, Math.ceil(rows.length / BATCH_ROWS));
-  if (count <= 1) return [rows];
-  const batchOf = new Int32Array(rowCount);
-  random.permutation(rows.length).forEach((place, i) => (batchOf[rows[i]] = place % count));
-  return partition(rows, batchOf, count);
+  const count = Math.max(1, Math.min(most, Math.ceil(rows.length / BATCH_ROWS)));
+  const edge = (batch: number): number => Math.floor((batch * rows.length) / count);
+  return Array.from({ length: count }, (_, batch) => rows.subarray(edge(batch), edge(batch + 1)));
 }
 
 /** Replaces the given rows of `all` with released ones, and returns the sizes of their groups. */
@@ -77,11 +73,11 @@ function redeal(all: readonly Field[], batchRows: Int32Array, options: Realistic
   const variables = variablesOf(fields);
   if (variables.length === 0) return [batchRows.length];
   progress(0.1);
-  const rows = random.permutation(batchRows.length);
+  const rows = allRows(batchRows.length);
   const groups = splitIntoGroups(variables, rows, groupSize, random);
   const leanings = perturbGroups(variables, groups, variant, random, partOf(progress, 0.2, 0.6));
   const deciding = {
-    detail: detailOf(groupSize),
+    detail: detailOf(groupSize, rows.length),
     random,
     progress: partOf(progress, 0.6, 1),
   };

@@ -1,5 +1,4 @@
-import { sortedOrder } from '../../table/sort.ts';
-import { takeValues } from '../../table/take.ts';
+import { sortValues } from '../../table/sort.ts';
 import { forEachTie } from '../values.ts';
 
 /**
@@ -13,8 +12,7 @@ export interface Scale {
 
 /** `counts` says how many rows have each of `numbers`; one each where absent. */
 export function scaleOf(numbers: Float64Array, counts?: Int32Array): Scale | null {
-  const order = sortedOrder(numbers);
-  const sorted = takeValues(numbers, order);
+  const { sorted, order } = sortValues(numbers);
   if (!(sorted[0] < sorted[sorted.length - 1])) return null;
   const ranks = new Float64Array(numbers.length).fill(NaN);
   let below = 0;

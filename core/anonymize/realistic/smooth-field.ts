@@ -1,6 +1,5 @@
 import { MIN_SHARED } from '../../recipe/recipe.ts';
-import { sortedOrder } from '../../table/sort.ts';
-import { takeValues } from '../../table/take.ts';
+import { sortValues } from '../../table/sort.ts';
 import { capExtremes } from '../cap.ts';
 import type { Measure } from '../field.ts';
 import { snap } from '../grid.ts';
@@ -10,19 +9,20 @@ import { smoothSorted } from './smooth.ts';
 const TOLERATED_REACH = 1.5;
 
 /**
- * The measure with only values that may be released, each in the row of the value that it
- * replaces. Its bounds close in on them, so that no later repair can reach a real extreme.
+ * Replaces, in place, each value of the measure that may not be released. The measure that it
+ * returns has bounds that close in on the rest, so that no later repair can reach a real extreme.
  */
 export function smoothField(field: Measure): Measure {
-  const order = sortedOrder(field.values);
-  const values = new Float64Array(field.values.length).fill(NaN);
-  if (order.length < MIN_SHARED) return { ...field, values };
-  const sorted = takeValues(field.values, order);
-  capExtremes(sorted, TOLERATED_REACH);
-  smoothSorted(sorted);
-  const { grid, min, max } = field;
-  for (let place = 0; place < order.length; place++) {
-    values[order[place]] = clamp(snap(sorted[place], grid), min, max);
+  const { values, grid, min, max } = field;
+  const { sorted, order } = sortValues(values);
+  if (order.length < MIN_SHARED) return { ...field, values: values.fill(NaN) };
+  const smoothed = sorted.slice();
+  capExtremes(smoothed, TOLERATED_REACH);
+  smoothSorted(smoothed);
+  for (let place = 0, previous = NaN, allowed = NaN; place < order.length; place++) {
+    if (smoothed[place] !== previous)
+      allowed = clamp(snap((previous = smoothed[place]), grid), min, max);
+    if (allowed !== sorted[place]) values[order[place]] = allowed;
   }
-  return { ...field, values, min: values[order[0]], max: values[order[order.length - 1]] };
+  return { ...field, min: values[order[0]], max: values[order[order.length - 1]] };
 }

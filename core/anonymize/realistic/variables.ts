@@ -1,9 +1,9 @@
 import { normalQuantile } from '../../base/normal.ts';
-import { sortedOrder } from '../../table/sort.ts';
-import { takeValues } from '../../table/take.ts';
+import { countBelow } from '../../distance/sorted.ts';
+import { sortValues } from '../../table/sort.ts';
 import { isMeasure, type Field } from '../field.ts';
 import { labellingOf, type Labelling } from '../labels/classes.ts';
-import { forEachTie } from '../values.ts';
+import { countFilled } from '../values.ts';
 import type { Feature } from './trees/split.ts';
 
 const MOST_BINS = 100;
@@ -44,13 +44,13 @@ export type Variable = LabelVariable | RankVariable;
 export function variablesOf(fields: readonly Field[]): Variable[] {
   return fields
     .map((field, position) => {
-      const labels = labelVariable(field, position);
-      const { labelValues, labelCounts } = labels.labelling;
-      const variables: Variable[] = labelCounts.length > 1 ? [labels] : [];
-      const blanks = labelCounts[labelValues.findIndex(Number.isNaN)] ?? 0;
+      const blanks = field.values.length - countFilled(field.values);
+      const labels = isMeasure(field) && blanks === 0 ? null : labelVariable(field, position);
+      const levels = labels?.outcomeValues.length ?? 1;
+      const variables: Variable[] = labels && levels > 1 ? [labels] : [];
       if (isMeasure(field) && blanks < field.values.length)
         variables.push(rankVariable(field.values, position));
-      return { variables, blanks, levels: isMeasure(field) ? 0 : labelCounts.length };
+      return { variables, blanks, levels: isMeasure(field) ? 0 : levels };
     })
     .sort((a, b) => a.blanks - b.blanks || a.levels - b.levels)
     .flatMap(({ variables }) => variables);
@@ -71,8 +71,7 @@ function labelVariable(field: Field, position: number): LabelVariable {
 }
 
 function rankVariable(values: Float64Array, field: number): RankVariable {
-  const order = sortedOrder(values);
-  const sorted = takeValues(values, order);
+  const { sorted, order } = sortValues(values);
   const starts = binStarts(sorted);
   const binOfPlace = new Uint8Array(sorted.length);
   const binScores = new Float64Array(starts.length + 1);
@@ -102,14 +101,19 @@ function rankVariable(values: Float64Array, field: number): RankVariable {
 
 /** Equal values share a bin, and a common value has one to itself. */
 function binStarts(sorted: Float64Array): number[] {
-  const ties: number[] = [];
-  forEachTie(sorted, (start) => void (ties.length <= 2 * MOST_BINS && ties.push(start)));
+  const ties = [0];
+  for (let place = 1; place < sorted.length && ties.length <= 2 * MOST_BINS; place++) {
+    if (sorted[place] !== sorted[place - 1]) ties.push(place);
+  }
   if (ties.length <= 2 * MOST_BINS) return ties;
-  const size = sorted.length / MOST_BINS;
-  const starts = [0];
-  forEachTie(sorted, (start, end) => {
-    const open = start - starts[starts.length - 1];
-    if (open >= size || (open > 0 && end - start >= size)) starts.push(start);
-  });
+  const starts: number[] = [];
+  for (let start = 0; start < sorted.length;) {
+    starts.push(start);
+    let end = Math.min(sorted.length, start + Math.ceil(sorted.length / MOST_BINS));
+    const tieStart = countBelow(sorted, sorted[end - 1]);
+    while (end < sorted.length && sorted[end] === sorted[tieStart]) end++;
+    if (tieStart > start && end - tieStart >= sorted.length / MOST_BINS) starts.push(tieStart);
+    start = end;
+  }
   return starts;
 }

@@ -1,4 +1,4 @@
-import { sortedOrder } from '../../table/sort.ts';
+import { sortValues } from '../../table/sort.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../field.ts';
 import { snap } from '../grid.ts';
 import { clamp } from '../values.ts';
@@ -27,7 +27,7 @@ function measureDial({ values, grid, min, max }: Measure): Dial {
 
 function codeDial({ values, codes, groupsRows }: Category): Dial {
   const numbers = codes ?? new Float64Array(0);
-  const ascending = sortedOrder(numbers);
+  const ascending = sortValues(numbers).order;
   return {
     read: (row) => numbers[values[row]] ?? NaN,
     turn(row, value, round) {

@@ -1,6 +1,6 @@
 import type { Progress } from '../../base/progress.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
-import { sortedOrder } from '../../table/sort.ts';
+import { sortValues } from '../../table/sort.ts';
 import { takeCodes, takeValues } from '../../table/take.ts';
 import { isMeasure, ownValues, type Field } from '../field.ts';
 import { spreadRows } from '../values.ts';
@@ -28,14 +28,14 @@ export function findLookups(fields: readonly Field[], progress: Progress): Looku
     progress(from / fields.length);
     const keys = values[from];
     const sample = spreadRows(keys.length, SAMPLE_ROWS, (row) => !Number.isNaN(keys[row]));
-    const sampleOrder = takeCodes(sample, sortedOrder(takeValues(keys, sample)));
+    const sampleOrder = takeCodes(sample, sortValues(takeValues(keys, sample)).order);
     let order: Int32Array | undefined;
     fields.forEach((other, to) => {
       if (to === from) return;
       const probe = stretchesOf(field, keys, values[to], sampleOrder);
       if (!probe || probe.length < 2) return;
       if (rules.some((rule) => rule.from === to && rule.to === from)) return;
-      const stretches = stretchesOf(field, keys, values[to], (order ??= sortedOrder(keys)));
+      const stretches = stretchesOf(field, keys, values[to], (order ??= sortValues(keys).order));
       if (!stretches || evidenceOf(stretches, field, other) < enoughEvidence) return;
       rules.push({ kind: 'determines', from, to, ...tableOf(stretches, field) });
     });
