@@ -18,7 +18,7 @@ const busy = (app: App) => app.page.getByRole('dialog', { name: 'Anonymizing and
 
 /** Leaves a run under way, on a table long enough for it to last some seconds. */
 async function startLongRun(app: App, folder: string) {
-  await openFile(app, writeCsv(folder, 'long.csv', measurements(150_000, 12)));
+  await openFile(app, writeCsv(folder, 'long.csv', measurements(300_000, 12)));
   await goTo(app.page, 'Columns');
   await app.page.getByLabel('Role of m3').selectOption('Drop');
   await chooseMethod(app, { variant: 'P' });
@@ -31,7 +31,7 @@ async function carryOn(app: App) {
   await expect(place(app.page, 'Review')).toContainText('Not run yet');
   await expect(place(app.page, 'Columns')).toContainText('11 of 12 included');
   await anonymize(app);
-  await expect(app.page.getByText('Run 1 · Shuffle (P), realistic · 150,000 rows')).toBeVisible();
+  await expect(app.page.getByText('Run 1 · Shuffle (P), realistic · 300,000 rows')).toBeVisible();
 }
 
 test('a long run can be cancelled, and then run to its end', async ({ app, page, folder }) => {
