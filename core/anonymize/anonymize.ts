@@ -6,6 +6,7 @@ import type { Table } from '../table/table.ts';
 import { chooseGroupSize } from './choose-group-size.ts';
 import { withFreshIds } from './fresh-ids.ts';
 import { checkRowCount, prepare, tableFrom, type Prepared } from './prepare/prepare.ts';
+import { detailOf } from './realistic/detail.ts';
 import { releaseFields, type Plan } from './release-fields.ts';
 import type { Release } from './release.ts';
 import { describeRule } from './rules/describe.ts';
@@ -51,7 +52,7 @@ export function anonymize(
     grouping: {
       count: groupSizes.length,
       smallest: groupSizes.reduce((a, b) => Math.min(a, b)),
-      size: Number.isFinite(plan.groupSize) ? plan.groupSize : null,
+      size: Number.isFinite(plan.detail.groupRows) ? plan.detail.groupRows : null,
     },
     rules: rules.map((rule) => describeRule(rule, fields)),
     notices: [...prepared.flatMap((column) => column.notices), ...notices],
@@ -68,7 +69,13 @@ function planOf(
   random: RandomStream,
   progress: Progress,
 ): Plan {
-  const withSize = (size: number): Plan => ({ variant, mode, round, rules, groupSize: size });
+  const withSize = (size: number): Plan => ({
+    variant,
+    mode,
+    round,
+    rules,
+    detail: detailOf(size, original.rowCount),
+  });
   if (mode !== 'realistic' || groupSize === 'single') return withSize(Infinity);
   if (groupSize !== 'auto') return withSize(groupSize);
   const rehearse = (rows: Int32Array, size: number, rehearsing: Progress): Table =>

@@ -8,7 +8,7 @@ import { BATCH_ROWS } from './realistic/release-realistic.ts';
 
 const SMALLEST_SIZE = 150;
 /** A group's covariances describe its members the better, the fewer rows there are to a column. */
-const ROWS_PER_COLUMN = 10;
+const ROWS_PER_COLUMN = 6;
 /** More groups than this add time and risk, and no realism that could be measured. */
 const MOST_GROUPS = 32;
 const MOST_SIZES_TRIED = 3;

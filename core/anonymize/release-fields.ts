@@ -5,6 +5,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { takeValues } from '../table/take.ts';
 import type { Field } from './field.ts';
 import { releaseLinear } from './linear/release-linear.ts';
+import type { Detail } from './realistic/detail.ts';
 import { releaseRealistic } from './realistic/release-realistic.ts';
 import { restoreRules } from './rules/restore.ts';
 import type { Rule } from './rules/rule.ts';
@@ -12,8 +13,7 @@ import { strataOf } from './strata.ts';
 
 /** A recipe with nothing left to choose. */
 export interface Plan extends Pick<Recipe, 'variant' | 'mode' | 'round'> {
-  /** Infinite for one group. */
-  readonly groupSize: number;
+  readonly detail: Detail;
   readonly rules: readonly Rule[];
 }
 

@@ -4,12 +4,12 @@ import { keepRows } from '../values.ts';
 import type { Scale } from './scale.ts';
 
 /** In standard errors of a correlation. Matching more closely would only copy the sample's noise. */
-const CLOSE_ENOUGH = 0.45;
+const CLOSE_ENOUGH = 0.6;
 const TRIES_PER_ROW = 20;
 /** Tries times correlations, for all variables together. */
 const MOST_WORK = 4e7;
-/** What a swap must gain for each unit of squared distance that it moves two values. */
-const FRICTION = 2;
+/** What a swap must gain for its squared distance: long swaps would break tight relations. */
+const FRICTION = 10;
 
 /**
  * Ranks, ties and heavy tails bend correlations on the way back from the spectral step. This
@@ -114,7 +114,7 @@ export class Calibration {
       before += errors[k] * errors[k];
       after += (errors[k] + change) * (errors[k] + change);
     }
-    if (Math.sqrt(before) - Math.sqrt(after) < (FRICTION * rankStep * rankStep) / 2) return;
+    if (Math.sqrt(before) - Math.sqrt(after) < FRICTION * rankStep * rankStep) return;
     for (let k = 0; k < width; k++) {
       errors[k] +=
         (released[a * stride + k] - released[b * stride + k]) * (k & 1 ? rankStep : valueStep);

@@ -1,29 +1,31 @@
 import { clamp } from '../values.ts';
 
-/** How closely a release may follow its source. */
+/** How closely a release may follow its source. A rehearsal uses the whole table's. */
 export interface Detail {
+  /** The fewest rows of a group; Infinity for one group. */
+  readonly groupRows: number;
   /** The fewest rows of a leaf that hands out labels. */
   readonly labelLeafRows: number;
   /** The fewest rows of a leaf that hands out a measure's values. */
   readonly rankLeafRows: number;
-  /** How many times the gain that chance would give a tree's split must exceed. */
+  /** By how many times a tree's split must exceed the gain that chance would give. */
   readonly strictness: number;
-  /** Such a batch has groups enough to carry smooth relations, so slower refinements are skipped. */
+  /** Such a table has groups enough to carry smooth relations, so slow refinements are skipped. */
   readonly isLarge: boolean;
 }
 
 const LABEL_LEAF_ROWS = 10;
 const FEWEST_RANK_LEAF_ROWS = 30;
 const MOST_RANK_LEAF_ROWS = 100;
-const MOST_STRICTNESS = 3;
 const LARGE_ROWS = 20_000;
 
-/** `groupRows` is Infinity for one group. */
+/** The trees grow coarser with the groups, so that the group size is the one dial of privacy. */
 export function detailOf(groupRows: number, rowCount: number): Detail {
   return {
-    isLarge: rowCount > LARGE_ROWS,
+    groupRows,
     labelLeafRows: LABEL_LEAF_ROWS,
-    rankLeafRows: clamp(groupRows / 3, FEWEST_RANK_LEAF_ROWS, MOST_RANK_LEAF_ROWS),
-    strictness: clamp(Math.sqrt(Math.sqrt(groupRows / 50)), 1, MOST_STRICTNESS),
+    rankLeafRows: clamp(groupRows / 4, FEWEST_RANK_LEAF_ROWS, MOST_RANK_LEAF_ROWS),
+    strictness: 1 + 2 * Math.min(1, groupRows / rowCount) ** 2,
+    isLarge: rowCount > LARGE_ROWS,
   };
 }

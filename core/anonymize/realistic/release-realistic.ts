@@ -5,7 +5,7 @@ import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import type { Rule } from '../rules/rule.ts';
 import { allRows, putValues } from '../values.ts';
 import { decide } from './decide.ts';
-import { detailOf } from './detail.ts';
+import type { Detail } from './detail.ts';
 import { closeGaps, gapField, tightOrders } from './gaps.ts';
 import { splitIntoGroups } from './groups.ts';
 import { perturbGroups } from './perturb-groups.ts';
@@ -17,8 +17,7 @@ export const BATCH_ROWS = 50_000;
 
 export interface RealisticOptions {
   readonly variant: Variant;
-  /** Infinity for one group. */
-  readonly groupSize: number;
+  readonly detail: Detail;
   readonly rules: readonly Rule[];
   readonly random: RandomStream;
   readonly progress: Progress;
@@ -33,7 +32,7 @@ export function releaseRealistic(
   strata: readonly Int32Array[],
   options: RealisticOptions,
 ): { fields: Field[]; groupSizes: number[] } {
-  const { rules, groupSize, progress } = options;
+  const { rules, detail, progress } = options;
   const gaps = tightOrders(rules, fields);
   const gapFields = gaps.map(({ earlier, later }) =>
     gapField(fields[earlier] as Measure, fields[later] as Measure),
@@ -47,7 +46,7 @@ export function releaseRealistic(
   const dealing = partOf(progress, 0.15, 1);
   let done = 0;
   const groupSizes = strata
-    .flatMap((stratum) => batchesOf(stratum, groupSize))
+    .flatMap((stratum) => batchesOf(stratum, detail.groupRows))
     .flatMap((rows) => {
       const part = partOf(dealing, done / rowCount, (done + rows.length) / rowCount);
       done += rows.length;
@@ -68,16 +67,16 @@ function batchesOf(rows: Int32Array, groupSize: number): Int32Array[] {
 
 /** Replaces the given rows of `all` with released ones, and returns the sizes of their groups. */
 function redeal(all: readonly Field[], batchRows: Int32Array, options: RealisticOptions): number[] {
-  const { variant, groupSize, random, progress } = options;
+  const { variant, detail, random, progress } = options;
   const fields = takeFields(all, batchRows);
   const variables = variablesOf(fields);
   if (variables.length === 0) return [batchRows.length];
   progress(0.1);
   const rows = allRows(batchRows.length);
-  const groups = splitIntoGroups(variables, rows, groupSize, random);
+  const groups = splitIntoGroups(variables, rows, detail.groupRows, random);
   const leanings = perturbGroups(variables, groups, variant, random, partOf(progress, 0.2, 0.6));
   const deciding = {
-    detail: detailOf(groupSize, rows.length),
+    detail,
     random,
     progress: partOf(progress, 0.6, 1),
   };
