@@ -72,10 +72,14 @@ test('tiny datasets, often constant and wider than long, give finite figures', (
   expect(cells.flatMap(Object.values).filter(Number.isNaN)).toEqual([]);
 });
 
-test.each([{ n: [2] }, { n: [] }, { p: [1] }, { p: [2.5] }, { datasets: 1 }, { distribution: 't' }])(
-  'refuses %j',
-  (options) => expect(() => runStudy(options)).toThrow(InputError),
-);
+test.each([
+  { n: [2] },
+  { n: [] },
+  { p: [1] },
+  { p: [2.5] },
+  { datasets: 1 },
+  { distribution: 't' },
+])('refuses %j', (options) => expect(() => runStudy(options)).toThrow(InputError));
 
 test('it can be cancelled', () => {
   const cancel = () => {
