@@ -15,9 +15,9 @@ const MOST_SIZES_TRIED = 3;
 /** A rehearsal of more cells than this is slow, so only one size is tried. */
 const QUICK_CELLS = 60_000;
 
-/** Both score 0.5 where the release says nothing about who went in. */
-const MOST_CLOSER = 0.545;
-const MOST_AUC = 0.54;
+/** By how much a rehearsal may beat a coin's 0.5, and from where no larger size would mend it. */
+const TOLERATED_LEAK = 0.045;
+const HOPELESS_LEAK = 0.08;
 
 const REHEARSED_ROWS = 1500;
 const MOST_REPEATS = 8;
@@ -28,8 +28,8 @@ const FEWEST_ROWS = 100;
 type Rehearse = (rows: Int32Array, groupSize: number, progress: Progress) => Table;
 
 /**
- * The smallest group size tried with which a rehearsal, on rows set against others that were held
- * back, shows little of who went in. Where none does, Infinity: one group.
+ * Doubles the group size until a rehearsal, on rows set against others that were held back, shows
+ * little of who went in. Infinity, for one group, where it shows much.
  */
 export function chooseGroupSize(
   original: Table,
@@ -41,7 +41,7 @@ export function chooseGroupSize(
   const { rowCount } = original;
   const half = Math.min(rowCount >> 1, REHEARSED_ROWS);
   const repeats = Math.min(MOST_REPEATS, Math.ceil(REHEARSED_ROWS / half));
-  const isSafe = (size: number, part: Progress): boolean => {
+  const leakOf = (size: number, part: Progress): number => {
     let closer = 0;
     let auc = 0;
     for (let repeat = 0; repeat < repeats; repeat++) {
@@ -59,15 +59,17 @@ export function chooseGroupSize(
       closer += membership.closer / repeats;
       auc += membership.auc / repeats;
     }
-    return closer <= MOST_CLOSER && auc <= MOST_AUC;
+    return Math.max(closer, auc) - 0.5;
   };
   if (rowCount < FEWEST_ROWS) return Infinity;
   let size = firstSize(fields, rowCount);
   const tries = half * fields.length > QUICK_CELLS ? 1 : MOST_SIZES_TRIED;
   for (let tried = 0; tried < tries && size <= rowCount; tried++, size *= 2) {
-    if (isSafe(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)))) return size;
+    const leak = leakOf(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)));
+    if (leak <= TOLERATED_LEAK) return size;
+    if (leak > HOPELESS_LEAK) return Infinity;
   }
-  return Infinity;
+  return size <= rowCount ? size : Infinity;
 }
 
 function firstSize(fields: readonly Field[], rowCount: number): number {

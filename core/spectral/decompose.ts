@@ -32,7 +32,7 @@ export function decompose(
   { standardise, progress = noProgress }: { standardise: boolean; progress?: Progress },
 ): Decomposition {
   const rowCount = columns[0]?.length ?? 0;
-  const factor = factorOf(columns, partOf(progress, 0, 0.9));
+  const factor = factorOf(columns, 0, partOf(progress, 0, 0.9));
   const { loadings, weights } = standardisedComponents(factor, rowCount);
   if (!standardise) orthogonaliseRows(loadings, weights, partOf(progress, 0.9, 1));
   const scales = factor.norms.map((norm) =>

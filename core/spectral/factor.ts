@@ -18,7 +18,12 @@ export interface Factor {
   readonly rows: Float64Array[];
 }
 
-export function factorOf(columns: readonly Float64Array[], progress: Progress): Factor {
+/** `negligible` is the error in a correlation that may be traded for speed; small components go. */
+export function factorOf(
+  columns: readonly Float64Array[],
+  negligible: number,
+  progress: Progress,
+): Factor {
   const means = Float64Array.from(columns, (column) => meanOf(column));
   const reaches = columns.map((column, j) => reachOf(column, means[j]));
   const varying = reaches.flatMap((reach, j) => (reach > 0 ? [j] : []));
@@ -31,6 +36,7 @@ export function factorOf(columns: readonly Float64Array[], progress: Progress): 
             means: varying.map((j) => means[j]),
             scales: varying.map((j) => reaches[j]),
           },
+          negligible,
           progress,
         )
       : Array.from({ length: Math.min(rowCount, varying.length) }, (_, i) =>
@@ -46,11 +52,11 @@ export function factorOf(columns: readonly Float64Array[], progress: Progress): 
 }
 
 /** By way of the cross-product, which is four times as fast, wherever that is accurate. */
-function triangularFactor(matrix: Centred, progress: Progress): Float64Array[] {
+function triangularFactor(matrix: Centred, negligible: number, progress: Progress): Float64Array[] {
   const products = new CrossProducts(matrix.columns.length);
   forEachBlock(matrix, partOf(progress, 0, 0.3), (block) => products.add(block));
   return (
-    cholesky(products.matrix(), WELL_CONDITIONED) ??
+    cholesky(products.matrix(), { leastShare: WELL_CONDITIONED, negligible }) ??
     householderFactor(matrix, partOf(progress, 0.3, 1))
   );
 }

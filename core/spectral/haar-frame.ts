@@ -6,7 +6,8 @@ import { backSubstitute, cholesky } from './kernels/cholesky.ts';
 import { combine } from './kernels/combine.ts';
 import { transposed } from './polar.ts';
 
-const WELL_CONDITIONED = 0.01;
+const WELL_CONDITIONED = { leastShare: 0.01 };
+const NEGLIGIBLE = 1e-12;
 
 /** With so many rows, independent normal columns are all but sure to be well conditioned. */
 export const isTall = (columns: readonly Float64Array[]): boolean =>
@@ -23,7 +24,7 @@ export function rotateExactly(
   progress: Progress,
 ): Float64Array[] {
   const rowCount = columns[0].length;
-  const { means, norms, varying, rows } = factorOf(columns, partOf(progress, 0, 0.35));
+  const { means, norms, varying, rows } = factorOf(columns, NEGLIGIBLE, partOf(progress, 0, 0.35));
   const loadings = rows.map((row) => {
     const loading = new Float64Array(columns.length);
     for (let at = 0; at < varying.length; at++) loading[varying[at]] = row[at] * norms[varying[at]];

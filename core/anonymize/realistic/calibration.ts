@@ -8,8 +8,8 @@ const CLOSE_ENOUGH = 0.6;
 const TRIES_PER_ROW = 20;
 /** Tries times correlations, for all variables together. */
 const MOST_WORK = 4e7;
-/** What a swap must gain for its squared distance: long swaps would break tight relations. */
-const FRICTION = 10;
+const LEAST_FRICTION = 2;
+const MOST_FRICTION = 20;
 
 /**
  * Ranks, ties and heavy tails bend correlations on the way back from the spectral step. This
@@ -48,6 +48,7 @@ export class Calibration {
     const errors = this.correlations(this.released, scale, released).map(
       (now, k) => (now - wanted[k]) * filled,
     );
+    const friction = frictionOf(wanted);
     const enough = CLOSE_ENOUGH ** 2 * filled * this.width;
     const tries = Math.min(TRIES_PER_ROW * filled, MOST_WORK / (this.width * this.stride));
     // Passes over all leaves, so that no leaf bears the whole correction.
@@ -56,7 +57,7 @@ export class Calibration {
         const share = Math.round((tries / TRIES_PER_ROW) * (rows.length / filled));
         for (let i = 0; i < share; i++) {
           const a = rows[this.random.below(rows.length)];
-          this.trySwap(a, rows[this.random.below(rows.length)], scale, released, errors);
+          this.trySwap(a, rows[this.random.below(rows.length)], scale, released, errors, friction);
         }
       }
     }
@@ -101,6 +102,7 @@ export class Calibration {
     scale: Scale,
     outcomes: Int32Array,
     errors: Float64Array,
+    friction: number,
   ): void {
     const { released, width, stride } = this;
     const valueStep = scale.values[outcomes[b]] - scale.values[outcomes[a]];
@@ -114,11 +116,17 @@ export class Calibration {
       before += errors[k] * errors[k];
       after += (errors[k] + change) * (errors[k] + change);
     }
-    if (Math.sqrt(before) - Math.sqrt(after) < FRICTION * rankStep * rankStep) return;
+    if (Math.sqrt(before) - Math.sqrt(after) < friction * rankStep * rankStep) return;
     for (let k = 0; k < width; k++) {
       errors[k] +=
         (released[a * stride + k] - released[b * stride + k]) * (k & 1 ? rankStep : valueStep);
     }
     [outcomes[a], outcomes[b]] = [outcomes[b], outcomes[a]];
   }
+}
+
+/** What a swap must gain for its squared distance. The tighter a relation, the easier it breaks. */
+function frictionOf(correlations: Float64Array): number {
+  const tightest = correlations.reduce((most, value) => Math.max(most, value * value), 0);
+  return LEAST_FRICTION / Math.max(1 - tightest, LEAST_FRICTION / MOST_FRICTION);
 }
