@@ -58,6 +58,21 @@ describe('the review of a run', () => {
     );
   });
 
+  test.each([
+    ['realistic', 'caution'],
+    ['paper', 'stop'],
+  ])(
+    'never passes %s-mode J, even where the linkage attack has no column to use',
+    (mode, status) => {
+      const { review } = run(answers(600, [14, 15], 1), { variant: 'J', mode });
+      expect(findingOf(review, 'spectral-linkage')).toMatchObject({
+        status,
+        figures: [],
+        remedy: { action: { change: { variant: 'O' } } },
+      });
+    },
+  );
+
   test('uses the steward’s secret, and passes over columns that are not released', () => {
     const { options, checks } = again({
       options: { secret: 'area', known: ['age', 'area', 'gone'] },

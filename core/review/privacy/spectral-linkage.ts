@@ -3,14 +3,16 @@ import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
 import { spreadScale } from '../../distance/scales.ts';
 import { MODES, type Mode } from '../../recipe/recipe.ts';
-import { ranked, worst, type Check } from '../check.ts';
+import { ranked, worst, type Check, type Outcome, type Skipped } from '../check.ts';
+import type { Making } from '../evidence/evidence.ts';
+import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { sureness } from '../measures/excess.ts';
 import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
 import { measureNearCopies, SEARCHED_ROWS } from '../measures/near-copies.ts';
 import { sampleRegions } from '../measures/regions.ts';
-import { morePrivate } from '../remedies.ts';
+import { morePrivate, USE_O } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { percent } from '../wording.ts';
 
@@ -22,6 +24,8 @@ const ENCODINGS: Record<Mode, Encoding> = {
 /** Against O and P the attack is only a control, which is not worth a long wait. */
 const MOST_CELLS_AS_CONTROL = 150_000;
 const MOST_CELLS_RANKED = 2_000_000;
+const TRACE_OF_J =
+  'Variant J still keeps a trace of every row, which an attacker who knows the settings in full could use better.';
 
 export const spectralLinkage: Check = {
   id: 'spectral-linkage',
@@ -34,6 +38,17 @@ export const spectralLinkage: Check = {
   run(evidence, random, progress) {
     const { original, release, making } = evidence;
     const isJ = making?.recipe.variant === 'J';
+    const floor = floorFor(making);
+    const unable = (reason: string): Outcome | Skipped =>
+      isJ
+        ? {
+            status: floor,
+            summary: `${reason} ${TRACE_OF_J}`,
+            figures: [],
+            charts: [],
+            remedy: USE_O,
+          }
+        : { skipped: reason };
     const cells = original.rowCount * original.columns.length;
     if (making && !isJ && cells > MOST_CELLS_AS_CONTROL) {
       return {
@@ -41,7 +56,7 @@ export const spectralLinkage: Check = {
         isNeedless: true,
       };
     }
-    if (original.rowCount < 3) return { skipped: 'The source has too few rows for this attack.' };
+    if (original.rowCount < 3) return unable('The source has too few rows for this attack.');
     const numericCount = numericPairs(evidence).length;
     if (numericCount === 0 && !isJ) {
       return {
@@ -75,22 +90,20 @@ export const spectralLinkage: Check = {
         return measureNearCopies(points, random, search);
       });
     });
-    if (results.length === 0)
-      return { skipped: 'No column varies in a way that this attack can use.' };
+    if (results.length === 0) return unable('No column varies in a way that this attack can use.');
 
     const [{ seen, chance, excess, queries }] = ranked(results, sureness);
     const measured = judge(excess, LIMITS.linkage);
-    // In paper mode a person's values give the released row exactly, up to the signs.
-    const floorForJ = making?.recipe.mode === 'paper' ? 'stop' : 'caution';
+
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
     const lesson =
       measured !== 'pass'
         ? ' Whoever holds the real values can confirm who was in the source.'
         : isJ
-          ? ' Variant J still keeps a trace of every row, which an attacker who knows the settings in full could use better.'
+          ? ` ${TRACE_OF_J}`
           : '';
     return {
-      status: worst([measured, isJ ? floorForJ : 'pass']),
+      status: worst([measured, floor]),
       summary: result + lesson,
       figures: [
         {
@@ -109,3 +122,10 @@ export const spectralLinkage: Check = {
     };
   },
 };
+
+/** The best status that the settings allow, whatever the attack finds. */
+function floorFor(making: Making | undefined): Verdict {
+  if (making?.recipe.variant !== 'J') return 'pass';
+  // In paper mode a person's values give the released row exactly, up to the signs.
+  return making.recipe.mode === 'paper' ? 'stop' : 'caution';
+}
