@@ -131,7 +131,9 @@ export const THRESHOLDS: readonly Threshold[] = Object.values(LIMITS).map((limit
 /** An estimate crosses a limit only when its whole interval does: chance must not raise an alarm. */
 export function judge(measured: Estimate | number, { caution, stop, below }: Limit): Verdict {
   const value = typeof measured === 'number' ? measured : measured.interval[0];
-  const crosses = (limit: number): boolean => (below ? value < limit : value >= limit);
+  // A figure that could not be computed is no evidence of safety.
+  const crosses = (limit: number): boolean =>
+    Number.isNaN(value) || (below ? value < limit : value >= limit);
   if (stop !== undefined && crosses(stop)) return 'stop';
   return crosses(caution) ? 'caution' : 'pass';
 }

@@ -45,6 +45,8 @@ test.each([
   [100, LIMITS.rows, 'pass'],
   [20, LIMITS.rows, 'caution'],
   [19, LIMITS.rows, 'stop'],
+  [{ value: NaN, interval: [NaN, NaN] }, LIMITS.membership, 'stop'],
+  [NaN, LIMITS.correlation, 'caution'],
 ])('%j is judged by its whole interval', (measured, limit, status) => {
   expect(judge(measured, limit)).toBe(status);
 });

@@ -79,7 +79,7 @@ function onlyReordered({ sample, making }: Evidence): Weakness | undefined {
   if (mode !== 'paper') return undefined;
   const variances = mixed.map((column) => ({ column, size: varianceOf(column) }));
   const [largest] = ranked(variances, ({ size }) => size);
-  if (!largest || !isNumeric(largest.column)) return undefined;
+  if (!largest || largest.size === 0 || !isNumeric(largest.column)) return undefined;
   return {
     ...weakness,
     status: judge(
