@@ -110,6 +110,12 @@ describe('another tool’s release', () => {
     expect(statusOf(review, 'structure')).toBe('pass');
   });
 
+  test('has every copied row named, so that the window can count them', () => {
+    const original = normals(300, [1, 1, 1], 1);
+    const review = reviewTables({ original, release: shuffled(original) });
+    expect(findingOf(review, 'copies').confidential.rows).toEqual([...Array(300).keys()]);
+  });
+
   test('does not hide a copy behind recoded labels, and the gap is reported', () => {
     const release = mapColumns(source, (column) =>
       column.name === 'sex' ? { ...column, labels: ['F', 'M'] } : column,

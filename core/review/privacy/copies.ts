@@ -11,7 +11,6 @@ import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { percent } from '../wording.ts';
 
-const MOST_ROWS_NAMED = 100;
 const FEWEST_FOR_PATTERN = 3;
 const PARTS = 4;
 /** Smoothed columns hit a few more rows by chance than a sample does, and the limits are tight. */
@@ -70,9 +69,7 @@ export const copies: Check = {
           ? []
           : [excessChart('One-of-a-kind rows that come back', excess, LIMITS.copiesBeyondChance)],
       remedy: rows.unchanged?.hasRare === false ? COUNTS_ONLY : morePrivate(evidence.making),
-      ...(rows.copied.length > 0 && {
-        confidential: { rows: rows.copied.slice(0, MOST_ROWS_NAMED) },
-      }),
+      ...(rows.copied.length > 0 && { confidential: { rows: rows.copied } }),
       loss: rows.unchanged ? 1 : excess.value,
     };
   },
