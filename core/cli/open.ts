@@ -7,6 +7,9 @@ import { checkColumnNames } from './column-names.ts';
 import { flagFor, flagOf, READING_OPTIONS, type ReadingFlags } from './flags/reading-flags.ts';
 import type { Terminal } from './output/terminal.ts';
 
+const WORKBOOK_OPTIONS = ['sheet', 'hiddenRows', 'hiddenColumns'] as const;
+const TEXT_OPTIONS = ['separator', 'encoding'] as const;
+
 /** Each flag is an answer to a guess, as a correction in the window is. */
 function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions {
   const before: Partial<Record<Guess['option'], Guess['value']>> & Settings = {
@@ -23,6 +26,17 @@ function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions
   return reading;
 }
 
+/** The reader passes over an option that the file's format lacks, which a typed flag must not be. */
+function checkFlagsFit(flags: ReadingFlags, { format }: Source): void {
+  const isText = format === 'text';
+  const unfit = (isText ? WORKBOOK_OPTIONS : TEXT_OPTIONS).find((option) => flags[option]);
+  if (unfit === undefined) return;
+  const kind = isText ? 'a text file' : 'a workbook';
+  throw new InputError(
+    `${flagOf(unfit)} does not apply to ${kind}. Leave it out, or check that this is the right file.`,
+  );
+}
+
 export async function openSource(
   path: string,
   flags: ReadingFlags,
@@ -30,6 +44,7 @@ export async function openSource(
   saved: ReadingOptions = {},
 ): Promise<Source> {
   const source = await readSource(path, readingWith(flags, saved), terminal.progress('Reading'));
+  checkFlagsFit(flags, source);
   const answers = READING_OPTIONS.flatMap((option) => flags[option] ?? []);
   checkColumnNames(
     source.table,

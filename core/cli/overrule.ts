@@ -31,6 +31,14 @@ function renewedNotices(
   return [...stillTrue, ...noticesFor(table, after.columns)];
 }
 
+/** A recipe keeps such a setting for another mode, so it is no error. */
+function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): Notice[] {
+  const isIdle = mode === 'realistic' ? round === false : groupSize !== undefined;
+  const flag = mode === 'realistic' ? '--no-round' : '--group-size';
+  const message = `${flag} has no effect in ${mode} mode.`;
+  return isIdle ? [{ code: 'idle-flag', level: 'warning', message }] : [];
+}
+
 /** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
 export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table): Proposal {
   const before = proposal.recipe;
@@ -45,10 +53,11 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
   };
   if (named.length > 0) checkRecipe(table, recipe);
+  const notices = named.length > 0 ? renewedNotices(proposal, recipe, table) : proposal.notices;
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
   return {
     recipe,
     reasons: proposal.reasons.map((reason, i) => (hasNewRole(i) ? 'Set by --role.' : reason)),
-    notices: named.length > 0 ? renewedNotices(proposal, recipe, table) : proposal.notices,
+    notices: [...notices, ...idleFlagNotices(flags, recipe)],
   };
 }

@@ -142,3 +142,24 @@ test('control characters in a file reach neither stream, and survive in JSON', a
     expect((out + err).replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202e]/u);
   expect(results[2].json().columns[1].name).toBe(name);
 });
+
+test.each([
+  ['--sheet', 'People', 'a text file'],
+  ['--hidden-rows', 'skip', 'a text file'],
+  ['--separator', ';', 'a workbook'],
+  ['--encoding', 'utf-8', 'a workbook'],
+])('%s %s is refused on %s', async (flag, value, kind) => {
+  const path =
+    kind === 'a workbook' ? file('one.xlsx', workbook([['People', people(30)]])) : source;
+  const { code, err } = await command('inspect', path, flag, value);
+  expect([code, err]).toEqual([2, expect.stringContaining(`${flag} does not apply to ${kind}`)]);
+});
+
+test('a setting that the mode does not use gives a warning', async () => {
+  const errors = async (...flags) => (await command('inspect', source, ...flags)).err;
+  expect(await errors('--mode', 'paper', '--group-size', '50')).toContain(
+    '--group-size has no effect',
+  );
+  expect(await errors('--no-round')).toContain('--no-round has no effect');
+  expect(await errors('--group-size', '50')).not.toContain('no effect');
+});

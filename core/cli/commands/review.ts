@@ -47,6 +47,12 @@ function refuseUnclearRelease(release: Source): void {
   );
 }
 
+/** A misread holdout makes the release look riskier than it is, never safer. */
+function warnOfUnclearHoldout({ path, guesses }: Source, terminal: Terminal): void {
+  const open = guesses.flatMap(({ question }) => question ?? []);
+  terminal.tell(open.map((question) => `Warning: ${path}: ${question} The answer was guessed.`));
+}
+
 export async function review(
   originalPath: string,
   releasePath: string,
@@ -66,6 +72,7 @@ export async function review(
   checkReviewColumns(flags, original.table, release.table.columns);
   const holdout =
     flags.holdout === undefined ? undefined : await openLike(original, flags.holdout, terminal);
+  if (holdout) warnOfUnclearHoldout(holdout, terminal);
   const tables = { original: original.table, release: release.table, holdout: holdout?.table };
   const result = reviewTables({ ...tables, options }, terminal.progress('Reviewing'));
   if (flags.report !== undefined) {
