@@ -42,7 +42,7 @@ export const CHOOSING: readonly Passage[] = [
   ],
   [
     'Shuffle (P)',
-    'Each row’s position along each pattern is dealt out to another row. Averages stay exact even in paper mode, but real positions are used again. With one column, or one that outweighs the rest, real values come back.',
+    'Each row’s position along each pattern is dealt out to another row. Averages stay exact even in paper mode, but real positions are used again. In paper and moments mode, real values can come back where there is one column, or one that outweighs the rest.',
   ],
   [
     'Flip (J)',
@@ -58,7 +58,7 @@ export const CHOOSING: readonly Passage[] = [
   ],
   [
     'Paper mode',
-    'The algorithm as Perkonoja and Virta published it in “Asymptotic utility of spectral anonymization” (2024). Their theorems cover this mode alone, on normal data. The other two modes go beyond the paper.',
+    'The algorithm as Perkonoja and Virta published it in “Asymptotic utility of spectral anonymization” (2024). Their theorems cover this mode alone, on bell-shaped numbers without blanks. The other two modes go beyond the paper.',
   ],
 ];
 
@@ -81,7 +81,7 @@ export const LIMITS: readonly Passage[] = [
   ],
   [
     'What is kept as it is',
-    'Column names, the number of rows, common labels and the sizes of “Group by” groups go into the release. If a name or a label is itself a secret, change it in the source first.',
+    'Column names, the number of rows, common labels with their counts, and the sizes of “Group by” groups go into the release. In realistic mode so does any value that five or more rows share. If a name or a label is itself a secret, change it in the source first.',
   ],
   [
     'Small and wide tables',
@@ -137,7 +137,7 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
   [
     'structure',
     'Structure',
-    'Looks for what no setting can mend: too few rows, too many columns, an identifier left in, several rows for one person.',
+    'Looks for weak points in the table and its settings: too few rows, too many columns, an identifier left in, several rows for one person.',
   ],
   [
     'distributions',

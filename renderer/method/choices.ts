@@ -37,14 +37,14 @@ export const MODE_CHOICES: readonly Choice<Mode>[] = [
   },
   {
     value: 'moments',
-    does: 'Averages and correlations are kept exactly.',
-    gains: 'Linear regressions on complete numbers are exact.',
+    does: 'Numbers without blanks keep their exact averages and correlations.',
+    gains: 'Linear regressions on them are exact.',
     costs: 'Values can be impossible, such as a negative age.',
   },
   {
     value: 'paper',
-    does: 'The published method, with nothing added.',
-    gains: 'The paper’s theorems apply to normal data.',
+    does: 'The published method, extended to labels and blanks.',
+    gains: 'The paper’s theorems cover bell-shaped numbers.',
     costs: 'Impossible values, and less precise estimates.',
   },
 ];

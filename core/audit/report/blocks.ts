@@ -5,7 +5,7 @@ const STATUS_NAMES: Record<Status, string> = {
   pass: 'Pass',
   caution: 'Caution',
   stop: 'Stop',
-  skipped: 'Not run',
+  skipped: 'Not checked',
 };
 
 /** Drawn, since a reader's fonts may lack the symbols. Each status has a shape of its own. */

@@ -9,7 +9,7 @@ const LIMITS = [
   'The release keeps the statistics of the source, so it tells what is true of groups of people, and a fact about a group can bear on each of its members.',
   'Each row is taken to be one person. Several rows about one person or household protect them less.',
   'Releases add up. This review covers one release: two from the same people can reveal more together than either does alone.',
-  'Column names and common labels are released as they are.',
+  'Column names, common labels with their counts, and values that many rows share can be released as they are.',
 ];
 
 export function analystAdvice({ trust, distrust }: Review['advice']): Content {

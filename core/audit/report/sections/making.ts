@@ -22,17 +22,18 @@ const VARIANT_WORDS: Record<Variant, string> = {
 
 const MODE_WORDS: Record<Mode, string> = {
   realistic:
-    'Realistic: similar rows were anonymized together, and values were fitted to each column’s smoothed distribution. This mode extends the published method and lies outside its theorems.',
+    'Realistic: similar rows were anonymized together. Labels and smoothed values were then dealt out in the order of the new scores, among rows that agree in related columns, and swapped until the correlations were close to the source’s. This mode extends the published method and lies outside its theorems.',
   moments:
     'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
-  paper: 'Paper: the published algorithm, on unscaled columns. Values may leave their real range.',
+  paper:
+    'Paper: the published algorithm, on unscaled columns. Values may leave their real range. Its handling of labels and blanks, and the capping of a value that swamps its column, are additions to it.',
 };
 
 const ROLE_WORDS: Record<Role, string> = {
   number: 'Anonymized as numbers',
   date: 'Anonymized as dates',
   category: 'Anonymized as categories',
-  group: 'Kept exactly, with the rest anonymized within each group',
+  group: 'Kept exactly but for small groups, with the rest anonymized within each group',
   id: 'Replaced with fresh ids',
   drop: 'Left out of the release',
 };
