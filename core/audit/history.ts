@@ -15,7 +15,7 @@ import {
 } from './record.ts';
 import { sealed } from './seal.ts';
 
-export interface HistoryEntry {
+interface HistoryEntry {
   /** Counts from 1, in the order of export. */
   readonly position: number;
   readonly record: AuditRecord;
@@ -23,7 +23,7 @@ export interface HistoryEntry {
   readonly intact: boolean;
 }
 
-export interface History {
+interface History {
   /** Oldest first. */
   readonly entries: readonly HistoryEntry[];
   /** One sentence for each sign of damage. */

@@ -18,7 +18,10 @@ export function embed(
   const numberAxes: Float64Array[][] = [];
   tables[0].columns.forEach((first, position) => {
     const columns = tables.map((table) => table.columns[position]);
-    if (first.type === 'text') return void labelAxes.push(sharedCodes(columns.filter(isText)));
+    if (isText(first)) {
+      labelAxes.push(shareLabels(columns.filter(isText)).map(({ codes }) => codes));
+      return;
+    }
     const values = columns.flatMap((column) => (isText(column) ? [] : [column.values]));
     const scale = scaleOf(joined(values.slice(0, fitted)));
     numberAxes.push(values.map((v) => scaled(v, scale)));
@@ -58,10 +61,6 @@ function blankMarks(values: Float64Array): Float64Array {
   const marks = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) marks[i] = BLANK_MARK;
   return marks;
-}
-
-function sharedCodes(columns: readonly TextColumn[]): Int32Array[] {
-  return shareLabels(columns).map((column) => column.codes);
 }
 
 /** The same columns with one list of labels, so that equal codes mean equal labels. */

@@ -1,9 +1,8 @@
 import { sortValues } from '../table/sort.ts';
-import { takeValues } from '../table/take.ts';
 
 /** The values that are not blank, in rising order. */
 export function sortedKnown(values: Float64Array): Float64Array {
-  return takeValues(values, sortValues(values).order);
+  return sortValues(values).sorted;
 }
 
 /** How many of `sorted` lie below `value`. */

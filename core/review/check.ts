@@ -32,13 +32,3 @@ export const SEVERITY: Record<Verdict, number> = { pass: 0, caution: 1, stop: 2 
 export function worst(statuses: readonly Verdict[]): Verdict {
   return statuses.reduce((a, b) => (SEVERITY[b] > SEVERITY[a] ? b : a), 'pass');
 }
-
-/** Largest `size` first; equals keep their order. */
-export function ranked<T>(items: readonly T[], size: (item: T) => number): T[] {
-  return [...items].sort((a, b) => size(b) - size(a));
-}
-
-/** Zero where there are no values. */
-export function average(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / Math.max(1, values.length);
-}

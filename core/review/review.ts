@@ -11,7 +11,7 @@ import { selectColumns } from './measures/columns.ts';
 import { PUBLIC_KEY } from './public-key.ts';
 import { runChecks } from './run-checks.ts';
 
-export interface ReleaseToReview {
+interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
   readonly release: Release;
@@ -19,7 +19,7 @@ export interface ReleaseToReview {
   readonly options?: ReviewOptions;
 }
 
-export interface TablesToReview {
+interface TablesToReview {
   readonly original: Table;
   readonly release: Table;
   /** Rows from the same population that the release's maker never saw. */

@@ -2,7 +2,7 @@
   import type { SourceRef } from '../../electron/protocol/methods.ts';
   import Callout from '../components/Callout.svelte';
   import { jobs } from '../state/jobs.svelte.ts';
-  import { moment } from '../wording/numbers.ts';
+  import { moment } from '../wording/dates.ts';
 
   const { source }: { source: SourceRef } = $props();
   const found = $derived(jobs.call('Looking for earlier releases', 'earlierReleases', { source }));

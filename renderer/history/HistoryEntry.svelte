@@ -9,8 +9,9 @@
   import EvidenceButtons from '../export/EvidenceButtons.svelte';
   import { saveEvidence } from '../export/save-evidence.ts';
   import { verifier } from '../verify/verifier.svelte.ts';
+  import { moment } from '../wording/dates.ts';
   import { methodName } from '../wording/names.ts';
-  import { count, counted, moment } from '../wording/numbers.ts';
+  import { count, counted } from '../wording/numbers.ts';
 
   const { entry, open }: { entry: HistoryView['entries'][number]; open: boolean } = $props();
   const { release, signOff } = $derived(entry);

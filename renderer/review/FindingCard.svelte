@@ -25,7 +25,7 @@
 
   {#if finding.remedy}
     {@const { text, action } = finding.remedy}
-    <Callout tone="info" title={finding.status === 'pass' ? 'To do better still' : 'What to do'}>
+    <Callout tone="info" title="What to do">
       <p>{text}</p>
       {#if action}
         <button class="button" onclick={() => applyRemedy(run.settings, action.change)}>

@@ -8,3 +8,7 @@ export function valueText(value: number | undefined, type: ColumnType): string {
   const isTimeOfDay = iso.startsWith('1970-01-01') && value > 0;
   return isTimeOfDay ? iso.slice(11, 19) : iso.replace(/(T00:00:00)?(\.000)?Z$/, '');
 }
+
+export function moment(iso: string): string {
+  return new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
+}

@@ -35,7 +35,3 @@ export function measure(value: number, unit: Unit): string {
 export function span(low: number, high: number, unit: Unit): string {
   return `${measure(low, unit)} to ${measure(high, unit)}`;
 }
-
-export function moment(iso: string): string {
-  return new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-}

@@ -3,10 +3,9 @@ import type { Finding, Review } from '../../review/finding.ts';
 import { hanging, margin } from './layout.ts';
 
 function findingLines({ status, title, summary, remedy }: Finding, width: number): string[] {
-  const needsRemedy = remedy && (status === 'caution' || status === 'stop');
   return [
     ...hanging(margin(status), `${title}: ${summary}`, width),
-    ...(needsRemedy ? hanging(margin(''), `Remedy: ${remedy.text}`, width) : []),
+    ...(remedy ? hanging(margin(''), `Remedy: ${remedy.text}`, width) : []),
   ];
 }
 

@@ -1,8 +1,8 @@
 import { factsOf } from '../../recipe/detect/facts.ts';
 import { anyOf, phraseOf, wholeWords } from '../../recipe/detect/words.ts';
 import type { Column, Table } from '../../table/table.ts';
-import { ranked } from '../check.ts';
 import type { ReviewOptions } from '../finding.ts';
+import { ranked } from '../lists.ts';
 import { isNumeric, varies } from '../measures/columns.ts';
 import { correlationOf } from '../measures/correlation.ts';
 

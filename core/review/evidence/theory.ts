@@ -1,6 +1,7 @@
 import type { NumericColumn } from '../../table/table.ts';
 import type { Skipped } from '../check.ts';
-import { completePairs, thinned, type Pair } from '../measures/columns.ts';
+import { thinned } from '../lists.ts';
+import { completePairs, type Pair } from '../measures/columns.ts';
 import type { Making } from './evidence.ts';
 
 const MOST_COLUMNS = 60;

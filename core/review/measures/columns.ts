@@ -60,12 +60,6 @@ export function completeRows(columns: readonly Float64Array[]): Int32Array {
   return rows.subarray(0, count);
 }
 
-/** At most `most` of the items, evenly spaced. */
-export function thinned<T>(items: readonly T[], most: number): T[] {
-  const length = Math.min(items.length, most);
-  return Array.from({ length }, (_, i) => items[Math.floor((i * items.length) / length)]);
-}
-
 /** 1 where the label has this code, and 0 elsewhere. */
 export function indicatorOf(codes: Int32Array, code: number): Float64Array {
   const marks = new Float64Array(codes.length);

@@ -1,3 +1,5 @@
+import { clamp } from '../../distance/estimate.ts';
+
 /** A correlation of fewer rows than this is noise, and says too much about each of them. */
 const FEWEST_ROWS = 10;
 
@@ -24,5 +26,5 @@ export function correlationOf(a: Float64Array, b: Float64Array): number | null {
   }
   const scale = Math.sqrt(aa - (sumA * sumA) / count) * Math.sqrt(bb - (sumB * sumB) / count);
   if (count < FEWEST_ROWS || !(scale > 0 && scale < Infinity)) return null;
-  return Math.max(-1, Math.min(1, (ab - (sumA * sumB) / count) / scale));
+  return clamp((ab - (sumA * sumB) / count) / scale, -1, 1);
 }

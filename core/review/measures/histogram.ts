@@ -4,7 +4,7 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column, NumericColumn, TextColumn } from '../../table/table.ts';
 import type { SeriesChart } from '../chart.ts';
-import { ranked } from '../check.ts';
+import { ranked } from '../lists.ts';
 import { binEdges, binLabels } from './bin-edges.ts';
 import { isNumeric } from './columns.ts';
 

@@ -4,7 +4,7 @@ import { LABEL_GAP } from '../../distance/points.ts';
 import { meanAndSpread, RANK_SPREAD } from '../../distance/scales.ts';
 
 import type { Table } from '../../table/table.ts';
-import { average, ranked } from '../check.ts';
+import { average, ranked } from '../lists.ts';
 import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
 import { grainOf } from './grain.ts';
 

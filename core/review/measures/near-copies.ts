@@ -6,7 +6,7 @@ import { findNeighbours } from '../../distance/neighbours.ts';
 import type { Points } from '../../distance/points.ts';
 import { samplePoints, sampleRows, takePoints } from '../../distance/sample.ts';
 import { takeCodes } from '../../table/take.ts';
-import { ranked } from '../check.ts';
+import { ranked } from '../lists.ts';
 import { excessOf, sureness, type Excess } from './excess.ts';
 
 /** Source rows among which a search runs. A longer table is sampled by regions. */

@@ -1,3 +1,4 @@
+import { allRows } from '../../anonymize/values.ts';
 import { noProgress, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { sampleRows } from '../../distance/sample.ts';
@@ -52,7 +53,7 @@ export function sampleRegions(
     descend(high, quota * (1 - lowShare));
   };
   descend(
-    tables.map(({ rowCount }) => sampleRows(rowCount, rowCount, random)),
+    tables.map(({ rowCount }) => allRows(rowCount)),
     most,
   );
   return tables.map((table, t) => takeRows(table, Int32Array.from(kept[t])));

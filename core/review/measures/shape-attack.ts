@@ -4,7 +4,8 @@ import { rankScale } from '../../distance/scales.ts';
 import { normalQuantile } from '../../base/normal.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import type { Trial } from '../evidence/trial.ts';
-import { numericPairs, thinned } from './columns.ts';
+import { thinned } from '../lists.ts';
+import { numericPairs } from './columns.ts';
 
 const MOST_COLUMNS = 120;
 const MOST_COLUMNS_PER_ROW = 0.8;

@@ -1,8 +1,9 @@
 import { partOf } from '../../base/progress.ts';
 import { count, counted, quoted } from '../../base/wording.ts';
-import { ranked, type Check } from '../check.ts';
+import type { Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
+import { ranked } from '../lists.ts';
 import { sureness, type Excess } from '../measures/excess.ts';
 import { inferring, linking, withTargets } from '../measures/neighbour-attacks.ts';
 import { singlingOut } from '../measures/singling-out.ts';

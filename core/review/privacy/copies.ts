@@ -1,9 +1,10 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { count, counted } from '../../base/wording.ts';
-import { ranked, SEVERITY, worst, type Check } from '../check.ts';
+import { SEVERITY, worst, type Check } from '../check.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
+import { ranked } from '../lists.ts';
 import { selectColumns, varies } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
 import { returnsBeyondChance, type Excess } from '../measures/excess.ts';

@@ -1,7 +1,8 @@
 import { count, quoted } from '../../base/wording.ts';
 import type { Column } from '../../table/table.ts';
-import { ranked, worst, type Check } from '../check.ts';
+import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
+import { ranked } from '../lists.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { returnsBeyondChance, sureness, type Returns } from '../measures/excess.ts';
 import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';

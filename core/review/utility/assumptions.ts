@@ -5,7 +5,7 @@ import { decompose } from '../../spectral/decompose.ts';
 import { worst, type Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames } from '../wording.ts';
+import { columnNames, samplingNote } from '../wording.ts';
 
 const MOST_COMPONENTS = 12;
 /** Over √n: the log ratio that two equal eigenvalues pass in one sample of 20 (Rayleigh, scale 2). */
@@ -49,7 +49,6 @@ export const assumptions: Check = {
     const effect = isPaper
       ? 'The predicted errors are therefore only a rough guide.'
       : 'Moments mode keeps means and covariances all the same.';
-    const sampled = [sample.note, theory.note].filter(Boolean).join(' ');
     return {
       status: isPaper
         ? worst([judge(close, LIMITS.closeEigenvalues), judge(skewed.length, LIMITS.nonNormal)])
@@ -89,7 +88,7 @@ export const assumptions: Check = {
         text: 'Use moments mode, which keeps means and covariances exactly for data of any shape.',
         action: { label: 'Use moments mode', change: { mode: 'moments' } },
       },
-      ...(sampled && { sampled }),
+      ...samplingNote(sample.note, theory.note),
     };
   },
 };

@@ -2,12 +2,13 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { count, quoted } from '../../base/wording.ts';
 import { takeValues } from '../../table/take.ts';
 import type { HeatChart } from '../chart.ts';
-import { average, ranked, type Check } from '../check.ts';
-import { numericPairs, thinned } from '../measures/columns.ts';
+import type { Check } from '../check.ts';
+import { average, ranked, thinned } from '../lists.ts';
+import { numericPairs } from '../measures/columns.ts';
 import { correlationOf } from '../measures/correlation.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { decimal } from '../wording.ts';
+import { decimal, samplingNote } from '../wording.ts';
 
 const MOST_COLUMNS = 80;
 const MOST_CHARTED = 16;
@@ -53,15 +54,6 @@ export const correlations: Check = {
     const [largest] = ranked(errors, ({ size }) => size);
     const names = columns.map((column) => column.before.name);
     const pair = `${quoted(names[largest.j])} with ${quoted(names[largest.i])}`;
-    const sampled = [
-      sample.note,
-      all.length > MOST_COLUMNS &&
-        `${MOST_COLUMNS} evenly spaced columns of ${count(all.length)} were compared.`,
-      columns.length > MOST_CHARTED &&
-        `The charts show the ${MOST_CHARTED} columns whose correlations changed most.`,
-    ]
-      .filter(Boolean)
-      .join(' ');
     return {
       status: judge(error - reference, LIMITS.correlation),
       summary: `Correlations are off by ${decimal(error)} on average, where a fresh sample would be off by ${decimal(reference)}.${largest.size < 0.0005 ? '' : ` The largest error is ${decimal(largest.size)}, for ${pair}.`}`,
@@ -71,7 +63,13 @@ export const correlations: Check = {
       ],
       charts: heatMaps(names, before, after, change),
       remedy: exactRelations(making),
-      ...(sampled && { sampled }),
+      ...samplingNote(
+        sample.note,
+        all.length > MOST_COLUMNS &&
+          `${MOST_COLUMNS} evenly spaced columns of ${count(all.length)} were compared.`,
+        columns.length > MOST_CHARTED &&
+          `The charts show the ${MOST_CHARTED} columns whose correlations changed most.`,
+      ),
       loss: error / (4 * LIMITS.correlation.caution),
     };
   },

@@ -3,8 +3,9 @@ import { sortedKnown } from '../../distance/sorted.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
-import { average, ranked, type Check } from '../check.ts';
+import type { Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
+import { average, ranked } from '../lists.ts';
 import {
   labelGap,
   LARGEST_SPREAD_ERROR,
@@ -18,7 +19,7 @@ import { grainOf } from '../measures/grain.ts';
 import { histogramOf } from '../measures/histogram.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames, percent } from '../wording.ts';
+import { columnNames, percent, samplingNote } from '../wording.ts';
 
 const MOST_CHARTS = 16;
 
@@ -63,7 +64,6 @@ export const distributions: Check = {
       columns.length > MOST_CHARTS
         ? `The charts show the ${MOST_CHARTS} columns of ${count(columns.length)} that changed most.`
         : undefined;
-    const sampled = [sample.note, charted].filter(Boolean).join(' ');
     return {
       status: poor.length > 0 ? 'caution' : 'pass',
       summary:
@@ -93,7 +93,7 @@ export const distributions: Check = {
         making,
         'Check the bounds and rounding of these columns, and tell analysts that they changed.',
       ),
-      ...(sampled && { sampled }),
+      ...samplingNote(sample.note, charted),
       loss: meanGap / (2 * LIMITS.distribution.caution),
     };
   },

@@ -2,13 +2,14 @@ import { counted, quoted } from '../../base/wording.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { BLANK_CODE, type Column } from '../../table/table.ts';
-import { average, ranked, type Check } from '../check.ts';
+import type { Check } from '../check.ts';
 import { intervalRow } from '../interval-chart.ts';
+import { average, ranked } from '../lists.ts';
 import { indicatorOf, isNumeric, selectColumns, type Pair } from '../measures/columns.ts';
 import { fitRegression, overlapOf } from '../measures/least-squares.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames, decimal, percent } from '../wording.ts';
+import { columnNames, decimal, percent, samplingNote } from '../wording.ts';
 
 const MOST_LABELS = 5;
 const MOST_CHARTED = 8;
@@ -67,12 +68,6 @@ export const regression: Check = {
     const status = judge(moved.apart, LIMITS.coefficientShift);
     const overlap = average(coefficients.map((term) => term.overlap));
     const model = `In a regression of ${quoted(outcome.name)} on ${counted(terms.length, 'term')}`;
-    const sampled = [
-      sample.note,
-      terms.length > MOST_CHARTED && `The chart shows the ${MOST_CHARTED} terms that changed most.`,
-    ]
-      .filter(Boolean)
-      .join(' ');
     return {
       status,
       summary:
@@ -109,7 +104,11 @@ export const regression: Check = {
         },
       ],
       remedy: exactRelations(making),
-      ...(sampled && { sampled }),
+      ...samplingNote(
+        sample.note,
+        terms.length > MOST_CHARTED &&
+          `The chart shows the ${MOST_CHARTED} terms that changed most.`,
+      ),
       loss: 2 * average(coefficients.map(({ shift }) => shift)),
     };
   },

@@ -4,11 +4,12 @@ import { shareEstimate, Z_95 } from '../../distance/estimate.ts';
 import { meanAndSpread } from '../../distance/scales.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { centre, crossProducts } from '../../table/moments.ts';
-import { average, ranked, type Check } from '../check.ts';
+import type { Check } from '../check.ts';
 import { theoryColumns, type TheoryColumns } from '../evidence/theory.ts';
+import { average, ranked } from '../lists.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { decimal } from '../wording.ts';
+import { decimal, samplingNote } from '../wording.ts';
 
 const MOST_CHARTED = 12;
 const MOST_COMPONENTS = 10;
@@ -103,7 +104,7 @@ export const theorems: Check = {
         },
       ],
       remedy: exactRelations(theory.making),
-      ...(theory.note && { sampled: theory.note }),
+      ...samplingNote(theory.note),
     };
   },
 };

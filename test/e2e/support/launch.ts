@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isRoot, projectFolder } from '../../../electron/tooling/system.ts';
 
-export interface LaunchOptions {
+interface LaunchOptions {
   /** More arguments: a file to open, or switches. */
   args?: string[];
   env?: Record<string, string>;
@@ -169,7 +169,7 @@ interface Fixtures {
   app: App;
 }
 
-export async function withTemporaryFolder(use: (folder: string) => Promise<void>) {
+async function withTemporaryFolder(use: (folder: string) => Promise<void>) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'spectral-e2e-')));
   await use(folder);
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 });

@@ -6,7 +6,7 @@ import * as XLSX from 'xlsx';
 import { projectFolder } from '../../../electron/tooling/system.ts';
 import { seeded } from '../../support/random.ts';
 
-export type Rows = (string | number)[][];
+type Rows = (string | number)[][];
 
 export const KEY = '0123456789abcdef'.repeat(4);
 
