@@ -1,7 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
 import { earlierReleases, readHistory } from '../../core/audit/history.ts';
 import { exportRun, readSource } from '../../core/index.ts';
-import { csvOf, people, runOn, scratchFiles, SIGN_OFF } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, people, runOn, SIGN_OFF } from '../workflow/people.ts';
 
 const file = scratchFiles();
 const [header, ...rows] = people();

@@ -11,7 +11,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { addToHistory, readHistory } from '../../core/audit/history.ts';
 import { sealed } from '../../core/audit/seal.ts';
-import { scratchFiles } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
 import { frozenPath, frozenRecord } from './frozen.ts';
 
 const file = scratchFiles();

@@ -1,15 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { exportRun } from '../../core/index.ts';
-import {
-  csvOf,
-  KEY,
-  oneColumn,
-  people,
-  runOn,
-  scratchFiles,
-  SIGN_OFF,
-} from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, KEY, oneColumn, people, runOn, SIGN_OFF } from '../workflow/people.ts';
 import { command, UNCLEAR_DATES } from './command.ts';
 
 const file = scratchFiles();

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { utils, write } from 'xlsx';
-import { csvOf, people, scratchFiles } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, people } from '../workflow/people.ts';
 import { command, UNCLEAR_DATES } from './command.ts';
 
 const file = scratchFiles();

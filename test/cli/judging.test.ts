@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { csvOf, KEY, people, scratchFiles } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, KEY, people } from '../workflow/people.ts';
 import { command } from './command.ts';
 
 const file = scratchFiles();

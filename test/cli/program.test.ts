@@ -4,7 +4,8 @@ import { text } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { expect, test, vi } from 'vitest';
 import { Terminal } from '../../core/cli/output/terminal.ts';
-import { csvOf, people, scratchFiles } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, people } from '../workflow/people.ts';
 import { command } from './command.ts';
 
 const file = scratchFiles();

@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { read, utils } from 'xlsx';
 import { command } from '../cli/command.ts';
-import { KEY, scratchFiles } from '../workflow/people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { KEY } from '../workflow/people.ts';
 
 const TABLES = fileURLToPath(new URL('../../../shared/data/tables/', import.meta.url));
 const file = scratchFiles();

@@ -1,10 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { noProgress } from '../../core/base/progress.ts';
 import { deriveKey } from '../../core/base/key.ts';
 import { measureMembership } from '../../core/distance/membership.ts';
@@ -15,10 +12,10 @@ import { rowsOf } from '../../core/table/cells.ts';
 import { takeRows } from '../../core/table/take.ts';
 import { figureOf, noisy, run, shuffled, statusOf } from '../review/tables.ts';
 import { keyOf, seeded } from '../support/random.ts';
+import { scratchFiles } from '../support/scratch.ts';
 
 const shared = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
-const folder = mkdtempSync(join(tmpdir(), 'review-corpus-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const file = scratchFiles();
 
 /** The independent scorer's own embedding and search, on three files that we give it. */
 const SCORE = `
@@ -34,13 +31,9 @@ member = tool["roc_auc_score"](np.r_[np.ones(len(s)), np.zeros(len(c))], -neares
 print(json.dumps({"auc": member, "closer": (a < b).mean() + (a == b).mean() / 2}))`;
 
 function scoreIndependently(tables) {
-  const paths = tables.map((_, i) => join(folder, `${i}.csv`));
-  for (const [i, table] of tables.entries()) {
-    writeFileSync(
-      paths[i],
-      Papa.unparse([table.columns.map(({ name }) => name), ...rowsOf(table)]),
-    );
-  }
+  const paths = tables.map((table, i) =>
+    file(`${i}.csv`, Papa.unparse([table.columns.map(({ name }) => name), ...rowsOf(table)])),
+  );
   return JSON.parse(
     execFileSync('/usr/bin/python3', ['-c', SCORE, shared('tools/score-release'), ...paths], {
       encoding: 'utf8',

@@ -3,16 +3,8 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { readHistory } from '../../core/audit/history.ts';
 import { exportRun, parseRecord, readSource, rowsOf } from '../../core/index.ts';
-import {
-  csvOf,
-  KEY,
-  oneColumn,
-  people,
-  REORDERING,
-  runOn,
-  scratchFiles,
-  SIGN_OFF as signOff,
-} from './people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, KEY, oneColumn, people, REORDERING, runOn, SIGN_OFF as signOff } from './people.ts';
 
 const file = scratchFiles();
 const sha256Of = (path) => createHash('sha256').update(readFileSync(path)).digest('hex');

@@ -1,23 +1,8 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { proposeRecipe, readSource, runRecipe } from '../../core/index.ts';
 import { keyOf, seeded } from '../support/random.ts';
 
 export const KEY = keyOf('people');
 export const SIGN_OFF = { name: 'Data office', purpose: 'Teaching' };
-
-/** Gives paths in a folder that is removed after the file's tests; with content, writes there. */
-export function scratchFiles() {
-  const folder = mkdtempSync(join(tmpdir(), 'spectral-audit-'));
-  afterAll(() => rmSync(folder, { recursive: true, force: true }));
-  return (name, content?) => {
-    const path = join(folder, name);
-    if (content !== undefined) writeFileSync(path, content);
-    return path;
-  };
-}
 
 /** A header and rows of invented people. */
 export function people(rowCount = 300, seed = 1) {

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import * as api from '../../core/index.ts';
 import { reviewAgain } from '../../core/workflow/run.ts';
-import { csvOf, people, runOn, scratchFiles } from './people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, people, runOn } from './people.ts';
 
 const file = scratchFiles();
 const path = file('people.csv', csvOf(people()));

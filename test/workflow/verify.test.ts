@@ -6,7 +6,8 @@ import { sealed } from '../../core/audit/seal.ts';
 import { exportRun, verifyRecord } from '../../core/index.ts';
 import { FROZEN_TEXT, frozenPath } from '../audit/frozen.ts';
 import { keyOf } from '../support/random.ts';
-import { csvOf, people, runOn, scratchFiles, SIGN_OFF } from './people.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { csvOf, people, runOn, SIGN_OFF } from './people.ts';
 
 const file = scratchFiles();
 const originalPath = file('people.csv', csvOf(people()));

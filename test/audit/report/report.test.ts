@@ -10,7 +10,8 @@ import {
   reportHtml,
   runRecipe,
 } from '../../../core/index.ts';
-import { csvOf, KEY, people, scratchFiles, SIGN_OFF } from '../../workflow/people.ts';
+import { scratchFiles } from '../../support/scratch.ts';
+import { csvOf, KEY, people, SIGN_OFF } from '../../workflow/people.ts';
 import { FROZEN_TEXT } from '../frozen.ts';
 
 const file = scratchFiles();

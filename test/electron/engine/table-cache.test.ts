@@ -5,7 +5,7 @@ import { noProgress } from '../../../core/base/progress.ts';
 import { proposeRecipe } from '../../../core/recipe/propose.ts';
 import { TableCache } from '../../../electron/engine/handlers/table-cache.ts';
 import { keyOf, seeded } from '../../support/random.ts';
-import { emptyFolder } from '../folder.ts';
+import { emptyFolder } from '../../support/scratch.ts';
 
 const context = { progress: noProgress, pathToRead: (token) => token };
 

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { pageResponse } from '../../../electron/main/page-response.ts';
-import { emptyFolder } from '../folder.ts';
+import { emptyFolder } from '../../support/scratch.ts';
 
 function request(url: string) {
   const page = join(emptyFolder(), 'renderer');

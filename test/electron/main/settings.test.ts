@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Settings } from '../../../electron/main/settings.ts';
-import { emptyFolder } from '../folder.ts';
+import { emptyFolder } from '../../support/scratch.ts';
 
 /** Frozen: every later release must open this, whole. */
 const VERSION_1 = readFileSync(new URL('settings-v1.json', import.meta.url), 'utf8');

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { emptyFolder } from '../folder.ts';
+import { emptyFolder } from '../../support/scratch.ts';
 
 const READY = {
   ldd: 'libnss3.so => /lib/libnss3.so',
