@@ -2,7 +2,7 @@ import type { Notice } from '../base/notice.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
 import type { ReadingOptions } from '../formats/reading-options.ts';
 import type { Table } from '../table/table.ts';
-import { proposeRole } from './detect/propose-role.ts';
+import { hasRowNames, proposeRole, ROW_NAMES } from './detect/propose-role.ts';
 import { noticesFor } from './notices.ts';
 import { defaultRecipe, type Recipe } from './recipe.ts';
 
@@ -21,7 +21,7 @@ export function proposeRecipe(
 ): Proposal {
   const choices = table.columns.map((column, position) => {
     progress(position / table.columns.length, 'Looking at the columns');
-    return proposeRole(column);
+    return position === 0 && hasRowNames(table) ? ROW_NAMES : proposeRole(column);
   });
   const columns = table.columns.map(({ name, type }, i) => ({ name, type, role: choices[i].role }));
   const notices = noticesFor(table, columns);

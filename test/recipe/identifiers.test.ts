@@ -111,3 +111,18 @@ describe('ids that repeat', () => {
     expect(repeatedIds(tableOf([column]))).toEqual([{ column: 'patient id', distinct: 30_000 }]);
   });
 });
+
+test('a number with a few entered twice is still an id', () => {
+  expect(roleOf('Lab No', (_, row) => 20_000 + 97 * (row % (ROWS - 5)))).toBe('drop');
+});
+
+test('handles are dropped under any name', () => {
+  expect(roleOf(UNNAMED, (random) => `@${words(300)(random)}`)).toBe('drop');
+});
+
+test('a manager’s id is no sign of several rows a person, unless it is the only id', () => {
+  const managers = columnOf('ManagerID', between(1, 20));
+  const staff = columnOf('EmployeeID', (_, row) => row + 1);
+  expect(repeatedIds(tableOf([staff, managers]))).toEqual([]);
+  expect(repeatedIds(tableOf([managers]))).toEqual([{ column: 'ManagerID', distinct: 20 }]);
+});

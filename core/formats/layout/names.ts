@@ -31,12 +31,16 @@ export function joinedNames(grid: Grid, headerRow: number, height: number): stri
   });
 }
 
+export function unnamedColumn(position: number): string {
+  return `Column ${columnLetters(position)}`;
+}
+
 /** Blank names become "Column C", and a second "Age" becomes "Age (2)". */
 export function distinctNames(names: readonly string[], positions: readonly number[]): string[] {
   const given = new Set(names);
   const used = new Set<string>();
   return names.map((name, c) => {
-    const base = name === '' ? `Column ${columnLetters(positions[c])}` : name;
+    const base = name === '' ? unnamedColumn(positions[c]) : name;
     let candidate = base;
     for (let n = 2; used.has(candidate) || (candidate !== name && given.has(candidate)); n++) {
       candidate = `${base} (${n})`;

@@ -52,7 +52,13 @@ export const PERSON_NUMBER = wholeWords(
 export const ONLY_PERSON = wholeName(`
   person personne persona individual patient paciente paziente subject subj sujet participant
   respondent client cliente customer user employee household hh family proband teilnehmer haushalt
-  menage hogar case record serial`);
+  menage hogar case record serial badge`);
+
+/** Those who look after the people of a table, and so have many rows each. */
+export const ATTENDANT = wholeWords(
+  anyOf(`manager supervisor doctor physician surgeon nurse clinician gp therapist provider teacher
+    interviewer arzt medecin medico`),
+);
 
 /** "Attending physician" and "entered by", but not "relationship to patient". */
 export const ENDS_IN_PERSON = wholeWords(`(?<!\\b(?:of|to|with|per) )${PERSON}$`, 'by$', 'kin$');

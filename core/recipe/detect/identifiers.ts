@@ -19,7 +19,7 @@ export const IDENTIFIERS = {
   name: trait('It seems to hold names of people.'),
   email: key('It holds e-mail addresses.'),
   address: trait('It seems to hold addresses.'),
-  url: trait('It holds web addresses, which can lead to a person.'),
+  url: trait('It holds web addresses or handles, which can lead to a person.'),
   device: trait('It holds network addresses, which can lead to a person.'),
   freeText: trait('It holds free text, which can name or describe a person.'),
   unique: trait('Nearly every row has a text of its own, which would point to that row.'),

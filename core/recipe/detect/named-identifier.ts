@@ -51,7 +51,7 @@ export function isNamedId(phrase: string, facts: Facts, looksIssued: boolean): b
     return isThinlyHeld(facts) || (isEvenlyHeld(facts) && facts.distinct > MOST_KINDS);
   }
   const isNumbered = words.THING_NUMBER.test(phrase) && !QUANTITY.test(phrase);
-  return isNumbered && looksIssued && facts.distinct === facts.seen && facts.seen >= MANY_VALUES;
+  return isNumbered && looksIssued && isNearlyUnique(facts) && facts.seen >= MANY_VALUES;
 }
 
 /** "Patient id type" and "number of staff" describe something other than the id. */

@@ -1,5 +1,6 @@
 import { counted } from '../../base/wording.ts';
-import type { Column, NumberColumn, TextColumn } from '../../table/table.ts';
+import { unnamedColumn } from '../../formats/layout/names.ts';
+import type { Column, NumberColumn, Table, TextColumn } from '../../table/table.ts';
 import type { Role } from '../recipe.ts';
 import { rolesFor } from '../roles.ts';
 import { factsOf, numberFacts, type NumberFacts } from './facts.ts';
@@ -18,6 +19,20 @@ interface Choice {
 
 const category = (reason: string): Choice => ({ role: 'category', reason });
 const number = (reason: string): Choice => ({ role: 'number', reason });
+
+export const ROW_NAMES: Choice = {
+  role: 'drop',
+  reason: 'It has no name and labels each row, which leads back to the source.',
+};
+
+/** Whether only the first column lacks a name and tells the rows apart, as R and pandas write it. */
+export function hasRowNames({ columns: [first, second], rowCount }: Table): boolean {
+  if (!second || first.name !== unnamedColumn(0) || second.name === unnamedColumn(1)) return false;
+  if (first.type === 'date' || (first.type === 'number' && !numberFacts(first).isWhole))
+    return false;
+  const { filled, distinct, seen } = factsOf(first);
+  return filled === rowCount && distinct === seen && distinct > 1;
+}
 
 export function proposeRole(column: Column): Choice {
   const { filled, distinct } = factsOf(column);

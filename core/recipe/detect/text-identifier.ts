@@ -46,7 +46,6 @@ function byName(phrase: string, facts: TextFacts): Identifier | null {
   if (words.ADDRESS.test(phrase) && (isThinlyHeld(facts) || isEvenlyHeld(facts))) {
     return IDENTIFIERS.address;
   }
-
   const isProse = isThinlyHeld(facts) ? mostMatch(facts, /\p{L}{3}/u) : hasWords(facts, 4);
   return words.FREE_TEXT.test(phrase) && isProse ? IDENTIFIERS.freeText : null;
 }

@@ -1,7 +1,7 @@
 import { anyOf, plain, wholeWords } from './words.ts';
 
 export const EMAIL = /[^\s@]@[\p{L}\d-]+(?:\.[\p{L}\d-]+)*\.\p{L}{2,}/u;
-export const URL = /^(?:(?:https?|ftp):\/\/|www\.)\S+$/i;
+export const URL = /^(?:(?:https?|ftp):\/\/|www\.|@(?=\w{3}))\S+$/i;
 export const IBAN = /^[A-Z]{2}\d\d(?: ?[A-Z\d]{4}){2,7}(?: ?[A-Z\d]{1,3})?$/;
 export const UUID_OR_HASH = /^\{?(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})\}?$/i;
 export const PHONE = /^(?:\+\d|\(\d{2,5}\))[\d ()./-]{6,}\d$/;
