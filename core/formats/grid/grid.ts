@@ -95,8 +95,13 @@ export class Grid {
     this.rowNumbers[this.rowCount] = rowNumber;
     this.widths[this.rowCount] = width;
     if (++this.rowCount === this.rowNumbers.length) this.reserve(this.rowCount * 2);
-    if ((this.rowCount - SPARE_ROWS) * this.columns.length > MOST_CELLS) throw pastLimit('cells');
+    if (!this.canHold(this.rowCount)) throw pastLimit('cells');
     return true;
+  }
+
+  /** Whether so many rows of the columns seen so far are within the limit on cells. */
+  canHold(rows: number): boolean {
+    return (rows - SPARE_ROWS) * this.columns.length <= MOST_CELLS;
   }
 
   /** Makes room ahead of time, to save copying. Memory that is never written costs nothing. */

@@ -3,7 +3,9 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { quoted } from '../../base/wording.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { Grid } from '../grid/grid.ts';
+import { pastLimit } from '../limits.ts';
 import type { Plan } from '../plan.ts';
+import { leastRowCount } from './count-rows.ts';
 import { asUtf8, settleEncoding } from './encoding.ts';
 import { findSeparator, SEPARATORS } from './separator.ts';
 import { Tokenizer } from './tokenizer.ts';
@@ -43,7 +45,13 @@ export async function readText(
   const grid = new Grid();
   const tokenizer = new Tokenizer(grid, separator);
   tokenizer.push(Buffer.from(sample));
-  grid.reserve((ROOM_TO_SPARE * grid.rowCount * file.size) / head.length);
+  const likelyRows = (grid.rowCount * file.size) / head.length;
+  if (likelyRows > 0 && !grid.canHold(likelyRows)) {
+    // Counting lines is several times quicker than reading up to the limit.
+    const again = asUtf8(file.chunks(partOf(progress, 0.05, 0.05)), encoding);
+    if (!grid.canHold(await leastRowCount(again, separator))) throw pastLimit('cells');
+  }
+  grid.reserve(ROOM_TO_SPARE * likelyRows);
   for await (const chunk of chunks) tokenizer.push(chunk);
   tokenizer.end();
   return { grid, separator };
