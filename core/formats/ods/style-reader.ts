@@ -2,10 +2,18 @@ import { GENERAL, literalCode } from '../spelling/format-code.ts';
 import type { XmlHandler } from '../xml/scan-xml.ts';
 import type { Tag } from '../xml/tag.ts';
 
-const DATA_STYLE = /^(number|currency|percentage|date|time)-style$/;
+const DATA_STYLE = /^(number|currency|percentage|date|time|text)-style$/;
 const LETTERS = new Map(
   Object.entries({ day: 'd', month: 'm', hours: 'h', minutes: 'm', seconds: 's' }),
 );
+
+interface DataStyle {
+  /** Its own section, which comes last. A text style's is for text, so it stays empty. */
+  code: string;
+  readonly isText: boolean;
+  /** The styles of the sections before it: for positive numbers, negative ones and zero. */
+  readonly earlier: string[];
+}
 
 function digitsCode(tag: Tag): string {
   if (!tag.find('decimal-places') && !tag.isTrue('grouping')) {
@@ -36,9 +44,9 @@ function pieceOf(name: string, tag: Tag): string {
 /** Collects the styles of an OpenDocument file, with its data styles as format codes. */
 export class StyleReader implements XmlHandler {
   readonly hiddenTables = new Set<string>();
-  private readonly dataStyles = new Map<string, { code: string; positive?: string }>();
+  private readonly dataStyles = new Map<string, DataStyle>();
   private readonly cellStyles = new Map<string, { data?: string; parent?: string }>();
-  private current: { code: string; positive?: string } | undefined;
+  private current: DataStyle | undefined;
   private styleName = '';
   private isPercent = false;
   private isElapsed = false;
@@ -49,20 +57,20 @@ export class StyleReader implements XmlHandler {
     const style = this.cellStyles.get(styleName);
     const name = style?.data ?? this.cellStyles.get(style?.parent ?? '')?.data;
     const data = this.dataStyles.get(name ?? '');
-    const positive = this.dataStyles.get(data?.positive ?? '');
-    if (!positive) return data?.code || undefined;
-    return data?.code ? `${positive.code};${data.code}` : positive.code;
+    if (!data) return undefined;
+    const sections = [...data.earlier.map((each) => this.dataStyles.get(each)?.code), data.code];
+    return sections.filter(Boolean).join(';') || undefined;
   }
 
   open(name: string, tag: Tag): void {
     if (DATA_STYLE.test(name)) {
-      this.current = { code: '' };
+      this.current = { code: '', isText: name === 'text-style', earlier: [] };
       this.dataStyles.set(tag.text('name') ?? '', this.current);
       this.isPercent = name === 'percentage-style';
       this.isElapsed = tag.text('truncate-on-overflow') === 'false';
     } else if (this.current) {
-      this.inLiteral = name === 'text' || name === 'currency-symbol';
-      if (name === 'map') this.current.positive ??= tag.text('apply-style-name');
+      this.inLiteral = !this.current.isText && (name === 'text' || name === 'currency-symbol');
+      if (name === 'map') this.current.earlier.push(tag.text('apply-style-name') ?? '');
       const piece = pieceOf(name, tag);
       this.current.code += this.isElapsed && name === 'hours' ? `[${piece}]` : piece;
     } else if (name === 'style') {
