@@ -1,12 +1,13 @@
 import { COMMA, FREE_FORM, POINT, TEXT } from './kinds.ts';
 
-const [PLUS, COMMA_BYTE, MINUS, POINT_BYTE, ZERO] = Buffer.from('+,-.0');
+const [COMMA_BYTE, MINUS, POINT_BYTE, ZERO] = Buffer.from(',-.0');
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
 /**
  * Reads -12, 0.5, 3,25 or 1.5e-7 into `values[row]` and returns its kind, or `TEXT` for any other
- * spelling. Codes such as 007, 12E3 and very long whole numbers count as another spelling.
+ * spelling. Codes such as 007, 12E3 and very long whole numbers count as another spelling, and
+ * so does 5e-04, since its kind would claim a decimal mark that it does not show.
  */
 export function readPlainNumber(
   bytes: Buffer,
@@ -37,8 +38,7 @@ export function readPlainNumber(
     return kind + decimals;
   }
   const hasExponent = at + 1 < end && (bytes[at] | 0x20) === 0x65;
-  const signedExponent = hasExponent && (bytes[at + 1] === MINUS || bytes[at + 1] === PLUS);
-  if ((at < end && !hasExponent) || (mark < 0 && !signedExponent)) return TEXT;
+  if (mark < 0 || (at < end && !hasExponent)) return TEXT;
   const text = bytes.toString('latin1', start, end);
   values[row] = Number(kind === COMMA ? text.replace(',', '.') : text);
   return Number.isFinite(values[row]) ? kind + FREE_FORM : TEXT;

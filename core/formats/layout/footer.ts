@@ -1,6 +1,6 @@
 import type { Grid } from '../grid/grid.ts';
 import { type RowShape, Sample } from './sample.ts';
-import { maySummarise, summarises } from './totals.ts';
+import { isUnlabelled, maySummarise, summarises } from './totals.ts';
 
 const ROWS_SAMPLED = 200;
 const MOST_FOOTER_ROWS = 60;
@@ -57,7 +57,8 @@ export function countFooterRows(grid: Grid, firstRow: number): number {
   let start = shapes.length;
   for (; start > Math.max(1, shapes.length - MOST_FOOTER_ROWS); start--) {
     const shape = shapes[start - 1];
-    if (!mayBeNote(sample, shape) && !maySummarise(sample, shape) && !isSummary(shape)) break;
+    const mayGo = mayBeNote(sample, shape) || maySummarise(sample, shape) || isUnlabelled(shape);
+    if (!mayGo && !isSummary(shape)) break;
   }
   const [body, tail] = [shapes.slice(0, start), shapes.slice(start)];
   let first = tail.findIndex((shape) => isNote(sample, shape, body) || isSummary(shape));

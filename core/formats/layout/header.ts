@@ -7,6 +7,10 @@ const MOST_TITLE_ROWS = 100;
 const UNIT =
   /^([([].*[)\]]|[%\p{Sc}]|°[CF]|[kmµcdn]?[gml]([/^]\S+)?|m?mol\/\S+|mmHg|bpm|years?|yrs?|months?|days?|h|min|s|EUR|USD|GBP)$/iu;
 
+/** As scripts put above their output; "# of visits" is a name. */
+const COMMENT = /^#+ (?!of\b)/i;
+const RULE = /^:?[-–—=][-–—=+]*:?$/;
+
 export interface Header {
   /** The number of its first row; 0 where there is none. */
   readonly row: number;
@@ -26,11 +30,12 @@ function strength(sample: Sample, shape: RowShape): number {
   return 2 * shape.clashes + new Set(sample.texts(shape)).size - 2 * shape.values;
 }
 
-/** Of equals the first wins, unless a gap sets a new block apart from it. */
+/** Of equals the first wins, unless it is a comment or a gap sets a new block apart from it. */
 function outdoes(sample: Sample, later: RowShape, earlier: RowShape): boolean {
   const lead = strength(sample, later) - strength(sample, earlier);
   const isRepeat = sample.firstText(later) === sample.firstText(earlier);
-  return lead > 0 || (lead === 0 && later.afterGap && !isRepeat);
+  const isSetApart = later.afterGap || COMMENT.test(sample.firstText(earlier));
+  return lead > 0 || (lead === 0 && isSetApart && !isRepeat);
 }
 
 /** The best row of words that stands over values and does not interrupt the data. */
@@ -42,11 +47,14 @@ function wordsOverValues(sample: Sample): RowShape | undefined {
     const mayStart = dataAbove === 0 || (shape.afterGap && dataAbove * 2 < shapes.length - i);
     const isCandidate = shape.clashes > shape.values && mayStart && shapes.slice(i).some(isData);
     if (isCandidate && (!best || outdoes(sample, shape, best))) best = shape;
-    const isDetail = sample.firstText(shape).endsWith(':');
+    const opening = sample.firstText(shape);
+    const isDetail = opening.endsWith(':') || COMMENT.test(opening);
     if (isData(shape) && isWide(sample, shape) && !isDetail) dataAbove++;
   }
-  // A title over the first column is no header.
-  return best && (isWide(sample, best) || best.filled > 2) ? best : undefined;
+  if (!best) return undefined;
+  // A title over the first column is no header, but a name beside an unnamed index is.
+  const isBesideIndex = best.looks.length === 2 && best.looks[0] === 'empty';
+  return isWide(sample, best) || best.filled > 2 || isBesideIndex ? best : undefined;
 }
 
 /** Where whole rows of words outnumber the rows of values, nothing marks the first as names. */
@@ -92,6 +100,14 @@ function isSubheader(sample: Sample, shape: RowShape | undefined): boolean {
   return texts.length > 1 && (new Set(texts).size > 1 || !hasLabels);
 }
 
+/** As survey tools write it: nothing under the id, and an answer under each blank name. */
+function fillsGaps(sample: Sample, shape: RowShape | undefined, above: RowShape): boolean {
+  if (!shape || shape.values > 0 || !sample.holdsValues[0] || shape.looks[0] !== 'empty')
+    return false;
+  const gaps = shape.looks.filter((_, c) => above.looks[c] === 'empty');
+  return gaps.length > 0 && gaps.every((look) => look === 'word');
+}
+
 /** Adds the rows below, or else above, that the names need to be complete and distinct. */
 function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
   const { grid, shapes } = sample;
@@ -106,7 +122,8 @@ function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
   let header = { row: grid.rowNumbers[main.row], height: 1 };
   for (let i = at + 1; !areGoodNames(namesOf(header)); i++) {
     const taller = { row: header.row, height: header.height + 1 };
-    if (!isSubheader(sample, shapes[i]) || shapes[i].afterGap) break;
+    const isMore = isSubheader(sample, shapes[i]) || fillsGaps(sample, shapes[i], main);
+    if (!isMore || shapes[i].afterGap) break;
     if (worth(taller) <= worth(header)) break;
     header = taller;
   }
@@ -149,20 +166,26 @@ export function headerNamed(
   return best;
 }
 
+/** One word where the first value should be, in an otherwise empty row. */
+function isCaption(sample: Sample, shape: RowShape): boolean {
+  return sample.width > 2 && shape.filled === 1 && shape.clashes === 1 && shape.looks[0] === 'word';
+}
+
 /** How many rows of units, dashes or explanations lie between the header and the data. */
 export function rowsBeforeData(sample: Sample, firstRow: number): number {
   const below = sample.shapes.filter((shape) => shape.row >= firstRow);
-  const isRule = (shape: RowShape): boolean =>
-    sample.texts(shape).every((text) => /^:?[-–—=]+:?$/.test(text));
-  const count = below.findIndex((shape) => !isSubheader(sample, shape) && !isRule(shape));
+  const precedesData = (shape: RowShape): boolean =>
+    isSubheader(sample, shape) ||
+    isCaption(sample, shape) ||
+    sample.texts(shape).every((text) => RULE.test(text));
+  const count = below.findIndex((shape) => !precedesData(shape));
   return count > 0 && count <= 3 ? count : 0;
 }
 
 /** Without a header, the first row that is not a title. */
 export function firstRowOfData(sample: Sample): number {
   const first = sample.shapes.find((shape) => shape.filled > 1 || shape.values > 0);
-  const hasValues = sample.holdsValues.includes(true);
-  return hasValues && first && sample.shapes.some((s) => s.row <= first.row && s.afterGap)
-    ? first.row
-    : 0;
+  if (!first || !sample.holdsValues.includes(true)) return 0;
+  const isSetApart = sample.shapes.some((shape) => shape.row <= first.row && shape.afterGap);
+  return isSetApart || isCaption(sample, sample.shapes[0]) ? first.row : 0;
 }

@@ -1,14 +1,16 @@
 import { counted } from '../../base/wording.ts';
 import { rowsInWords } from '../grid/address.ts';
-import { pooledText } from '../grid/cell-text.ts';
+import { cellText, pooledText } from '../grid/cell-text.ts';
 import type { Grid } from '../grid/grid.ts';
 import { EMPTY, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
+import { isErrorWord } from '../spelling/blank-words.ts';
 import type { Bounds } from './bounds.ts';
-import { isTotalLabel } from './totals.ts';
 import { skipsHidden } from './hidden.ts';
+import { isTotalLabel } from './totals.ts';
 
 const MOST_LABELS_SEARCHED = 50_000;
+const LEAST_UNUSED_ROWS = 3;
 
 export interface Rows {
   /** Stored rows of the grid. */
@@ -54,6 +56,23 @@ function warnOfSubtotals(grid: Grid, rows: Int32Array, plan: Plan): void {
   plan.warn(
     'totals-inside',
     `There may be totals inside the table, in ${where}. They are read as data: if they are totals, remove them from the source.`,
+  );
+}
+
+/** A form that was numbered, or given formulas, further down than it was filled in. */
+function warnOfUnusedRows(grid: Grid, rows: Int32Array, plan: Plan): void {
+  const [, ...others] = grid.columns;
+  const isUnused = (row: number): boolean =>
+    others.every(
+      (column) => column.kinds[row] === EMPTY || isErrorWord(cellText(grid, column, row)),
+    );
+  let end = rows.length;
+  while (end > 0 && isUnused(rows[end - 1])) end--;
+  const unused = rows.subarray(end).map((row) => grid.rowNumbers[row]);
+  if (others.length < 2 || end === 0 || unused.length < LEAST_UNUSED_ROWS) return;
+  plan.warn(
+    'unused-rows',
+    `Only the first column has values in ${rowsInWords(unused)}. They are read as data: if they are not, leave out ${counted(unused.length, 'more row')} at the end.`,
   );
 }
 
@@ -103,6 +122,7 @@ export function chooseRows(grid: Grid, bounds: Bounds, plan: Plan): Rows {
     plan.inform('blank-rows', `Left out: ${counted(blank, 'blank row')} inside the table.`);
   }
   warnOfSubtotals(grid, rows, plan);
+  warnOfUnusedRows(grid, rows, plan);
   if (!bounds.isShifted) warnOfRaggedRows(grid, bounds, rows, plan);
   return { rows, rowNumbers: rows.map(numberOf) };
 }

@@ -10,6 +10,7 @@ const TOTAL =
   /^((grand|sub|overall)[- ]?)?(totals?|sum|summe|gesamt(summe|ergebnis)?|insgesamt|totaal|totale|total général|totalt|summa|i alt|yhteensä|razem|suma|итого|всего|合計|合计|总计|합계) ?(\(.*\))?:?$/i;
 const STATISTIC =
   /^(totals?\b.*|.*\btotal|all|overall|mean|average|avg|median|min(imum)?|max(imum)?|count|n|sd|std\.? ?dev\.?|standard deviation|mittelwert|durchschnitt|moyenne) ?:?$/i;
+
 export function isTotalLabel(text: string): boolean {
   return TOTAL.test(text);
 }
@@ -60,6 +61,11 @@ function hasTotalForId(sample: Sample, { row, looks }: RowShape): boolean {
   );
 }
 
+/** Numbers with no id and no word beside them, as formulas under a table give. */
+export function isUnlabelled({ looks }: RowShape): boolean {
+  return looks[0] === 'empty' && !looks.includes('word');
+}
+
 /** A label such as "Max" or "Average", which may as well be a name or a rating. */
 export function maySummarise(sample: Sample, shape: RowShape): boolean {
   return hasLabel(sample, shape, STATISTIC);
@@ -78,5 +84,9 @@ export function summarises(sample: Sample, shape: RowShape, firstRow: number): b
   if (columns.length < (isAlone ? 2 : 1)) return false;
   // Columns without typed currencies and the like are quicker to add up, and to rule out.
   const texts = (c: number): number => sample.grid.columns[c].texts.size;
-  return columns.sort((a, b) => texts(a) - texts(b)).every((c) => statistic(c) === 'sum');
+  // A person's values can be close to the means, so those count only where they stand apart.
+  const accepted = shape.afterGap && isUnlabelled(shape) ? ['sum', 'mean'] : ['sum'];
+  return columns
+    .sort((a, b) => texts(a) - texts(b))
+    .every((c) => accepted.includes(statistic(c) ?? ''));
 }

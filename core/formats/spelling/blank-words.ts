@@ -9,6 +9,11 @@ export function isBlankWord(text: string): boolean {
   return text.length < 12 && BLANK.test(text);
 }
 
+/** What a formula that failed shows, such as #DIV/0!. */
+export function isErrorWord(text: string): boolean {
+  return isBlankWord(text) && /^(#|err:)/i.test(text);
+}
+
 /** A label among labels, but no sign that a column of numbers or dates is text. */
 export function isNoAnswer(text: string): boolean {
   return NO_ANSWER.test(text);

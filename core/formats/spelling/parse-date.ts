@@ -22,7 +22,16 @@ export interface SpelledDate {
 }
 
 const CLOCK =
-  /(^|T|,? +|(?<=[a-z]\d{4}):)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)? ?([ap]\.?m\.?)? ?(Z|UTC|GMT|[-+]\d\d(?::?\d\d)?)?$/i;
+  /(^|T|,? +(?:at |um |- )?|(?<=[a-z]\d{4}):)(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)? ?([ap]\.?m\.?)? ?(Z|(?:UTC|GMT)(?:[-+]\d\d?(?::?\d\d)?)?|[-+]\d\d(?::?\d\d)?)?$/i;
+/** Other ways to write a date with a time, and the same as `CLOCK` expects it. */
+const RESPELLINGS: readonly [RegExp, string][] = [
+  // CST and IST each name several zones, so the time stays as it is written.
+  [/(?<=:\d\d(?: [AP]M)?) (?!GMT)[A-Z]{2,3}T$/, ''],
+  // Thu Jun 15 04:20:50 2023
+  [/^(\w{3} \w{3}) +(\d\d?) (\d\d:\d\d:\d\d(?: UTC| GMT| [-+]\d{4})?) (\d{4})$/, '$1 $2 $4 $3'],
+  [/ (\d\d?)\.(\d\d)\.(\d\d(?:[.,]\d+)?(?: [AP]M)?)$/, ' $1:$2:$3'],
+  [/ (\d\d?)\.(\d\d)$/, ' $1:$2'],
+];
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const DAYS: readonly [RegExp, DateOrder | undefined][] = [
   [/^(\d{4})([-/]|\. ?|[年년] ?)(\d\d?|\p{L}{3,})([-/]|\. ?|[月월] ?)(\d\d?)([.日일]?)$/u, 'ymd'],
@@ -39,7 +48,7 @@ const DAYS: readonly [RegExp, DateOrder | undefined][] = [
 type Clock = Pick<SpelledDate, 'clock' | 'clockCode' | 'hasOffset'>;
 
 function offsetMinutes(zone: string): number {
-  const [, sign, hours, minutes = '0'] = /^([-+])(\d\d):?(\d\d)?$/.exec(zone) ?? [];
+  const [, sign, hours, minutes = '0'] = /([-+])(\d\d??):?(\d\d)?$/.exec(zone) ?? [];
   return sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) : 0;
 }
 
@@ -53,19 +62,17 @@ function readClock(match: RegExpExecArray): Clock | null {
   const clock =
     ((hours * 60 + Number(minutes) - offset) * 60 + Number(seconds ?? 0)) * 1000 + milliseconds;
   const clockCode = [
-    gap.toUpperCase() === 'T' ? '"T"' : gap && ' ',
+    gap.toUpperCase() === 'T' ? '"T"' : gap.replace(/^[, ].*/, ' '),
     hourText.length === 2 ? 'hh:mm' : 'h:mm',
     seconds ? ':ss' : '',
     fraction ? '.000' : '',
     half ? ' AM/PM' : '',
-    zone ? '"Z"' : '',
+    zone ? (half ? '" UTC"' : '"Z"') : '',
   ].join('');
   return { clock, clockCode, hasOffset: offset !== 0 };
 }
 
-export function parseDate(spelled: string): SpelledDate | null {
-  if (spelled.length > 60) return null;
-  const text = narrowed(spelled);
+function readDate(text: string): SpelledDate | null {
   const clockMatch = text.includes(':') ? CLOCK.exec(text) : null;
   const time = clockMatch ? readClock(clockMatch) : { clock: 0, clockCode: '', hasOffset: false };
   if (!time) return null;
@@ -76,6 +83,15 @@ export function parseDate(spelled: string): SpelledDate | null {
     if (m) return { fields: [m[1], m[3], m[5]], gaps: [m[2], m[4], m[6]], order, ...time };
   }
   return null;
+}
+
+export function parseDate(spelled: string): SpelledDate | null {
+  if (spelled.length > 60) return null;
+  const text = narrowed(spelled);
+  const date = readDate(text);
+  if (date) return date;
+  const respelling = RESPELLINGS.find(([pattern]) => pattern.test(text));
+  return respelling ? readDate(text.replace(...respelling)) : null;
 }
 
 /** Midnight of a day in milliseconds since 1970, or NaN where there is no such day. */

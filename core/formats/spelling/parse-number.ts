@@ -25,6 +25,8 @@ const NUMBER = new RegExp(
 /** Groups of three, or India's groups of two before the last three. */
 const GROUPED = /^[1-9]\d{0,2}([.,'’ ])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3}$/;
 const ACCOUNTING_ZERO = /^(?<currency>\p{Sc}) *-$/u;
+/** 52,- is a price without cents, not a negative one. */
+const NO_CENTS = /(?<=\d[.,])--?(?= ?\D{0,3}$)/;
 const NEGATIVE_SIGNS = ['-', '()'];
 
 /** Leading zeros, more digits than a number holds, or a telephone number. */
@@ -55,9 +57,14 @@ function readDigits(
   return Number.isFinite(value) ? { value, decimals: fraction.length, thousands } : null;
 }
 
+function withZerosForDashes(text: string): string {
+  return text.replace(ACCOUNTING_ZERO, '$<currency>0.00').replace(NO_CENTS, '00');
+}
+
 /** Reads $1,234.50, (12), 12-, 1 234,5 €, 25% and the like. */
 export function parseNumber(text: string): SpelledNumber | null {
-  const match = NUMBER.exec(narrowed(text).replace(ACCOUNTING_ZERO, '$<currency>0.00'));
+  const plain = narrowed(text);
+  const match = NUMBER.exec(plain.includes('-') ? withZerosForDashes(plain) : plain);
   if (!match) return null;
   const [, lead, prefix = '', innerLead, digits, power = '0', innerTail, suffix = '', tail] = match;
   const signs = lead + innerLead + innerTail + tail;

@@ -12,10 +12,12 @@ export const SEPARATORS = [
 
 const MOST_LINES = 500;
 const QUOTED_FIELD = /(?<=(?:^|[,;|\t\r\n ]))"[^"]*(?:""[^"]*)*"(?= *(?:[,;|\t\r\n ]|$))/g;
+const MASKED_FIELD = '"x"';
+const BARE_NUMBER = /^-?\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 const ONE_NUMBER = /^\D{0,4}\d[\d. ]*(,\d+|(,\d{3})+(\.\d+)?)?\D{0,4}$/;
 
 function linesOf(sample: string, isWhole: boolean): string[] {
-  const lines = sample.replace(QUOTED_FIELD, 'x').split(/\r\n?|\n/);
+  const lines = sample.replace(QUOTED_FIELD, MASKED_FIELD).split(/\r\n?|\n/);
   if (!isWhole && lines.length > 1) lines.pop();
   return lines.filter((line) => line.trim() !== '').slice(0, MOST_LINES);
 }
@@ -42,16 +44,18 @@ function isOneColumn(lines: readonly string[], separator: string): boolean {
   return steadiness(lines.slice(-Math.ceil(lines.length * 0.75)), separator) < 0.4;
 }
 
+/** Rows of equal width are not enough: names and addresses have those too. */
 function isSpaced(lines: readonly string[]): boolean {
-  const rows = lines.map((line) => line.trim().split(/ +/));
-  const isNumber = (field: string): boolean => /^-?\d+([.,]\d+)?$/.test(field);
-  const last = rows[rows.length - 1];
-  return (
-    rows.length > 2 &&
-    rows[0].length >= Math.max(2, last.length - 1) &&
-    rows.slice(1).every((row) => row.length === last.length) &&
-    last.filter(isNumber).length * 2 > last.length
-  );
+  const [first, ...rest] = lines.map((line) => line.trim().split(/ +/));
+  if (rest.length < 2) return false;
+  const last = rest[rest.length - 1];
+  if (first.length < last.length - 1 || rest.some((row) => row.length !== last.length))
+    return false;
+  // As R writes its names, with none over the row names.
+  if (last.length > 1 && first.every((field) => field === MASKED_FIELD)) return first.length > 1;
+  const numbers = last.filter((field) => BARE_NUMBER.test(field)).length;
+  const isWideWithNumbers = last.length > 3 && first.length === last.length && numbers > 0;
+  return first.length > 1 && (isWideWithNumbers || numbers * 2 > last.length);
 }
 
 /** The separator that splits the start of a file into rows of equal width. */

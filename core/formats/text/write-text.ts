@@ -3,7 +3,6 @@ import type { Column, Table } from '../../table/table.ts';
 import { isBlank } from '../../table/cells.ts';
 import { labelWriter, LONG_NUMBER, numberWriter } from '../output/cell-writers.ts';
 import { type CellWriter, Output } from '../output/output.ts';
-
 import { dateSpeller } from '../spelling/date-text.ts';
 import { decoratedText, isDecorated } from '../spelling/number-text.ts';
 import { guarded } from './formula-guard.ts';

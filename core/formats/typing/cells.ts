@@ -55,6 +55,13 @@ export class Cells {
     return new Float64Array(this.textCounts.length).fill(NaN);
   }
 
+  /** The grid's own numbers for these rows, uncopied; undefined where rows in between are left out. */
+  storedValues(): Float64Array | undefined {
+    const { rows, column } = this;
+    const [start, end] = [rows[0], rows[rows.length - 1] + 1];
+    return end - start === rows.length ? column.values.subarray(start, end) : undefined;
+  }
+
   /** How many cells of one kind pass a test. */
   count(kind: number, test: (value: number) => boolean): number {
     const { kinds, values } = this.column;

@@ -31,8 +31,9 @@ export class DateSurvey {
   private readonly orders = new Votes<DateOrder>();
   private readonly formatCodes = new Votes<string>();
   private readonly spellings: SpelledDate[] = [];
-  /** By position in the column's texts. */
-  private readonly textTimes: Partial<Record<DateOrder, Float64Array>> = {};
+  /** By position in the column's texts: those that read the same in any order, and the others. */
+  private settledTimes: Float64Array | undefined;
+  private readonly openTimes: Partial<Record<DateOrder, Float64Array>> = {};
   private readonly textIsTime: Uint8Array;
 
   constructor(
@@ -64,21 +65,12 @@ export class DateSurvey {
   addText(text: string, count: number, id: number): boolean {
     const date = parseDate(text);
     if (!date) return false;
-    const times = ORDERS.map((order) => timeOf(date, order, this.lastYear));
-    const possible = ORDERS.filter((_, i) => !Number.isNaN(times[i]));
-    if (possible.length === 0) return false;
-    for (const [i, order] of ORDERS.entries()) {
-      (this.textTimes[order] ??= this.cells.numberForEachText())[id] = times[i];
-    }
+    const isOpen = date.fields.length > 0 && date.order === undefined;
+    if (!(isOpen ? this.addOpen(date, text, count, id) : this.addSettled(date, id))) return false;
     if (date.fields.length === 0) {
       this.textIsTime[id] = 1;
       this.times += count;
     } else this.days += count;
-    if (date.fields.length > 0 && date.order === undefined) {
-      if (possible[1] !== 'mdy') this.orders.add(possible[0], count);
-      else if (times[0] !== times[1]) this.example ??= text;
-      this.hasPoints ||= date.gaps[0].startsWith('.');
-    }
     if (this.spellings.length < SPELLINGS_KEPT) this.spellings.push(date);
     this.hasShortYears ||= hasShortYear(date);
     this.hasOffsets ||= date.hasOffset;
@@ -107,8 +99,9 @@ export class DateSurvey {
       const kind = column.kinds[rows[i]];
       const value = column.values[rows[i]];
       if (kind === TEXT) {
-        if (Boolean(this.textIsTime[value]) === wantsTimes)
-          values[i] = this.textTimes[order]?.[value] ?? NaN;
+        if (Boolean(this.textIsTime[value]) !== wantsTimes) continue;
+        const settled = this.settledTimes?.[value] ?? NaN;
+        values[i] = Number.isNaN(settled) ? (this.openTimes[order]?.[value] ?? NaN) : settled;
       } else if (this.nativeKinds.includes(kind)) {
         const { shows } = grid.formats[kind - NATIVE];
         if (isTimeOfDay(value, shows, grid.dateSystem) !== wantsTimes) continue;
@@ -123,6 +116,25 @@ export class DateSurvey {
     const kind = this.times > this.days ? 'time' : hasClock ? 'datetime' : 'date';
     const code = this.formatCodes.winner ?? this.typedCode(order);
     return code === undefined ? { kind } : { kind, code };
+  }
+
+  private addSettled(date: SpelledDate, id: number): boolean {
+    const time = timeOf(date, ORDERS[0], this.lastYear);
+    (this.settledTimes ??= this.cells.numberForEachText())[id] = time;
+    return !Number.isNaN(time);
+  }
+
+  private addOpen(date: SpelledDate, text: string, count: number, id: number): boolean {
+    const times = ORDERS.map((order) => timeOf(date, order, this.lastYear));
+    const possible = ORDERS.filter((_, i) => !Number.isNaN(times[i]));
+    if (possible.length === 0) return false;
+    for (const [i, order] of ORDERS.entries()) {
+      (this.openTimes[order] ??= this.cells.numberForEachText())[id] = times[i];
+    }
+    if (possible[1] !== 'mdy') this.orders.add(possible[0], count);
+    else if (times[0] !== times[1]) this.example ??= text;
+    this.hasPoints ||= date.gaps[0].startsWith('.');
+    return true;
   }
 
   /** The commonest spelling. One 5/3/2024 shows that 25/12/2024 is not padded either. */

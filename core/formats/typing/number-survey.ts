@@ -1,6 +1,15 @@
 import type { NumberFormat } from '../../table/table.ts';
 import { cellText } from '../grid/cell-text.ts';
-import { COMMA, decimalsOfKind, FREE_FORM, isPlain, NATIVE, POINT, TEXT } from '../grid/kinds.ts';
+import {
+  COMMA,
+  decimalsOfKind,
+  EMPTY,
+  FREE_FORM,
+  isPlain,
+  NATIVE,
+  POINT,
+  TEXT,
+} from '../grid/kinds.ts';
 import type { DecimalMark } from '../reading-options.ts';
 import { GENERAL } from '../spelling/format-code.ts';
 import { isCode, parseNumber } from '../spelling/parse-number.ts';
@@ -15,6 +24,16 @@ const WHOLE_NUMBERS_THAT_TELL = 3;
 /** With three decimals, such a number could as well be a whole one with a thousands separator. */
 function couldBeGrouped(value: number): boolean {
   return Math.abs(value) >= 1 && Math.abs(value) < 1000;
+}
+
+function hasNegativeZero(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (values[i] === 0 && 1 / values[i] < 0) return true;
+  return false;
+}
+
+/** As 1,3 is, where a survey tool lists the answers that were ticked. */
+function isRisingPair(value: number): boolean {
+  return value >= 1 && Math.round((value % 1) * 10) > value;
 }
 
 /** How the cells are spelled if one of the marks is the decimal mark. */
@@ -84,6 +103,13 @@ export class NumberSurvey {
     return { shown: this.marks.winner, example, doubted: example && hasWholes ? mark : undefined };
   }
 
+  /** Whether every cell such as 1,3 could be two answers rather than a number with a decimal. */
+  mayBeLists(): boolean {
+    const pairs = this.cells.kindCounts[COMMA + 1];
+    const rising = this.cells.count(COMMA + 1, isRisingPair);
+    return pairs > 0 && rising === pairs && this.marks.of('.') === 0;
+  }
+
   /** NaN for a cell that is no number. */
   values(mark: DecimalMark, withDates = false): Float64Array {
     const { rows, column } = this.cells;
@@ -93,6 +119,12 @@ export class NumberSurvey {
     const isNumber = this.cells.kindCounts.map((_, kind) =>
       Number(isPlain(kind) || this.nativeKinds.includes(kind) || (withDates && kind >= NATIVE)),
     );
+    const areAsStored = this.cells
+      .kindsIn(EMPTY)
+      .every((kind) => isNumber[kind] && kind !== grouped);
+    const stored = areAsStored ? this.cells.storedValues() : undefined;
+    if (stored && !hasNegativeZero(stored)) return stored;
+
     const numbers = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) {
       const kind = kinds[rows[i]];

@@ -5,7 +5,7 @@ import { columnLetters } from '../grid/address.ts';
 import { cellText } from '../grid/cell-text.ts';
 import { EMPTY, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
-import { isBlankWord } from '../spelling/blank-words.ts';
+import { isBlankWord, isErrorWord } from '../spelling/blank-words.ts';
 import type { Cells } from './cells.ts';
 
 const CELLS_SHOWN = 8;
@@ -48,7 +48,7 @@ export class BlankedCells {
       const text = (id >= 0 && texts.get(id)) || cellText(cells.grid, cells.column, row);
       texts.set(id, text);
       if (!isBlankWord(text)) strays.add(cells, row);
-      else if (/^(#|err:)/i.test(text)) this.errors.add(cells, row);
+      else if (isErrorWord(text)) this.errors.add(cells, row);
       else if (text !== '') {
         this.words.add(text);
         this.wordCells++;

@@ -18,8 +18,9 @@ const WORDS_KEPT = 6;
 const FEW_CELLS = 3;
 /** Past this, "none" and "unknown" are the column's labels and its numbers the exception. */
 const NO_ANSWERS_A_VALUE = 20;
-/** As V45.1 is among diagnoses such as 401.9. */
-const LETTERED_CODE = /^[A-Z]{1,3}-?\d[\d.]*$/;
+/** As V45.1 is among diagnoses such as 401.9, and 207a among subjects such as 206. */
+const LETTERED_CODE = /^(?:(?:[A-Z]{1,3}|[a-z])-?\d[\d.]*|\d+[a-cA-C])$/;
+const LONG_LIST = /^\d\d?(,\d\d?){2,}$/;
 
 function areFew(strays: number, fit: number): boolean {
   if (strays === 1) return fit >= 2;
@@ -68,6 +69,7 @@ export class Survey {
     const hasFractions = marks.winner !== undefined;
     if (codes > (hasFractions ? fit / 100 : 0)) return false;
     if (strays === 0) return true;
+    if (this.words.some((word) => LONG_LIST.test(word)) && this.numbers.mayBeLists()) return false;
     if (this.words.filter((word) => LETTERED_CODE.test(word)).length > 1) return false;
     if (this.hasManyNumbers()) return areFew(strays, fit) || this.areRemarks(strays, fit);
     if (strays === this.limits && fit > Math.max(strays, 2 * (strays - FEW_CELLS))) return true;

@@ -79,7 +79,7 @@ export function textColumnOf(cells: Cells, plan: Plan, progress: Progress): Text
   const isBlank = (label: string): boolean => (keepsAll ? label === '' : isBlankWord(label));
   const merged = mergedLabels(cells.name, found, codes, plan);
   const stays = (label: string): boolean =>
-    !isBlank(label) && (merged.get(label) ?? label) === label;
+    !isBlank(label) && (merged.size === 0 || (merged.get(label) ?? label) === label);
   const labels = found.filter(stays);
   if (labels.length < found.length) {
     const positions = new Map(labels.map((label, code) => [label, code]));

@@ -38,6 +38,15 @@ function impliedMark(numbers: readonly Typed[], separator?: string): DecimalMark
   return separator === ';' && examples.every((example) => example.includes(',')) ? ',' : undefined;
 }
 
+/** Between semicolons a decimal comma is to be expected; between commas it is not. */
+function warnOfLists(numbers: readonly Typed[], plan: Plan): void {
+  for (const { name, survey } of numbers) {
+    if (plan.isRelease || plan.firmColumn(name).type || !survey.numbers.mayBeLists()) continue;
+    const message = `${quoted(name)} is read as numbers with a decimal comma. If a cell such as 1,3 lists two answers, read the column as text.`;
+    plan.warn('lists-as-numbers', message, name);
+  }
+}
+
 function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan): NumberColumn {
   const { numbers } = survey;
   const firm = plan.firmColumn(name).type !== undefined;
@@ -112,6 +121,7 @@ export function typeColumns(
 
   const numbers = all.filter(({ type }) => type === 'number');
   const dates = all.filter(({ type }) => type === 'date');
+  if (separator === ',') warnOfLists(numbers, plan);
   const trustsPreferred = plan.preferred.separator === separator;
   const marks = new Settlement(
     DECIMAL_MARK,
