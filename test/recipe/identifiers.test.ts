@@ -126,3 +126,7 @@ test('a manager’s id is no sign of several rows a person, unless it is the onl
   expect(repeatedIds(tableOf([staff, managers]))).toEqual([]);
   expect(repeatedIds(tableOf([managers]))).toEqual([{ column: 'ManagerID', distinct: 20 }]);
 });
+
+test('a dozen subjects with unequal numbers of rows are still ids', () => {
+  expect(roleOf('Subject', (_, row) => 1 + ((row % 13) % 12))).toBe('drop');
+});

@@ -26,7 +26,9 @@ export function isThinlyHeld(facts: Facts): boolean {
 /** Many values and no favourite, as with ids and unlike a count or a category. */
 export function isEvenlyHeld(facts: Facts): boolean {
   const { distinct, seen, commonest } = facts;
-  return isNearlyUnique(facts) || (distinct >= MANY_VALUES && commonest <= seen / 8);
+  // Among a dozen ids, chance alone can give one of them an eighth of the rows.
+  const mostOfOne = seen * Math.max(1 / 8, 2 / distinct);
+  return isNearlyUnique(facts) || (distinct >= MANY_VALUES && commonest <= mostOfOne);
 }
 
 /** What a name says of values that are long runs of digits. */
