@@ -1,8 +1,12 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import { resolve } from 'node:path';
 
 /** Each bundle lists the packages that went into it; the app shows these as its notices. */
 const license = { fileName: 'licenses.json' };
+
+/** Its ready-made bundle has other packages inlined, which the list would then miss. */
+const alias = { 'ml-matrix': resolve('node_modules/ml-matrix/src/index.js') };
 
 /** Self-contained CommonJS: a sandboxed preload needs it, and so does the fallback Electron. */
 const nodeBundle = (input: Record<string, string>) => ({
@@ -17,6 +21,7 @@ const nodeBundle = (input: Record<string, string>) => ({
 
 export default defineConfig({
   main: {
+    resolve: { alias },
     build: nodeBundle({
       index: 'electron/main/index.ts',
       engine: 'electron/engine/index.ts',

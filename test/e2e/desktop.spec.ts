@@ -150,7 +150,8 @@ test('the notices name what is bundled, and nothing else', async ({ app, page })
   await expect(heading(page)).toBeVisible();
   await app.menu('notices');
   const notices = page.getByLabel('Third-party notices');
-  for (const name of ['Electron', 'svelte', 'chart.js', '@e965/xlsx', 'zod', 'fontsource']) {
+  const direct = ['Electron', 'svelte', 'chart.js', '@e965/xlsx', 'zod', 'fontsource', 'ml-matrix'];
+  for (const name of [...direct, 'is-any-array', 'ml-array-rescale', 'ml-array-max']) {
     await expect(notices).toContainText(name);
   }
   await expect(notices).toContainText('Permission is hereby granted');
