@@ -5,7 +5,7 @@ import { promisify } from 'node:util';
 import { commandFor, expect, test, type App } from './support/launch.ts';
 import { anonymize, button, exportRelease, goTo, heading } from './support/steps.ts';
 import { openFile, saveReportPdf } from './support/steps.ts';
-import { people, writeCsv } from './support/tables.ts';
+import { KEY, people, writeCsv } from './support/tables.ts';
 
 const recentNames = ({ page }: App) =>
   page.evaluate(async () => (await window.spectral.recentFiles()).map((file) => file.name));
@@ -90,7 +90,7 @@ test('the window and the theme are as they were left', async ({ launch }) => {
 
 test('closing asks first while a release has not been exported', async ({ app, folder }) => {
   await openFile(app, writeCsv(folder, 'people.csv', people(400)));
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
 
   await app.willAnswer('Keep open');
   await closeWindow(app);
@@ -106,7 +106,7 @@ test('closing asks first while a release has not been exported', async ({ app, f
 
 test('a release is shown in its folder, and its report is an A4 PDF', async ({ app, folder }) => {
   await openFile(app, writeCsv(folder, 'people.csv', people(400)));
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
   await exportRelease(app, join(folder, 'release.csv'));
   await button(app.page, 'Show in folder').first().click();
   await expect.poll(() => shown(app, 'folder')).toEqual([{ path: join(folder, 'release.csv') }]);

@@ -7,6 +7,7 @@ import {
   anonymize,
   button,
   exportRelease,
+  giveKey,
   goTo,
   heading,
   openFile,
@@ -15,7 +16,6 @@ import {
   unfold,
   verdict,
 } from './support/steps.ts';
-
 import {
   columnOf,
   commandLine,
@@ -29,7 +29,7 @@ import {
 const NUMBERS = ['Height', 'Weight', 'Wage', 'Bonus', 'Income'];
 const source = people(600);
 
-/** P and J may well be stopped on so few columns; here only their numbers matter. */
+/** For tests in which only the numbers matter: P and J may well be stopped, and any fresh key can. */
 async function reasonIfStopped(page) {
   const stopped = await verdict(page).getByRole('heading', { name: 'Stop' }).isVisible();
   return stopped ? 'Invented data' : undefined;
@@ -69,20 +69,18 @@ test('six clicks with the defaults give a realistic release', async ({ app, page
   await app.willOpen(writeCsv(folder, 'people.csv', source));
   await app.willSave(path);
 
-  for (const name of [
-    'Choose a file…',
-    'Next: Columns',
-    'Next: Method',
-    'Anonymize',
-    'Next: Export',
-  ]) {
-    await button(page, name).click();
-  }
+  const click = async (...names: string[]) => {
+    for (const name of names) await button(page, name).click();
+  };
+  await click('Choose a file…', 'Next: Columns', 'Next: Method');
+  // No part of the job: it only makes the figures below the same in every run of this test.
+  await giveKey(page, KEY);
+  await click('Anonymize', 'Next: Export');
   await expect(page.getByLabel('Your name')).toBeFocused();
   await page.keyboard.type('Test steward');
   await page.keyboard.press('Tab');
   await page.keyboard.type('Teaching');
-  await button(page, 'Export…').click();
+  await click('Export…');
   await expect(page.getByRole('heading', { name: 'Exported release.csv' })).toBeVisible();
 
   const release = readRows(path);
@@ -147,7 +145,7 @@ test('each run without a key differs, and the rows shown are the rows exported',
   const second = await shownNumbers();
   expect(second).not.toEqual(first);
 
-  await exportRelease(app, join(folder, 'release.csv'));
+  await exportRelease(app, join(folder, 'release.csv'), await reasonIfStopped(page));
   expect(readRows(join(folder, 'release.csv'))[1].slice(0, 5)).toEqual(second);
 });
 

@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { expect, test as base, type App } from './support/launch.ts';
 import { anonymize, exportRelease, heading, openSample, saveReportPdf } from './support/steps.ts';
+import { KEY } from './support/tables.ts';
 
 interface Loopback {
   /** Host and port, for TCP and for UDP. */
@@ -161,7 +162,7 @@ test('a whole run attempts no connection', async ({ launch, folder }) => {
   const blocked = await watchForBlocked(app);
 
   await openSample(app);
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
   await exportRelease(app, join(folder, 'release.xlsx'));
   await saveReportPdf(app, join(folder, 'report.pdf'));
   await app.menu('help');

@@ -10,7 +10,7 @@ import { isLinux, projectFolder, run } from '../../electron/tooling/system.ts';
 import { commandFor, expect, test } from './support/launch.ts';
 import { anonymize, exportRelease, heading, openSample } from './support/steps.ts';
 import { saveReportPdf } from './support/steps.ts';
-import { people, readRows } from './support/tables.ts';
+import { KEY, people, readRows } from './support/tables.ts';
 
 const output = join(projectFolder, 'test-results', 'package');
 
@@ -41,7 +41,7 @@ test('the packaged app does the main job outside the checkout', async ({ launch,
   );
 
   await openSample(app);
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
   await exportRelease(app, join(folder, 'release.xlsx'));
   await saveReportPdf(app, join(folder, 'report.pdf'));
   const [header, ...rows] = readRows(join(folder, 'release.xlsx'));

@@ -3,7 +3,7 @@ import { basename, join } from 'node:path';
 import { projectFolder } from '../../electron/tooling/system.ts';
 import { expect, test } from './support/launch.ts';
 import { anonymize, exportRelease, openFile, saveReportPdf } from './support/steps.ts';
-import { people, writeCsv } from './support/tables.ts';
+import { KEY, people, writeCsv } from './support/tables.ts';
 
 const PAGE_URL = 'spectral://app/index.html';
 
@@ -149,7 +149,7 @@ test('a whole run leaves no cell in a log, a temp file or its data', async ({ la
 
   await openFile(app, writeCsv(folder, 'people.csv', rows));
   await expect(app.page.getByText(`${secret}-1`, { exact: true })).toBeVisible();
-  await anonymize(app);
+  await anonymize(app, { key: KEY });
   await exportRelease(app, join(folder, 'release.xlsx'));
   await saveReportPdf(app, join(folder, 'report.pdf'));
   const tempWhileRunning = filesHolding(secret, temp);

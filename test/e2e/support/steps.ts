@@ -59,12 +59,15 @@ export async function chooseMethod({ page }: App, { variant, mode, key }: Method
   await goTo(page, 'Method');
   if (variant) await page.getByRole('radio', { name: `(${variant})` }).check();
   if (mode) await page.getByRole('radio', { name: mode }).check();
-  if (key) {
-    await unfold(page, 'Expert settings');
-    await page.getByLabel('Key', { exact: true }).fill(key);
-    await page.keyboard.press('Enter');
-    await settle(page);
-  }
+  if (key) await giveKey(page, key);
+}
+
+/** In the Method step. A fresh key could, rarely, give another verdict. */
+export async function giveKey(page: Page, key: string) {
+  await unfold(page, 'Expert settings');
+  await page.getByLabel('Key', { exact: true }).fill(key);
+  await page.keyboard.press('Enter');
+  await settle(page);
 }
 
 /** From any step, through to the verdict. */
