@@ -191,6 +191,15 @@ describe('the theorems', () => {
     },
   );
 
+  test('the summary and the figure count the same errors', () => {
+    const { review } = run(source, { mode: 'paper' }, { seed: 1 });
+    const [inside, all] = findingOf(review, 'theorems').summary.match(/\d+/g).map(Number);
+    // Ten means, and the 45 pairs of ten components.
+    expect(all).toBe(55);
+    expect(inside).toBeLessThan(all);
+    expect(figureOf(review, 'theorems', 'outside').value).toBeCloseTo(1 - inside / all, 4);
+  });
+
   test('their assumptions fail for equal eigenvalues and for skewed columns', () => {
     const table = normals(600, [1, 1, 1], 1);
     const original = mapColumns(table, (column, j) =>
