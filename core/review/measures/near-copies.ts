@@ -18,7 +18,7 @@ const RATIOS = [0.2, 0.5];
 /** Lets a search stop far sooner, and still find every row that is near by the sharp ratio. */
 const SLACK = 4;
 
-interface NearCopies extends Excess {
+export interface NearCopies extends Excess {
   /** How many released rows were examined. */
   readonly queries: number;
 }

@@ -11,7 +11,7 @@ import type { Trial } from '../evidence/trial.ts';
 import { cellsOf, selectColumns } from './columns.ts';
 import { excessOf, type Excess } from './excess.ts';
 
-const MOST_TARGETS = 600;
+export const MOST_TARGETS = 600;
 /** A guessed number is right if it lies within this share of the rows from the true one. */
 const CLOSE_ENOUGH = 0.05;
 

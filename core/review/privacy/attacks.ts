@@ -1,11 +1,13 @@
-import { partOf } from '../../base/progress.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
 import { count, counted, quoted } from '../../base/wording.ts';
 import type { Check } from '../check.ts';
-import type { Figure } from '../finding.ts';
+import type { Trial } from '../evidence/trial.ts';
+import type { Figure, ReviewOptions } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { ranked } from '../lists.ts';
 import { sureness, type Excess } from '../measures/excess.ts';
-import { inferring, linking, withTargets } from '../measures/neighbour-attacks.ts';
+import { inferring, linking, MOST_TARGETS, withTargets } from '../measures/neighbour-attacks.ts';
 import { singlingOut } from '../measures/singling-out.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -26,32 +28,16 @@ export const attacks: Check = {
   method:
     'After Giomi and others, “A Unified Framework for Quantifying Privacy Risk in Synthetic Data”. Each attack runs on rows that went into the release and on a control that did not; the risk is (success − control) / (1 − control), with Wilson intervals combined as by Newcombe. Singling out writes descriptions that fit one released row. Linking looks up two halves of the known columns and the secret. Inferring takes the secret of the nearest released row; a number is right within 5 percentiles.',
 
-  run({ trial, options: { secret, known = [] }, making }, random, progress) {
+  run({ trial, options, making }, random, progress) {
     if ('skipped' in trial) return trial;
-    const made: Attack[] = [];
-    const singled = singlingOut(trial, random, partOf(progress, 0, 0.3));
-    if (singled) made.push({ name: 'Singling out', deed: 'singling a person out', ...singled });
-    const targets = withTargets(trial, random);
-    if (secret !== undefined && known.length > 0) {
-      const linked = linking(targets, [...known, secret], partOf(progress, 0.3, 0.6));
-      const inferred = inferring(targets, known, secret, partOf(progress, 0.6, 1));
-      made.push(
-        { name: 'Linking', deed: 'linking two files about a person', ...linked },
-        {
-          name: `Inferring ${quoted(secret)}`,
-          deed: `guessing ${quoted(secret)} from ${counted(known.length, 'known column')}`,
-          ...inferred,
-        },
-      );
-    }
+    const made = attacksOn(trial, options, random, progress);
     if (made.length === 0) {
       return {
         skipped:
           'No released row can be singled out, and the other attacks need two columns that vary.',
       };
     }
-    const byRisk = ranked(made, sureness);
-    const [{ deed, seen, chance, excess }] = byRisk;
+    const [{ deed, seen, chance, excess }] = ranked(made, sureness);
     const status = judge(excess, LIMITS.attacks);
     const lead =
       status === 'pass'
@@ -60,20 +46,7 @@ export const attacks: Check = {
     return {
       status,
       summary: `${lead} The strongest attack, ${deed}, works for ${percent(seen.value)} of people who were in it and ${percent(chance.value)} of people who were not.`,
-      figures: [
-        ...byRisk.map((attack): Figure => ({
-          label: `${attack.name}: risk`,
-          unit: 'share',
-          ...attack.excess,
-          reference: 0,
-        })),
-        ...made.map((attack): Figure => ({
-          label: `${attack.name}: success`,
-          unit: 'share',
-          ...attack.seen,
-          reference: attack.chance.value,
-        })),
-      ],
+      figures: figuresOf(made),
       charts: [
         limitChart(
           { title: 'Risk of each attack', xLabel: 'Success beyond the control’s' },
@@ -83,11 +56,53 @@ export const attacks: Check = {
       ],
       remedy: morePrivate(making),
       sampled:
-        targets.inside.rowCount < trial.inside.rowCount
-          ? `${trial.note} Each attack was tried up to ${count(targets.inside.rowCount)} times on each.`
+        trial.inside.rowCount > MOST_TARGETS
+          ? `${trial.note} Each attack was tried up to ${count(MOST_TARGETS)} times on each.`
           : trial.note,
       // An attack that nearly always works has a wild point estimate, so only its sure part counts.
       loss: excess.interval[0],
     };
   },
 };
+
+function attacksOn(
+  trial: Trial,
+  { secret, known = [] }: ReviewOptions,
+  random: RandomStream,
+  progress: Progress,
+): Attack[] {
+  const made: Attack[] = [];
+  const singled = singlingOut(trial, random, partOf(progress, 0, 0.3));
+  if (singled) made.push({ name: 'Singling out', deed: 'singling a person out', ...singled });
+  const targets = withTargets(trial, random);
+  if (secret !== undefined && known.length > 0) {
+    const linked = linking(targets, [...known, secret], partOf(progress, 0.3, 0.6));
+    const inferred = inferring(targets, known, secret, partOf(progress, 0.6, 1));
+    made.push(
+      { name: 'Linking', deed: 'linking two files about a person', ...linked },
+      {
+        name: `Inferring ${quoted(secret)}`,
+        deed: `guessing ${quoted(secret)} from ${counted(known.length, 'known column')}`,
+        ...inferred,
+      },
+    );
+  }
+  return made;
+}
+
+function figuresOf(made: readonly Attack[]): Figure[] {
+  return [
+    ...ranked(made, sureness).map((attack): Figure => ({
+      label: `${attack.name}: risk`,
+      unit: 'share',
+      ...attack.excess,
+      reference: 0,
+    })),
+    ...made.map((attack): Figure => ({
+      label: `${attack.name}: success`,
+      unit: 'share',
+      ...attack.seen,
+      reference: attack.chance.value,
+    })),
+  ];
+}

@@ -48,30 +48,15 @@ export const membership: Check = {
     const [best] = ranked(guesses, ({ interval }) => interval[0]);
 
     const guessing = judge(best, LIMITS.membership);
-    const nearness = judge(closer, LIMITS.closer);
-    const leaning =
-      nearness === 'pass'
-        ? ''
-        : ` Also, ${percent(closer.value)} of released rows lie nearer the rows that went in than the others.`;
-    const isUnsure = guessing === 'pass' && judge(best.interval[1], LIMITS.membership) === 'stop';
-    const doubt = isUnsure
-      ? ` With so few rows the true figure could be as high as ${percent(best.interval[1])}.`
-      : '';
-    const figure = (label: string, { value, interval }: Estimate): Figure => ({
-      label,
-      unit: 'share',
-      value,
-      interval,
-      reference: COIN,
-    });
+
     return {
-      status: worst([guessing, nearness]),
-      summary: `Shown one person who was in the source and one who was not, an attacker picks the right one ${percent(best.value)} of the time. A coin scores 50%.${leaning}${doubt}`,
+      status: worst([guessing, judge(closer, LIMITS.closer)]),
+      summary: summaryOf(best, closer),
       figures: [
         ...ranked(guesses, (guess) => +(guess === best)).map((guess) =>
-          figure(`Right guesses ${guess.label.toLowerCase()} (AUC)`, guess),
+          againstCoin(`Right guesses ${guess.label.toLowerCase()} (AUC)`, guess),
         ),
-        figure('Released rows nearer the source than the control', closer),
+        againstCoin('Released rows nearer the source than the control', closer),
       ],
       charts: [
         limitChart(
@@ -89,3 +74,21 @@ export const membership: Check = {
     };
   },
 };
+
+function summaryOf(best: Estimate, closer: Estimate): string {
+  const leaning =
+    judge(closer, LIMITS.closer) === 'pass'
+      ? ''
+      : ` Also, ${percent(closer.value)} of released rows lie nearer the rows that went in than the others.`;
+  const isUnsure =
+    judge(best, LIMITS.membership) === 'pass' &&
+    judge(best.interval[1], LIMITS.membership) === 'stop';
+  const doubt = isUnsure
+    ? ` With so few rows the true figure could be as high as ${percent(best.interval[1])}.`
+    : '';
+  return `Shown one person who was in the source and one who was not, an attacker picks the right one ${percent(best.value)} of the time. A coin scores 50%.${leaning}${doubt}`;
+}
+
+function againstCoin(label: string, { value, interval }: Estimate): Figure {
+  return { label, unit: 'share', value, interval, reference: COIN };
+}

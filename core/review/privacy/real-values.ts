@@ -1,10 +1,11 @@
 import { count, quoted } from '../../base/wording.ts';
 import type { Column } from '../../table/table.ts';
+import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { ranked } from '../lists.ts';
 import { isNumeric } from '../measures/columns.ts';
-import { returnsBeyondChance, sureness, type Returns } from '../measures/excess.ts';
+import { returnsBeyondChance, sureness, type Excess, type Returns } from '../measures/excess.ts';
 import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -13,6 +14,16 @@ import { columnNames } from '../wording.ts';
 const MOST_CHARTED = 8;
 /** Fewer one-of-a-kind values than this cannot show a pattern. */
 const FEWEST_SINGLES = 10;
+
+interface ValueSet {
+  /** What the values are, to fit in a sentence. */
+  readonly kind: string;
+  readonly returns: Returns;
+}
+
+interface ColumnResult extends ValueSet, Excess {
+  readonly name: string;
+}
 
 export const realValues: Check = {
   id: 'real-values',
@@ -26,15 +37,7 @@ export const realValues: Check = {
     const sizeRatio = release.rowCount / people.rowCount;
     const results = people.columns.flatMap((before, position) => {
       progress(position / people.columns.length);
-      const sets = setsOf(before, release.columns[position])
-        .filter(({ returns }) => returns.singles >= FEWEST_SINGLES)
-        .map(({ kind, returns }) => ({
-          name: before.name,
-          kind,
-          returns,
-          ...returnsBeyondChance(returns, sizeRatio),
-        }));
-      return ranked(sets, sureness).slice(0, 1);
+      return worstSet(before, release.columns[position], sizeRatio) ?? [];
     });
     if (results.length === 0) {
       const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values, so none could give a pattern of them back.`;
@@ -45,26 +48,14 @@ export const realValues: Check = {
       results,
       ({ excess, returns }) => excess.interval[0] + (excess.value * returns.returned) / 1e9,
     );
-    const [{ name, kind, returns, chance, excess }] = columns;
+    const [{ excess }] = columns;
     const flagged = columns.filter((column) => judge(column.excess, LIMITS.realValues) !== 'pass');
-    const measured = `${count(returns.returned)} of its ${count(returns.singles)} ${kind} came back, where chance would give about ${count(Math.round(chance.value * returns.singles))}`;
-    const others = flagged.slice(1).map((column) => column.name);
-    const title =
-      columns.length > MOST_CHARTED
-        ? `The ${MOST_CHARTED} worst of ${count(columns.length)} columns`
-        : 'Rare values that come back';
-    const rows = columns
-      .slice(0, MOST_CHARTED)
-      .map((column) => intervalRow(column.name, column.excess));
     return {
       status: worst([
         judge(excess, LIMITS.realValues),
         ...flagged.map(({ seen }) => judge(seen, LIMITS.nearlyAllValues)),
       ]),
-      summary:
-        flagged.length === 0
-          ? `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}${judge(excess.value, LIMITS.realValues) === 'pass' ? '' : ': too few to be sure of a pattern'}.`
-          : `${quoted(name)} gives real values away: ${measured}.${others.length > 0 ? ` The same goes for ${columnNames(others)}.` : ''}`,
+      summary: summaryOf(columns[0], flagged),
       figures: [
         {
           label: 'Rare values that come back in the worst column, beyond chance',
@@ -79,13 +70,7 @@ export const realValues: Check = {
           reference: 0,
         },
       ],
-      charts: [
-        limitChart(
-          { title, xLabel: 'Rare values that come back, beyond chance' },
-          rows,
-          LIMITS.realValues,
-        ),
-      ],
+      charts: chartsOf(columns),
       remedy: morePrivate(making),
       ...(people.rowCount > MOST_VALUES && {
         sampled: `In each long numeric column, about ${count(MOST_VALUES / 10)} values at either end were examined, outliers included.`,
@@ -96,7 +81,14 @@ export const realValues: Check = {
   },
 };
 
-function setsOf(before: Column, after: Column): { kind: string; returns: Returns }[] {
+function worstSet(before: Column, after: Column, sizeRatio: number): ColumnResult | undefined {
+  const sets = setsOf(before, after)
+    .filter(({ returns }) => returns.singles >= FEWEST_SINGLES)
+    .map((set) => ({ name: before.name, ...set, ...returnsBeyondChance(set.returns, sizeRatio) }));
+  return ranked(sets, sureness).at(0);
+}
+
+function setsOf(before: Column, after: Column): ValueSet[] {
   if (!isNumeric(before) && !isNumeric(after)) {
     return [{ kind: 'one-of-a-kind labels', returns: returnedLabels(before, after) }];
   }
@@ -105,5 +97,38 @@ function setsOf(before: Column, after: Column): { kind: string; returns: Returns
   return [
     { kind: 'one-of-a-kind values', returns: all },
     { kind: 'most extreme values', returns: extremes },
+  ];
+}
+
+function summaryOf(
+  { name, kind, returns, chance, excess }: ColumnResult,
+  flagged: readonly ColumnResult[],
+): string {
+  const measured = `${count(returns.returned)} of its ${count(returns.singles)} ${kind} came back, where chance would give about ${count(Math.round(chance.value * returns.singles))}`;
+
+  if (flagged.length === 0) {
+    const doubt =
+      judge(excess.value, LIMITS.realValues) === 'pass' ? '' : ': too few to be sure of a pattern';
+    return `No column clearly gives back its rare values. In the worst, ${quoted(name)}, ${measured}${doubt}.`;
+  }
+  const others = flagged.slice(1).map((column) => column.name);
+  const more = others.length > 0 ? ` The same goes for ${columnNames(others)}.` : '';
+  return `${quoted(name)} gives real values away: ${measured}.${more}`;
+}
+
+function chartsOf(columns: readonly ColumnResult[]): Chart[] {
+  const title =
+    columns.length > MOST_CHARTED
+      ? `The ${MOST_CHARTED} worst of ${count(columns.length)} columns`
+      : 'Rare values that come back';
+  const rows = columns
+    .slice(0, MOST_CHARTED)
+    .map((column) => intervalRow(column.name, column.excess));
+  return [
+    limitChart(
+      { title, xLabel: 'Rare values that come back, beyond chance' },
+      rows,
+      LIMITS.realValues,
+    ),
   ];
 }

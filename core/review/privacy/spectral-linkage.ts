@@ -1,4 +1,5 @@
-import { partOf } from '../../base/progress.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
 import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
 import { spreadScale } from '../../distance/scales.ts';
@@ -8,10 +9,10 @@ import type { Making } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
 import { ranked } from '../lists.ts';
-import { numericPairs } from '../measures/columns.ts';
+import { numericPairs, type Pair } from '../measures/columns.ts';
 import { sureness } from '../measures/excess.ts';
 import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
-import { measureNearCopies, SEARCHED_ROWS } from '../measures/near-copies.ts';
+import { measureNearCopies, SEARCHED_ROWS, type NearCopies } from '../measures/near-copies.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import { morePrivate, USE_O } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -39,17 +40,6 @@ export const spectralLinkage: Check = {
   run(evidence, random, progress) {
     const { original, release, making } = evidence;
     const isJ = making?.recipe.variant === 'J';
-    const floor = floorFor(making);
-    const unable = (reason: string): Outcome | Skipped =>
-      isJ
-        ? {
-            status: floor,
-            summary: `${reason} ${TRACE_OF_J}`,
-            figures: [],
-            charts: [],
-            remedy: USE_O,
-          }
-        : { skipped: reason };
     const cells = original.rowCount * original.columns.length;
     if (making && !isJ && cells > MOST_CELLS_AS_CONTROL) {
       return {
@@ -57,9 +47,9 @@ export const spectralLinkage: Check = {
         isNeedless: true,
       };
     }
-    if (original.rowCount < 3) return unable('The source has too few rows for this attack.');
-    const numericCount = numericPairs(evidence).length;
-    if (numericCount === 0 && !isJ) {
+    if (original.rowCount < 3)
+      return unable(making, 'The source has too few rows for this attack.');
+    if (!isJ && numericPairs(evidence).length === 0) {
       return {
         skipped: 'This attack needs a column of numbers or dates that varies.',
         isNeedless: true,
@@ -68,34 +58,19 @@ export const spectralLinkage: Check = {
     const modes = making
       ? [making.recipe.mode]
       : MODES.filter((mode) => mode !== 'realistic' || cells <= MOST_CELLS_RANKED);
-    const encodings = modes.map((mode) => ENCODINGS[mode]);
-    const results = encodings.flatMap((encoding, step) => {
-      const part = partOf(progress, step / encodings.length, (step + 1) / encodings.length);
-      const folded = foldedScores(evidence, encoding, partOf(part, 0, 0.7));
-      const rank = folded[0].columns.length;
-      // The components past the numeric columns' are mostly labels, which decoding has blurred.
-      const widths = [...new Set([rank, Math.min(rank, numericCount)])].filter(
-        (width) => width > 0,
-      );
-      return widths.map((width, done) => {
-        const search = partOf(part, 0.7 + done * 0.15, 0.85 + done * 0.15);
-        const leading = folded.map((table) => ({
-          ...table,
-          columns: table.columns.slice(0, width),
-        }));
-        const points = embed(
-          sampleRegions(leading, SEARCHED_ROWS, random, () => search(0)),
-          1,
-          spreadScale,
-        );
-        return measureNearCopies(points, random, search);
-      });
-    });
-    if (results.length === 0) return unable('No column varies in a way that this attack can use.');
+    const results = modes.flatMap((mode, step) =>
+      link(
+        evidence,
+        ENCODINGS[mode],
+        random,
+        partOf(progress, step / modes.length, (step + 1) / modes.length),
+      ),
+    );
+    if (results.length === 0)
+      return unable(making, 'No column varies in a way that this attack can use.');
 
     const [{ seen, chance, excess, queries }] = ranked(results, sureness);
     const measured = judge(excess, LIMITS.linkage);
-
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
     const lesson =
       measured !== 'pass'
@@ -104,7 +79,7 @@ export const spectralLinkage: Check = {
           ? ` ${TRACE_OF_J}`
           : '';
     return {
-      status: worst([measured, floor]),
+      status: worst([measured, floorFor(making)]),
       summary: result + lesson,
       figures: [
         {
@@ -124,9 +99,37 @@ export const spectralLinkage: Check = {
   },
 };
 
+/** The attack under one encoding: on all leading components, and on as many as there are numbers. */
+function link(
+  pair: Pair,
+  encoding: Encoding,
+  random: RandomStream,
+  progress: Progress,
+): NearCopies[] {
+  const folded = foldedScores(pair, encoding, partOf(progress, 0, 0.7));
+  const rank = folded[0].columns.length;
+  // The components past the numeric columns' are mostly labels, which decoding has blurred.
+  const widths = [...new Set([rank, Math.min(rank, numericPairs(pair).length)])];
+  return widths
+    .filter((width) => width > 0)
+    .map((width, done) => {
+      const search = partOf(progress, 0.7 + done * 0.15, 0.85 + done * 0.15);
+      const leading = folded.map((table) => ({ ...table, columns: table.columns.slice(0, width) }));
+      const sampled = sampleRegions(leading, SEARCHED_ROWS, random, () => search(0));
+      return measureNearCopies(embed(sampled, 1, spreadScale), random, search);
+    });
+}
+
 /** The best status that the settings allow, whatever the attack finds. */
 function floorFor(making: Making | undefined): Verdict {
   if (making?.recipe.variant !== 'J') return 'pass';
   // In paper mode a person's values give the released row exactly, up to the signs.
   return making.recipe.mode === 'paper' ? 'stop' : 'caution';
+}
+
+/** Skipping would take the caution that J always gets with it. */
+function unable(making: Making | undefined, reason: string): Outcome | Skipped {
+  const status = floorFor(making);
+  if (status === 'pass') return { skipped: reason };
+  return { status, summary: `${reason} ${TRACE_OF_J}`, figures: [], charts: [], remedy: USE_O };
 }

@@ -2,6 +2,7 @@ import { count, counted } from '../../base/wording.ts';
 import { Z_95 } from '../../distance/estimate.ts';
 import { meanAndSpread } from '../../distance/scales.ts';
 import { decompose } from '../../spectral/decompose.ts';
+import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -32,7 +33,6 @@ export const assumptions: Check = {
       { standardise: !isPaper, progress },
     );
     const eigenvalues = Array.from(singularValues, (size) => size * size);
-    const total = eigenvalues.reduce((sum, value) => sum + value, 0);
     const leading = eigenvalues.slice(0, MOST_COMPONENTS);
     const smallestGap = WIDEST_CHANCE_GAP / Math.sqrt(sample.original.rowCount);
     const close = leading
@@ -40,23 +40,11 @@ export const assumptions: Check = {
       .filter((value, k) => Math.log(leading[k] / value) < smallestGap).length;
     const skewed = columns.filter(({ values }) => isFarFromNormal(values)).map(({ name }) => name);
 
-    const breaches = [
-      skewed.length > 0 &&
-        `${columnNames(skewed)} ${skewed.length === 1 ? 'is' : 'are'} far from bell-shaped.`,
-      close > 0 &&
-        `${counted(close, 'pair')} of components ${close === 1 ? 'is' : 'are'} of nearly equal size.`,
-    ].filter(Boolean);
-    const effect = isPaper
-      ? 'The predicted errors are therefore only a rough guide.'
-      : 'Moments mode keeps means and covariances all the same.';
     return {
       status: isPaper
         ? worst([judge(close, LIMITS.closeEigenvalues), judge(skewed.length, LIMITS.nonNormal)])
         : 'pass',
-      summary:
-        breaches.length > 0
-          ? `${breaches.join(' ')} ${effect}`
-          : 'The complete numeric columns are roughly bell-shaped, and their components differ clearly in size.',
+      summary: summaryOf(skewed, close, isPaper),
       figures: [
         { label: 'Columns far from normal', unit: 'count', value: skewed.length, reference: 0 },
         {
@@ -66,24 +54,7 @@ export const assumptions: Check = {
           reference: 0,
         },
       ],
-      charts: [
-        {
-          kind: 'lines',
-          title: 'Size of each component (scree plot)',
-          xLabel: 'Component',
-          yLabel: 'Share of the variance',
-          unit: 'share',
-          labels: leading.map((_, k) => count(k + 1)),
-          // Finer shares would show how far one outlier stretches the first component.
-          series: [
-            {
-              name: 'Source',
-              tone: 'source',
-              values: leading.map((value) => Math.round((100 * value) / total) / 100),
-            },
-          ],
-        },
-      ],
+      charts: screePlot(eigenvalues),
       remedy: {
         text: 'Use moments mode, which keeps means and covariances exactly for data of any shape.',
         action: { label: 'Use moments mode', change: { mode: 'moments' } },
@@ -101,4 +72,42 @@ function isFarFromNormal(values: Float64Array): boolean {
     Math.abs(moment(3)) > MOST_SKEW + Z_95 * Math.sqrt(6 / values.length) ||
     Math.abs(moment(4) - 3) > MOST_KURTOSIS + Z_95 * Math.sqrt(24 / values.length)
   );
+}
+
+function summaryOf(skewed: readonly string[], close: number, isPaper: boolean): string {
+  const breaches = [
+    skewed.length > 0 &&
+      `${columnNames(skewed)} ${skewed.length === 1 ? 'is' : 'are'} far from bell-shaped.`,
+    close > 0 &&
+      `${counted(close, 'pair')} of components ${close === 1 ? 'is' : 'are'} of nearly equal size.`,
+  ].filter(Boolean);
+  const effect = isPaper
+    ? 'The predicted errors are therefore only a rough guide.'
+    : 'Moments mode keeps means and covariances all the same.';
+  return breaches.length > 0
+    ? `${breaches.join(' ')} ${effect}`
+    : 'The complete numeric columns are roughly bell-shaped, and their components differ clearly in size.';
+}
+
+function screePlot(eigenvalues: readonly number[]): Chart[] {
+  const total = eigenvalues.reduce((sum, value) => sum + value, 0);
+  const leading = eigenvalues.slice(0, MOST_COMPONENTS);
+  return [
+    {
+      kind: 'lines',
+      title: 'Size of each component (scree plot)',
+      xLabel: 'Component',
+      yLabel: 'Share of the variance',
+      unit: 'share',
+      labels: leading.map((_, k) => count(k + 1)),
+      // Finer shares would show how far one outlier stretches the first component.
+      series: [
+        {
+          name: 'Source',
+          tone: 'source',
+          values: leading.map((value) => Math.round((100 * value) / total) / 100),
+        },
+      ],
+    },
+  ];
 }

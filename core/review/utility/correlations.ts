@@ -1,4 +1,5 @@
 import { partOf, type Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
 import { count, quoted } from '../../base/wording.ts';
 import { takeValues } from '../../table/take.ts';
 import type { HeatChart } from '../chart.ts';
@@ -41,15 +42,7 @@ export const correlations: Check = {
         skipped: 'This needs two columns of numbers or dates that vary in at least 10 rows.',
       };
 
-    const [n, m] = [sample.original.rowCount, sample.release.rowCount];
-    const order = random.permutation(n);
-    const [first, second] = [order.slice(0, n >> 1), order.slice(n >> 1)].map((rows, side) =>
-      matrixOf(
-        real.map((values) => takeValues(values, rows)),
-        partOf(progress, (4 + side) / 6, (5 + side) / 6),
-      ),
-    );
-    const reference = meanSize(errorsOf(difference(first, second))) * Math.sqrt((1 + n / m) / 4);
+    const reference = freshError(real, sample.release.rowCount, random, partOf(progress, 2 / 3, 1));
     const error = meanSize(errors);
     const [largest] = ranked(errors, ({ size }) => size);
     const names = columns.map((column) => column.before.name);
@@ -74,6 +67,27 @@ export const correlations: Check = {
     };
   },
 };
+
+/** What a fresh sample of `releasedRows` would be off by, judged from two halves of the source. */
+function freshError(
+  real: readonly Float64Array[],
+  releasedRows: number,
+  random: RandomStream,
+  progress: Progress,
+): number {
+  const rowCount = real[0].length;
+  const order = random.permutation(rowCount);
+  const halves = [order.slice(0, rowCount >> 1), order.slice(rowCount >> 1)];
+  const [first, second] = halves.map((rows, side) =>
+    matrixOf(
+      real.map((values) => takeValues(values, rows)),
+      partOf(progress, side / 2, (side + 1) / 2),
+    ),
+  );
+  return (
+    meanSize(errorsOf(difference(first, second))) * Math.sqrt((1 + rowCount / releasedRows) / 4)
+  );
+}
 
 function matrixOf(columns: readonly Float64Array[], progress: Progress): Matrix {
   const lower = columns.map((a, i) => {

@@ -1,7 +1,9 @@
 import { counted, quoted } from '../../base/wording.ts';
+import type { Estimate } from '../../distance/estimate.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { BLANK_CODE, type Column } from '../../table/table.ts';
+import type { Chart } from '../chart.ts';
 import type { Check } from '../check.ts';
 import { intervalRow } from '../interval-chart.ts';
 import { average, ranked } from '../lists.ts';
@@ -20,6 +22,16 @@ const FRESH_OVERLAP = 0.71;
 interface Term {
   readonly name: string;
   readonly values: readonly Float64Array[];
+}
+
+interface Coefficient {
+  readonly name: string;
+  readonly before: Estimate;
+  readonly after: Estimate;
+  /** The gap between the two intervals; zero where they meet. */
+  readonly apart: number;
+  readonly overlap: number;
+  readonly shift: number;
 }
 
 export const regression: Check = {
@@ -51,18 +63,7 @@ export const regression: Check = {
         skipped: `The regression of ${quoted(options.regression.outcome)} on ${columnNames(options.regression.predictors)} cannot be fitted: complete rows are too few, or a column is constant or follows from the others. Choose other columns.`,
       };
     }
-    const coefficients = terms.map(({ name }, j) => {
-      const [a, b] = [before[j], after[j]];
-      const apart = Math.max(0, a.interval[0] - b.interval[1], b.interval[0] - a.interval[1]);
-      return {
-        name,
-        before: a,
-        after: b,
-        apart,
-        overlap: overlapOf(a, b),
-        shift: Math.abs(a.value - b.value),
-      };
-    });
+    const coefficients = terms.map(({ name }, j) => compare(name, before[j], after[j]));
     const byChange = ranked(coefficients, ({ apart, overlap }) => apart - overlap);
     const [moved] = byChange;
     const status = judge(moved.apart, LIMITS.coefficientShift);
@@ -88,21 +89,7 @@ export const regression: Check = {
           reference: FRESH_OVERLAP,
         },
       ],
-      charts: [
-        {
-          kind: 'intervals',
-          title: `Regression of ${outcome.name}`,
-          xLabel: 'Coefficient, in standard deviations',
-          unit: 'number',
-          rows: byChange
-            .slice(0, MOST_CHARTED)
-            .flatMap((term) => [
-              intervalRow(`${term.name} (source)`, term.before, 'source'),
-              intervalRow(`${term.name} (release)`, term.after),
-            ]),
-          marks: [{ label: 'No effect', value: 0 }],
-        },
-      ],
+      charts: chartsOf(outcome, byChange),
       remedy: exactRelations(making),
       ...samplingNote(
         sample.note,
@@ -113,6 +100,13 @@ export const regression: Check = {
     };
   },
 };
+
+function compare(name: string, before: Estimate, after: Estimate): Coefficient {
+  const [a, b] = [before.interval, after.interval];
+  const apart = Math.max(0, a[0] - b[1], b[0] - a[1]);
+  const shift = Math.abs(before.value - after.value);
+  return { name, before, after, apart, overlap: overlapOf(before, after), shift };
+}
 
 function termsOf({ original, release }: Pair, name: string): Term[] {
   const columns: Column[] = [original, release].map(
@@ -130,4 +124,22 @@ function termsOf({ original, release }: Pair, name: string): Term[] {
         indicatorOf(codes, code).map((mark, row) => (codes[row] === BLANK_CODE ? NaN : mark)),
       ),
     }));
+}
+
+function chartsOf(outcome: Term, byChange: readonly Coefficient[]): Chart[] {
+  return [
+    {
+      kind: 'intervals',
+      title: `Regression of ${outcome.name}`,
+      xLabel: 'Coefficient, in standard deviations',
+      unit: 'number',
+      rows: byChange
+        .slice(0, MOST_CHARTED)
+        .flatMap((term) => [
+          intervalRow(`${term.name} (source)`, term.before, 'source'),
+          intervalRow(`${term.name} (release)`, term.after),
+        ]),
+      marks: [{ label: 'No effect', value: 0 }],
+    },
+  ];
 }
