@@ -10,7 +10,7 @@ export interface Figure {
   readonly value: number;
   /** 95%, where the figure is an estimate. */
   readonly interval?: readonly [number, number];
-  /** What fresh rows from the same population would score. */
+  /** What fresh rows from the same population would score; for the theorems, what they predict. */
   readonly reference?: number;
 }
 

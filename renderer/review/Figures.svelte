@@ -1,8 +1,9 @@
 <script lang="ts">
-  import type { Figure } from '../../core/review/finding.ts';
+  import type { Finding } from '../../core/review/finding.ts';
   import { measure, span } from '../wording/numbers.ts';
 
-  const { figures }: { figures: readonly Figure[] } = $props();
+  const { finding }: { finding: Finding } = $props();
+  const { figures } = $derived(finding);
   const hasInterval = $derived(figures.some(({ interval }) => interval));
   const hasReference = $derived(figures.some(({ reference }) => reference !== undefined));
 </script>
@@ -13,7 +14,9 @@
       <th>Figure</th>
       <th class="number">This release</th>
       {#if hasInterval}<th class="number">95% interval</th>{/if}
-      {#if hasReference}
+      {#if finding.id === 'theorems'}
+        <th class="number">Predicted</th>
+      {:else if hasReference}
         <th class="number" title="What new rows from the same population would score">
           Fresh rows would score
         </th>

@@ -36,7 +36,7 @@
   {/if}
   <p class="small"><strong>The check asks:</strong> {finding.question}</p>
   {#if finding.charts.length > 0}<ChartGallery charts={finding.charts} />{/if}
-  {#if finding.figures.length > 0}<Figures figures={finding.figures} />{/if}
+  {#if finding.figures.length > 0}<Figures {finding} />{/if}
   {#if atRisk}
     {@const unnamed = atRisk.count - atRisk.rowNumbers.length}
     <Fold title="{counted(atRisk.count, 'row')} of your spreadsheet at risk">

@@ -40,7 +40,7 @@ export const realValues: Check = {
       return worstSet(before, release.columns[position], sizeRatio) ?? [];
     });
     if (results.length === 0) {
-      const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values, so none could give a pattern of them back.`;
+      const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values that stand apart from the rest, so none could give a pattern of them back.`;
       return { status: 'pass', summary, figures: [], charts: [] };
     }
     // Among columns with no sure excess, one with few values is the worst only by chance.

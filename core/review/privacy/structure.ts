@@ -30,7 +30,7 @@ export const structure: Check = {
         weaknesses.map(({ text }) => text).join(' ') ||
         `With ${shape}, the table has enough rows for its width, and no identifier was found in the release.`,
       figures: [
-        { label: 'Weak points found', unit: 'count', value: weaknesses.length, reference: 0 },
+        { label: 'Weak points found', unit: 'count', value: weaknesses.length },
         { label: 'Rows, counting repeated records once', unit: 'count', value: people.rowCount },
         {
           label: 'Columns that vary',

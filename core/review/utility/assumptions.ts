@@ -46,12 +46,11 @@ export const assumptions: Check = {
         : 'pass',
       summary: summaryOf(skewed, close, isPaper),
       figures: [
-        { label: 'Columns far from normal', unit: 'count', value: skewed.length, reference: 0 },
+        { label: 'Columns far from normal', unit: 'count', value: skewed.length },
         {
           label: 'Neighbouring eigenvalues too close to tell apart',
           unit: 'count',
           value: close,
-          reference: 0,
         },
       ],
       charts: screePlot(eigenvalues),
