@@ -6,29 +6,29 @@ import { takeRows } from '../table/take.ts';
 import { isMeasure, type Field } from './field.ts';
 import { BATCH_ROWS } from './realistic/release-realistic.ts';
 
-const SMALLEST_SIZE = 150;
+const SMALLEST_SIZE = 250;
 /** A group's covariances describe its members the better, the fewer rows there are to a column. */
 const ROWS_PER_COLUMN = 6;
 /** More groups than this add time and risk, and no realism that could be measured. */
 const MOST_GROUPS = 32;
 const MOST_SIZES_TRIED = 3;
-/** A rehearsal of more cells than this is slow, so only one size is tried. */
-const QUICK_CELLS = 60_000;
+const GROWTH = 1.4;
 
 /** By how much a rehearsal may beat a coin's 0.5, and from where no larger size would mend it. */
-const TOLERATED_LEAK = 0.045;
-const HOPELESS_LEAK = 0.08;
+const TOLERATED_LEAK = 0.05;
+const HOPELESS_LEAK = 0.09;
 
 const REHEARSED_ROWS = 1500;
+/** Past so many columns a rehearsal is slow, so it has fewer rows and only one size is tried. */
+const WIDE = 40;
+const WIDE_REHEARSED_ROWS = 1000;
 const MOST_REPEATS = 8;
-/** With fewer rows the halves are too small to measure anything. */
-const FEWEST_ROWS = 100;
 
 /** Releases the given rows of the original with the given group size. */
 type Rehearse = (rows: Int32Array, groupSize: number, progress: Progress) => Table;
 
 /**
- * Doubles the group size until a rehearsal, on rows set against others that were held back, shows
+ * Raises the group size until a rehearsal, on rows set against others that were held back, shows
  * little of who went in. Infinity, for one group, where it shows much.
  */
 export function chooseGroupSize(
@@ -39,8 +39,10 @@ export function chooseGroupSize(
   progress: Progress,
 ): number {
   const { rowCount } = original;
-  const half = Math.min(rowCount >> 1, REHEARSED_ROWS);
-  const repeats = Math.min(MOST_REPEATS, Math.ceil(REHEARSED_ROWS / half));
+  const [wanted, tries] =
+    fields.length > WIDE ? [WIDE_REHEARSED_ROWS, 1] : [REHEARSED_ROWS, MOST_SIZES_TRIED];
+  const half = Math.min(rowCount >> 1, wanted);
+  const repeats = Math.min(MOST_REPEATS, Math.ceil(wanted / half));
   const leakOf = (size: number, part: Progress): number => {
     let closer = 0;
     let auc = 0;
@@ -61,10 +63,8 @@ export function chooseGroupSize(
     }
     return Math.max(closer, auc) - 0.5;
   };
-  if (rowCount < FEWEST_ROWS) return Infinity;
   let size = firstSize(fields, rowCount);
-  const tries = half * fields.length > QUICK_CELLS ? 1 : MOST_SIZES_TRIED;
-  for (let tried = 0; tried < tries && size <= rowCount; tried++, size *= 2) {
+  for (let tried = 0; tried < tries && size <= rowCount; tried++, size = roundUp(size * GROWTH)) {
     const leak = leakOf(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)));
     if (leak <= TOLERATED_LEAK) return size;
     if (leak > HOPELESS_LEAK) return Infinity;
@@ -82,5 +82,7 @@ function firstSize(fields: readonly Field[], rowCount: number): number {
     ROWS_PER_COLUMN * columns,
     Math.min(rowCount, BATCH_ROWS) / MOST_GROUPS,
   );
-  return Math.ceil(size / 50) * 50;
+  return roundUp(size);
 }
+
+const roundUp = (size: number): number => Math.ceil(size / 50) * 50;

@@ -8,7 +8,7 @@ import type { LabelVariable } from './variables.ts';
 
 /** Each leaf hands out its own mix of labels, to the rows that lean towards them most. */
 export function decideLabels(
-  { labelling }: LabelVariable,
+  { labelling, feature }: LabelVariable,
   probits: Leanings,
   rows: Int32Array,
   decided: Decided,
@@ -16,7 +16,7 @@ export function decideLabels(
   random: RandomStream,
 ): Decision {
   const root = { source: rows, released: rows };
-  const leaves = growLeaves(root, labelling, decided, { leastRows, strictness });
+  const leaves = growLeaves(root, feature, decided, { leastRows, strictness });
   const outcomes = new Int32Array(labelling.labelOf.length);
   quotasOf(leaves, labelling, random).forEach((quotas, leaf) =>
     handOutLabels(leaves[leaf].released, quotas, probits, labelling, outcomes, random),

@@ -1,16 +1,8 @@
 import { arrange, matchingRank, partition } from '../values.ts';
 import type { Detail } from './detail.ts';
-import {
-  growLeaves,
-  type Classes,
-  type Decided,
-  type Decision,
-  type Leaf,
-} from './trees/leaves.ts';
+import { growLeaves, type Decided, type Decision, type Leaf } from './trees/leaves.ts';
 import type { RankVariable } from './variables.ts';
 
-/** The tree predicts in which of about so many equal parts of the sorted values a row lies. */
-const RANK_CLASSES = 6;
 const SPIKE_SHARE = 0.01;
 
 /**
@@ -22,13 +14,14 @@ export function decideRanks(
   leaning: Float32Array,
   root: Leaf,
   decided: Decided,
-  { rankLeafRows: leastRows, strictness, isLarge }: Detail,
+  { rankLeafRows, strictness, isLarge }: Detail,
 ): Decision {
-  const { outcomeValues: sorted, outcomeOf: placeOf, order } = variable;
+  const { outcomeValues: sorted, outcomeOf: placeOf, order, feature } = variable;
+  const leastRows = rankLeafRows(sorted.length / placeOf.length);
   const leaves =
     isLarge && !hasSpike(sorted)
       ? [root]
-      : growLeaves(root, classesOf(variable), decided, { leastRows, strictness });
+      : growLeaves(root, feature, decided, { leastRows, strictness });
   const outcomes = new Int32Array(placeOf.length).fill(-1);
   for (let i = 0; i < root.released.length; i++)
     outcomes[root.released[i]] = leaning[root.released[i]];
@@ -64,20 +57,6 @@ function hasSpike(sorted: Float64Array): boolean {
     if (sorted[place] === sorted[place - rows]) return true;
   }
   return false;
-}
-
-function classesOf({ outcomeBins: binOfPlace, feature }: RankVariable): Classes {
-  const classOfBin = new Uint8Array(feature.binCount);
-  const size = binOfPlace.length / RANK_CLASSES;
-  let classCount = 1;
-  for (let place = 1, start = 0; place < binOfPlace.length; place++) {
-    if (binOfPlace[place] === binOfPlace[place - 1]) continue;
-    if (place - start >= size) [start, classCount] = [place, classCount + 1];
-    classOfBin[binOfPlace[place]] = classCount - 1;
-  }
-  const classOf = new Uint8Array(feature.bins.length);
-  for (let row = 0; row < classOf.length; row++) classOf[row] = classOfBin[feature.bins[row]];
-  return { classOf, classCount };
 }
 
 function byLeaf(rows: Int32Array, leaves: readonly Int32Array[], rowCount: number): Int32Array[] {

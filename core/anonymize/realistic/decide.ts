@@ -54,8 +54,10 @@ export function decide(
         outcomes,
         leaves.map((leaf) => leaf.released),
       );
-    decided.features.push(variable.feature);
-    decided.releasedBins.push(settle(variable, outcomes, values));
+    // A measure's bins tell its blanks too, so they take the place of its blank-or-not variable's.
+    const place = decided.features.length - (variables[v - 1]?.field === variable.field ? 1 : 0);
+    decided.features[place] = variable.feature;
+    decided.releasedBins[place] = settle(variable, outcomes, values);
   });
   return released;
 }

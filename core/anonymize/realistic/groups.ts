@@ -65,7 +65,7 @@ function varianceTargets(
   });
   return {
     width,
-    tally(bins, sums, counts) {
+    tally({ bins }, sums, counts) {
       for (let i = 0; i < rows.length; i++) {
         const bin = bins[rows[i]];
         counts[bin]++;

@@ -10,7 +10,7 @@ export interface Feature {
 export interface Targets {
   readonly width: number;
   /** Adds each row's vector to its bin's stretch of `sums`, and counts the rows of each bin. */
-  tally(bins: Uint8Array, sums: Float64Array, counts: Int32Array): void;
+  tally(feature: Feature, sums: Float64Array, counts: Int32Array): void;
   /** How much is gained by parting rows that sum to `left` from the rest of `total`. */
   gain(left: Float64Array, leftCount: number, total: Float64Array, count: number): number;
   /** What chance alone would gain on this feature, with so many bins in use. */
@@ -63,8 +63,10 @@ function sidesOf({ binCount, ordered }: Feature, order: number[], cut: Cut): Uin
 
 const AXIS_STEPS = 4;
 
-/** Room for 256 bins of the widest targets, shared because a search needs one histogram at a time. */
-const SUMS = new Float64Array(256 * 64);
+/** Room for 256 bins of the widest targets. */
+export const MOST_CELLS = 256 * 64;
+// Shared, since a search needs one histogram at a time.
+const SUMS = new Float64Array(MOST_CELLS);
 
 class Histogram {
   private readonly sums = SUMS;
@@ -79,9 +81,10 @@ class Histogram {
   }
 
   /** Tallies the feature, and returns the bins that hold a row. */
-  fill({ bins, binCount }: Feature): number[] {
+  fill(feature: Feature): number[] {
     const { sums, counts, total, targets } = this;
-    targets.tally(bins, sums.fill(0, 0, binCount * targets.width), counts.fill(0, 0, binCount));
+    const { binCount } = feature;
+    targets.tally(feature, sums.fill(0, 0, binCount * targets.width), counts.fill(0, 0, binCount));
     const used: number[] = [];
     for (let bin = 0; bin < binCount; bin++) if (counts[bin] > 0) used.push(bin);
     if (this.rowCount === 0) for (const bin of used) this.rowCount += this.add(total, bin);
