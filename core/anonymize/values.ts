@@ -14,11 +14,6 @@ export function rangeOf(values: Float64Array): Range {
   return { low, high };
 }
 
-/** A blank stays blank. */
-export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
-}
-
 export function countFilled(values: Float64Array): number {
   let filled = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) filled++;

@@ -7,6 +7,9 @@ const LARGEST_BLOCK_BYTES = 1 << 16;
 const ZEROS = new Uint8Array(LARGEST_BLOCK_BYTES);
 const PARTNERS = new Int32Array(1024);
 
+const wordsOf = (bytes: Uint8Array): Int32Array =>
+  new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+
 /** A point across a ziggurat layer, from the 56 bits that did not choose the layer. */
 const pointIn = (layer: number, low: number, high: number): number =>
   (high + (low >>> 8) * 2 ** -24) * 2 ** -31 * LAYER_EDGES[layer];
@@ -14,12 +17,17 @@ const pointIn = (layer: number, low: number, high: number): number =>
 /** Random draws from the AES-256-CTR stream of a key: the same key, the same draws. */
 export class RandomStream {
   private readonly cipher: Cipher;
-  private words: Int32Array = new Int32Array(0);
+  private words: Int32Array;
   private position = 0;
   private blockBytes = FIRST_BLOCK_BYTES;
 
   constructor(key: Key) {
-    this.cipher = createCipheriv('aes-256-ctr', Buffer.from(key, 'hex'), new Uint8Array(16));
+    const secret = Buffer.from(key, 'hex');
+    const counter = createCipheriv('aes-256-ctr', secret, ZEROS.subarray(0, 16));
+    this.words = wordsOf(counter.update(ZEROS.subarray(0, 32)));
+    // GCM encrypts with the same stream from its third block on. Where Electron runs AES without
+    // the processor's help, it does so four times as fast.
+    this.cipher = createCipheriv('aes-256-gcm', secret, ZEROS.subarray(0, 12));
   }
 
   /** 32 random bits, as a signed integer. */
@@ -118,8 +126,7 @@ export class RandomStream {
   }
 
   private refill(): void {
-    const bytes = this.cipher.update(ZEROS.subarray(0, this.blockBytes));
-    this.words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+    this.words = wordsOf(this.cipher.update(ZEROS.subarray(0, this.blockBytes)));
     this.position = 0;
     // Short streams stay cheap and long ones seldom call the cipher.
     this.blockBytes = Math.min(this.blockBytes * 4, LARGEST_BLOCK_BYTES);

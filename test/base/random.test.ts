@@ -1,3 +1,4 @@
+import { createCipheriv } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../core/base/errors.ts';
 import { deriveKey, freshKey, parseKey } from '../../core/base/key.ts';
@@ -14,6 +15,13 @@ describe('RandomStream', () => {
     const random = new RandomStream('0'.repeat(64));
     const words = Int32Array.from({ length: 4 }, () => random.bits());
     expect(Buffer.from(words.buffer).toString('hex')).toBe('dc95c078a2408989ad48a21492842087');
+  });
+
+  it('goes on as plain counter mode does', () => {
+    const cipher = createCipheriv('aes-256-ctr', Buffer.from(keyOf(7), 'hex'), Buffer.alloc(16));
+    const random = new RandomStream(keyOf(7));
+    const words = Int32Array.from({ length: 50_000 }, () => random.bits());
+    expect(cipher.update(Buffer.alloc(200_000)).equals(Buffer.from(words.buffer))).toBe(true);
   });
 
   it('shuffles four items into all 24 orders equally often', () => {

@@ -4,6 +4,7 @@ import { allRows } from '../values.ts';
 
 /** Each class costs one indicator column, and the decomposition costs their square. */
 const MOST_CLASSES = 56;
+const INDICATOR_BUDGET = 600;
 
 /**
  * What is decided by label in a field: a category's level or blank, or whether a measure is
@@ -54,19 +55,23 @@ export function labellingOf(field: Field): Labelling {
 
 export interface Indicator {
   readonly count: number;
-  /** Null where so few rows are in the class, or outside it, that it would describe them. */
+  /** Null past the budget, and where it would set apart so few rows as to describe them. */
   readonly values: Float64Array | null;
 }
 
-/** One indicator a class, over `rows`. */
-export function indicatorsOf({ classOf, classCount }: Labelling, rows: Int32Array): Indicator[] {
+/** One indicator a class, over `rows`. So many `labellings` share the budget, commonest first. */
+export function indicatorsOf(
+  { classOf, classCount }: Labelling,
+  rows: Int32Array,
+  labellings: number,
+): Indicator[] {
+  const most = Math.ceil(INDICATOR_BUDGET / labellings);
   const counts = new Int32Array(classCount);
   for (let i = 0; i < rows.length; i++) counts[classOf[rows[i]]]++;
-  const indicators = Array.from(counts, (count) => ({
-    count,
-    values:
-      Math.min(count, rows.length - count) < MIN_SHARED ? null : new Float64Array(rows.length),
-  }));
+  const indicators = Array.from(counts, (count, id) => {
+    const isUsed = id < most && Math.min(count, rows.length - count) >= MIN_SHARED;
+    return { count, values: isUsed ? new Float64Array(rows.length) : null };
+  });
   for (let i = 0; i < rows.length; i++) {
     const { values } = indicators[classOf[rows[i]]];
     if (values) values[i] = 1;

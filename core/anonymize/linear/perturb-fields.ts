@@ -7,7 +7,7 @@ import { takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { indicatorsOf, labellingOf } from '../labels/classes.ts';
 import { handOutLabels } from '../labels/hand-out.ts';
-import { allRows } from '../values.ts';
+import { allRows, countFilled } from '../values.ts';
 
 /** A field as columns of the matrix, and the way back from those columns once perturbed. */
 interface Encoding {
@@ -17,9 +17,12 @@ interface Encoding {
 
 /** One pass of the algorithm over measures and indicators together. */
 export function perturbFields(fields: readonly Field[], options: SpectralOptions): Float64Array[] {
+  const labellings = fields.filter(
+    (field) => !isMeasure(field) || countFilled(field.values) < field.values.length,
+  ).length;
   const encodings = fields.map((field) => {
     options.progress?.(0);
-    const labels = encodeLabels(field, options.random);
+    const labels = encodeLabels(field, labellings, options.random);
     return isMeasure(field) ? encodeMeasure(field, labels) : labels;
   });
   const columns = encodings.flatMap((encoding) => encoding.columns);
@@ -31,10 +34,10 @@ export function perturbFields(fields: readonly Field[], options: SpectralOptions
   });
 }
 
-function encodeLabels(field: Field, random: RandomStream): Encoding {
+function encodeLabels(field: Field, labellings: number, random: RandomStream): Encoding {
   const labelling = labellingOf(field);
   const rows = allRows(field.values.length);
-  const indicators = indicatorsOf(labelling, rows).map(({ values }) => values);
+  const indicators = indicatorsOf(labelling, rows, labellings).map(({ values }) => values);
   return {
     columns: indicators.filter((values) => values !== null),
     decode(perturbed) {
@@ -54,7 +57,7 @@ function encodeLabels(field: Field, random: RandomStream): Encoding {
 function encodeMeasure({ kind, values }: Measure, blanks: Encoding): Encoding {
   // In milliseconds, a date would dominate every other column of an unscaled table.
   const unit = kind === 'date' ? DAY_MS : 1;
-  const complete = !values.some(Number.isNaN);
+  const complete = countFilled(values) === values.length;
   const filled = complete ? values : values.filter((value) => !Number.isNaN(value));
   // The mean and spread of so few values would give them away.
   if (filled.length < MIN_SHARED) return { columns: [], decode: () => values.map(() => NaN) };

@@ -1,3 +1,4 @@
+import { clamp } from '../../distance/estimate.ts';
 import type { Notice } from '../../base/notice.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { counted, quoted } from '../../base/wording.ts';
@@ -7,7 +8,7 @@ import { sortValues } from '../../table/sort.ts';
 import { capExtremes } from '../cap.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import { snap, UNROUNDED } from '../grid.ts';
-import { clamp, putValues } from '../values.ts';
+import { putValues } from '../values.ts';
 import { perturbFields } from './perturb-fields.ts';
 
 /** These modes promise the source's moments, so only a value that swamps its column is capped. */

@@ -1,8 +1,9 @@
+import { clamp } from '../../distance/estimate.ts';
 import { takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { snap, spacingOf } from '../grid.ts';
 import { derivedFields, type OrderRule, type Rule } from '../rules/rule.ts';
-import { clamp, forEachTie, spreadRows } from '../values.ts';
+import { forEachTie, spreadRows } from '../values.ts';
 
 const SAMPLE_ROWS = 2000;
 /** A gap is modelled where it varies this much less than the later value itself. */

@@ -5,10 +5,10 @@ import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
 import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
 import { sortValues } from '../../table/sort.ts';
 import { takeCodes, takeValues } from '../../table/take.ts';
-import { indicatorsOf } from '../labels/classes.ts';
+import { indicatorsOf, type Indicator } from '../labels/classes.ts';
 import { matchingRank, partition, putValues } from '../values.ts';
 import { scoresOf, standardise } from './scores.ts';
-import type { LabelVariable, RankVariable, Variable } from './variables.ts';
+import type { RankVariable, Variable } from './variables.ts';
 
 /**
  * What the spectral step says of each released row, on a scale that all groups share. For a rank
@@ -48,12 +48,13 @@ export function perturbGroups(
   const ranked = variables.map((variable) =>
     variable.kind === 'rank' ? partition(variable.order, groupOf, groups.length) : [],
   );
+  const labellings = variables.filter(({ kind }) => kind === 'label').length;
   groups.forEach((rows, group) => {
     progress(group / groups.length);
     const encodings = variables.map((variable, v) =>
       variable.kind === 'rank'
         ? encodeRanks(variable, rows, ranked[v][group], seatOf, leanings[v][0], random)
-        : encodeLabels(variable, rows, leanings[v]),
+        : encodeLabels(indicatorsOf(variable.labelling, rows, labellings), rows, leanings[v]),
     );
     const columns = encodings.flatMap((encoding) =>
       encoding.columns.filter((column) => column !== null),
@@ -99,8 +100,11 @@ function encodeRanks(
   };
 }
 
-function encodeLabels({ labelling }: LabelVariable, rows: Int32Array, probits: Leanings): Encoding {
-  const indicators = indicatorsOf(labelling, rows);
+function encodeLabels(
+  indicators: readonly Indicator[],
+  rows: Int32Array,
+  probits: Leanings,
+): Encoding {
   return {
     columns: indicators.map(({ values }) => values),
     record(perturbed) {

@@ -1,9 +1,9 @@
+import { clamp } from '../../distance/estimate.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { sortValues } from '../../table/sort.ts';
 import { capExtremes } from '../cap.ts';
 import type { Measure } from '../field.ts';
 import { snap } from '../grid.ts';
-import { clamp } from '../values.ts';
 import { smoothSorted } from './smooth.ts';
 
 const TOLERATED_REACH = 1.5;

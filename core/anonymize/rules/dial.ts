@@ -1,7 +1,7 @@
+import { clamp } from '../../distance/estimate.ts';
 import { sortValues } from '../../table/sort.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../field.ts';
 import { snap } from '../grid.ts';
-import { clamp } from '../values.ts';
 
 type Rounding = (value: number) => number;
 

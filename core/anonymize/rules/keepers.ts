@@ -1,7 +1,7 @@
+import { clamp } from '../../distance/estimate.ts';
 import { isMeasure, type Field } from '../field.ts';
 import { countBelow } from '../../distance/sorted.ts';
 import { snap } from '../grid.ts';
-import { clamp } from '../values.ts';
 import { dialOf, type Dial } from './dial.ts';
 import {
   derivedFields,

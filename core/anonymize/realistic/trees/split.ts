@@ -61,16 +61,18 @@ function sidesOf({ binCount, ordered }: Feature, order: number[], cut: Cut): Uin
   return goesLeft;
 }
 
-const AXIS_STEPS = 4;
+const AXIS_STEPS = 3;
 
 /** Room for 256 bins of the widest targets. */
 export const MOST_CELLS = 256 * 64;
 // Shared, since a search needs one histogram at a time.
 const SUMS = new Float64Array(MOST_CELLS);
+const COUNTS = new Int32Array(256);
+const PLACES = new Float64Array(256);
 
 class Histogram {
   private readonly sums = SUMS;
-  private readonly counts = new Int32Array(256);
+  private readonly counts = COUNTS;
   private readonly total: Float64Array;
   private readonly left: Float64Array;
   private rowCount = 0;
@@ -107,21 +109,21 @@ class Histogram {
 
   /** Bins in order along the direction in which their means differ most, by power iteration. */
   alongMainAxis(used: number[]): number[] {
-    const { sums, counts, total, rowCount } = this;
+    const { sums, counts, total, rowCount, left: axis } = this;
     const width = total.length;
-    const offset = (bin: number, d: number): number =>
-      sums[bin * width + d] / counts[bin] - total[d] / rowCount;
-    const places = new Float64Array(256);
+    const places = PLACES.fill(0);
     places[used.reduce((a, b) => (counts[b] > counts[a] ? b : a))] = 1;
-    const axis = new Float64Array(width);
     for (let step = 0; step < AXIS_STEPS; step++) {
-      axis.fill(0);
+      let weight = 0;
+      for (const bin of used) weight += (places[bin] * counts[bin]) / rowCount;
+      for (let d = 0; d < width; d++) axis[d] = -weight * total[d];
       for (const bin of used) {
-        for (let d = 0; d < width; d++) axis[d] += counts[bin] * places[bin] * offset(bin, d);
+        for (let d = 0; d < width; d++) axis[d] += places[bin] * sums[bin * width + d];
       }
       for (const bin of used) {
-        places[bin] = 0;
-        for (let d = 0; d < width; d++) places[bin] += axis[d] * offset(bin, d);
+        let along = 0;
+        for (let d = 0; d < width; d++) along += axis[d] * sums[bin * width + d];
+        places[bin] = along / counts[bin];
       }
     }
     return used.sort((a, b) => places[a] - places[b]);
