@@ -90,13 +90,13 @@ describe.each(MODES)('%s mode', (mode) => {
   });
 
   it('keeps group-by groups exactly, and pools those too small to protect', () => {
-    const table = invent(410, (random, index) => {
-      const site = index < 200 ? 'A' : index < 400 ? 'B' : `tiny ${index % 2}`;
+    const table = invent(420, (random, index) => {
+      const site = index < 210 ? 'A' : index < 410 ? 'B' : `tiny ${index % 2}`;
       return { site, x: (site === 'A' ? 0 : 100) + random.normal(), y: random.normal() };
     });
     const result = release(table, { mode, columns: { site: { role: 'group' } } });
     expect(Object.fromEntries(tally(cellsOf(result.table, 'site')))).toEqual({
-      A: 200,
+      A: 210,
       B: 200,
       Other: 10,
     });

@@ -104,6 +104,52 @@ it('keeps the correlations of heavy-tailed columns, by value and by rank', () =>
   }
 });
 
+it('keeps two columns equal as often as they were', () => {
+  const table = invent(500, (random) => {
+    const earnings = Math.round(Math.exp(10 + random.normal() / 2));
+    return {
+      earnings,
+      wage: earnings + (random.uniform() < 0.8 ? 0 : Math.round(3000 * random.normal())),
+    };
+  });
+  const [before, after] = [table, release(table).table].map(
+    (from) => objectsOf(from).filter((row) => row.wage === row.earnings).length,
+  );
+  expect(Math.abs(after - before)).toBeLessThan(10);
+});
+
+it('mends an order in the sparse column, so that ages stay as they were', () => {
+  const table = invent(1000, (random) => {
+    const age = random.below(50);
+    return { age, onset: random.uniform() < 0.3 ? Math.max(0, age - random.below(25)) : null };
+  });
+  const [before, after] = [table, release(table).table].map((from) =>
+    ascending(cellsOf(from, 'age')),
+  );
+  expect(after).toEqual(before);
+});
+
+it('marries no child where another column nearly always says who is an adult', () => {
+  const table = invent(3000, (random, index) => {
+    const age = random.below(60);
+    const isAsked = age >= 20 && random.uniform() < 0.8;
+    return {
+      age,
+      schooling: isAsked || (age >= 20 && index < 20) ? `level ${random.below(3)}` : null,
+      marital:
+        (isAsked && index >= 20) || (age >= 20 && index % 150 === 0)
+          ? `status ${random.below(3)}`
+          : null,
+    };
+  });
+  for (let seed = 0; seed < 5; seed++) {
+    const rows = objectsOf(release(table, { groupSize: 'single' }, seed).table);
+    expect(rows.filter((row) => row.age < 20 && (row.marital ?? row.schooling) !== null)).toEqual(
+      [],
+    );
+  }
+});
+
 it('keeps a step that all values share', () => {
   const table = invent(300, (random) => ({
     mass: 25 * Math.round(160 + 30 * random.normal()),

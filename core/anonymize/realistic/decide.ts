@@ -6,6 +6,7 @@ import { Calibration } from './calibration.ts';
 import { decideLabels } from './decide-labels.ts';
 import { decideRanks } from './decide-ranks.ts';
 import type { Detail } from './detail.ts';
+import { mendImpossible } from './exclusions.ts';
 import type { Leanings } from './perturb-groups.ts';
 import { scaleOf, type Scale } from './scale.ts';
 import type { Decided, Leaf } from './trees/leaves.ts';
@@ -54,6 +55,8 @@ export function decide(
         outcomes,
         leaves.map((leaf) => leaf.released),
       );
+    if (variable.kind === 'label')
+      mendImpossible(variable.labelling, decided, { outcomes, leaves }, random);
     // A measure's bins tell its blanks too, so they take the place of its blank-or-not variable's.
     const place = decided.features.length - (variables[v - 1]?.field === variable.field ? 1 : 0);
     decided.features[place] = variable.feature;

@@ -6,7 +6,7 @@ import type { Rule } from '../rules/rule.ts';
 import { allRows, putValues } from '../values.ts';
 import { decide } from './decide.ts';
 import type { Detail } from './detail.ts';
-import { closeGaps, gapField, tightOrders } from './gaps.ts';
+import { closeGaps, gapField, tightPairs } from './gaps.ts';
 import { splitIntoGroups } from './groups.ts';
 import { perturbGroups } from './perturb-groups.ts';
 import { smoothField } from './smooth-field.ts';
@@ -33,7 +33,7 @@ export function releaseRealistic(
   options: RealisticOptions,
 ): { fields: Field[]; groupSizes: number[] } {
   const { rules, detail, progress } = options;
-  const gaps = tightOrders(rules, fields);
+  const gaps = tightPairs(rules, fields);
   const gapFields = gaps.map(({ earlier, later }) =>
     gapField(fields[earlier] as Measure, fields[later] as Measure),
   );

@@ -2,6 +2,7 @@ import { clamp } from '../../distance/estimate.ts';
 import { isMeasure, type Field } from '../field.ts';
 import { countBelow } from '../../distance/sorted.ts';
 import { snap } from '../grid.ts';
+import { countFilled } from '../values.ts';
 import { dialOf, type Dial } from './dial.ts';
 import {
   derivedFields,
@@ -23,7 +24,9 @@ export function keepersOf(rules: readonly Rule[], fields: readonly Field[]): Kee
   const derived = derivedFields(rules);
   return rules.map((rule) => {
     if (rule.kind === 'sum') return sumKeeper(rule, dials, derived);
-    return rule.kind === 'order' ? orderKeeper(rule, dials, derived) : lookupKeeper(rule, fields);
+    return rule.kind === 'order'
+      ? orderKeeper(rule, fields, dials, derived)
+      : lookupKeeper(rule, fields);
   });
 }
 
@@ -62,17 +65,29 @@ function sumKeeper(rule: SumRule, dials: readonly Dial[], derived: Set<number>):
   };
 }
 
-function orderKeeper(rule: OrderRule, dials: readonly Dial[], derived: Set<number>): Keeper {
-  const earlier = dials[rule.earlier];
-  const later = dials[rule.later];
+/** The sparser column gives way, since the rest of the row was drawn to suit the fuller one. */
+function orderKeeper(
+  rule: OrderRule,
+  fields: readonly Field[],
+  dials: readonly Dial[],
+  derived: Set<number>,
+): Keeper {
+  const [earlier, later] = [dials[rule.earlier], dials[rule.later]];
   const holds = (row: number): boolean => !(earlier.read(row) > later.read(row));
+  const raise = (row: number, by: number): void =>
+    later.turn(row, earlier.read(row) + by, Math.ceil);
+  const lower = (row: number, by: number): void =>
+    earlier.turn(row, later.read(row) - by, Math.floor);
+  const firmness = (field: number): number =>
+    derived.has(field) ? Infinity : countFilled(fields[field].values);
+  const [first, second] =
+    firmness(rule.earlier) < firmness(rule.later) ? [lower, raise] : [raise, lower];
   return {
     holds,
     mend(row, isFirstTry) {
       // Mirroring the overshoot, where there is room, avoids a heap of rows with the two equal.
-      const overshoot = isFirstTry ? earlier.read(row) - later.read(row) : 0;
-      if (!derived.has(rule.later)) later.turn(row, earlier.read(row) + overshoot, Math.ceil);
-      if (!holds(row)) earlier.turn(row, later.read(row), Math.floor);
+      first(row, isFirstTry ? earlier.read(row) - later.read(row) : 0);
+      if (!holds(row)) second(row, 0);
     },
   };
 }
