@@ -1,6 +1,6 @@
 import { partOf, type Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
-import { measureMembership } from '../distance/membership.ts';
+import { measureMembership, type Membership } from '../distance/membership.ts';
 import type { Table } from '../table/table.ts';
 import { takeRows } from '../table/take.ts';
 import { isMeasure, type Field } from './field.ts';
@@ -43,33 +43,30 @@ export function chooseGroupSize(
     fields.length > WIDE ? [WIDE_REHEARSED_ROWS, 1] : [REHEARSED_ROWS, MOST_SIZES_TRIED];
   const half = Math.min(rowCount >> 1, wanted);
   const repeats = Math.min(MOST_REPEATS, Math.ceil(wanted / half));
-  const leakOf = (size: number, part: Progress): number => {
-    let closer = 0;
-    let auc = 0;
-    for (let repeat = 0; repeat < repeats; repeat++) {
+  let size = firstSize(fields, rowCount);
+  for (let tried = 0; tried < tries && size <= rowCount; tried++, size = roundUp(size * GROWTH)) {
+    const part = partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1));
+    const trials = Array.from({ length: repeats }, (_, repeat) => {
       const step = partOf(part, repeat / repeats, (repeat + 1) / repeats);
       const order = random.permutation(rowCount);
       const [inside, outside] = [order.subarray(0, half), order.subarray(half, 2 * half)];
       const release = rehearse(inside, size, partOf(step, 0, 0.6));
-      const membership = measureMembership(
-        takeRows(original, inside),
-        takeRows(original, outside),
-        release,
-        random,
-        { progress: partOf(step, 0.6, 1) },
-      );
-      closer += membership.closer / repeats;
-      auc += membership.auc / repeats;
-    }
-    return Math.max(closer, auc) - 0.5;
-  };
-  let size = firstSize(fields, rowCount);
-  for (let tried = 0; tried < tries && size <= rowCount; tried++, size = roundUp(size * GROWTH)) {
-    const leak = leakOf(size, partOf(progress, 1 - 2 ** -tried, 1 - 2 ** -(tried + 1)));
+      const [members, others] = [inside, outside].map((rows) => takeRows(original, rows));
+      return measureMembership(members, others, release, random, {
+        progress: partOf(step, 0.6, 1),
+      });
+    });
+    const leak = leakOf(trials);
     if (leak <= TOLERATED_LEAK) return size;
     if (leak > HOPELESS_LEAK) return Infinity;
   }
   return size <= rowCount ? size : Infinity;
+}
+
+function leakOf(trials: readonly Membership[]): number {
+  const mean = (score: 'closer' | 'auc'): number =>
+    trials.reduce((sum, trial) => sum + trial[score], 0) / trials.length;
+  return Math.max(mean('closer'), mean('auc')) - 0.5;
 }
 
 function firstSize(fields: readonly Field[], rowCount: number): number {

@@ -2,6 +2,7 @@ import type { RandomStream } from '../../base/random.ts';
 import { dot } from '../../table/moments.ts';
 import { keepRows } from '../values.ts';
 import type { Scale } from './scale.ts';
+import type { Decision } from './trees/leaves.ts';
 
 /** In standard errors of a correlation. Matching more closely would only copy the sample's noise. */
 const CLOSE_ENOUGH = 0.6;
@@ -34,15 +35,9 @@ export class Calibration {
   }
 
   /** Outcomes are positions in `scale`, or -1. Those of the release are swapped in place. */
-  adjust(
-    scale: Scale,
-    source: Int32Array,
-    released: Int32Array,
-    leaves: readonly Int32Array[],
-  ): void {
-    const pools = leaves.map((rows) =>
-      keepRows(rows, (row) => !Number.isNaN(scale.values[released[row]])),
-    );
+  adjust(scale: Scale, source: Int32Array, { outcomes: released, leaves }: Decision): void {
+    const isNumber = (row: number): boolean => !Number.isNaN(scale.values[released[row]]);
+    const pools = leaves.map((leaf) => keepRows(leaf.released, isNumber));
     const filled = pools.reduce((sum, rows) => sum + rows.length, 0);
     const wanted = this.correlations(this.source, scale, source);
     const errors = this.correlations(this.released, scale, released).map(

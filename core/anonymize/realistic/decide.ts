@@ -33,34 +33,24 @@ export function decide(
 ): Float64Array[] {
   const released = fields.map(({ values }) => new Float64Array(rows.length).fill(values[0]));
   const decided: Decided = { features: [], releasedBins: [] };
-  const calibration = !detail.isLarge ? new Calibration(rows.length, fields.length, random) : null;
+  const everyRow = { source: rows, released: rows };
+  const calibration = detail.isLarge ? null : new Calibration(rows.length, fields.length, random);
   variables.forEach((variable, v) => {
     progress(v / variables.length);
+    const field = fields[variable.field];
     const values = released[variable.field];
-    const { outcomes, leaves } =
-      variable.kind === 'label'
-        ? decideLabels(variable, leanings[v], rows, decided, detail, random)
-        : decideRanks(
-            variable,
-            leanings[v][0],
-            filledRows(rows, fields[variable.field].values, values),
-            decided,
-            detail,
-          );
-    const scale = calibration && scaleFor(variable, fields[variable.field]);
-    if (scale)
-      calibration.adjust(
-        scale,
-        variable.outcomeOf,
-        outcomes,
-        leaves.map((leaf) => leaf.released),
-      );
-    if (variable.kind === 'label')
-      mendImpossible(variable.labelling, decided, { outcomes, leaves }, random);
+    const root = variable.kind === 'rank' ? filledRows(rows, field.values, values) : everyRow;
+    const decision =
+      variable.kind === 'rank'
+        ? decideRanks(variable, leanings[v][0], root, decided, detail)
+        : decideLabels(variable, leanings[v], root, decided, detail, random);
+    const scale = calibration && scaleFor(variable, field);
+    if (scale) calibration.adjust(scale, variable.outcomeOf, decision);
+    if (variable.kind === 'label') mendImpossible(variable.labelling, decided, decision, random);
     // A measure's bins tell its blanks too, so they take the place of its blank-or-not variable's.
     const place = decided.features.length - (variables[v - 1]?.field === variable.field ? 1 : 0);
     decided.features[place] = variable.feature;
-    decided.releasedBins[place] = settle(variable, outcomes, values);
+    decided.releasedBins[place] = settle(variable, decision.outcomes, values);
   });
   return released;
 }
