@@ -3,6 +3,7 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
+import { allRows } from '../table/take.ts';
 import { chooseGroupSize } from './choose-group-size.ts';
 import { withFreshIds } from './fresh-ids.ts';
 import { checkRowCount, prepare, tableFrom, type Prepared } from './prepare/prepare.ts';
@@ -12,7 +13,6 @@ import type { Release } from './release.ts';
 import { describeRule } from './rules/describe.ts';
 import { findRules } from './rules/find-rules.ts';
 import { runKey } from './run-key.ts';
-import { allRows } from './values.ts';
 
 /** The same table, recipe and key always give the same release. */
 export function anonymize(

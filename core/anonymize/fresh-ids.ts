@@ -1,6 +1,6 @@
+import { allRows } from '../table/take.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Table, TextColumn } from '../table/table.ts';
-import { allRows } from './values.ts';
 
 /** Adds a fresh id for each column with that role, at the column's place in the source. */
 export function withFreshIds(released: Table, source: Table, recipe: Recipe): Table {

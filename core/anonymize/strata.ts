@@ -1,6 +1,7 @@
 import { MIN_GROUP_SIZE } from '../recipe/recipe.ts';
+import { allRows } from '../table/take.ts';
 import type { Field } from './field.ts';
-import { allRows, partition } from './values.ts';
+import { partition } from './values.ts';
 
 /** The rows, split by their combination of levels in `columns`. A blank counts as a level. */
 export function combinationsOf(columns: readonly Float64Array[], rowCount: number): Int32Array[] {

@@ -1,29 +1,7 @@
-export interface Range {
-  readonly low: number;
-  readonly high: number;
-}
-
-/** From Infinity down to -Infinity where every value is blank. */
-export function rangeOf(values: Float64Array): Range {
-  let low = Infinity;
-  let high = -Infinity;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
-  }
-  return { low, high };
-}
-
 export function countFilled(values: Float64Array): number {
   let filled = 0;
   for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) filled++;
   return filled;
-}
-
-export function allRows(rowCount: number): Int32Array {
-  const rows = new Int32Array(rowCount);
-  for (let i = 0; i < rowCount; i++) rows[i] = i;
-  return rows;
 }
 
 /** Up to `most` of the rows for which `keep` holds, spread evenly over the table. */
@@ -90,9 +68,4 @@ export function partition(
   return Array.from({ length: partCount }, (_, part) =>
     arranged.subarray(part === 0 ? 0 : ends[part - 1], ends[part]),
   );
-}
-
-/** The reverse of `takeValues`. */
-export function putValues(target: Float64Array, rows: Int32Array, values: Float64Array): void {
-  for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
 }

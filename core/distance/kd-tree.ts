@@ -1,3 +1,4 @@
+import { allRows } from '../table/take.ts';
 import { LABEL_GAP, type Points } from './points.ts';
 
 const SMALLEST_LEAF = 12;
@@ -33,8 +34,7 @@ interface Work extends Points {
 
 export function buildTree(points: Points): KdTree {
   const { count, width } = points;
-  const rows = new Int32Array(count);
-  for (let row = 0; row < count; row++) rows[row] = row;
+  const rows = allRows(count);
   const root = buildNode({ ...points, rows, spreads: new Float64Array(width) }, 0, count);
   const data = new Float64Array(count * width);
   for (let i = 0; i < count; i++) {

@@ -12,7 +12,7 @@ export function takeCodes(codes: Int32Array, rows: Int32Array): Int32Array {
   return taken;
 }
 
-export function takeColumn(column: Column, rows: Int32Array): Column {
+function takeColumn(column: Column, rows: Int32Array): Column {
   return column.type === 'text'
     ? { ...column, codes: takeCodes(column.codes, rows) }
     : { ...column, values: takeValues(column.values, rows) };
@@ -21,4 +21,15 @@ export function takeColumn(column: Column, rows: Int32Array): Column {
 /** The given rows, in the given order. */
 export function takeRows(table: Table, rows: Int32Array): Table {
   return { rowCount: rows.length, columns: table.columns.map((c) => takeColumn(c, rows)) };
+}
+
+export function allRows(rowCount: number): Int32Array {
+  const rows = new Int32Array(rowCount);
+  for (let i = 0; i < rowCount; i++) rows[i] = i;
+  return rows;
+}
+
+/** The reverse of `takeValues`. */
+export function putValues(target: Float64Array, rows: Int32Array, values: Float64Array): void {
+  for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
 }

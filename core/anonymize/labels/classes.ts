@@ -1,6 +1,6 @@
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { allRows } from '../../table/take.ts';
 import type { Field } from '../field.ts';
-import { allRows } from '../values.ts';
 
 /** Each class costs one indicator column, and the decomposition costs their square. */
 const MOST_CLASSES = 56;

@@ -3,11 +3,11 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { anonymizeMatrix, type SpectralOptions } from '../../spectral/anonymize-matrix.ts';
 import { centre, dot, meanOf } from '../../table/moments.ts';
 import { DAY_MS } from '../../table/table.ts';
-import { takeValues } from '../../table/take.ts';
+import { allRows, takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { indicatorsOf, labellingOf } from '../labels/classes.ts';
 import { handOutLabels } from '../labels/hand-out.ts';
-import { allRows, countFilled } from '../values.ts';
+import { countFilled } from '../values.ts';
 
 /** A field as columns of the matrix, and the way back from those columns once perturbed. */
 interface Encoding {

@@ -5,10 +5,10 @@ import { counted, quoted } from '../../base/wording.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import type { SpectralOptions } from '../../spectral/anonymize-matrix.ts';
 import { sortValues } from '../../table/sort.ts';
+import { putValues } from '../../table/take.ts';
 import { capExtremes } from '../cap.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import { snap, UNROUNDED } from '../grid.ts';
-import { putValues } from '../values.ts';
 import { perturbFields } from './perturb-fields.ts';
 
 /** These modes promise the source's moments, so only a value that swamps its column is capped. */

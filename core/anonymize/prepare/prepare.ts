@@ -5,10 +5,11 @@ import { counted, quoted } from '../../base/wording.ts';
 import { checkRecipe } from '../../recipe/check-recipe.ts';
 import { MIN_GROUP_SIZE, MIN_SHARED, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { DAY_MS, type Column, type NumericColumn, type Table } from '../../table/table.ts';
+import { extentOf } from '../../table/extent.ts';
 import type { Field } from '../field.ts';
 import { gridOf, snap } from '../grid.ts';
 import { combinationsOf } from '../strata.ts';
-import { countFilled, rangeOf, type Range } from '../values.ts';
+import { countFilled } from '../values.ts';
 import { columnOfLevels, levelsOf } from './levels.ts';
 import { withoutCodes } from './missing-codes.ts';
 import { poolLevels, type Pooled } from './pool.ts';
@@ -87,10 +88,10 @@ function category({ levels, notices, ...pool }: Pooled, groupsRows: boolean): Pr
 }
 
 /** What a spreadsheet can hold. */
-function limitsOf(column: NumericColumn): Range {
+function limitsOf(column: NumericColumn): { low: number; high: number } {
   if (column.type === 'number') return { low: -Infinity, high: Infinity };
   if (column.format.kind === 'time') {
-    return { low: 0, high: Math.max(DAY_MS - 1, rangeOf(column.values).high) };
+    return { low: 0, high: Math.max(DAY_MS - 1, extentOf(column.values).max) };
   }
   return { low: Date.parse('0001-01-01'), high: Date.parse('9999-12-31') };
 }

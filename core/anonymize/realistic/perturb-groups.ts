@@ -4,9 +4,9 @@ import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
 import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
 import { sortValues } from '../../table/sort.ts';
-import { takeCodes, takeValues } from '../../table/take.ts';
+import { putValues, takeCodes, takeValues } from '../../table/take.ts';
 import { indicatorsOf, type Indicator } from '../labels/classes.ts';
-import { matchingRank, partition, putValues } from '../values.ts';
+import { matchingRank, partition } from '../values.ts';
 import { scoresOf, standardise } from './scores.ts';
 import type { RankVariable, Variable } from './variables.ts';
 

@@ -1,9 +1,9 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import type { Variant } from '../../recipe/recipe.ts';
+import { allRows, putValues } from '../../table/take.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import type { Rule } from '../rules/rule.ts';
-import { allRows, putValues } from '../values.ts';
 import { decide } from './decide.ts';
 import type { Detail } from './detail.ts';
 import { closeGaps, gapField, tightPairs } from './gaps.ts';

@@ -1,11 +1,13 @@
+import { extentOf } from '../../table/extent.ts';
 import { isMeasure, ownValues, type Field } from '../field.ts';
-import { countFilled, rangeOf, type Range } from '../values.ts';
 
 /** A field that arithmetic applies to: a measure, or a category of numeric codes. */
-export interface Quantity extends Range {
+export interface Quantity {
   readonly position: number;
   readonly field: Field;
   readonly numbers: Float64Array;
+  readonly low: number;
+  readonly high: number;
   readonly isComplete: boolean;
 }
 
@@ -14,9 +16,9 @@ export function quantitiesOf(fields: readonly Field[]): Quantity[] {
   return fields.flatMap((field, position) => {
     const numbers = numbersOf(field);
     if (!numbers) return [];
-    const range = rangeOf(numbers);
-    const isComplete = countFilled(numbers) === numbers.length;
-    return range.low < range.high ? [{ position, field, numbers, isComplete, ...range }] : [];
+    const { filled, min: low, max: high } = extentOf(numbers);
+    const isComplete = filled === numbers.length;
+    return low < high ? [{ position, field, numbers, low, high, isComplete }] : [];
   });
 }
 

@@ -1,6 +1,7 @@
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
-import { areWhole, countsUp, extentOf, type Extent } from './scans.ts';
+import { extentOf, type Extent } from '../../table/extent.ts';
+import { areWhole, countsUp } from './scans.ts';
 
 const MOST_VALUES_SEEN = 10_000;
 const MOST_LABELS_SEEN = 500;

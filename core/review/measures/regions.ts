@@ -1,9 +1,8 @@
-import { allRows } from '../../anonymize/values.ts';
 import { noProgress, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { sampleRows } from '../../distance/sample.ts';
 import type { Table } from '../../table/table.ts';
-import { takeCodes, takeRows } from '../../table/take.ts';
+import { allRows, takeCodes, takeRows } from '../../table/take.ts';
 import { cellsOf } from './columns.ts';
 
 const REGIONS = 16;
