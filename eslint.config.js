@@ -6,8 +6,11 @@ import ts from 'typescript-eslint';
 
 /** Core's folders in the order that data flows. Each may import only from those before it. */
 const LAYERS = [
+  'wording',
   'base',
   'table',
+  'stats',
+  'trees',
   'formats',
   'recipe',
   'spectral',
@@ -15,6 +18,7 @@ const LAYERS = [
   'anonymize',
   'review',
   'audit',
+  'method1',
   'workflow',
   'study',
   'cli',
@@ -31,6 +35,15 @@ const APP = {
   message: 'Core knows nothing of the app.',
 };
 
+const FROZEN = { regex: '/method1/', message: 'Only the replay of old records uses method 1.' };
+
+const RANDOM = { object: 'Math', property: 'random', message: 'Draw from a keyed RandomStream.' };
+const ENGINE_DEPENDENT = ['log', 'exp', 'pow', 'cbrt', 'log1p', 'expm1'].map((property) => ({
+  object: 'Math',
+  property,
+  message: 'Its last bit differs between engines, and a release must not. See base/elementary.ts.',
+}));
+
 const restrict = (files, patterns) => ({
   files,
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
@@ -43,7 +56,7 @@ const layerRules = LAYERS.map((layer, position) => {
     message: `Imports follow the data: ${LAYERS.join(' > ')}.`,
   };
   const disk = TOUCHES_DISK.includes(layer) ? [] : [DISK];
-  return restrict([`core/${layer}/**`], [NETWORK, APP, backwards, ...disk]);
+  return restrict([`core/${layer}/**`], [NETWORK, APP, FROZEN, backwards, ...disk]);
 });
 
 export default defineConfig(
@@ -55,10 +68,7 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: {
       eqeqeq: 'error',
-      'no-restricted-properties': [
-        'error',
-        { object: 'Math', property: 'random', message: 'Draw from a keyed RandomStream.' },
-      ],
+      'no-restricted-properties': ['error', RANDOM],
     },
   },
   {
@@ -73,6 +83,11 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layerRules,
+  restrict(['core/workflow/replay.ts'], [NETWORK, APP, DISK]),
+  {
+    files: ['core/{anonymize,spectral,stats,trees}/**'],
+    rules: { 'no-restricted-properties': ['error', RANDOM, ...ENGINE_DEPENDENT] },
+  },
   restrict(
     ['electron/{main,preload,engine,protocol}/**'],
     [NETWORK, { regex: '/renderer/', message: 'The window is reached through the protocol.' }],
@@ -81,9 +96,9 @@ export default defineConfig(
     ['renderer/**'],
     [
       {
-        regex: '/(core|electron)/|^electron$|^node:',
+        regex: '/core/(?!wording/)|/electron/|^electron$|^node:',
         allowTypeImports: true,
-        message: 'The renderer takes only types from core and from the protocol.',
+        message: 'The renderer takes only types from core and the protocol, and core/wording.',
       },
     ],
   ),

@@ -3,7 +3,7 @@ import type { Progress } from '../base/progress.ts';
 import type { Table } from '../table/table.ts';
 
 /** Rises whenever the same table, recipe and key would give another release. */
-export const METHOD_VERSION = 1;
+export const METHOD_VERSION = 2;
 
 /** A relation between columns that every source row obeys. */
 export interface RuleSummary {

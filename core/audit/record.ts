@@ -5,7 +5,7 @@ import { isSealIntact } from './seal.ts';
 import { storedReviewSchema } from './stored-review.ts';
 
 export const RECORD_FORMAT = 'spectral-anonymizer-record';
-export const RECORD_VERSION = 1;
+export const RECORD_VERSION = 2;
 
 export const hex256 = z.string().regex(/^[0-9a-f]{64}$/);
 const tally = z.int().min(0);
@@ -20,10 +20,13 @@ const fileFacts = {
 
 const recordSchema = z.object({
   format: z.literal(RECORD_FORMAT),
-  version: z.literal(RECORD_VERSION),
+  // Version 2 only adds optional fields, so one schema reads both, and a digest still fits.
+  version: z.literal([1, RECORD_VERSION]),
   createdAt: z.iso.datetime(),
   appVersion: z.string(),
   methodVersion: z.int(),
+  /** 1 where absent. */
+  reviewVersion: z.int().optional(),
   /** Name and purpose are empty where a script gave none. */
   signOff: z.object({ name: z.string(), purpose: z.string(), acceptedRisk: z.string().optional() }),
   runsTried: z.int().min(1),

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
-import { listed, quoted } from '../base/wording.ts';
 import type { Table } from '../table/table.ts';
+import { listed, quoted } from '../wording/text.ts';
 import type { ReviewFlags } from './flags/review-flags.ts';
 
 /** A misspelt name must not pass in silence: the setting that it carries would be lost. */

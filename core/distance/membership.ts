@@ -1,8 +1,8 @@
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
+import { aucEstimate, shareEstimate, type Interval } from '../stats/estimate.ts';
 import type { Table } from '../table/table.ts';
 import { embed } from './embedding.ts';
-import { aucEstimate, shareEstimate, type Interval } from './estimate.ts';
 import { buildTree, type KdTree } from './kd-tree.ts';
 import { findNeighbours } from './neighbours.ts';
 import type { Points } from './points.ts';

@@ -1,5 +1,6 @@
+import { meanAndSpread } from '../stats/moments.ts';
+import { countBelow, midQuantiles, sortedKnown } from '../stats/sorted.ts';
 import { LABEL_GAP } from './points.ts';
-import { countBelow, midQuantiles, sortedKnown } from './sorted.ts';
 
 /** Puts a column's values on the common scale: centred on zero, with a spread near `RANK_SPREAD`. */
 export type Scale = (value: number) => number;
@@ -39,23 +40,4 @@ export function smoothRankScale(values: Float64Array): Scale {
 export function spreadScale(values: Float64Array): Scale {
   const { mean, spread } = meanAndSpread(values);
   return spread > 0 ? (value) => ((value - mean) / spread) * RANK_SPREAD : () => 0;
-}
-
-/** Of the values that are not blank; both are zero where there are none. */
-export function meanAndSpread(values: Float64Array): { mean: number; spread: number } {
-  // Measuring from a value of the column makes a constant column's spread exactly zero.
-  const origin = values.find((value) => !Number.isNaN(value)) ?? 0;
-  let count = 0;
-  let sum = 0;
-  let squares = 0;
-  for (let i = 0; i < values.length; i++) {
-    const gap = values[i] - origin;
-    if (Number.isNaN(gap)) continue;
-    count++;
-    sum += gap;
-    squares += gap * gap;
-  }
-  const shift = sum / Math.max(1, count);
-  const variance = Math.max(0, squares - shift * sum) / Math.max(1, count - 1);
-  return { mean: origin + shift, spread: Math.sqrt(variance) };
 }

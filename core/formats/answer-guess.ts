@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
-import { listed, quoted } from '../base/wording.ts';
-import { type FileOption, type ReadingOptions, readingOptionsSchema } from './reading-options.ts';
+import { listed, quoted } from '../wording/text.ts';
+import { readingOptionsSchema, type FileOption, type ReadingOptions } from './reading-options.ts';
 import type { Guess } from './source.ts';
 
 const ROW_COUNTS = ['headerHeight', 'skipRows'] as const;

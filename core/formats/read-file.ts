@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors.ts';
 import { partOf, type Progress } from '../base/progress.ts';
-import { counted, quoted } from '../base/wording.ts';
-import { type Container, containerOf } from './detect-format.ts';
-import { type InputFile, withInputFile } from './disk/input-file.ts';
+import { counted, quoted } from '../wording/text.ts';
+import { containerOf, type Container } from './detect-format.ts';
+import { withInputFile, type InputFile } from './disk/input-file.ts';
 import type { Grid } from './grid/grid.ts';
 import { findLayout } from './layout/layout.ts';
 import { MOST_BYTES, pastLimit } from './limits.ts';

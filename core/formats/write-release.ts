@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import { quoted } from '../base/wording.ts';
 import type { Table } from '../table/table.ts';
+import { quoted } from '../wording/text.ts';
 import { writeFileAtomic } from './files.ts';
-import { odsOf } from './ods/write-ods.ts';
+import { odsOf, odsText } from './ods/write-ods.ts';
 import { checkFitsSheet } from './output/sheet.ts';
 import type { ReleaseFormat, Source, SourceInfo } from './source.ts';
 import { dialectOf } from './text/release-spelling.ts';
@@ -41,6 +41,17 @@ function bytesOf(
   }
   checkFitsSheet(table);
   return format === 'xlsx' ? xlsxOf(table, progress) : odsOf(table, progress);
+}
+
+/** The table as a file of this format holds it: an ods has no spelling for a control character. */
+export function asWritten(table: Table, format: ReleaseFormat): Table {
+  if (format !== 'ods') return table;
+  const columns = table.columns.map((column) => ({
+    ...column,
+    name: odsText(column.name),
+    ...(column.type === 'text' && { labels: column.labels.map(odsText) }),
+  }));
+  return { ...table, columns };
 }
 
 /** Writes a new file from the table alone. The same table gives the same bytes. */

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.ts';
-import { listed, quoted } from '../base/wording.ts';
 import { roundTo } from '../table/precision.ts';
 import type { ColumnType, Table } from '../table/table.ts';
+import { listed, quoted } from '../wording/text.ts';
 import type { ColumnRecipe, Recipe } from './recipe.ts';
 import { rolesFor } from './roles.ts';
 import { validRecipe } from './storage.ts';

@@ -1,7 +1,7 @@
 import type { Notice } from '../base/notice.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
-import { quoted } from '../base/wording.ts';
 import type { Column, Table } from '../table/table.ts';
+import { quoted } from '../wording/text.ts';
 import { isCodeFor, TYPE_CONTENTS } from './check-recipe.ts';
 import { factsOf } from './detect/facts.ts';
 import { noticesFor } from './notices.ts';

@@ -1,6 +1,6 @@
 import type { Notice } from '../base/notice.ts';
-import { counted, listed, quoted } from '../base/wording.ts';
 import type { Column, Table } from '../table/table.ts';
+import { counted, listed, quoted } from '../wording/text.ts';
 import { suspectedCodes } from './detect/missing-codes.ts';
 import { repeatedIds } from './identifier.ts';
 import type { ColumnRecipe } from './recipe.ts';

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../base/errors.ts';
-import { quoted } from '../base/wording.ts';
+import { quoted } from '../wording/text.ts';
 import { RECIPE_VERSION, recipeSchema, type Recipe } from './recipe.ts';
 
 const envelopeSchema = recipeSchema.pick({ format: true }).loose();

@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors.ts';
 import type { Recipe, Variant } from '../recipe/recipe.ts';
+import { ranked } from '../stats/lists.ts';
 import { SEVERITY } from './check.ts';
 import type { Review } from './finding.ts';
-import { ranked } from './lists.ts';
 import { privacyVerdict } from './verdict.ts';
 
 interface Candidate {

@@ -1,4 +1,4 @@
-import type { Estimate } from '../distance/estimate.ts';
+import type { Estimate } from '../stats/estimate.ts';
 import type { IntervalChart, Tone } from './chart.ts';
 import type { Limit } from './thresholds.ts';
 

@@ -1,4 +1,4 @@
-import { count } from '../base/wording.ts';
+import { count } from '../wording/text.ts';
 import type { Making } from './evidence/evidence.ts';
 import type { Remedy } from './finding.ts';
 

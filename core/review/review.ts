@@ -11,6 +11,9 @@ import { selectColumns } from './measures/columns.ts';
 import { PUBLIC_KEY } from './public-key.ts';
 import { runChecks } from './run-checks.ts';
 
+/** Rises whenever the same release could get another status from some check. */
+export const REVIEW_VERSION = 2;
+
 interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;

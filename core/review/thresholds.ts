@@ -1,6 +1,6 @@
-import type { Estimate } from '../distance/estimate.ts';
+import type { Estimate } from '../stats/estimate.ts';
+import { decimal, percent } from '../wording/numbers.ts';
 import type { Verdict } from './finding.ts';
-import { decimal, percent } from './wording.ts';
 
 export interface Limit {
   readonly check: string;

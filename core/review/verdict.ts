@@ -1,8 +1,8 @@
-import { counted, listed } from '../base/wording.ts';
-import { clamp } from '../distance/estimate.ts';
+import { clamp } from '../stats/clamp.ts';
+import { average } from '../stats/lists.ts';
+import { counted, listed } from '../wording/text.ts';
 import { SEVERITY, worst } from './check.ts';
 import type { Finding, Review, Status, Verdict } from './finding.ts';
-import { average } from './lists.ts';
 
 const MOST_TROUBLES = 2;
 

@@ -1,6 +1,6 @@
 import { Matrix, SingularValueDecomposition } from 'ml-matrix';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import { dot } from '../table/moments.ts';
+import { dot } from '../stats/moments.ts';
 import { factorOf, type Factor } from './factor.ts';
 import { orthogonaliseRows } from './jacobi.ts';
 import { combine } from './kernels/combine.ts';

@@ -1,5 +1,5 @@
 import { partOf, type Progress } from '../base/progress.ts';
-import { CrossProducts, meanOf } from '../table/moments.ts';
+import { CrossProducts, meanOf } from '../stats/moments.ts';
 import { forEachBlock, type Centred } from './kernels/blocks.ts';
 import { cholesky } from './kernels/cholesky.ts';
 import { householderFactor } from './kernels/householder.ts';

@@ -1,5 +1,5 @@
 import type { Progress } from '../base/progress.ts';
-import { dot } from '../table/moments.ts';
+import { dot } from '../stats/moments.ts';
 
 const MOST_SWEEPS = 60;
 

@@ -1,6 +1,6 @@
 import type { RandomStream } from '../base/random.ts';
 import type { Variant } from '../recipe/recipe.ts';
-import { dot } from '../table/moments.ts';
+import { dot } from '../stats/moments.ts';
 
 type Transform = (scores: Float64Array, random: RandomStream) => void;
 

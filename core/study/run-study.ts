@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import { count, listed, quoted } from '../base/wording.ts';
+import { count, listed, quoted } from '../wording/text.ts';
 import type { StudyCell } from './cell.ts';
 import { DISTRIBUTIONS, type Distribution } from './distributions.ts';
 import { simulate } from './simulate.ts';

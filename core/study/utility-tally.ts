@@ -1,4 +1,4 @@
-import { centre, dot } from '../table/moments.ts';
+import { centre, dot } from '../stats/moments.ts';
 import type { Line, Utility } from './cell.ts';
 import type { Population } from './distributions.ts';
 import { RunningMoments } from './running-moments.ts';

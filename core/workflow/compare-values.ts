@@ -1,19 +1,24 @@
 import type { Progress } from '../base/progress.ts';
-import { count, counted, quoted } from '../base/wording.ts';
 import { cellAt } from '../table/cells.ts';
+import { extentOf } from '../table/extent.ts';
 import type { Column, Table } from '../table/table.ts';
+import { count, counted, quoted } from '../wording/text.ts';
 
-/** Unrounded values may differ in their last bits between versions of the JavaScript engine. */
-const TOLERANCE = 1e-12;
+/**
+ * Unrounded values may differ in their last bits between JavaScript engines. The error is one of
+ * the column's scale: a value near zero is a small difference of large terms.
+ */
+const TOLERANCE = 1e-11;
 
 function cellComparer(a: Column, b: Column): (row: number) => boolean {
   if (a.type === 'text' || b.type === 'text') {
     return (row) => String(cellAt(a, row) ?? '') === String(cellAt(b, row) ?? '');
   }
-  const tolerance = a.type === 'date' ? 0 : TOLERANCE;
+  const { min, max } = extentOf(a.values);
+  const tolerance = a.type === 'date' ? 0 : TOLERANCE * Math.max(-min, max);
   return (row) => {
     const [x, y] = [a.values[row], b.values[row]];
-    return Object.is(x, y) || Math.abs(x - y) <= tolerance * Math.abs(x);
+    return Object.is(x, y) || Math.abs(x - y) <= tolerance;
   };
 }
 

@@ -12,6 +12,7 @@ import { shareableReview } from '../audit/stored-review.ts';
 import { APP_VERSION } from '../audit/version.ts';
 import { releaseFormatOf } from '../formats/write-release.ts';
 import type { Review } from '../review/finding.ts';
+import { REVIEW_VERSION } from '../review/review.ts';
 import { THRESHOLDS } from '../review/thresholds.ts';
 import type { Table } from '../table/table.ts';
 import type { Run } from './run.ts';
@@ -71,6 +72,7 @@ export function recordOf(
     },
     release: { ...fileFacts(written, run.release.table), format: releaseFormatOf(written.path) },
     key: run.key,
+    reviewVersion: REVIEW_VERSION,
     ...makingOf(run, runsTried),
     ...judgementOf(run.review),
   };

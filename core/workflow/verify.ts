@@ -1,8 +1,8 @@
 import { examineRecord, type AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
-import { quoted } from '../base/wording.ts';
 import { sha256OfFile } from '../formats/files.ts';
+import { quoted } from '../wording/text.ts';
 import type { WrittenFile } from './evidence.ts';
 import { reproduce } from './reproduce.ts';
 import { step, type VerifyStep } from './verify-step.ts';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { HeatChart } from '../../core/review/chart.ts';
-  import { measure } from '../wording/numbers.ts';
+  import { formatValue } from '../../core/wording/numbers.ts';
   import { shortened } from './chart-js.ts';
 
   const SIDE = 200;
@@ -44,7 +44,7 @@
   {/each}
 </svg>
 <p class="row soft" aria-hidden="true">
-  {measure(-chart.limit, 'number')}<span></span>{measure(chart.limit, 'number')}
+  {formatValue(-chart.limit, 'number')}<span></span>{formatValue(chart.limit, 'number')}
 </p>
 
 <style>

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { IntervalChart } from '../../core/review/chart.ts';
-  import { measure } from '../wording/numbers.ts';
+  import { formatValue } from '../../core/wording/numbers.ts';
 
   const MARGIN = 0.06;
 
@@ -22,7 +22,7 @@
 <div class="intervals" role="img" aria-label={chart.title}>
   <span class="track key soft">
     {#each new Set([least, most]) as end (end)}
-      <span class="end" style:left="{place(end)}%">{measure(end, chart.unit)}</span>
+      <span class="end" style:left="{place(end)}%">{formatValue(end, chart.unit)}</span>
     {/each}
   </span>
   {#each chart.rows as { label, tone, value, low, high }, at (at)}
@@ -35,7 +35,7 @@
         <span class="dot" style:left="{place(value)}%"></span>
       {/if}
     </span>
-    <strong>{measure(value, chart.unit)}</strong>
+    <strong>{formatValue(value, chart.unit)}</strong>
   {/each}
   <!-- Each mark is named on a line of its own, so that names never collide. -->
   {#each marks as { label, value }, at (at)}
@@ -44,7 +44,7 @@
         <span class="mark" style:left="{place(mark.value)}%"></span>
       {/each}
       <span class="name" class:before={place(value) > 60} style:left="{place(value)}%">
-        {label}: {measure(value, chart.unit)}
+        {label}: {formatValue(value, chart.unit)}
       </span>
     </span>
   {/each}

@@ -1,5 +1,5 @@
 import type { Chart } from '../../core/review/chart.ts';
-import { measure, span } from '../wording/numbers.ts';
+import { formatInterval, formatValue } from '../../core/wording/numbers.ts';
 
 /** The first cell of each row is its heading. */
 export interface TextTable {
@@ -20,15 +20,15 @@ export function tableOf(chart: Chart): TextTable {
   if (chart.kind === 'intervals') {
     const estimates = chart.rows.map(({ label, value, low, high }) => [
       label,
-      measure(value, unit),
-      low === high ? '' : span(low, high, unit),
+      formatValue(value, unit),
+      low === high ? '' : formatInterval(low, high, unit),
     ]);
-    const marks = chart.marks.map(({ label, value }) => [label, measure(value, unit), '']);
+    const marks = chart.marks.map(({ label, value }) => [label, formatValue(value, unit), '']);
     return { head: ['What', xLabel || 'Value', 'Interval'], rows: [...estimates, ...marks] };
   }
   const rows = chart.labels.map((label, at) => [
     label,
-    ...chart.series.map(({ values }) => measure(values[at], unit)),
+    ...chart.series.map(({ values }) => formatValue(values[at], unit)),
   ]);
   return { head: [xLabel || 'Value', ...chart.series.map(({ name }) => name)], rows };
 }

@@ -1,6 +1,6 @@
 import type { CartesianTickOptions, ChartConfiguration, ChartDataset } from 'chart.js';
 import type { Series, SeriesChart } from '../../core/review/chart.ts';
-import { measure } from '../wording/numbers.ts';
+import { formatValue } from '../../core/wording/numbers.ts';
 import { axisTitle, shortened, token } from './chart-js.ts';
 
 const LONGEST_TICK = 18;
@@ -63,13 +63,13 @@ export function seriesConfig(chart: SeriesChart): ChartConfiguration {
           title: axisTitle(yLabel),
           beginAtZero: true,
           border: { display: false },
-          ticks: { maxTicksLimit: 5, callback: (value) => measure(Number(value), unit) },
+          ticks: { maxTicksLimit: 5, callback: (value) => formatValue(Number(value), unit) },
         },
       },
       plugins: {
         tooltip: {
           callbacks: {
-            label: ({ dataset, raw }) => `${dataset.label}: ${measure(Number(raw), unit)}`,
+            label: ({ dataset, raw }) => `${dataset.label}: ${formatValue(Number(raw), unit)}`,
           },
         },
       },

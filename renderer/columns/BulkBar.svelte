@@ -4,7 +4,7 @@
   import { messages } from '../state/messages.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { ROLE_NAMES, ROLES } from '../wording/names.ts';
-  import { count, counted } from '../wording/numbers.ts';
+  import { count, counted } from '../../core/wording/text.ts';
   import type { ColumnList } from './column-list.svelte.ts';
 
   const { list, onedit }: { list: ColumnList; onedit: () => void } = $props();

@@ -5,7 +5,7 @@
   import Dialog from '../components/Dialog.svelte';
   import Field from '../components/Field.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { counted } from '../wording/numbers.ts';
+  import { counted } from '../../core/wording/text.ts';
   import { detailsOf, FormError, formOf, roundingName, type ColumnForm } from './column-form.ts';
   import type { ColumnEntry } from './column-list.svelte.ts';
   import { profileText } from './profile-text.ts';

@@ -4,7 +4,7 @@
   import TypeIcon from '../components/TypeIcon.svelte';
   import { workspace } from '../state/workspace.svelte.ts';
   import { ROLE_NAMES } from '../wording/names.ts';
-  import { measure } from '../wording/numbers.ts';
+  import { formatValue } from '../../core/wording/numbers.ts';
   import { detailTags } from './column-form.ts';
   import type { ColumnEntry, ColumnList } from './column-list.svelte.ts';
   import Sparkline from './Sparkline.svelte';
@@ -51,7 +51,7 @@
         column={entry}
       />{/if}
   </td>
-  <td class="number soft">{measure(profile.blanks / rowCount, 'share')}</td>
+  <td class="number soft">{formatValue(profile.blanks / rowCount, 'share')}</td>
   <td>
     <select aria-label="Role of {name}" bind:value={() => settings.role, giveRole}>
       {#each entry.roles as role (role)}<option value={role}>{ROLE_NAMES[role]}</option>{/each}

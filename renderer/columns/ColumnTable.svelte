@@ -3,7 +3,7 @@
   import ShowMore from '../components/ShowMore.svelte';
   import type { Settings } from '../state/settings.ts';
   import { ROLE_NAMES, ROLES } from '../wording/names.ts';
-  import { count, counted } from '../wording/numbers.ts';
+  import { count, counted } from '../../core/wording/text.ts';
   import BulkBar from './BulkBar.svelte';
   import { ColumnList, type ColumnEntry } from './column-list.svelte.ts';
   import ColumnDialog from './ColumnDialog.svelte';

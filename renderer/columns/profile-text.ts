@@ -1,5 +1,5 @@
 import type { ColumnView } from '../../electron/protocol/views.ts';
-import { count, counted } from '../wording/numbers.ts';
+import { count, counted } from '../../core/wording/text.ts';
 import { valueText } from '../wording/dates.ts';
 
 /** What a column's small chart shows, in words. */

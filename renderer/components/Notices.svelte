@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import type { Notice } from '../../core/base/notice.ts';
-  import { counted } from '../wording/numbers.ts';
+  import { counted } from '../../core/wording/text.ts';
   import Callout from './Callout.svelte';
   import Fold from './Fold.svelte';
 

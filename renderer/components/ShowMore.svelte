@@ -1,7 +1,7 @@
 <!-- @component The first of many items, and a button for more of them. -->
 <script lang="ts" generics="Item">
   import type { Snippet } from 'svelte';
-  import { count } from '../wording/numbers.ts';
+  import { count } from '../../core/wording/text.ts';
 
   interface Props {
     items: readonly Item[];

@@ -6,7 +6,7 @@
   import type { Run } from '../state/runs.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { STATUS_NAMES } from '../wording/names.ts';
-  import { counted } from '../wording/numbers.ts';
+  import { counted } from '../../core/wording/text.ts';
   import EvidenceButtons from './EvidenceButtons.svelte';
 
   const { file, record }: NonNullable<Run['exported']> = $props();

@@ -4,7 +4,7 @@
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { reviewedColumns } from '../state/settings.ts';
   import { methodName } from '../wording/names.ts';
-  import { count, counted } from '../wording/numbers.ts';
+  import { count, counted } from '../../core/wording/text.ts';
 
   const MOST_NAMED = 6;
 

@@ -3,7 +3,7 @@ import type { Step } from '../state/navigation.svelte.ts';
 import { runs } from '../state/runs.svelte.ts';
 import { openQuestions, releasedCount, type Settings } from '../state/settings.ts';
 import { methodName, STATUS_NAMES } from '../wording/names.ts';
-import { count, counted } from '../wording/numbers.ts';
+import { count, counted } from '../../core/wording/text.ts';
 
 interface StepStatus {
   readonly text: string;

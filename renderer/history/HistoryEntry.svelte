@@ -11,7 +11,7 @@
   import { verifier } from '../verify/verifier.svelte.ts';
   import { moment } from '../wording/dates.ts';
   import { methodName } from '../wording/names.ts';
-  import { count, counted } from '../wording/numbers.ts';
+  import { count, counted } from '../../core/wording/text.ts';
 
   const { entry, open }: { entry: HistoryView['entries'][number]; open: boolean } = $props();
   const { release, signOff } = $derived(entry);

@@ -9,7 +9,7 @@
   import { jobs } from '../state/jobs.svelte.ts';
   import { openQuestions, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
-  import { counted } from '../wording/numbers.ts';
+  import { counted } from '../../core/wording/text.ts';
   import Guesses from './Guesses.svelte';
   import Questions from './Questions.svelte';
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Finding } from '../../core/review/finding.ts';
-  import { measure, span } from '../wording/numbers.ts';
+  import { formatInterval, formatValue } from '../../core/wording/numbers.ts';
 
   const { finding }: { finding: Finding } = $props();
   const { figures } = $derived(finding);
@@ -27,11 +27,11 @@
     {#each figures as { label, unit, value, interval, reference }, at (at)}
       <tr>
         <th scope="row">{label}</th>
-        <td class="number"><strong>{measure(value, unit)}</strong></td>
+        <td class="number"><strong>{formatValue(value, unit)}</strong></td>
         {#if hasInterval}<td class="number soft">
-            {interval ? span(...interval, unit) : '–'}
+            {interval ? formatInterval(...interval, unit) : '–'}
           </td>{/if}
-        {#if hasReference}<td class="number soft">{measure(reference ?? NaN, unit)}</td>{/if}
+        {#if hasReference}<td class="number soft">{formatValue(reference ?? NaN, unit)}</td>{/if}
       </tr>
     {/each}
   </tbody>

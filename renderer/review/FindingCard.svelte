@@ -7,7 +7,7 @@
   import StatusBadge from '../components/StatusBadge.svelte';
   import { applyRemedy } from '../state/actions.ts';
   import type { Run } from '../state/runs.svelte.ts';
-  import { count, counted } from '../wording/numbers.ts';
+  import { count, counted } from '../../core/wording/text.ts';
   import Figures from './Figures.svelte';
 
   const { finding, run, open }: { finding: Finding; run: Run; open: boolean } = $props();

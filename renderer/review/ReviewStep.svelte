@@ -9,7 +9,7 @@
   import { runs } from '../state/runs.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
   import { methodName } from '../wording/names.ts';
-  import { counted } from '../wording/numbers.ts';
+  import { counted } from '../../core/wording/text.ts';
   import Compare from './compare/Compare.svelte';
   import Findings from './Findings.svelte';
   import NoCurrentRun from './NoCurrentRun.svelte';

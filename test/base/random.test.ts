@@ -2,8 +2,8 @@ import { createCipheriv } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../core/base/errors.ts';
 import { deriveKey, freshKey, parseKey } from '../../core/base/key.ts';
-import { normalQuantile } from '../../core/base/normal.ts';
 import { RandomStream } from '../../core/base/random.ts';
+import { normalQuantile } from '../../core/stats/normal.ts';
 import { keyOf, seeded } from '../support/random.ts';
 
 function chiSquare(counts, expected) {

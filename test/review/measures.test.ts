@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { noProgress } from '../../core/base/progress.ts';
-import { shareEstimate } from '../../core/distance/estimate.ts';
 import { labelGap, numberGap } from '../../core/review/measures/column-gaps.ts';
-import { correlationOf } from '../../core/review/measures/correlation.ts';
 import { findEqualRows } from '../../core/review/measures/equal-rows.ts';
 import { excessOf, returnsBeyondChance } from '../../core/review/measures/excess.ts';
 import { fitRegression, overlapOf } from '../../core/review/measures/least-squares.ts';
 import { returnedValues } from '../../core/review/measures/rare-values.ts';
 import { sampleRegions } from '../../core/review/measures/regions.ts';
+import { correlationOf } from '../../core/stats/correlation.ts';
+import { shareEstimate } from '../../core/stats/estimate.ts';
 import { numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
 import { normalColumns, seeded } from '../support/random.ts';
 import { correlation, ksDistance, mean, spread } from '../support/statistics.ts';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { crossProducts } from '../../core/stats/moments.ts';
 import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
 import { rowsOf } from '../../core/table/cells.ts';
-import { crossProducts } from '../../core/table/moments.ts';
 import { dateStepOf, decimalsOf } from '../../core/table/precision.ts';
 import { sortValues } from '../../core/table/sort.ts';
 import { takeRows } from '../../core/table/take.ts';

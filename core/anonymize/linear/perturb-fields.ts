@@ -1,7 +1,7 @@
 import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { anonymizeMatrix, type SpectralOptions } from '../../spectral/anonymize-matrix.ts';
-import { centre, dot, meanOf } from '../../table/moments.ts';
+import { centre, dot, meanOf } from '../../stats/moments.ts';
 import { DAY_MS } from '../../table/table.ts';
 import { allRows, takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';

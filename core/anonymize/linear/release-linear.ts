@@ -1,11 +1,11 @@
-import { clamp } from '../../distance/estimate.ts';
 import type { Notice } from '../../base/notice.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
-import { counted, quoted } from '../../base/wording.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import type { SpectralOptions } from '../../spectral/anonymize-matrix.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues } from '../../table/take.ts';
+import { counted, quoted } from '../../wording/text.ts';
 import { capExtremes } from '../cap.ts';
 import { isMeasure, takeFields, type Field, type Measure } from '../field.ts';
 import { snap, UNROUNDED } from '../grid.ts';

@@ -1,6 +1,6 @@
 import type { Notice } from '../../base/notice.ts';
-import { counted, quoted } from '../../base/wording.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { counted, quoted } from '../../wording/text.ts';
 import { countLevels, POOLED_LABEL, type Levels } from './levels.ts';
 
 export interface Pooled {

@@ -1,11 +1,11 @@
 import { InputError } from '../../base/errors.ts';
 import type { Notice } from '../../base/notice.ts';
 import type { Progress } from '../../base/progress.ts';
-import { counted, quoted } from '../../base/wording.ts';
 import { checkRecipe } from '../../recipe/check-recipe.ts';
 import { MIN_GROUP_SIZE, MIN_SHARED, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
-import { DAY_MS, type Column, type NumericColumn, type Table } from '../../table/table.ts';
 import { extentOf } from '../../table/extent.ts';
+import { DAY_MS, type Column, type NumericColumn, type Table } from '../../table/table.ts';
+import { counted, quoted } from '../../wording/text.ts';
 import type { Field } from '../field.ts';
 import { gridOf, snap } from '../grid.ts';
 import { combinationsOf } from '../strata.ts';

@@ -1,5 +1,5 @@
 import type { RandomStream } from '../../base/random.ts';
-import { dot } from '../../table/moments.ts';
+import { dot } from '../../stats/moments.ts';
 import { keepRows } from '../values.ts';
 import type { Scale } from './scale.ts';
 import type { Decision } from './trees/leaves.ts';

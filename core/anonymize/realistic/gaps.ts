@@ -1,4 +1,4 @@
-import { clamp } from '../../distance/estimate.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { snap, spacingOf } from '../grid.ts';

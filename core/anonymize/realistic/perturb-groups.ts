@@ -1,8 +1,8 @@
-import { normalQuantile } from '../../base/normal.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED, type Variant } from '../../recipe/recipe.ts';
 import { anonymizeMatrix } from '../../spectral/anonymize-matrix.ts';
+import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
 import { indicatorsOf, type Indicator } from '../labels/classes.ts';

@@ -1,5 +1,5 @@
-import { normalQuantile } from '../../base/normal.ts';
-import { centre, dot } from '../../table/moments.ts';
+import { centre, dot } from '../../stats/moments.ts';
+import { normalQuantile } from '../../stats/normal.ts';
 
 /** Normal scores alone lose the correlations of heavy tails; values alone, those of ranks. */
 const VALUE_WEIGHT = 0.3;

@@ -1,5 +1,5 @@
-import { clamp } from '../../distance/estimate.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { sortValues } from '../../table/sort.ts';
 import { capExtremes } from '../cap.ts';
 import type { Measure } from '../field.ts';

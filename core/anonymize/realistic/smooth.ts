@@ -1,5 +1,5 @@
 import { MIN_SHARED } from '../../recipe/recipe.ts';
-import { meanOf } from '../../table/moments.ts';
+import { meanOf } from '../../stats/moments.ts';
 import { forEachTie } from '../values.ts';
 
 /** Sorted values from `start` to `end`: a shared value, or rare ones that are averaged. */

@@ -1,5 +1,5 @@
-import { normalQuantile } from '../../base/normal.ts';
-import { countBelow } from '../../distance/sorted.ts';
+import { normalQuantile } from '../../stats/normal.ts';
+import { countBelow } from '../../stats/sorted.ts';
 import { sortValues } from '../../table/sort.ts';
 import { isMeasure, type Field } from '../field.ts';
 import { labellingOf, type Labelling } from '../labels/classes.ts';

@@ -1,4 +1,4 @@
-import { centre, dot, subtractFrom } from '../../table/moments.ts';
+import { centre, dot, subtractFrom } from '../../stats/moments.ts';
 
 /** A column closer than this, relative to its length, to the span of the others lies in it. */
 const IN_SPAN = 1e-9;

@@ -1,5 +1,5 @@
-import { quoted } from '../../base/wording.ts';
 import { DAY_MS } from '../../table/table.ts';
+import { quoted } from '../../wording/text.ts';
 import type { Field } from '../field.ts';
 import type { RuleSummary } from '../release.ts';
 import { fieldsOf, type Rule, type SumRule, type Term } from './rule.ts';

@@ -1,4 +1,4 @@
-import { clamp } from '../../distance/estimate.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { sortValues } from '../../table/sort.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../field.ts';
 import { snap } from '../grid.ts';

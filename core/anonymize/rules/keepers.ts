@@ -1,6 +1,6 @@
-import { clamp } from '../../distance/estimate.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { countBelow } from '../../stats/sorted.ts';
 import { isMeasure, type Field } from '../field.ts';
-import { countBelow } from '../../distance/sorted.ts';
 import { snap } from '../grid.ts';
 import { countFilled } from '../values.ts';
 import { dialOf, type Dial } from './dial.ts';

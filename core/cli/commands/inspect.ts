@@ -1,8 +1,8 @@
-import { count, counted } from '../../base/wording.ts';
 import { checkTarget, writeFileAtomic } from '../../formats/files.ts';
 import type { Guess, Source } from '../../formats/source.ts';
 import { recipeText } from '../../recipe/storage.ts';
 import { countBlanks, rowsOf } from '../../table/cells.ts';
+import { count, counted } from '../../wording/text.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { flagFor, type ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';

@@ -1,6 +1,6 @@
-import { count } from '../../base/wording.ts';
 import type { StudyCell } from '../../study/cell.ts';
 import { runStudy } from '../../study/run-study.ts';
+import { count } from '../../wording/text.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { aligned } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';

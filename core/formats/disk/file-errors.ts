@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { InputError } from '../../base/errors.ts';
-import { quoted } from '../../base/wording.ts';
+import { quoted } from '../../wording/text.ts';
 
 type Action = 'read' | 'write';
 

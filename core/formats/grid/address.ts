@@ -1,4 +1,4 @@
-import { count, listed } from '../../base/wording.ts';
+import { count, listed } from '../../wording/text.ts';
 
 /** 0 as "A", 26 as "AA". */
 export function columnLetters(column: number): string {

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { count, quoted } from '../../base/wording.ts';
+import { count, quoted } from '../../wording/text.ts';
 import { rowsInWords } from '../grid/address.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Plan } from '../plan.ts';
@@ -7,10 +7,10 @@ import { countFooterRows } from './footer.ts';
 import {
   findHeader,
   firstRowOfData,
-  type Header,
   headerNamed,
   heightOfHeader,
   rowsBeforeData,
+  type Header,
 } from './header.ts';
 import { Sample } from './sample.ts';
 

@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.ts';
-import { listed, quoted } from '../../base/wording.ts';
+import { listed, quoted } from '../../wording/text.ts';
 import type { Grid, GridColumn } from '../grid/grid.ts';
 import { EMPTY } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
-import { type Bounds, findBounds } from './bounds.ts';
+import { findBounds, type Bounds } from './bounds.ts';
 import { skipsHidden } from './hidden.ts';
 import { distinctNames, joinedNames } from './names.ts';
 import { chooseRows, type Rows } from './rows.ts';

@@ -1,4 +1,4 @@
-import { counted } from '../../base/wording.ts';
+import { counted } from '../../wording/text.ts';
 import { rowsInWords } from '../grid/address.ts';
 import { cellText, pooledText } from '../grid/cell-text.ts';
 import type { Grid } from '../grid/grid.ts';

@@ -41,8 +41,12 @@ const [ROW_START, ROW_END, BLANK, NUMBER_START, VALUE_END] = [
 const TAIL = '</table:table></office:spreadsheet></office:body></office:document-content>';
 const MILLIMETRES_A_CHARACTER = 2;
 
+export function odsText(text: string): string {
+  return replaceForbidden(text, () => '\ufffd');
+}
+
 function textCell(text: string, attributes = ''): string {
-  const paragraphs = escapeXml(replaceForbidden(text, () => '\ufffd'))
+  const paragraphs = escapeXml(odsText(text))
     .replace(/(?<= ) /g, '<text:s/>')
     .replaceAll('\t', '<text:tab/>')
     .replaceAll('\n', '</text:p><text:p>');

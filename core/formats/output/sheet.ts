@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
-import { count } from '../../base/wording.ts';
 import { decimalsOf } from '../../table/precision.ts';
 import type { Column, NumberColumn, Table } from '../../table/table.ts';
+import { count } from '../../wording/text.ts';
 import { isoCode } from '../spelling/date-text.ts';
 import { GENERAL, literalCode } from '../spelling/format-code.ts';
 import { isDecorated } from '../spelling/number-text.ts';

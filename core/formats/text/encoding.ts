@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
-import { quoted } from '../../base/wording.ts';
+import { quoted } from '../../wording/text.ts';
 import { Carry } from '../disk/carry.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import type { Plan } from '../plan.ts';

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
-import { quoted } from '../../base/wording.ts';
+import { quoted } from '../../wording/text.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { Grid } from '../grid/grid.ts';
 import { pastLimit } from '../limits.ts';

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { count } from '../../base/wording.ts';
+import { count } from '../../wording/text.ts';
 import { Carry } from '../disk/carry.ts';
 import type { Grid } from '../grid/grid.ts';
 import { MOST_FIELD_BYTES, pastLimit } from '../limits.ts';

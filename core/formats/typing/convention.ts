@@ -1,4 +1,4 @@
-import { listed, quoted } from '../../base/wording.ts';
+import { listed, quoted } from '../../wording/text.ts';
 import type { Plan } from '../plan.ts';
 import type { ColumnOptions, DateOrder, DecimalMark } from '../reading-options.ts';
 

@@ -1,6 +1,6 @@
-import { count, counted, listed, quoted } from '../../base/wording.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
+import { count, counted, listed, quoted } from '../../wording/text.ts';
 import { columnLetters } from '../grid/address.ts';
 import { cellText } from '../grid/cell-text.ts';
 import { EMPTY, TEXT } from '../grid/kinds.ts';

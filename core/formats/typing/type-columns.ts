@@ -1,6 +1,6 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { listed, quoted } from '../../base/wording.ts';
 import type { Column, ColumnType, DateColumn, NumberColumn } from '../../table/table.ts';
+import { listed, quoted } from '../../wording/text.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Plan } from '../plan.ts';

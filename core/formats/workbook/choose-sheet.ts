@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
-import { listed, quoted } from '../../base/wording.ts';
+import { listed, quoted } from '../../wording/text.ts';
 import type { Grid } from '../grid/grid.ts';
 import { Sample } from '../layout/sample.ts';
 import type { Plan } from '../plan.ts';

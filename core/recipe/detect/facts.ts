@@ -73,10 +73,6 @@ export const textFacts = remembered(({ codes, labels }: TextColumn): TextFacts =
   return { filled, seen: filled, distinct, commonest, counts, labels: sample };
 });
 
-export function quantileOf(sorted: Float64Array, share: number): number {
-  return sorted[Math.round(share * (sorted.length - 1))];
-}
-
 export function shareOf(labels: readonly string[], matches: (label: string) => boolean): number {
   return labels.filter(matches).length / labels.length;
 }

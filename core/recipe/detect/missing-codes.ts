@@ -1,6 +1,7 @@
+import { quantile } from '../../stats/sorted.ts';
 import { isoDate } from '../../table/cells.ts';
 import type { Column, DateColumn, NumberColumn } from '../../table/table.ts';
-import { numberFacts, quantileOf } from './facts.ts';
+import { numberFacts } from './facts.ts';
 import { findIdentifier } from './find-identifier.ts';
 import { NEVER_ZERO, QUANTITY } from './meaning-words.ts';
 import { phraseOf } from './words.ts';
@@ -61,8 +62,8 @@ function hasImpossibleZeros(column: NumberColumn): boolean {
   const { sorted, distinct } = numberFacts(column);
   if (!sorted.includes(0) || distinct < LEAST_ROWS) return false;
   const positive = sorted.subarray(sorted.lastIndexOf(0) + 1);
-  const spread = quantileOf(positive, 0.75) - quantileOf(positive, 0.25);
+  const spread = quantile(positive, 0.75) - quantile(positive, 0.25);
   const phrase = phraseOf(column.name);
-  if (NEVER_ZERO.test(phrase)) return quantileOf(positive, 0.02) > Math.max(1, spread / 10);
+  if (NEVER_ZERO.test(phrase)) return quantile(positive, 0.02) > Math.max(1, spread / 10);
   return !QUANTITY.test(phrase) && spread > 0 && positive[0] > 2 * spread;
 }

@@ -1,4 +1,5 @@
-import { quantileOf, type NumberFacts } from './facts.ts';
+import { quantile } from '../../stats/sorted.ts';
+import type { NumberFacts } from './facts.ts';
 import { ROW_NUMBER } from './identifier-words.ts';
 import { IDENTIFIERS, type Identifier } from './identifiers.ts';
 import { CLINICAL_OR_CODE, POSTCODE, QUANTITY, THINGS } from './meaning-words.ts';
@@ -66,5 +67,5 @@ function holdsUnixTimes({ min, max }: NumberFacts): boolean {
 }
 
 function digitsAt({ sorted }: NumberFacts, share: number): number {
-  return Math.floor(Math.log10(Math.max(1, quantileOf(sorted, share)))) + 1;
+  return Math.floor(Math.log10(Math.max(1, quantile(sorted, share)))) + 1;
 }

@@ -1,12 +1,12 @@
-import { counted } from '../../base/wording.ts';
+import * as meaning from './meaning-words.ts';
 import { unnamedColumn } from '../../formats/layout/names.ts';
 import type { Column, NumberColumn, Table, TextColumn } from '../../table/table.ts';
+import { counted } from '../../wording/text.ts';
 import type { Role } from '../recipe.ts';
 import { rolesFor } from '../roles.ts';
 import { factsOf, numberFacts, type NumberFacts } from './facts.ts';
 import { findIdentifier } from './find-identifier.ts';
 import { THING_ID } from './identifier-words.ts';
-import * as meaning from './meaning-words.ts';
 import { phraseOf } from './words.ts';
 
 const MOST_CODES = 10;

@@ -1,10 +1,10 @@
 import { factsOf } from '../../recipe/detect/facts.ts';
 import { anyOf, phraseOf, wholeWords } from '../../recipe/detect/words.ts';
+import { correlationOf } from '../../stats/correlation.ts';
+import { ranked } from '../../stats/lists.ts';
 import type { Column, Table } from '../../table/table.ts';
 import type { ReviewOptions } from '../finding.ts';
-import { ranked } from '../lists.ts';
 import { isNumeric, varies } from '../measures/columns.ts';
-import { correlationOf } from '../measures/correlation.ts';
 
 const MOST_KNOWN = 12;
 const MOST_PREDICTORS = 4;

@@ -1,6 +1,6 @@
+import { thinned } from '../../stats/lists.ts';
 import type { NumericColumn } from '../../table/table.ts';
 import type { Skipped } from '../check.ts';
-import { thinned } from '../lists.ts';
 import { completePairs, type Pair } from '../measures/columns.ts';
 import type { Making } from './evidence.ts';
 

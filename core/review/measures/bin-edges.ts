@@ -1,5 +1,5 @@
-import { countBelow, quantile } from '../../distance/sorted.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { countBelow, quantile } from '../../stats/sorted.ts';
 import { isoDate } from '../../table/cells.ts';
 import { DAY_MS, type NumericColumn } from '../../table/table.ts';
 import { grainOf } from './grain.ts';

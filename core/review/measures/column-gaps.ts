@@ -1,5 +1,5 @@
-import { meanAndSpread } from '../../distance/scales.ts';
-import { quantile } from '../../distance/sorted.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
+import { quantile } from '../../stats/sorted.ts';
 
 /** How one column differs after anonymizing. */
 export interface Gap {

@@ -1,6 +1,6 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
-import { centre, crossProducts } from '../../table/moments.ts';
+import { centre, crossProducts } from '../../stats/moments.ts';
 import type { TheoryColumns } from '../evidence/theory.ts';
 
 const MOST_COMPONENTS = 10;

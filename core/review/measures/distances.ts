@@ -1,17 +1,17 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { clamp } from '../../distance/estimate.ts';
 import { buildTree } from '../../distance/kd-tree.ts';
 import { findNeighbours, type Neighbours } from '../../distance/neighbours.ts';
 import { indexColumns, paperMeasures } from '../../distance/paper-measures.ts';
 import { pointsOf, type Points } from '../../distance/points.ts';
 import { samplePoints, sampleRows, takePoints } from '../../distance/sample.ts';
-import { quantile } from '../../distance/sorted.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { quantile } from '../../stats/sorted.ts';
 import { takeValues } from '../../table/take.ts';
+import { percent } from '../../wording/numbers.ts';
 import type { Chart } from '../chart.ts';
 import type { Figure } from '../finding.ts';
-import { percent } from '../wording.ts';
 import { completePairs, varies, type Pair } from './columns.ts';
 
 const DECILES = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9];

@@ -1,9 +1,9 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { quantile } from '../../distance/sorted.ts';
 import { factsOf, numberFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { ranked } from '../../stats/lists.ts';
+import { quantile } from '../../stats/sorted.ts';
 import type { Column, NumericColumn, Table } from '../../table/table.ts';
-import { ranked } from '../lists.ts';
 import { isNumeric } from './columns.ts';
 import { grainOf } from './grain.ts';
 import { rowKinds, tally } from './row-kinds.ts';

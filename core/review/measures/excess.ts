@@ -1,4 +1,5 @@
-import { clamp, shareEstimate, Z_95, type Estimate } from '../../distance/estimate.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { shareEstimate, Z_95, type Estimate } from '../../stats/estimate.ts';
 
 /** A share, the share that fresh rows would give, and the part of the first that is not chance. */
 export interface Excess {

@@ -1,8 +1,9 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { normalQuantile } from '../../base/normal.ts';
-import { meanAndSpread, smoothRankScale } from '../../distance/scales.ts';
+import { smoothRankScale } from '../../distance/scales.ts';
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
+import { normalQuantile } from '../../stats/normal.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { indicatorOf, isNumeric, varies, type Pair } from './columns.ts';
 

@@ -1,5 +1,5 @@
-import { quantile } from '../../distance/sorted.ts';
 import { numberFacts } from '../../recipe/detect/facts.ts';
+import { quantile } from '../../stats/sorted.ts';
 import { dateStepOf, decimalsOf } from '../../table/precision.ts';
 import type { NumericColumn } from '../../table/table.ts';
 

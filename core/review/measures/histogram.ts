@@ -1,10 +1,10 @@
-import { countBelow, sortedKnown } from '../../distance/sorted.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { ranked } from '../../stats/lists.ts';
+import { countBelow, sortedKnown } from '../../stats/sorted.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column, NumericColumn, TextColumn } from '../../table/table.ts';
 import type { SeriesChart } from '../chart.ts';
-import { ranked } from '../lists.ts';
 import { binEdges, binLabels } from './bin-edges.ts';
 import { isNumeric } from './columns.ts';
 

@@ -1,8 +1,8 @@
-import { count, quoted } from '../../base/wording.ts';
 import { IDENTIFIERS } from '../../recipe/detect/identifiers.ts';
 import { identifierReason, repeatedIds } from '../../recipe/identifier.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
+import { count, quoted } from '../../wording/text.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { cellsOf } from './columns.ts';
 

@@ -1,6 +1,6 @@
-import { Z_95, type Estimate } from '../../distance/estimate.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
-import { centre, dot } from '../../table/moments.ts';
+import { Z_95, type Estimate } from '../../stats/estimate.ts';
+import { centre, dot } from '../../stats/moments.ts';
 import { takeValues } from '../../table/take.ts';
 import { completeRows } from './columns.ts';
 

@@ -1,10 +1,9 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-
 import { LABEL_GAP } from '../../distance/points.ts';
-import { meanAndSpread, RANK_SPREAD } from '../../distance/scales.ts';
-
+import { RANK_SPREAD } from '../../distance/scales.ts';
+import { average, ranked } from '../../stats/lists.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
 import type { Table } from '../../table/table.ts';
-import { average, ranked } from '../lists.ts';
 import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
 import { grainOf } from './grain.ts';
 

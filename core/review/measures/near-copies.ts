@@ -1,12 +1,12 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { shareEstimate, type Estimate } from '../../distance/estimate.ts';
 import { buildTree, type KdTree } from '../../distance/kd-tree.ts';
 import { findNeighbours } from '../../distance/neighbours.ts';
 import type { Points } from '../../distance/points.ts';
 import { samplePoints, sampleRows, takePoints } from '../../distance/sample.ts';
+import { shareEstimate, type Estimate } from '../../stats/estimate.ts';
+import { ranked } from '../../stats/lists.ts';
 import { takeCodes } from '../../table/take.ts';
-import { ranked } from '../lists.ts';
 import { excessOf, sureness, type Excess } from './excess.ts';
 
 /** Source rows among which a search runs. A longer table is sampled by regions. */

@@ -1,11 +1,11 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { embed } from '../../distance/embedding.ts';
-import { shareEstimate } from '../../distance/estimate.ts';
 import { buildTree } from '../../distance/kd-tree.ts';
 import { findNeighbours } from '../../distance/neighbours.ts';
 import { sampleTable } from '../../distance/sample.ts';
 import { rankScale } from '../../distance/scales.ts';
+import { shareEstimate } from '../../stats/estimate.ts';
 import type { Column } from '../../table/table.ts';
 import type { Trial } from '../evidence/trial.ts';
 import { cellsOf, selectColumns } from './columns.ts';

@@ -1,7 +1,7 @@
-import { countBelow, midQuantiles, quantile, sortedKnown } from '../../distance/sorted.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
+import { ranked } from '../../stats/lists.ts';
+import { countBelow, midQuantiles, quantile, sortedKnown } from '../../stats/sorted.ts';
 import type { Column } from '../../table/table.ts';
-import { ranked } from '../lists.ts';
 import { cellsOf, isNumeric } from './columns.ts';
 
 const BINS = 32;

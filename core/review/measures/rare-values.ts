@@ -1,5 +1,5 @@
-import { countBelow, quantile, sortedKnown } from '../../distance/sorted.ts';
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
+import { countBelow, quantile, sortedKnown } from '../../stats/sorted.ts';
 import type { NumericColumn, TextColumn } from '../../table/table.ts';
 import type { Returns } from './excess.ts';
 import { grainOf } from './grain.ts';

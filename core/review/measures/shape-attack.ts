@@ -1,10 +1,10 @@
 import type { Progress } from '../../base/progress.ts';
-import { aucEstimate, type Estimate } from '../../distance/estimate.ts';
 import { rankScale } from '../../distance/scales.ts';
-import { normalQuantile } from '../../base/normal.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
+import { aucEstimate, type Estimate } from '../../stats/estimate.ts';
+import { thinned } from '../../stats/lists.ts';
+import { normalQuantile } from '../../stats/normal.ts';
 import type { Trial } from '../evidence/trial.ts';
-import { thinned } from '../lists.ts';
 import { numericPairs } from './columns.ts';
 
 const MOST_COLUMNS = 120;

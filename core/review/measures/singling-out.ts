@@ -1,8 +1,8 @@
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { shareEstimate } from '../../distance/estimate.ts';
 import { sampleRows } from '../../distance/sample.ts';
-import { quantile, sortedKnown } from '../../distance/sorted.ts';
+import { shareEstimate } from '../../stats/estimate.ts';
+import { quantile, sortedKnown } from '../../stats/sorted.ts';
 import type { Table } from '../../table/table.ts';
 import type { Trial } from '../evidence/trial.ts';
 import { cellsOf } from './columns.ts';

@@ -1,17 +1,17 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { count, counted, quoted } from '../../base/wording.ts';
+import { ranked } from '../../stats/lists.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count, counted, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import type { Trial } from '../evidence/trial.ts';
 import type { Figure, ReviewOptions } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { sureness, type Excess } from '../measures/excess.ts';
 import { inferring, linking, MOST_TARGETS, withTargets } from '../measures/neighbour-attacks.ts';
 import { singlingOut } from '../measures/singling-out.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 interface Attack extends Excess {
   readonly name: string;

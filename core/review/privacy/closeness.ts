@@ -1,13 +1,14 @@
 import { partOf } from '../../base/progress.ts';
-import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
-import { clamp } from '../../distance/estimate.ts';
 import type { Points } from '../../distance/points.ts';
 import { smoothRankScale, spreadScale } from '../../distance/scales.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { ranked } from '../../stats/lists.ts';
 import type { Table } from '../../table/table.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import { excessChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { describeDistances, paperFigures } from '../measures/distances.ts';
 import { sureness } from '../measures/excess.ts';
@@ -15,7 +16,6 @@ import { measureNearCopies, SEARCHED_ROWS } from '../measures/near-copies.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 /** A wide table is searched among fewer rows, each of which costs more. */
 const MOST_CELLS = 250_000;

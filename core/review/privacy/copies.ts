@@ -1,16 +1,16 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { count, counted } from '../../base/wording.ts';
+import { ranked } from '../../stats/lists.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count, counted } from '../../wording/text.ts';
 import { SEVERITY, worst, type Check } from '../check.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { selectColumns, varies } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
 import { returnsBeyondChance, type Excess } from '../measures/excess.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 const FEWEST_FOR_PATTERN = 3;
 const PARTS = 4;

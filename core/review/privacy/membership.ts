@@ -1,15 +1,16 @@
 import { partOf } from '../../base/progress.ts';
-import { count } from '../../base/wording.ts';
-import { clamp, type Estimate } from '../../distance/estimate.ts';
 import { measureMembership } from '../../distance/membership.ts';
+import { clamp } from '../../stats/clamp.ts';
+import type { Estimate } from '../../stats/estimate.ts';
+import { ranked } from '../../stats/lists.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { shapeAttack } from '../measures/shape-attack.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 const COIN = 0.5;
 /** Cells that a search may have to visit in all, which sets how many rows look for a neighbour. */

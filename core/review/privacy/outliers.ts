@@ -1,12 +1,10 @@
-import { count, counted } from '../../base/wording.ts';
-
+import { count, counted } from '../../wording/text.ts';
 import type { IntervalChart } from '../chart.ts';
 import type { Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { examineUnusualRows } from '../measures/look-alikes.ts';
 import { morePrivate } from '../remedies.ts';
-
 import { judge, LIMITS } from '../thresholds.ts';
 
 export const outliers: Check = {

@@ -1,9 +1,9 @@
-import { count, quoted } from '../../base/wording.ts';
+import { ranked } from '../../stats/lists.ts';
 import type { Column } from '../../table/table.ts';
+import { count, quoted } from '../../wording/text.ts';
 import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { returnsBeyondChance, sureness, type Excess, type Returns } from '../measures/excess.ts';
 import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';

@@ -1,14 +1,15 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { count } from '../../base/wording.ts';
 import { embed } from '../../distance/embedding.ts';
 import { spreadScale } from '../../distance/scales.ts';
 import { MODES, type Mode } from '../../recipe/recipe.ts';
+import { ranked } from '../../stats/lists.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count } from '../../wording/text.ts';
 import { worst, type Check, type Outcome, type Skipped } from '../check.ts';
 import type { Making } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
-import { ranked } from '../lists.ts';
 import { numericPairs, type Pair } from '../measures/columns.ts';
 import { sureness } from '../measures/excess.ts';
 import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
@@ -16,7 +17,6 @@ import { measureNearCopies, SEARCHED_ROWS, type NearCopies } from '../measures/n
 import { sampleRegions } from '../measures/regions.ts';
 import { morePrivate, USE_O } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 const ENCODINGS: Record<Mode, Encoding> = {
   paper: 'unscaled',

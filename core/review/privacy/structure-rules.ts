@@ -1,10 +1,10 @@
-import { count, counted, quoted } from '../../base/wording.ts';
-import { meanAndSpread } from '../../distance/scales.ts';
 import { MIN_GROUP_SIZE } from '../../recipe/recipe.ts';
+import { ranked } from '../../stats/lists.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
+import { count, counted, quoted } from '../../wording/text.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import type { Remedy, Verdict } from '../finding.ts';
-import { ranked } from '../lists.ts';
 import { isNumeric, numericPairs, varies } from '../measures/columns.ts';
 import { identifiersLeftIn, repeatedPeople } from '../measures/identifiers.ts';
 import { morePrivate, USE_O } from '../remedies.ts';

@@ -1,6 +1,6 @@
-import { counted } from '../../base/wording.ts';
+import { ranked } from '../../stats/lists.ts';
+import { counted } from '../../wording/text.ts';
 import { SEVERITY, type Check } from '../check.ts';
-import { ranked } from '../lists.ts';
 import { varies } from '../measures/columns.ts';
 import { RULES } from './structure-rules.ts';
 

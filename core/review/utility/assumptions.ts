@@ -1,7 +1,7 @@
-import { count, counted } from '../../base/wording.ts';
-import { Z_95 } from '../../distance/estimate.ts';
-import { meanAndSpread } from '../../distance/scales.ts';
 import { decompose } from '../../spectral/decompose.ts';
+import { Z_95 } from '../../stats/estimate.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
+import { count, counted } from '../../wording/text.ts';
 import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';

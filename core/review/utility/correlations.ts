@@ -1,15 +1,16 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
-import { count, quoted } from '../../base/wording.ts';
+import { correlationOf } from '../../stats/correlation.ts';
+import { average, ranked, thinned } from '../../stats/lists.ts';
 import { takeValues } from '../../table/take.ts';
+import { decimal } from '../../wording/numbers.ts';
+import { count, quoted } from '../../wording/text.ts';
 import type { HeatChart } from '../chart.ts';
 import type { Check } from '../check.ts';
-import { average, ranked, thinned } from '../lists.ts';
 import { numericPairs } from '../measures/columns.ts';
-import { correlationOf } from '../measures/correlation.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { decimal, samplingNote } from '../wording.ts';
+import { samplingNote } from '../wording.ts';
 
 const MOST_COLUMNS = 80;
 const MOST_CHARTED = 16;

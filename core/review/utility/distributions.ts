@@ -1,11 +1,12 @@
-import { count, quoted } from '../../base/wording.ts';
-import { sortedKnown } from '../../distance/sorted.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
+import { average, ranked } from '../../stats/lists.ts';
+import { sortedKnown } from '../../stats/sorted.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import type { Figure } from '../finding.ts';
-import { average, ranked } from '../lists.ts';
 import {
   labelGap,
   LARGEST_SPREAD_ERROR,
@@ -19,7 +20,7 @@ import { grainOf } from '../measures/grain.ts';
 import { histogramOf } from '../measures/histogram.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames, percent, samplingNote } from '../wording.ts';
+import { columnNames, samplingNote } from '../wording.ts';
 
 const MOST_CHARTS = 16;
 

@@ -1,17 +1,18 @@
-import { counted, quoted } from '../../base/wording.ts';
-import type { Estimate } from '../../distance/estimate.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import type { Estimate } from '../../stats/estimate.ts';
+import { average, ranked } from '../../stats/lists.ts';
 import { BLANK_CODE, type Column } from '../../table/table.ts';
+import { decimal, percent } from '../../wording/numbers.ts';
+import { counted, quoted } from '../../wording/text.ts';
 import type { Chart } from '../chart.ts';
 import type { Check } from '../check.ts';
 import { intervalRow } from '../interval-chart.ts';
-import { average, ranked } from '../lists.ts';
 import { indicatorOf, isNumeric, selectColumns, type Pair } from '../measures/columns.ts';
 import { fitRegression, overlapOf } from '../measures/least-squares.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { columnNames, decimal, percent, samplingNote } from '../wording.ts';
+import { columnNames, samplingNote } from '../wording.ts';
 
 const MOST_LABELS = 5;
 const MOST_CHARTED = 8;

@@ -1,13 +1,13 @@
-import { count } from '../../base/wording.ts';
-import { aucEstimate } from '../../distance/estimate.ts';
 import { sampleTable } from '../../distance/sample.ts';
+import { aucEstimate } from '../../stats/estimate.ts';
 import { takeValues } from '../../table/take.ts';
+import { percent } from '../../wording/numbers.ts';
+import { count } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { binned, propensities } from '../measures/propensity-tree.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { percent } from '../wording.ts';
 
 const FEWEST_ROWS = 50;
 const MOST_ROWS = 3000;

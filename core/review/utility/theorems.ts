@@ -1,16 +1,17 @@
-import { count } from '../../base/wording.ts';
-import { shareEstimate, Z_95, type Estimate } from '../../distance/estimate.ts';
-import { meanAndSpread } from '../../distance/scales.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { shareEstimate, Z_95, type Estimate } from '../../stats/estimate.ts';
+import { average, ranked } from '../../stats/lists.ts';
+import { meanAndSpread } from '../../stats/moments.ts';
+import { decimal } from '../../wording/numbers.ts';
+import { count } from '../../wording/text.ts';
 import type { Chart } from '../chart.ts';
 import type { Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
 import type { Figure } from '../finding.ts';
-import { average, ranked } from '../lists.ts';
 import { crossErrors } from '../measures/covariance-errors.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
-import { decimal, samplingNote } from '../wording.ts';
+import { samplingNote } from '../wording.ts';
 
 const MOST_CHARTED = 12;
 

@@ -1,4 +1,4 @@
-import { subtractFrom } from '../../table/moments.ts';
+import { subtractFrom } from '../../stats/moments.ts';
 
 export interface Conditioning {
   /** The share of its squared length that each column must add to those before it. */

@@ -1,5 +1,5 @@
 import type { Progress } from '../../base/progress.ts';
-import { dot } from '../../table/moments.ts';
+import { dot } from '../../stats/moments.ts';
 import { forEachBlock, type Centred } from './blocks.ts';
 
 /** Far below rounding noise in columns scaled to about 1; reflecting it would underflow. */

@@ -6,7 +6,8 @@
   import { runs, type Run } from '../../state/runs.svelte.ts';
   import { releasedCount } from '../../state/settings.ts';
   import { methodName } from '../../wording/names.ts';
-  import { counted, measure } from '../../wording/numbers.ts';
+  import { formatValue } from '../../../core/wording/numbers.ts';
+  import { counted } from '../../../core/wording/text.ts';
   import { scoreOf } from './trade-off.ts';
 
   const { current }: { current: Run } = $props();
@@ -81,7 +82,7 @@
                 {@const figure = finding?.figures.find(({ label }) => label === deciding?.label)}
                 <td class="finding">
                   <StatusBadge status={finding?.status ?? 'skipped'} />
-                  {figure && measure(figure.value, figure.unit)}
+                  {figure && formatValue(figure.value, figure.unit)}
                 </td>
               {/each}
             </tr>

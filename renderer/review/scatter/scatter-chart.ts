@@ -4,7 +4,7 @@ import type { ColumnHead } from '../../../electron/protocol/views.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { TextTable } from '../../charts/chart-table.ts';
 import { valueText } from '../../wording/dates.ts';
-import { count } from '../../wording/numbers.ts';
+import { count } from '../../../core/wording/text.ts';
 
 const BANDS = 8;
 const DIGITS = 5;

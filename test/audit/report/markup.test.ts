@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { markup } from '../../../core/audit/report/markup.ts';
-import { formatValue } from '../../../core/audit/report/numbers.ts';
+import { formatValue } from '../../../core/wording/numbers.ts';
 
 test('values are escaped once, however deeply they are nested', () => {
   const items = ['<b>', `"'&`].map((text) => markup`<li title="${text}">${text}</li>`);
@@ -25,7 +25,7 @@ test.each([
   [123456, 'number', '123,000'],
   [0.51234, 'number', '0.512'],
   [3e-21, 'number', '3.0e-21'],
-  [NaN, 'number', 'n/a'],
+  [NaN, 'number', '–'],
 ])('%d as a %s reads %s', (value, unit, text) => {
   expect(formatValue(value, unit)).toBe(text);
 });

@@ -1,5 +1,5 @@
-import { count } from '../../../base/wording.ts';
 import type { Chart } from '../../../review/chart.ts';
+import { count } from '../../../wording/text.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import { heatChart } from './heat.ts';
 import { intervalChart } from './intervals.ts';

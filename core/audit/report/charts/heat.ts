@@ -1,6 +1,6 @@
 import type { HeatChart } from '../../../review/chart.ts';
+import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import { formatValue } from '../numbers.ts';
 import { canvas, label, shortened, slantedLabel, widthOf } from './frame.ts';
 
 /** Brown to teal, since blue and orange mean source and release everywhere else. */

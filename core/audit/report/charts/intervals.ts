@@ -1,6 +1,6 @@
 import type { IntervalChart, Tone } from '../../../review/chart.ts';
+import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import { formatValue } from '../numbers.ts';
 import { canvas, COLOURS, label, legend, shortened, widthOf } from './frame.ts';
 import { linearScale, type Scale } from './scale.ts';
 

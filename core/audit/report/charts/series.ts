@@ -1,6 +1,6 @@
 import type { Series, SeriesChart } from '../../../review/chart.ts';
+import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Markup } from '../markup.ts';
-import { formatValue } from '../numbers.ts';
 import { canvas, COLOURS, label, legend, shortened, slantedLabel, widthOf } from './frame.ts';
 import { linearScale, type Scale } from './scale.ts';
 

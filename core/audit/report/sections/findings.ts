@@ -1,9 +1,9 @@
-import { listed, quoted } from '../../../base/wording.ts';
 import type { Figure, Finding, Review, ReviewOptions } from '../../../review/finding.ts';
+import { formatInterval, formatValue } from '../../../wording/numbers.ts';
+import { listed, quoted } from '../../../wording/text.ts';
 import { badge, section, table } from '../blocks.ts';
 import { gallery } from '../charts/gallery.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import { formatInterval, formatValue } from '../numbers.ts';
 
 /** A finding with more charts than this may run over a page break. */
 const MOST_CHARTS_UNBROKEN = 3;

@@ -1,4 +1,3 @@
-import { count, counted, listed } from '../../../base/wording.ts';
 import {
   MIN_SHARED,
   ROLES,
@@ -7,6 +6,7 @@ import {
   type Role,
   type Variant,
 } from '../../../recipe/recipe.ts';
+import { count, counted, listed } from '../../../wording/text.ts';
 import { bullets, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import type { Making } from '../subject.ts';

@@ -1,5 +1,5 @@
-import { counted } from '../../../base/wording.ts';
 import type { Finding } from '../../../review/finding.ts';
+import { counted } from '../../../wording/text.ts';
 import { badge, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import type { ReportSubject } from '../subject.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { aucEstimate, shareEstimate } from '../../core/distance/estimate.ts';
 import { sampleRows } from '../../core/distance/sample.ts';
+import { aucEstimate, shareEstimate } from '../../core/stats/estimate.ts';
 import { normalColumns, seeded } from '../support/random.ts';
 
 // The worked examples of Newcombe (1998), "Two-sided confidence intervals for the single proportion".

@@ -1,4 +1,4 @@
-import { clamp } from '../../distance/estimate.ts';
+import { clamp } from './clamp.ts';
 
 /** A correlation of fewer rows than this is noise, and says too much about each of them. */
 const FEWEST_ROWS = 10;

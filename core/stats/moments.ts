@@ -84,3 +84,22 @@ function addTile(columns: Float64Array[], sums: Float64Array[], i: number, j: nu
   upper[j] += aw; upper[j + 1] += ax; upper[j + 2] += ay; upper[j + 3] += az;
   lower[j] += bw; lower[j + 1] += bx; lower[j + 2] += by; lower[j + 3] += bz;
 }
+
+/** Of the values that are not blank; both are zero where there are none. */
+export function meanAndSpread(values: Float64Array): { mean: number; spread: number } {
+  // Measuring from a value of the column makes a constant column's spread exactly zero.
+  const origin = values.find((value) => !Number.isNaN(value)) ?? 0;
+  let count = 0;
+  let sum = 0;
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) {
+    const gap = values[i] - origin;
+    if (Number.isNaN(gap)) continue;
+    count++;
+    sum += gap;
+    squares += gap * gap;
+  }
+  const shift = sum / Math.max(1, count);
+  const variance = Math.max(0, squares - shift * sum) / Math.max(1, count - 1);
+  return { mean: origin + shift, spread: Math.sqrt(variance) };
+}

@@ -1,3 +1,4 @@
+import { clamp } from './clamp.ts';
 import { countBelow } from './sorted.ts';
 
 /** Standard errors on either side of a 95% interval. */
@@ -9,10 +10,6 @@ export interface Estimate {
   readonly value: number;
   /** 95%. */
   readonly interval: Interval;
-}
-
-export function clamp(value: number, low = 0, high = 1): number {
-  return Math.min(high, Math.max(low, value));
 }
 
 /** A share with Wilson's interval, which stays honest at 0, at 1 and in small samples. */

@@ -1,0 +1,65 @@
+import { anonymize } from '../anonymize/anonymize.ts';
+import { METHOD_VERSION } from '../anonymize/release.ts';
+import type { AuditRecord } from '../audit/record.ts';
+import { InputError } from '../base/errors.ts';
+import { partOf, type Progress } from '../base/progress.ts';
+import { readSource } from '../formats/read-source.ts';
+import type { Source } from '../formats/source.ts';
+import { replayMethod1 } from '../method1/anonymize.ts';
+import type { Review } from '../review/finding.ts';
+import type { Table } from '../table/table.ts';
+import { reviewAgain } from './run.ts';
+
+/** What replaying a record gives: its source as it was read then, and its release. */
+export interface Replayed {
+  readonly source: Source;
+  readonly table: Table;
+  /** Today's review of that release. */
+  review(progress: Progress): Review;
+}
+
+type Replay = (record: AuditRecord, path: string, progress: Progress) => Promise<Replayed>;
+
+const reading = (progress: Progress): Progress => partOf(progress, 0, 0.3, 'Reading');
+const anonymizing = (progress: Progress): Progress => partOf(progress, 0.3, 1, 'Anonymizing');
+
+const method1: Replay = async ({ recipe, key, grouping, review: { options } }, path, progress) => {
+  const source = await readSource(path, recipe.reading, reading(progress));
+  const { table, original, rerun } = replayMethod1(
+    source.table,
+    recipe,
+    key,
+    grouping.size,
+    anonymizing(progress),
+  );
+  const release = { table, original, rerun, grouping, rules: [], notices: [] };
+  return {
+    source,
+    table,
+    review: (reviewing) => reviewAgain({ source, recipe, key, release }, options, reviewing).review,
+  };
+};
+
+const current: Replay = async ({ recipe, key, review: { options } }, path, progress) => {
+  const source = await readSource(path, recipe.reading, reading(progress));
+  const release = anonymize(source.table, recipe, key, anonymizing(progress));
+  return {
+    source,
+    table: release.table,
+    review: (reviewing) => reviewAgain({ source, recipe, key, release }, options, reviewing).review,
+  };
+};
+
+const REPLAYS = new Map([
+  [1, method1],
+  [METHOD_VERSION, current],
+]);
+
+/** Makes a record's release again, by the method that made it. */
+export const replay: Replay = (record, path, progress) => {
+  const byMethod = REPLAYS.get(record.methodVersion);
+  if (byMethod) return byMethod(record, path, progress);
+  throw new InputError(
+    `The record was made with method version ${record.methodVersion}, which this program lacks, so it cannot confirm even an honest release. Verify with Spectral Anonymizer ${record.appVersion}.`,
+  );
+};
