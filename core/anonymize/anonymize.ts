@@ -1,96 +1,71 @@
+import { InputError } from '../base/errors.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import { RandomStream } from '../base/random.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
-import { allRows } from '../table/take.ts';
-import { chooseGroupSize } from './choose-group-size.ts';
+import { takeRows } from '../table/take.ts';
+import { counted } from '../wording/text.ts';
+import { expand } from './expand.ts';
 import { withFreshIds } from './fresh-ids.ts';
-import { checkRowCount, prepare, tableFrom, type Prepared } from './prepare/prepare.ts';
-import { detailOf } from './realistic/detail.ts';
-import { releaseFields, type Plan } from './release-fields.ts';
-import type { Release } from './release.ts';
-import { describeRule } from './rules/describe.ts';
-import { findRules } from './rules/find-rules.ts';
+import { PARAMETERS, type MethodParameters } from './parameters.ts';
+import { planOf, type Plan } from './plan/plan.ts';
+import type { Grouping, Release } from './release.ts';
+import { describeRule } from './rules/kinds.ts';
 import { runKey } from './run-key.ts';
+import { synthesize } from './synthesize.ts';
 
-/** The same table, recipe and key always give the same release. */
+/**
+ * source → expand → plan → synthesize → collapse → release. The same table, recipe and key always
+ * give the same release. Other `parameters` than the shipped ones are for measuring what each earns.
+ */
 export function anonymize(
-  table: Table,
+  source: Table,
   recipe: Recipe,
   key: Key,
   progress: Progress = noProgress,
+  parameters: MethodParameters = PARAMETERS,
 ): Release {
-  checkRowCount(table);
-  const preparing = partOf(progress, 0, 0.1, 'Preparing the columns');
-  const prepared = prepare(table, recipe, partOf(preparing, 0, 0.3));
-  const fields = prepared.map(({ field }) => field);
-  const original = tableFrom(
-    prepared,
-    fields.map(({ values }) => values),
+  checkRowCount(source);
+  const plain = expand(source, recipe);
+  const ownKey = runKey(key, plain, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const planning = partOf(progress, 0.05, 0.2, 'Preparing the columns');
+  const { plan, table, notices } = planOf(
+    plain,
+    recipe,
+    deriveKey(ownKey, 'plan'),
+    planning,
+    parameters,
   );
-  const ownKey = runKey(key, original, recipe, partOf(preparing, 0.3, 0.6));
-  const streamFor = (...purpose: (string | number)[]): RandomStream =>
-    new RandomStream(deriveKey(ownKey, ...purpose));
-
-  const rulesOff = new Set(recipe.rulesOff);
-  const rules = findRules(fields, recipe.mode, partOf(preparing, 0.6, 1)).filter(
-    (rule) => !rulesOff.has(describeRule(rule, fields).id),
-  );
-  const choosing = partOf(progress, 0.1, 0.25, 'Choosing the group size');
-  const plan = planOf(recipe, rules, prepared, original, streamFor('group size'), choosing);
-  const { columns, groupSizes, notices } = releaseFields(
-    fields,
-    allRows(table.rowCount),
+  const made = synthesize(
+    table,
     plan,
-    streamFor('rows'),
-    partOf(progress, 0.25, 1, 'Anonymizing'),
+    deriveKey(ownKey, 'rows'),
+    partOf(progress, 0.2, 1, 'Anonymizing'),
   );
   return {
-    table: withFreshIds(tableFrom(prepared, columns), table, recipe),
-    original,
-    grouping: {
-      count: groupSizes.length,
-      smallest: groupSizes.reduce((a, b) => Math.min(a, b)),
-      size: Number.isFinite(plan.detail.groupRows) ? plan.detail.groupRows : null,
-    },
-    rules: rules.map((rule) => describeRule(rule, fields)),
-    notices: [...prepared.flatMap((column) => column.notices), ...notices],
-    rerun: (rows, attempt, rerunning = noProgress) =>
-      releaseRows(prepared, rows, plan, streamFor('rerun', attempt), rerunning),
+    table: withFreshIds(made.table, source, recipe),
+    original: table,
+    plan,
+    grouping: groupingOf(made.groupSizes, plan),
+    rules: plan.rules.map((rule) => describeRule(rule, plan.fields)),
+    notices: [...notices, ...made.notices],
+    rerun: (rows, attempt, rerunning) =>
+      synthesize(takeRows(table, rows), plan, deriveKey(ownKey, 'rerun', attempt), rerunning).table,
   };
 }
 
-function planOf(
-  { variant, mode, round, groupSize }: Recipe,
-  rules: Plan['rules'],
-  prepared: readonly Prepared[],
-  original: Table,
-  random: RandomStream,
-  progress: Progress,
-): Plan {
-  const withSize = (size: number): Plan => ({
-    variant,
-    mode,
-    round,
-    rules,
-    detail: detailOf(size, original.rowCount),
-  });
-  if (mode !== 'realistic' || groupSize === 'single') return withSize(Infinity);
-  if (groupSize !== 'auto') return withSize(groupSize);
-  const rehearse = (rows: Int32Array, size: number, rehearsing: Progress): Table =>
-    releaseRows(prepared, rows, withSize(size), random, rehearsing);
-  const fields = prepared.map(({ field }) => field);
-  return withSize(chooseGroupSize(original, fields, rehearse, random, progress));
+function checkRowCount({ rowCount }: Table): void {
+  if (rowCount >= MIN_SHARED) return;
+  throw new InputError(
+    `The table has ${counted(rowCount, 'row')}, and nobody can be hidden among fewer than ${MIN_SHARED}. Check that the right sheet and header row were read, or use a larger table.`,
+  );
 }
 
-function releaseRows(
-  prepared: readonly Prepared[],
-  rows: Int32Array,
-  plan: Plan,
-  random: RandomStream,
-  progress: Progress,
-): Table {
-  const fields = prepared.map(({ field }) => field);
-  return tableFrom(prepared, releaseFields(fields, rows, plan, random, progress).columns);
+function groupingOf(sizes: readonly number[], { mode, parameters: { groupSize } }: Plan): Grouping {
+  const isSplit = mode === 'realistic' && Number.isFinite(groupSize);
+  return {
+    count: sizes.length,
+    smallest: sizes.reduce((a, b) => Math.min(a, b)),
+    size: isSplit ? groupSize : null,
+  };
 }

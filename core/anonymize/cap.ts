@@ -11,7 +11,7 @@ const CAPPED_REACH = 1.5;
 export function capExtremes(sorted: Float64Array, tolerance: number): number {
   const last = sorted.length - 1;
   const centre = sorted[last >> 1];
-  const depth = Math.min(MIN_SHARED - 1, Math.max(1, sorted.length >> 3));
+  const depth = Math.min(MIN_SHARED - 1, Math.max(1, last >> 2));
   let capped = 0;
   for (let step = depth - 1; step >= 0; step--) {
     // Both ends count, or a column with a floor at its median would lose its other side.

@@ -1,10 +1,14 @@
+import type { Notice } from '../base/notice.ts';
+import type { Grid } from '../table/grid.ts';
+import type { Column } from '../table/table.ts';
 import { takeValues } from '../table/take.ts';
-import type { Grid } from './grid.ts';
 
 interface Cells {
   readonly name: string;
   /** NaN is a blank. */
   readonly values: Float64Array;
+  /** The column that it is written as, without its cells. */
+  readonly template: Column;
 }
 
 /** A number or a date. */
@@ -16,33 +20,37 @@ export interface Measure extends Cells {
   /** Released values stay within these, which are on the grid or infinite. */
   readonly min: number;
   readonly max: number;
+  /** It has too few values to hide them among one another, and is released empty. */
+  readonly isWithheld: boolean;
 }
 
-/** Its values are levels, from 0 to `levelCount` - 1. */
+/** Its values are levels: positions in `meanings`. */
 export interface Category extends Cells {
   readonly kind: 'category';
-  readonly levelCount: number;
+  /** What each level stands for: a label, or a number or date used as a code. */
+  readonly meanings: readonly (string | number)[];
   readonly groupsRows: boolean;
   /** Each level's number, where the labels are numeric codes; NaN for the pooled level. */
   readonly codes: Float64Array | null;
-  /** Rows that were given the commonest level, because their own was too rare even to pool. */
-  readonly absorbedRows: Int32Array;
   /** The level that stands for the rare labels together, if they have one. */
   readonly pooledLevel: number | null;
+  /** Whether labels too few even to pool were made blank. */
+  readonly hasWithheld: boolean;
 }
 
 /** A column to be anonymized, whatever its type, as plain numbers. */
 export type Field = Measure | Category;
 
+/** New rows, before the rules are enforced. */
+export interface Drawn {
+  readonly fields: Field[];
+  readonly groupSizes: readonly number[];
+  readonly notices?: readonly Notice[];
+}
+
 export const isMeasure = (field: Field): field is Measure => field.kind !== 'category';
 
-/** The values, with a blank for each row whose level is not its own. */
-export function ownValues(field: Field): Float64Array {
-  if (isMeasure(field) || field.absorbedRows.length === 0) return field.values;
-  const values = field.values.slice();
-  for (const row of field.absorbedRows) values[row] = NaN;
-  return values;
-}
+export const isGroupBy = (field: Field): boolean => !isMeasure(field) && field.groupsRows;
 
 export function takeFields(fields: readonly Field[], rows: Int32Array): Field[] {
   return fields.map((field) => ({ ...field, values: takeValues(field.values, rows) }));

@@ -1,19 +1,11 @@
 import type { Notice } from '../base/notice.ts';
 import type { Progress } from '../base/progress.ts';
 import type { Table } from '../table/table.ts';
+import type { Plan } from './plan/plan.ts';
+import type { RuleSummary } from './rules/kinds.ts';
 
 /** Rises whenever the same table, recipe and key would give another release. */
 export const METHOD_VERSION = 2;
-
-/** A relation between columns that every source row obeys. */
-export interface RuleSummary {
-  /** What `Recipe.rulesOff` names. */
-  readonly id: string;
-  readonly kind: 'sum' | 'order' | 'determines';
-  /** A plain sentence that names columns and no value. */
-  readonly text: string;
-  readonly columns: readonly string[];
-}
 
 export interface Grouping {
   readonly count: number;
@@ -32,13 +24,11 @@ export interface Release {
    * A column has the same type, and the same `labels`, here and in `table`.
    */
   readonly original: Table;
+  readonly plan: Plan;
   readonly grouping: Grouping;
   /** The rules that hold in every released row. */
   readonly rules: readonly RuleSummary[];
   readonly notices: readonly Notice[];
-  /**
-   * Runs the same settings on some of the source's rows, for a rehearsal, and gives the columns
-   * of `original`. Each `attempt` has its own draws.
-   */
+  /** Runs the plan on some of the source's rows, and gives the columns of `original`. */
   rerun(rows: Int32Array, attempt: number, progress?: Progress): Table;
 }

@@ -1,7 +1,13 @@
 import { MIN_GROUP_SIZE } from '../recipe/recipe.ts';
+import { sumOf } from '../stats/moments.ts';
+import { partition } from '../table/rows.ts';
 import { allRows } from '../table/take.ts';
-import type { Field } from './field.ts';
-import { partition } from './values.ts';
+import { isGroupBy, type Field } from './field.ts';
+
+/** Each combination of the group-by columns is a stratum, but for these, which form one together. */
+export interface Strata {
+  readonly merged: readonly string[];
+}
 
 /** The rows, split by their combination of levels in `columns`. A blank counts as a level. */
 export function combinationsOf(columns: readonly Float64Array[], rowCount: number): Int32Array[] {
@@ -19,19 +25,42 @@ export function combinationsOf(columns: readonly Float64Array[], rowCount: numbe
   return partition(allRows(rowCount), combination, combinationCount);
 }
 
-/**
- * The sets of rows that are anonymized apart: one for each combination of the group-by columns.
- * Combinations too small for that go together, with the smallest of the others if need be.
- */
-export function strataOf(fields: readonly Field[], rowCount: number): Int32Array[] {
-  const grouping = fields.filter((field) => field.kind === 'category' && field.groupsRows);
-  const combinations = combinationsOf(
-    grouping.map((field) => field.values),
-    rowCount,
-  ).sort((a, b) => b.length - a.length);
-  const large = combinations.filter((rows) => rows.length >= MIN_GROUP_SIZE);
-  const rest = combinations.slice(large.length).flatMap((rows) => [...rows]);
-  if (rest.length === 0) return large;
-  const company = rest.length < MIN_GROUP_SIZE ? (large.pop() ?? []) : [];
-  return [...large, Int32Array.from([...rest, ...company]).sort()];
+export function markSmallGroups(columns: readonly Float64Array[], rowCount: number): Uint8Array {
+  const marks = new Uint8Array(rowCount);
+  for (const rows of combinationsOf(columns, rowCount)) {
+    if (rows.length < Math.min(MIN_GROUP_SIZE, rowCount)) for (const row of rows) marks[row] = 1;
+  }
+  return marks;
+}
+
+function namedCombinations(
+  groupBy: readonly Field[],
+  rowCount: number,
+): { name: string; rows: Int32Array }[] {
+  const columns = groupBy.map(({ values }) => values);
+  return combinationsOf(columns, rowCount)
+    .map((rows) => ({ name: columns.map((levels) => levels[rows[0]]).join(), rows }))
+    .sort((a, b) => b.rows.length - a.rows.length || (a.name < b.name ? -1 : 1));
+}
+
+/** Combinations too small to stand alone go together, with the smallest of the others if need be. */
+export function planStrata(groupBy: readonly Field[], rowCount: number): Strata {
+  const combinations = namedCombinations(groupBy, rowCount);
+  const small = combinations.filter(({ rows }) => rows.length < MIN_GROUP_SIZE);
+  const needsCompany =
+    small.length > 0 && sumOf(small.map(({ rows }) => rows.length)) < MIN_GROUP_SIZE;
+  const alone = Math.max(0, combinations.length - small.length - +needsCompany);
+  return { merged: combinations.slice(alone).map(({ name }) => name) };
+}
+
+/** The sets of rows that are anonymized apart, however few of the source's rows these are. */
+export function rowsOfStrata(
+  fields: readonly Field[],
+  { merged }: Strata,
+  rowCount: number,
+): Int32Array[] {
+  const combinations = namedCombinations(fields.filter(isGroupBy), rowCount);
+  const alone = combinations.filter(({ name }) => !merged.includes(name)).map(({ rows }) => rows);
+  const rest = combinations.flatMap(({ name, rows }) => (merged.includes(name) ? [...rows] : []));
+  return rest.length > 0 ? [...alone, Int32Array.from(rest).sort()] : alone;
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Chart } from '../review/chart.ts';
-import type { Finding, Review } from '../review/finding.ts';
 import { recipeSchema, ROLES } from '../recipe/recipe.ts';
+import type { Finding, Review } from '../review/finding.ts';
+import type { Chart } from '../wording/chart.ts';
 
 /** JSON has no NaN or infinity: both are stored as null and come back as NaN. */
 const measured = z

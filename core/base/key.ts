@@ -4,6 +4,9 @@ import { InputError } from './errors.ts';
 /** 256 secret bits as 64 lower-case hex digits. Whoever holds a run's key can undo P and J. */
 export type Key = string;
 
+/** For draws that protect nothing and only have to repeat, such as which rows to sample. */
+export const PUBLIC_KEY: Key = '0'.repeat(64);
+
 export function freshKey(): Key {
   return randomBytes(32).toString('hex');
 }

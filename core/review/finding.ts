@@ -1,5 +1,5 @@
 import type { Recipe, Role } from '../recipe/recipe.ts';
-import type { Chart, Unit } from './chart.ts';
+import type { Chart, Unit } from '../wording/chart.ts';
 
 export type Verdict = 'pass' | 'caution' | 'stop';
 export type Status = Verdict | 'skipped';

@@ -1,5 +1,5 @@
 import type { Estimate } from '../stats/estimate.ts';
-import type { IntervalChart, Tone } from './chart.ts';
+import type { IntervalChart, Tone } from '../wording/chart.ts';
 import type { Limit } from './thresholds.ts';
 
 type Row = IntervalChart['rows'][number];

@@ -1,14 +1,13 @@
 import type { Release } from '../anonymize/release.ts';
-import { deriveKey, type Key } from '../base/key.ts';
+import { deriveKey, PUBLIC_KEY, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
 import { alignTables } from './evidence/align.ts';
 import { gatherEvidence } from './evidence/evidence.ts';
-import { holdoutTrial, rehearse } from './evidence/trial.ts';
+import { holdoutTrial, rehearse, type Method } from './evidence/trial.ts';
 import type { Review, ReviewOptions } from './finding.ts';
 import { selectColumns } from './measures/columns.ts';
-import { PUBLIC_KEY } from './public-key.ts';
 import { runChecks } from './run-checks.ts';
 
 /** Rises whenever the same release could get another status from some check. */
@@ -17,7 +16,7 @@ export const REVIEW_VERSION = 2;
 interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
-  readonly release: Release;
+  readonly release: Pick<Release, 'table' | 'original' | 'grouping'> & { readonly plan: Method };
   readonly key: Key;
   readonly options?: ReviewOptions;
 }
@@ -44,7 +43,12 @@ export function reviewRelease(
       original.columns.map(({ name }) => name),
     ),
     making: { source, recipe, grouping },
-    trial: rehearse(release, reviewKey, partOf(progress, 0, 0.2, 'Rehearsing on half of the rows')),
+    trial: rehearse(
+      original,
+      release.plan,
+      reviewKey,
+      partOf(progress, 0, 0.2, 'Rehearsing on half of the rows'),
+    ),
   };
   const evidence = gatherEvidence(
     subject,

@@ -1,12 +1,11 @@
 import type { Release } from '../anonymize/release.ts';
 import { InputError } from '../base/errors.ts';
-import { deriveKey } from '../base/key.ts';
+import { deriveKey, PUBLIC_KEY } from '../base/key.ts';
 import { RandomStream } from '../base/random.ts';
 import { sampleRows } from '../distance/sample.ts';
 import type { Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
 import { completeRows } from './measures/columns.ts';
-import { PUBLIC_KEY } from './public-key.ts';
 
 const MOST_POINTS = 1500;
 

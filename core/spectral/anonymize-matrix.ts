@@ -34,25 +34,35 @@ export function anonymizeMatrix(
 export function perturb(
   columns: readonly Float64Array[],
   decomposition: Decomposition,
-  { variant, exactMoments, random, progress = noProgress }: SpectralOptions,
+  options: SpectralOptions,
 ): Float64Array[] {
-  const { rowCount, rank, means, loadings } = decomposition;
+  const { variant, progress = noProgress } = options;
   const scores =
     variant === 'O'
-      ? loadings.map(() => new Float64Array(rowCount))
+      ? decomposition.loadings.map(() => new Float64Array(decomposition.rowCount))
       : scoresOf(columns, decomposition, partOf(progress, 0, 0.25));
+  return transformScores(scores, decomposition, options);
+}
+
+/** The same from the columns of `U`, whose memory it takes over. */
+export function transformScores(
+  scores: Float64Array[],
+  { rowCount, means, loadings }: Pick<Decomposition, 'rowCount' | 'means' | 'loadings'>,
+  { variant, exactMoments, random, progress = noProgress }: SpectralOptions,
+): Float64Array[] {
+  const rank = scores.length;
   scores.forEach((column, k) => {
     progress(0.25 + (0.3 * k) / rank);
     TRANSFORMS[variant](column, random);
   });
   const mixed =
     exactMoments && rank > 0
-      ? combine(loadings, columns.length, {
+      ? combine(loadings, means.length, {
           weights: polarMix(scores, random, partOf(progress, 0.55, 0.7)),
         })
       : loadings;
   return combine(scores, rowCount, {
-    weights: transposed(mixed, columns.length),
+    weights: transposed(mixed, means.length),
     add: means,
     overwrite: true,
     progress: partOf(progress, 0.7, 1),

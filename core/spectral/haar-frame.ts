@@ -30,7 +30,20 @@ export function rotateExactly(
     for (let at = 0; at < varying.length; at++) loading[varying[at]] = row[at] * norms[varying[at]];
     return loading;
   });
-  const draws = rows.map(() => new Float64Array(rowCount));
+  return fromHaarFrame({ loadings, means, rowCount }, random, progress);
+}
+
+/** A uniformly random frame of centred, orthonormal columns, times `loadings`, which it overwrites. */
+export function fromHaarFrame(
+  {
+    loadings,
+    means,
+    rowCount,
+  }: { loadings: Float64Array[]; means: Float64Array; rowCount: number },
+  random: RandomStream,
+  progress: Progress,
+): Float64Array[] {
+  const draws = loadings.map(() => new Float64Array(rowCount));
   let triangle: Float64Array[] | null = null;
   while (!triangle) {
     draws.forEach((column, k) => {
@@ -41,7 +54,7 @@ export function rotateExactly(
   }
   backSubstitute(triangle, loadings);
   return combine(draws, rowCount, {
-    weights: transposed(loadings, columns.length),
+    weights: transposed(loadings, means.length),
     add: means,
     overwrite: true,
     progress: partOf(progress, 0.8, 1),

@@ -9,6 +9,19 @@ export function meanOf(values: Float64Array, start = 0, end = values.length): nu
   return first + sum / (end - start);
 }
 
+export function sumOf(values: ArrayLike<number>, start = 0, end = values.length): number {
+  let sum = 0;
+  for (let i = start; i < end; i++) sum += values[i];
+  return sum;
+}
+
+/** Entry i is the sum of the values before i, so there is one entry more than values. */
+export function runningSums(values: ArrayLike<number>): Float64Array {
+  const sums = new Float64Array(values.length + 1);
+  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+  return sums;
+}
+
 /** Takes the mean off each value, in place, and returns it. */
 export function centre(values: Float64Array): number {
   const mean = meanOf(values);

@@ -1,4 +1,10 @@
-import { BLANK_CODE, type Column, type DateFormat, type Table } from './table.ts';
+import {
+  BLANK_CODE,
+  type Column,
+  type DateFormat,
+  type NumericColumn,
+  type Table,
+} from './table.ts';
 
 /** A cell as JSON holds it: dates are ISO text, and a blank is null. */
 export type Cell = number | string | null;
@@ -12,10 +18,15 @@ export function isoDate(milliseconds: number, kind: DateFormat['kind']): string 
   return kind === 'time' ? time : `${day}T${time}`;
 }
 
+/** The word that a numeric column holds in this row, if any. */
+export function wordAt({ words }: NumericColumn, row: number): string | undefined {
+  return words && words.codes[row] !== BLANK_CODE ? words.labels[words.codes[row]] : undefined;
+}
+
 export function isBlank(column: Column, row: number): boolean {
   return column.type === 'text'
     ? column.codes[row] === BLANK_CODE
-    : Number.isNaN(column.values[row]);
+    : Number.isNaN(column.values[row]) && wordAt(column, row) === undefined;
 }
 
 export function countBlanks(column: Column): number {
@@ -29,6 +40,7 @@ export function cellAt(column: Column, row: number): Cell {
   if (isBlank(column, row)) return null;
   if (column.type === 'text') return column.labels[column.codes[row]];
   const value = column.values[row];
+  if (Number.isNaN(value)) return wordAt(column, row) ?? null;
   return column.type === 'date' ? isoDate(value, column.format.kind) : value;
 }
 

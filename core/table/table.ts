@@ -1,3 +1,5 @@
+import type { Declared } from './declared.ts';
+
 /** How a number was spelled in the source, so that the release can spell it the same way. */
 export interface NumberFormat {
   /** The spreadsheet's format code, such as `0.00%`. */
@@ -18,7 +20,21 @@ export interface DateFormat {
   readonly code?: string;
 }
 
-export interface NumberColumn {
+interface Described {
+  /** What the column holds, in words: a variable label, or a survey's question. */
+  readonly description?: string;
+  readonly declared?: Declared;
+}
+
+/** The cells of a numeric column that hold a word or a limit, such as `Refused` or `<5`. */
+export interface Words {
+  /** Positions in `labels`, or `BLANK_CODE`. Where there is a word, the column's value is NaN. */
+  readonly codes: Int32Array;
+  readonly labels: readonly string[];
+}
+
+export interface NumberColumn extends Described {
+  readonly words?: Words;
   readonly type: 'number';
   readonly name: string;
   /** Finite, or NaN for a blank. */
@@ -26,7 +42,8 @@ export interface NumberColumn {
   readonly format: NumberFormat;
 }
 
-export interface DateColumn {
+export interface DateColumn extends Described {
+  readonly words?: Words;
   readonly type: 'date';
   readonly name: string;
   /** Whole milliseconds since 1970-01-01 (a time: since midnight), in no zone; NaN for a blank. */
@@ -34,7 +51,7 @@ export interface DateColumn {
   readonly format: DateFormat;
 }
 
-export interface TextColumn {
+export interface TextColumn extends Described {
   readonly type: 'text';
   readonly name: string;
   /** Positions in `labels`, or `BLANK_CODE`. */

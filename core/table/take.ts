@@ -13,9 +13,9 @@ export function takeCodes(codes: Int32Array, rows: Int32Array): Int32Array {
 }
 
 function takeColumn(column: Column, rows: Int32Array): Column {
-  return column.type === 'text'
-    ? { ...column, codes: takeCodes(column.codes, rows) }
-    : { ...column, values: takeValues(column.values, rows) };
+  if (column.type === 'text') return { ...column, codes: takeCodes(column.codes, rows) };
+  const words = column.words && { ...column.words, codes: takeCodes(column.words.codes, rows) };
+  return { ...column, values: takeValues(column.values, rows), ...(words && { words }) };
 }
 
 /** The given rows, in the given order. */

@@ -1,4 +1,4 @@
-import type { Unit } from '../review/chart.ts';
+import type { Unit } from './chart.ts';
 import { count } from './text.ts';
 
 const threeDigits = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 });

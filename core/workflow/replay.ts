@@ -7,6 +7,7 @@ import { readSource } from '../formats/read-source.ts';
 import type { Source } from '../formats/source.ts';
 import { replayMethod1 } from '../method1/anonymize.ts';
 import type { Review } from '../review/finding.ts';
+import { reviewRelease } from '../review/review.ts';
 import type { Table } from '../table/table.ts';
 import { reviewAgain } from './run.ts';
 
@@ -32,11 +33,17 @@ const method1: Replay = async ({ recipe, key, grouping, review: { options } }, p
     grouping.size,
     anonymizing(progress),
   );
-  const release = { table, original, rerun, grouping, rules: [], notices: [] };
+  const release = {
+    table,
+    original,
+    grouping,
+    plan: (rows: Int32Array, running: Progress) => rerun(rows, 0, running),
+  };
   return {
     source,
     table,
-    review: (reviewing) => reviewAgain({ source, recipe, key, release }, options, reviewing).review,
+    review: (reviewing) =>
+      reviewRelease({ source: source.table, recipe, key, release, options }, reviewing),
   };
 };
 

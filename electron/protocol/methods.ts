@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { RuleSummary } from '../../core/anonymize/release.ts';
 import {
   changeSchema,
   reviewOptionsSchema,
@@ -12,7 +11,7 @@ import type { recommend } from '../../core/review/compare.ts';
 import type { Scatter } from '../../core/review/scatter.ts';
 import type { Threshold } from '../../core/review/thresholds.ts';
 import type { Verification } from '../../core/workflow/verify.ts';
-import type { Block, HistoryView, RecordView, RunView, SourceView } from './views.ts';
+import type { Block, HistoryView, RecordView, RuleView, RunView, SourceView } from './views.ts';
 
 const request = z.strictObject;
 const token = z.string();
@@ -73,7 +72,7 @@ interface Responses {
 
   loadRecipe: Recipe;
   saveRecipe: 'saved';
-  listRules: RuleSummary[];
+  listRules: RuleView[];
   applyChange: Recipe;
   parseKey: Key;
 

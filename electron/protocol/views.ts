@@ -1,4 +1,5 @@
 import type { Release } from '../../core/anonymize/release.ts';
+import type { RuleSummary } from '../../core/anonymize/rules/kinds.ts';
 import type { AuditRecord } from '../../core/audit/record.ts';
 import type { Key } from '../../core/base/key.ts';
 import type { SourceInfo } from '../../core/formats/source.ts';
@@ -34,11 +35,19 @@ export interface Block {
   readonly cells: readonly (readonly Cell[])[];
 }
 
-export interface RowsAtRisk {
-  readonly check: string;
+export interface NamedRows {
   readonly count: number;
   /** The first of them, numbered as in the spreadsheet. */
   readonly rowNumbers: readonly number[];
+}
+
+export interface RowsAtRisk extends NamedRows {
+  readonly check: string;
+}
+
+export interface RuleView extends RuleSummary {
+  /** The source's rows that break it. */
+  readonly breaches: NamedRows;
 }
 
 export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'> {

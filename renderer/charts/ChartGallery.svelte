@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Chart } from '../../core/review/chart.ts';
+  import type { Chart } from '../../core/wording/chart.ts';
   import { matchesSearch } from '../components/search.ts';
   import SearchBox from '../components/SearchBox.svelte';
   import ShowMore from '../components/ShowMore.svelte';

@@ -3,7 +3,7 @@
   import ChartColumn from '@lucide/svelte/icons/chart-column';
   import Table from '@lucide/svelte/icons/table-2';
   import type { Snippet } from 'svelte';
-  import type { Tone } from '../../core/review/chart.ts';
+  import type { Tone } from '../../core/wording/chart.ts';
   import ScrollBox from '../components/ScrollBox.svelte';
   import type { TextTable } from './chart-table.ts';
 

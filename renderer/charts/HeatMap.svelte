@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { HeatChart } from '../../core/review/chart.ts';
+  import type { HeatChart } from '../../core/wording/chart.ts';
   import { formatValue } from '../../core/wording/numbers.ts';
   import { shortened } from './chart-js.ts';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { IntervalChart } from '../../core/review/chart.ts';
+  import type { IntervalChart } from '../../core/wording/chart.ts';
   import { formatValue } from '../../core/wording/numbers.ts';
 
   const MARGIN = 0.06;

@@ -1,4 +1,4 @@
-import type { Chart } from '../../core/review/chart.ts';
+import type { Chart } from '../../core/wording/chart.ts';
 import { formatInterval, formatValue } from '../../core/wording/numbers.ts';
 
 /** The first cell of each row is its heading. */

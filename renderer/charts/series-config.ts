@@ -1,5 +1,5 @@
 import type { CartesianTickOptions, ChartConfiguration, ChartDataset } from 'chart.js';
-import type { Series, SeriesChart } from '../../core/review/chart.ts';
+import type { Series, SeriesChart } from '../../core/wording/chart.ts';
 import { formatValue } from '../../core/wording/numbers.ts';
 import { axisTitle, shortened, token } from './chart-js.ts';
 

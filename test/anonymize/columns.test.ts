@@ -47,27 +47,33 @@ describe.each(MODES)('%s mode', (mode) => {
     expect(Math.max(...released)).toBeLessThan(3 * secondLargest);
   });
 
-  it('pools labels that fewer than five rows hold', () => {
+  it('pools rare labels, and blanks those too few to pool', () => {
     const table = invent(300, (random, index) => ({
       x: random.normal(),
-      job: index < 12 ? `rare ${index % 3}` : `common ${index % 2}`,
-      code: index < 6 ? 100 + index : index % 3,
+      job: index < 20 ? `rare ${index % 5}` : `common ${index % 2}`,
+      code: index < 18 ? 100 + index : index % 3,
       sex: index < 2 ? 'X' : index % 10 < 7 ? 'F' : 'M',
     }));
     const result = release(table, { mode, columns: { code: { role: 'category' } } });
     const counts = (name) => Object.fromEntries(tally(cellsOf(result.table, name)));
-    expect(counts('job')).toEqual({ 'common 0': 144, 'common 1': 144, Other: 12 });
-    expect(counts('code')).toEqual({ 0: 98, 1: 98, 2: 98, Other: 6 });
-    expect(counts('sex')).toEqual({ F: 210, M: 90 });
+    const about = (count) =>
+      mode === 'realistic' ? expect.toSatisfy((seen) => Math.abs(seen - count) <= 10) : count;
+    expect(counts('job')).toEqual({
+      'common 0': about(140),
+      'common 1': about(140),
+      Other: about(20),
+    });
+    expect(counts('code')).toEqual({ 0: about(94), 1: about(94), 2: about(94), Other: about(18) });
+    expect(counts('sex')).toEqual({ F: about(208), M: about(90), null: about(2) });
     expect(JSON.stringify(result.table.columns.map((column) => column.labels))).not.toMatch(
       /rare|X|10\d/,
     );
     expect(codesOf(result.notices)).toEqual(Array(3).fill('labels-pooled'));
   });
 
-  it('takes thousands of postcodes, and keeps each in its region', () => {
+  it('takes over a thousand postcodes, and keeps each in its region', () => {
     const table = invent(12_000, (random) => {
-      const code = random.below(2500);
+      const code = random.below(1300);
       return {
         postcode: `P${code}`,
         region: `R${code % 5}`,
@@ -104,6 +110,70 @@ describe.each(MODES)('%s mode', (mode) => {
     expect(codesOf(result.notices)).toEqual(['groups-pooled']);
   });
 
+  it('gives away no group’s only payouts, as a value or as a total', () => {
+    for (const payouts of [[48_317], [48_317, 20_111, 9_050]]) {
+      const table = invent(600, (random, index) => ({
+        site: `site ${index % 6}`,
+        age: 20 + random.below(50),
+        payout:
+          index % 6 === 0
+            ? (payouts[index / 6] ?? 0)
+            : random.uniform() < 0.3
+              ? 1000 + random.below(60_000)
+              : 0,
+      }));
+      const total = payouts.reduce((a, b) => a + b);
+      for (const variant of ['O', 'P']) {
+        const rows = objectsOf(
+          release(table, { mode, variant, columns: { site: { role: 'group' } } }).table,
+        );
+        const paid = rows.filter((row) => row.site === 'site 0').map((row) => row.payout);
+        expect(Math.abs(paid.reduce((a, b) => a + b) / total - 1)).toBeGreaterThan(0.01);
+        expect(Math.abs(Math.max(...paid) / payouts[0] - 1)).toBeGreaterThan(0.01);
+      }
+    }
+  });
+
+  it('gives back a group’s top salary no more often than another sample would', () => {
+    const staff = (seed) =>
+      invent(
+        2200,
+        (random, index) => ({
+          site: `site ${index % 100}`,
+          salary: Math.round(40_000 * Math.exp(0.35 * random.normal())),
+          x: random.normal(),
+        }),
+        seed,
+      );
+    const tops = (table) =>
+      objectsOf(table).reduce(
+        (most, { site, salary }) => most.set(site, Math.max(most.get(site) ?? 0, salary)),
+        new Map(),
+      );
+    const real = tops(staff(1));
+    const near = (table) =>
+      [...tops(table)].filter(([site, top]) => Math.abs(top / real.get(site) - 1) < 0.01).length;
+    expect(
+      near(release(staff(1), { mode, columns: { site: { role: 'group' } } }).table),
+    ).toBeLessThan(near(staff(2)) + 8);
+  });
+
+  it('does not count a label that is rare within its group', () => {
+    const table = invent(400, (random, index) => ({
+      site: index < 200 ? 'A' : 'B',
+      diagnosis: index < 2 || (index >= 200 && index % 4 === 0) ? 'HIV' : 'asthma',
+      x: random.normal(),
+    }));
+    const counts = Array.from(
+      { length: 12 },
+      (_, seed) =>
+        objectsOf(
+          release(table, { mode, columns: { site: { role: 'group' } } }, seed).table,
+        ).filter((row) => row.site === 'A' && row.diagnosis === 'HIV').length,
+    );
+    expect(counts.filter((count) => count === 2).length).toBeLessThan(6);
+  });
+
   it('obeys bounds, decimals and missing codes', () => {
     const table = invent(400, (random, index) => ({
       x: index % 10 ? 50 + 20 * random.normal() : -99,
@@ -111,7 +181,7 @@ describe.each(MODES)('%s mode', (mode) => {
     }));
     const columns = { x: { min: 30, max: 80, decimals: 1, missingCodes: [-99] } };
     const values = filledCells(release(table, { mode, columns }).table, 'x');
-    expect(values).toHaveLength(360);
+    expect(Math.abs(values.length - 360)).toBeLessThanOrEqual(mode === 'realistic' ? 10 : 0);
     expect(values.filter((x) => x < 30 || x > 80 || Number(x.toFixed(1)) !== x)).toEqual([]);
   });
 
@@ -181,7 +251,7 @@ it('releases no value of a group that has too few to hide it', () => {
 });
 
 it('lists labels in an order that says nothing of the first row', () => {
-  const table = invent(30, (_, index) => ({ job: ['nurse', 'baker', 'pilot'][index % 3] }));
+  const table = invent(90, (_, index) => ({ job: ['nurse', 'baker', 'pilot'][index % 3] }));
   expect(release(table).table.columns[0].labels).toEqual(['baker', 'nurse', 'pilot']);
 });
 

@@ -1,24 +1,33 @@
 import { createHash } from 'node:crypto';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { METHOD_VERSION } from '../../core/anonymize/release.ts';
 import { MODES, VARIANTS } from '../../core/recipe/recipe.ts';
 import { rowsOf } from '../../core/table/cells.ts';
+import { onAnotherEngine } from '../support/engine.ts';
 import { invent, person, release } from './tables.ts';
 
-/** Stored records reproduce only while these hold. A change to them needs a new METHOD_VERSION. */
+/**
+ * Stored records reproduce only while these hold. Once a method version is released, a change to
+ * them needs a new METHOD_VERSION, and the old method frozen.
+ */
 const DIGESTS = {
-  1: {
-    realistic: '417b5ce5e2ca9ed0',
-    moments: 'ec1b06ad7812fb2b',
-    paper: '37c8bf6ecf02072d',
-  },
+  2: { realistic: '408274fee677c1e8', moments: '1f4c4e857a58bb79', paper: '42baf96b77392393' },
 };
 
-it.each(MODES)('gives in %s mode the releases that this method version always gave', (mode) => {
+describe.each(MODES)('%s mode', (mode) => {
   const people = invent(700, person);
-  const releases = VARIANTS.map((variant) =>
-    rowsOf(release(people, { mode, variant, groupSize: 'auto', round: true }).table),
-  );
-  const digest = createHash('sha256').update(JSON.stringify(releases)).digest('hex').slice(0, 16);
-  expect(digest).toBe(DIGESTS[METHOD_VERSION][mode]);
+  const digest = () => {
+    const releases = VARIANTS.map((variant) =>
+      rowsOf(release(people, { mode, variant, round: true }).table),
+    );
+    return createHash('sha256').update(JSON.stringify(releases)).digest('hex').slice(0, 16);
+  };
+
+  it('gives the releases that this method version always gave', () => {
+    expect(digest()).toBe(DIGESTS[METHOD_VERSION][mode]);
+  });
+
+  it('gives them on an engine whose last bits differ', async () => {
+    expect(await onAnotherEngine(digest)).toBe(digest());
+  });
 });

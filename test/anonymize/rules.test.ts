@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { listRules } from '../../core/anonymize/rules/find-rules.ts';
+import { listRules } from '../../core/anonymize/list-rules.ts';
+import { seeded } from '../support/random.ts';
+import { ksDistance } from '../support/statistics.ts';
 import { invent, objectsOf, person, recipeFor, release } from './tables.ts';
 
 const textsOf = (table, settings) =>
@@ -9,6 +11,11 @@ const amount = (random) => cents(Math.exp(5 + random.normal())) / 100;
 const codes = (...names) => ({
   columns: Object.fromEntries(names.map((name) => [name, { role: 'category' }])),
 });
+
+const dayOf = (days) => new Date(days * 864e5).toISOString().slice(0, 10);
+const ageAt = (born, seen) => seen.slice(0, 4) - born.slice(0, 4) - (seen.slice(5) < born.slice(5));
+const weekdayOf = (day) =>
+  new Date(day).toLocaleDateString('de-DE', { weekday: 'long', timeZone: 'UTC' });
 
 const CASES = {
   'a total ahead of its parts, in cents': {
@@ -102,6 +109,102 @@ const CASES = {
     rule: 'code determines label',
     holds: (row) => row.label === `L${row.code}`,
   },
+  'a total with slips in 3% of the rows': {
+    row(random, index) {
+      const [a, b] = [random.below(900), random.below(500)];
+      return { a, b, total: a + b + (index % 33 === 5 ? 1 + random.below(90) : 0) };
+    },
+    rule: 'total = a + b',
+    holds: (row) => row.total === row.a + row.b,
+  },
+  'stays of which 3% have a typing error': {
+    row(random, index) {
+      const inOn = 18_000 + random.below(1500);
+      return { inOn, outOn: inOn + random.below(20) - (index % 33 === 5 ? 365 : 0) };
+    },
+    rule: 'inOn is never after outOn',
+    holds: (row) =>
+      row.outOn >= row.inOn && Date.parse(row.outOn) - Date.parse(row.inOn) < 25 * 864e5,
+  },
+  'pay, in cents': {
+    row(random) {
+      const [hours, rate] = [5 + random.below(45), cents(12 + 20 * random.uniform()) / 100];
+      return { pay: cents(hours * rate) / 100, hours, rate };
+    },
+    rule: 'pay = hours × rate',
+    holds: (row) => cents(row.pay) === cents(row.hours * row.rate),
+  },
+  'a body mass index from pounds and inches': {
+    row(random) {
+      const inches = Math.round(67 + 4 * random.normal());
+      const pounds = Math.round(4 * inches - 100 + 20 * random.normal());
+      return { inches, pounds, bmi: Math.round((7030 * pounds) / inches ** 2) / 10 };
+    },
+    rule: 'bmi = a constant × pounds ÷ inches²',
+    holds: (row) => Math.abs(row.bmi - (703 * row.pounds) / row.inches ** 2) < 0.051,
+  },
+  'a whole percentage': {
+    row(random) {
+      const offered = 20 + random.below(200);
+      const attended = Math.round(offered * random.uniform());
+      return { offered, attended, percent: Math.round((100 * attended) / offered) };
+    },
+    rule: 'percent = a constant × attended ÷ offered',
+    holds: (row) => Math.abs(row.percent - (100 * row.attended) / row.offered) <= 0.5,
+  },
+  'an age from two dates': {
+    row(random) {
+      const [bornOn, seenOn] = [random.below(20_000) - 10_000, 18_000 + random.below(900)];
+      return { bornOn, seenOn, age: ageAt(dayOf(bornOn), dayOf(seenOn)) };
+    },
+    rule: 'age = the completed years from bornOn to seenOn',
+    holds: (row) => row.age === ageAt(row.bornOn, row.seenOn),
+  },
+  'a weekday and a year': {
+    row(random) {
+      const seenOn = 18_000 + random.below(1500);
+      return { seenOn, tag: weekdayOf(dayOf(seenOn)), year: +dayOf(seenOn).slice(0, 4) };
+    },
+    rule: 'tag follows from the weekday of seenOn',
+    holds: (row) => row.tag === weekdayOf(row.seenOn) && row.year === +row.seenOn.slice(0, 4),
+  },
+  'bands of a computed number': {
+    row(random) {
+      const [debt, income] = [100 + random.below(900), 500 + random.below(900)];
+      const ratio = cents(debt / income) / 100;
+      return { debt, income, ratio, risk: ratio >= 0.8 ? 'high' : 'low' };
+    },
+    rule: 'ratio determines risk',
+    holds: (row) => (row.risk === 'high') === cents(row.debt / row.income) >= 80,
+  },
+  'a ranking': {
+    settings: codes('a', 'b', 'c', 'd'),
+    row(random) {
+      const [a, b, c, d] = random.permutation(4).map((rank) => rank + 1);
+      return { a, b, c, d };
+    },
+    rule: 'a, b, c and d never repeat a value in a row',
+    holds: ({ a, b, c, d }) => [a, b, c, d].sort().join() === '1,2,3,4',
+  },
+  'a first and a second choice': {
+    row(random) {
+      const [first, second] = random.permutation(9);
+      return { first: `course ${first}`, second: `course ${second}` };
+    },
+    rule: 'first and second never repeat a value in a row',
+    holds: (row) => row.first !== row.second,
+  },
+  'follow-up that ends with the study': {
+    row(random) {
+      const startOn = 18_000 + random.below(900);
+      return {
+        startOn,
+        weeks: Math.floor(Math.min(-200 * Math.log(random.uniform()), (19_200 - startOn) / 7)),
+      };
+    },
+    rule: 'startOn plus weeks stays within the study',
+    holds: (row) => Date.parse(row.startOn) / 864e5 + 7 * row.weeks <= 19_200,
+  },
   'a number and its band': {
     row(random) {
       const age = random.below(60);
@@ -132,6 +235,37 @@ it('finds no rule among unrelated columns, however many', () => {
     Object.fromEntries(Array.from({ length: 150 }, (_, j) => [`c${j}`, cell(random, j)])),
   );
   expect(textsOf(table)).toEqual([]);
+});
+
+it('names the rows that break a rule', () => {
+  const table = invent(100, CASES['stays of which 3% have a typing error'].row);
+  expect([...listRules(table, recipeFor(table))[0].breaches]).toEqual([5, 38, 71]);
+});
+
+it('keeps the gap between two dates that fall either way', () => {
+  const table = invent(800, (random) => {
+    const dueOn = 18_000 + random.below(1500);
+    return { dueOn, bornOn: dueOn + Math.round(9 * random.normal()) };
+  });
+  const gaps = (from) =>
+    objectsOf(from).map((row) => (Date.parse(row.bornOn) - Date.parse(row.dueOn)) / 864e5);
+  expect(textsOf(table)).toEqual([]);
+  expect(ksDistance(gaps(table), gaps(release(table).table))).toBeLessThan(0.04);
+});
+
+it('keeps points by their place, and gives back none', () => {
+  const places = Array.from(seeded('places').fillNormal(new Float64Array(40)));
+  const table = invent(600, (random) => {
+    const place = random.below(20);
+    const near = (centre) => Math.round(1e6 * (centre + 0.005 * random.normal())) / 1e6;
+    return { village: `v${place}`, lat: near(places[place]), lon: near(places[place + 20]) };
+  });
+  const rows = objectsOf(release(table).table);
+  const away = ({ village, lat, lon }) =>
+    Math.hypot(lat - places[+village.slice(1)], lon - places[+village.slice(1) + 20]);
+  expect(rows.filter((row) => !(away(row) < 0.03))).toEqual([]);
+  const real = new Set(objectsOf(table).map(({ lat, lon }) => `${lat} ${lon}`));
+  expect(rows.filter(({ lat, lon }) => real.has(`${lat} ${lon}`))).toEqual([]);
 });
 
 it('lets a rule be switched off', () => {

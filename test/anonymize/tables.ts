@@ -62,7 +62,7 @@ export function recipeFor(table, { columns = {}, ...settings } = {}) {
     role: type === 'text' ? 'category' : type,
     ...columns[name],
   }));
-  return { ...defaultRecipe(roles), groupSize: 150, ...settings };
+  return { ...defaultRecipe(roles), ...settings };
 }
 
 export const release = (table, settings = {}, seed = 1) =>

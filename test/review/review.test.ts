@@ -44,16 +44,16 @@ describe('the review of a run', () => {
 
   test('rehearses once, on half of the rows', () => {
     const sizes = [];
-    const rerun = (rows, attempt) => (sizes.push(new Set(rows).size), release.rerun(rows, attempt));
-    again({ release: { ...release, rerun } });
+    const plan = (rows) => (sizes.push(new Set(rows).size), release.rerun(rows, 0));
+    again({ release: { ...release, plan } });
     expect(sizes).toEqual([200]);
   });
 
   test('says so when the rehearsal cannot run', () => {
-    const rerun = () => {
+    const plan = () => {
       throw new InputError('Too few rows.');
     };
-    expect(again({ release: { ...release, rerun } }).headline).toMatch(
+    expect(again({ release: { ...release, plan } }).headline).toMatch(
       /6 privacy checks that ran.*membership and attacks could not be checked/,
     );
   });

@@ -5,7 +5,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { sealed } from '../../core/audit/seal.ts';
 import { exportRun, verifyRecord } from '../../core/index.ts';
 import { FROZEN_TEXT, frozenPath } from '../audit/frozen.ts';
-import { keyOf } from '../support/random.ts';
+import { onAnotherEngine } from '../support/engine.ts';
+import { keyOf, seeded } from '../support/random.ts';
 import { scratchFiles } from '../support/scratch.ts';
 import { csvOf, people, runOn, SIGN_OFF } from './people.ts';
 
@@ -72,6 +73,34 @@ test('a workbook packed by another compressor reproduces', async () => {
   expect((await verify(resealedFor(made, releasePath), { releasePath })).statuses).toBe(ALL_PASS);
 });
 
+test.each(['paper', 'moments', 'realistic'])(
+  '20,000 unrounded rows in %s mode reproduce on another engine',
+  async (mode) => {
+    const random = seeded(mode);
+    const rows = Array.from({ length: 20_000 }, () => [random.normal(), 1e6 * random.normal()]);
+    const files = {
+      originalPath: file('precise.csv', csvOf([['a', 'b'], ...rows])),
+      releasePath: file('precise-out.csv'),
+    };
+    const signOff = { ...SIGN_OFF, acceptedRisk: 'A test' };
+    const made = await exportRun(await runOn(files.originalPath, { mode }), { ...files, signOff });
+    expect((await onAnotherEngine(() => verify(made, files))).statuses).toBe(ALL_PASS);
+  },
+);
+
+test('an ods with control characters reproduces from its cells', async () => {
+  const rows = people().map((row, i) => [...row, i === 0 ? 'Sig\u0007nal' : `bell\u0007${i % 2}`]);
+  const files = { originalPath: file('bells.csv', csvOf(rows)), releasePath: file('bells.ods') };
+  const made = await exportRun(await runOn(files.originalPath), { ...files, signOff: SIGN_OFF });
+  const releasePath = file(
+    'repacked.ods',
+    zipSync(unzipSync(readFileSync(files.releasePath)), { level: 9 }),
+  );
+  expect((await verify(resealedFor(made, releasePath), { ...files, releasePath })).statuses).toBe(
+    ALL_PASS,
+  );
+});
+
 test('one changed cell is caught, and found with the source', async () => {
   const releasePath = withOneCellChanged();
   expect((await verify(record, { releasePath, originalPath: undefined })).statuses).toMatch(
@@ -113,7 +142,7 @@ test('nor for another verdict or finding', async () => {
 
 test('another method version is named as the cause', async () => {
   const { said } = await verify(sealed({ ...record, key: keyOf('other'), methodVersion: 99 }));
-  expect(said).toMatch(/method version 99.*Verify with Spectral Anonymizer 1\./);
+  expect(said).toMatch(/method version 99.*Verify with Spectral Anonymizer \d\./);
 });
 
 test('a version-1 record still vouches for its release', async () => {

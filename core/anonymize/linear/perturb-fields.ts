@@ -2,12 +2,12 @@ import type { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { anonymizeMatrix, type SpectralOptions } from '../../spectral/anonymize-matrix.ts';
 import { centre, dot, meanOf } from '../../stats/moments.ts';
+import { countFilled } from '../../table/rows.ts';
 import { DAY_MS } from '../../table/table.ts';
 import { allRows, takeValues } from '../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
-import { indicatorsOf, labellingOf } from '../labels/classes.ts';
-import { handOutLabels } from '../labels/hand-out.ts';
-import { countFilled } from '../values.ts';
+import { indicatorsOf, labellingOf } from './classes.ts';
+import { handOutLabels } from './hand-out.ts';
 
 /** A field as columns of the matrix, and the way back from those columns once perturbed. */
 interface Encoding {

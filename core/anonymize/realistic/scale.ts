@@ -1,32 +1,62 @@
-import { sortValues } from '../../table/sort.ts';
-import { forEachTie } from '../values.ts';
+import { ranked } from '../../stats/lists.ts';
+import { dot, runningSums } from '../../stats/moments.ts';
+import type { MethodParameters } from '../parameters.ts';
+import type { Margin } from './margins/margin.ts';
 
-/**
- * A variable's outcomes as standardised numbers, in the two ways that analysts correlate them.
- * Both are NaN for an outcome that is no number.
- */
+/** How a margin's segments become scores, of mean 0 and variance 1, and bins for the trees. */
 export interface Scale {
-  readonly values: Float64Array;
-  readonly ranks: Float64Array;
+  /** The score in the middle of each segment, and its rise with the value there. */
+  readonly middles: Float64Array;
+  readonly slopes: Float64Array;
+  readonly binOf: Uint8Array;
+  readonly binCount: number;
 }
 
-/** `counts` says how many rows have each of `numbers`; one each where absent. */
-export function scaleOf(numbers: Float64Array, counts?: Int32Array): Scale | null {
-  const { sorted, order } = sortValues(numbers);
-  if (!(sorted[0] < sorted[sorted.length - 1])) return null;
-  const ranks = new Float64Array(numbers.length).fill(NaN);
-  let below = 0;
-  forEachTie(sorted, (start, end) => {
-    const rows = counts ? counts[order[start]] : end - start;
-    for (let i = start; i < end; i++) ranks[order[i]] = below + rows / 2;
-    below += rows;
-  });
-  const standardised = (all: Float64Array): Float64Array => {
-    const average = (term: (value: number) => number): number =>
-      order.reduce((sum, at) => sum + term(all[at]) * (counts?.[at] ?? 1), 0) / below;
-    const mean = average((value) => value);
-    const spread = Math.sqrt(average((value) => (value - mean) ** 2));
-    return all.map((value) => (value - mean) / spread);
+const MOST_BINS = 250;
+
+/** A blend of rank and value, since analysts correlate both. Nominal labels have only a rank. */
+export function scaleOf(margin: Margin, { valueWeight }: MethodParameters): Scale {
+  const { shares } = margin;
+  const standardised = (numbers: Float64Array): { scores: Float64Array; unit: number } => {
+    const mean = dot(numbers, shares);
+    const unit =
+      Math.sqrt(
+        dot(
+          numbers.map((x) => (x - mean) * (x - mean)),
+          shares,
+        ),
+      ) || 1;
+    return { scores: numbers.map((x) => (x - mean) / unit), unit };
   };
-  return { values: standardised(numbers), ranks: standardised(ranks) };
+  const below = runningSums(shares);
+  const ranks = standardised(shares.map((share, i) => below[i] + share / 2));
+  const widthOf = (i: number): number =>
+    margin.kind === 'smooth' ? margin.edges[i + 1] - margin.edges[i] : 0;
+  const values = standardised(
+    margin.kind === 'smooth'
+      ? shares.map((_, i) => margin.edges[i] + widthOf(i) / 2)
+      : margin.values,
+  );
+  const weight = margin.kind === 'nominal' ? 0 : valueWeight;
+  const blend = standardised(
+    ranks.scores.map((rank, i) => rank + weight * (values.scores[i] - rank)),
+  );
+  const slopes = shares.map((share, i) =>
+    widthOf(i) > 0
+      ? (((1 - weight) * share) / widthOf(i) / ranks.unit + weight / values.unit) / blend.unit
+      : 0,
+  );
+  const binOf = binsOf(margin, MOST_BINS);
+  return { middles: blend.scores, slopes, binOf, binCount: Math.min(shares.length, MOST_BINS) + 1 };
+}
+
+/** Each segment's bin, from 1. Past `most`, rare labels share the last, and amounts share with neighbours. */
+export function binsOf({ kind, shares }: Margin, most: number): Uint8Array {
+  const bins = new Uint8Array(shares.length);
+  if (kind !== 'nominal')
+    return bins.map((_, i) => 1 + Math.floor(i * Math.min(1, most / bins.length)));
+  ranked([...shares.keys()], (i) => shares[i]).forEach(
+    (i, place) => (bins[i] = Math.min(place + 1, most)),
+  );
+  return bins;
 }

@@ -1,119 +1,80 @@
-import { normalQuantile } from '../../stats/normal.ts';
-import { countBelow } from '../../stats/sorted.ts';
-import { sortValues } from '../../table/sort.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { ranked } from '../../stats/lists.ts';
+import type { Feature } from '../../trees/split.ts';
 import { isMeasure, type Field } from '../field.ts';
-import { labellingOf, type Labelling } from '../labels/classes.ts';
-import { countFilled } from '../values.ts';
-import type { Feature } from './trees/split.ts';
+import type { Setting } from '../parameters.ts';
+import { fitAmounts, fitLabels, fitPresence } from './margins/fit-margin.ts';
+import { segmentFinder, type Margin } from './margins/margin.ts';
+import { scaleOf, type Scale } from './scale.ts';
 
-const MOST_BINS = 100;
-
-/** Something to decide about each row: which of its outcomes the row gets. */
-interface Choice {
+/** One thing to draw for each row: whether a field is filled, or its value where it is. */
+export interface Variable {
   readonly field: number;
-  /** Each source row's outcome; -1 where there is nothing to decide. */
-  readonly outcomeOf: Int32Array;
-  /** Each outcome's value in the field. */
-  readonly outcomeValues: Float64Array;
-  readonly outcomeBins: Uint8Array;
-  readonly feature: Feature;
+  readonly part: 'presence' | 'value';
+  readonly margin: Margin;
+  readonly scale: Scale;
+  /** Its released values are known beforehand, and the others are drawn to suit them. */
+  readonly isGiven: boolean;
 }
 
-/** A category's label, or whether a measure is blank. */
-export interface LabelVariable extends Choice {
-  readonly kind: 'label';
-  readonly labelling: Labelling;
+/** A variable in the rows of one table. As a feature, bin 0 holds the rows where it does not apply. */
+export interface Encoded extends Feature {
+  /** -1 where it does not apply. */
+  readonly segments: Int32Array;
+  /** 0 where it does not apply. */
+  readonly scores: Float64Array;
 }
 
-/** A measure's value, as a place in its sorted values. Bin 0 holds the blanks. */
-export interface RankVariable extends Choice {
-  readonly kind: 'rank';
-  /** The filled rows, from the smallest value up. */
-  readonly order: Int32Array;
-  /** The normal score of each bin's middle; 0 for blanks. */
-  readonly binScores: Float64Array;
-}
+export const isRandom = ({ margin }: Variable): boolean => margin.shares.length > 1;
 
-export type Variable = LabelVariable | RankVariable;
+/** Whether a field is filled, and then its value, unless it has none or that is computed. */
+export function variablesOf(
+  source: Field,
+  field: number,
+  origin: 'given' | 'drawn' | 'computed',
+  setting: Setting,
+): Variable[] {
+  const variable = (part: Variable['part'], margin: Margin): Variable => {
+    return {
+      field,
+      part,
+      margin,
+      scale: scaleOf(margin, setting.parameters),
+      isGiven: origin === 'given',
+    };
+  };
+  const presence = fitPresence(source, setting);
+  if (origin === 'computed' || !presence.values.includes(1))
+    return [variable('presence', presence)];
+  const margin = isMeasure(source) ? fitAmounts(source, setting) : fitLabels(source, setting);
+  return [variable('presence', presence), variable('value', margin)];
+}
 
 /**
- * What there is to decide about each row, in the order in which it is decided. Fuller columns come
- * first, as they tend to say which of the others apply to a person; measures come before labels,
- * and coarse labels before fine ones. Constant columns leave nothing to decide.
+ * The order in which the variables are drawn. Fuller columns come first, as they tend to say which
+ * of the others apply to a person; among those equally full, labels come before amounts.
  */
-export function variablesOf(fields: readonly Field[]): Variable[] {
-  return fields
-    .map((field, position) => {
-      const blanks = field.values.length - countFilled(field.values);
-      const labels = isMeasure(field) && blanks === 0 ? null : labelVariable(field, position);
-      const levels = labels?.outcomeValues.length ?? 1;
-      const variables: Variable[] = labels && levels > 1 ? [labels] : [];
-      if (isMeasure(field) && blanks < field.values.length)
-        variables.push(rankVariable(field.values, position));
-      return { variables, blanks, levels: isMeasure(field) ? 0 : levels };
-    })
-    .sort((a, b) => a.blanks - b.blanks || a.levels - b.levels)
-    .flatMap(({ variables }) => variables);
+export function inDrawingOrder(ofFields: readonly Variable[][]): Variable[] {
+  return ranked(ofFields, ([{ margin, isGiven }, value]) => {
+    const filled = value ? margin.shares[margin.shares.length - 1] : 0;
+    return isGiven ? 2 : filled - (value?.margin.kind === 'smooth' ? 1e-9 : 0);
+  }).flat();
 }
 
-function labelVariable(field: Field, position: number): LabelVariable {
-  const labelling = labellingOf(field);
-  const feature = { bins: labelling.classOf, binCount: labelling.classCount, ordered: false };
-  return {
-    kind: 'label',
-    field: position,
-    outcomeOf: labelling.labelOf,
-    outcomeValues: labelling.labelValues,
-    outcomeBins: labelling.classOfLabel,
-    feature,
-    labelling,
-  };
-}
-
-function rankVariable(values: Float64Array, field: number): RankVariable {
-  const { sorted, order } = sortValues(values);
-  const starts = binStarts(sorted);
-  const binOfPlace = new Uint8Array(sorted.length);
-  const binScores = new Float64Array(starts.length + 1);
-  starts.forEach((start, index) => {
-    const end = starts[index + 1] ?? sorted.length;
-    binOfPlace.fill(index + 1, start, end);
-    binScores[index + 1] = normalQuantile((start + end) / 2 / sorted.length);
-  });
-  const placeOf = new Int32Array(values.length).fill(-1);
+export function encode({ part, margin, scale }: Variable, values: Float64Array): Encoded {
+  const { middles, slopes, binOf, binCount } = scale;
+  const edges = margin.kind === 'smooth' ? margin.edges : null;
+  const segmentOf = segmentFinder(margin);
+  const segments = new Int32Array(values.length).fill(-1);
+  const scores = new Float64Array(values.length);
   const bins = new Uint8Array(values.length);
-  for (let place = 0; place < order.length; place++) {
-    placeOf[order[place]] = place;
-    bins[order[place]] = binOfPlace[place];
+  for (let row = 0; row < values.length; row++) {
+    const value = part === 'presence' ? +!Number.isNaN(values[row]) : values[row];
+    if (Number.isNaN(value)) continue;
+    const i = (segments[row] = segmentOf(value));
+    const within = edges ? clamp(value, edges[i], edges[i + 1]) - (edges[i] + edges[i + 1]) / 2 : 0;
+    scores[row] = middles[i] + slopes[i] * within;
+    bins[row] = binOf[i];
   }
-  const feature = { bins, binCount: binScores.length, ordered: true };
-  return {
-    kind: 'rank',
-    field,
-    outcomeOf: placeOf,
-    outcomeValues: sorted,
-    outcomeBins: binOfPlace,
-    feature,
-    order,
-    binScores,
-  };
-}
-
-/** Equal values share a bin, and a common value has one to itself. */
-function binStarts(sorted: Float64Array): number[] {
-  const ties = [0];
-  for (let place = 1; place < sorted.length && ties.length <= 2 * MOST_BINS; place++) {
-    if (sorted[place] !== sorted[place - 1]) ties.push(place);
-  }
-  if (ties.length <= 2 * MOST_BINS) return ties;
-  const starts: number[] = [];
-  for (let start = 0; start < sorted.length;) {
-    starts.push(start);
-    let end = Math.min(sorted.length, start + Math.ceil(sorted.length / MOST_BINS));
-    const tieStart = countBelow(sorted, sorted[end - 1]);
-    while (end < sorted.length && sorted[end] === sorted[tieStart]) end++;
-    if (tieStart > start && end - tieStart >= sorted.length / MOST_BINS) starts.push(tieStart);
-    start = end;
-  }
-  return starts;
+  return { segments, scores, bins, binCount, ordered: margin.kind !== 'nominal' };
 }

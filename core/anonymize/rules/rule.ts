@@ -1,67 +1,103 @@
-// Rules name fields by their position. Each holds wherever the cells that it names are filled.
+import type { Progress } from '../../base/progress.ts';
+import { MIN_SHARED } from '../../recipe/recipe.ts';
+import type { Field } from '../field.ts';
+import type { Quantity } from './quantities.ts';
 
-export interface Term {
-  readonly field: number;
-  readonly weight: number;
+/** Rules name fields by their position. Each holds wherever the cells that it names are filled. */
+export interface Among {
+  readonly fields: readonly number[];
 }
 
-/** total = offset + the weighted sum of the parts. */
-export interface SumRule {
-  readonly kind: 'sum';
-  readonly total: number;
-  readonly parts: readonly Term[];
-  readonly offset: number;
-  /** As in a spreadsheet's SUM, a blank part adds nothing. */
-  readonly blankIsZero: boolean;
+/** The first field is worked out from the others. */
+export interface Formula extends Among {
+  /** How far a source value may lie from the result, for its rounding. */
+  readonly tolerance: number;
 }
 
-export interface OrderRule {
-  readonly kind: 'order';
-  readonly earlier: number;
-  readonly later: number;
+/** What the finders look through. */
+export interface Search {
+  readonly fields: readonly Field[];
+  readonly quantities: readonly Quantity[];
+  /** Whether the first field may still be worked out from the others: once, and in no circle. */
+  isOpen(fields: readonly number[]): boolean;
+  readonly progress: Progress;
 }
 
-/** The value of `to` can be looked up from that of `from`. */
-export interface LookupRule {
-  readonly kind: 'determines';
-  readonly from: number;
-  readonly to: number;
-  /** Ascending. Stretch i of `from` ends at limit i and gives outcome i; NaN leaves `to` free. */
-  readonly limits: Float64Array;
-  readonly outcomes: Float64Array;
+interface Kind<R> {
+  /** The rules of this kind that nearly all rows obey. One that is yielded counts at once. */
+  find(search: Search): Iterable<R>;
+  /** A plain sentence that names columns and no value. */
+  describe(rule: R, names: readonly string[], fields: readonly Field[]): string;
 }
 
-export type Rule = SumRule | OrderRule | LookupRule;
+/** Gives a row's value or level: NaN where an input is blank, and Infinity where none fits. */
+export type Calculator = (row: number) => number;
 
-export function fieldsOf(rule: Rule): number[] {
-  if (rule.kind === 'sum') return [rule.total, ...rule.parts.map((part) => part.field)];
-  return rule.kind === 'order' ? [rule.earlier, rule.later] : [rule.from, rule.to];
+/** A computed column is left out of the model, and worked out afterwards. */
+export interface ComputedKind<R extends Formula> extends Kind<R> {
+  calculator(rule: R, fields: readonly Field[]): Calculator;
 }
 
-/** The fields whose values are worked out from others. */
-export function derivedFields(rules: readonly Rule[]): Set<number> {
-  return new Set(
-    rules.flatMap((rule) => {
-      if (rule.kind === 'order') return [];
-      return rule.kind === 'sum' ? rule.total : rule.to;
-    }),
-  );
+export interface Repair {
+  holds(row: number): boolean;
+  /** Changes the row as little as it can. */
+  mend(row: number, isFirstTry: boolean): void;
 }
 
-const SUM_TOLERANCE = 1e-12;
+/** A constraint is repaired in the few released rows that break it. */
+export interface ConstraintKind<R extends Among> extends Kind<R> {
+  /** The `fixed` fields must stay as they are. */
+  repair(rule: R, fields: readonly Field[], fixed: ReadonlySet<number>): Repair;
+}
 
-/** By how much the parts exceed the total: 0 within rounding error, or where a blank excuses it. */
-export function excessOf(
-  { total, parts, offset, blankIsZero }: SumRule,
-  read: (field: number) => number,
-): number {
-  let excess = offset - read(total);
-  let size = Math.abs(excess);
-  for (const { field, weight } of parts) {
-    const term = weight * read(field);
-    if (blankIsZero && Number.isNaN(term)) continue;
-    excess += term;
-    size += Math.abs(term);
+const MOST_TRIES = 2000;
+
+/** Finds the next row that fits, or -1. Going on from the last takes each value about as often as it occurs. */
+export function borrower(rowCount: number): (fits: (row: number) => boolean) => number {
+  let row = 0;
+  return (fits) => {
+    for (let tries = Math.min(rowCount, MOST_TRIES); tries > 0; tries--)
+      if (fits((row = (row + 1) % rowCount))) return row;
+    return -1;
+  };
+}
+
+/** Up to this share of the rows may break a rule: they are taken for slips. */
+export const MOST_SLIPS = 0.05;
+
+/** In a wide table, a rule is looked for among so many neighbouring columns. */
+export const NEIGHBOURHOOD = 100;
+
+export function isNear(a: number, b: number): boolean {
+  return a !== b && Math.abs(a - b) <= NEIGHBOURHOOD;
+}
+
+/** Whether `obeys` holds in nearly all rows to which it applies, and in enough. Null: it does not apply. */
+export function nearlyAlways(
+  rowCount: number,
+  obeys: (row: number) => boolean | null,
+  mostSlips = MOST_SLIPS,
+): boolean {
+  let [kept, broken] = [0, 0];
+  // A stride that is prime, so that a sorted table cannot put all its slips first.
+  const stride = rowCount % 7919 === 0 ? 1 : 7919;
+  for (let i = 0, row = 0; i < rowCount; i++, row = (row + stride) % rowCount) {
+    const result = obeys(row);
+    if (result) kept++;
+    else if (result === false && ++broken > 4 + 3 * mostSlips * (kept + broken)) return false;
   }
-  return Math.abs(excess) > SUM_TOLERANCE * size ? excess : 0;
+  return kept >= MIN_SHARED && broken <= mostSlips * (kept + broken);
+}
+
+/** Whether a row's own value is the one that `calculate` gives; null where either is blank. */
+export function agreement(
+  { fields: [target], tolerance }: Formula,
+  fields: readonly Field[],
+  calculate: Calculator,
+): (row: number) => boolean | null {
+  const { values } = fields[target];
+  return (row) => {
+    const miss = Math.abs(calculate(row) - values[row]);
+    return Number.isNaN(miss) ? null : miss <= tolerance;
+  };
 }

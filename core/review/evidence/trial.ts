@@ -1,4 +1,5 @@
-import type { Release } from '../../anonymize/release.ts';
+import type { Plan } from '../../anonymize/plan/plan.ts';
+import { synthesize } from '../../anonymize/synthesize.ts';
 import { InputError } from '../../base/errors.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
 import type { Progress } from '../../base/progress.ts';
@@ -24,9 +25,16 @@ export interface Trial {
   readonly note: string;
 }
 
-/** Runs the release's settings on a random half of the source, or on part of a long one. */
-export function rehearse(release: Release, key: Key, progress: Progress): Trial | Skipped {
-  const { original } = release;
+/** A plan, or for a release of an older method, what stands in for one: it releases the given rows. */
+export type Method = Plan | ((rows: Int32Array, progress: Progress) => Table);
+
+/** Runs the release's plan on a random half of the source, or on part of a long one. */
+export function rehearse(
+  original: Table,
+  method: Method,
+  key: Key,
+  progress: Progress,
+): Trial | Skipped {
   const size = Math.min(Math.floor(original.rowCount / 2), MOST_ROWS);
   if (size < FEWEST_ROWS)
     return { skipped: 'The source has too few rows to rehearse on half of them.' };
@@ -35,7 +43,10 @@ export function rehearse(release: Release, key: Key, progress: Progress): Trial 
   const inside = rows.slice(0, size).sort();
   try {
     return {
-      release: release.rerun(inside, 0, progress),
+      release:
+        typeof method === 'function'
+          ? method(inside, progress)
+          : synthesize(takeRows(original, inside), method, deriveKey(key, 'rows'), progress).table,
       inside: takeRows(original, inside),
       outside: takeRows(original, rows.slice(size).sort()),
       share: size / original.rowCount,

@@ -9,8 +9,8 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { quantile } from '../../stats/sorted.ts';
 import { takeValues } from '../../table/take.ts';
+import type { Chart } from '../../wording/chart.ts';
 import { percent } from '../../wording/numbers.ts';
-import type { Chart } from '../chart.ts';
 import type { Figure } from '../finding.ts';
 import { completePairs, varies, type Pair } from './columns.ts';
 

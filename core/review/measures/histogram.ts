@@ -4,7 +4,7 @@ import { ranked } from '../../stats/lists.ts';
 import { countBelow, sortedKnown } from '../../stats/sorted.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column, NumericColumn, TextColumn } from '../../table/table.ts';
-import type { SeriesChart } from '../chart.ts';
+import type { SeriesChart } from '../../wording/chart.ts';
 import { binEdges, binLabels } from './bin-edges.ts';
 import { isNumeric } from './columns.ts';
 

@@ -1,5 +1,5 @@
+import type { IntervalChart } from '../../wording/chart.ts';
 import { count, counted } from '../../wording/text.ts';
-import type { IntervalChart } from '../chart.ts';
 import type { Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';

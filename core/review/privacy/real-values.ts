@@ -1,7 +1,7 @@
 import { ranked } from '../../stats/lists.ts';
 import type { Column } from '../../table/table.ts';
+import type { Chart } from '../../wording/chart.ts';
 import { count, quoted } from '../../wording/text.ts';
-import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { isNumeric } from '../measures/columns.ts';

@@ -1,8 +1,8 @@
 import { decompose } from '../../spectral/decompose.ts';
 import { Z_95 } from '../../stats/estimate.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
+import type { Chart } from '../../wording/chart.ts';
 import { count, counted } from '../../wording/text.ts';
-import type { Chart } from '../chart.ts';
 import { worst, type Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
 import { judge, LIMITS } from '../thresholds.ts';

@@ -1,8 +1,9 @@
-import { listRules } from '../../../core/anonymize/rules/find-rules.ts';
+import { listRules } from '../../../core/anonymize/list-rules.ts';
 import { parseKey } from '../../../core/base/key.ts';
 import { readTextFile, writeFileAtomic } from '../../../core/formats/files.ts';
 import { parseRecipe, recipeText } from '../../../core/recipe/storage.ts';
 import { applyChange } from '../../../core/review/apply-change.ts';
+import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
@@ -21,8 +22,11 @@ export function recipeHandlers(
     },
 
     async listRules({ source, recipe }, context) {
-      const { table } = await cache.source(source, context);
-      return listRules(table, recipe, context.progress);
+      const { table, rowNumbers } = await cache.source(source, context);
+      return listRules(table, recipe, context.progress).map(({ breaches, ...rule }) => ({
+        ...rule,
+        breaches: namedRows(breaches, rowNumbers),
+      }));
     },
 
     applyChange: ({ recipe, change }) => applyChange(recipe, change),

@@ -6,19 +6,17 @@ import { THRESHOLDS } from '../../../core/review/thresholds.ts';
 import type { Run } from '../../../core/workflow/run.ts';
 import type { RowsAtRisk, RunView } from '../../protocol/views.ts';
 import { blockOf } from './block.ts';
+import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
-const MOST_ROWS_NAMED = 200;
 /** In the exported file, the rows start below the header. */
 const FIRST_RELEASED_ROW = 2;
 
 function rowsAtRisk({ review, source }: Run): RowsAtRisk[] {
   return review.checks.flatMap(({ id, confidential }) => {
     if (!confidential?.rows.length) return [];
-    const named = confidential.rows.slice(0, MOST_ROWS_NAMED);
-    const rowNumbers = named.map((row) => source.rowNumbers[row]).sort((a, b) => a - b);
-    return [{ check: id, count: confidential.rows.length, rowNumbers }];
+    return [{ check: id, ...namedRows(confidential.rows, source.rowNumbers) }];
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Tone } from '../../../review/chart.ts';
+import type { Tone } from '../../../wording/chart.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 
 /** Okabe and Ito's blue and orange, which stay apart for colour-blind readers and in grey. */

@@ -1,4 +1,4 @@
-import type { Chart } from '../../../review/chart.ts';
+import type { Chart } from '../../../wording/chart.ts';
 import { count } from '../../../wording/text.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import { heatChart } from './heat.ts';

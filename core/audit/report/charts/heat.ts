@@ -1,4 +1,4 @@
-import type { HeatChart } from '../../../review/chart.ts';
+import type { HeatChart } from '../../../wording/chart.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import { canvas, label, shortened, slantedLabel, widthOf } from './frame.ts';

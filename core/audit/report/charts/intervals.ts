@@ -1,4 +1,4 @@
-import type { IntervalChart, Tone } from '../../../review/chart.ts';
+import type { IntervalChart, Tone } from '../../../wording/chart.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import { canvas, COLOURS, label, legend, shortened, widthOf } from './frame.ts';

@@ -1,4 +1,4 @@
-import type { Series, SeriesChart } from '../../../review/chart.ts';
+import type { Series, SeriesChart } from '../../../wording/chart.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Markup } from '../markup.ts';
 import { canvas, COLOURS, label, legend, shortened, slantedLabel, widthOf } from './frame.ts';

@@ -1,0 +1,76 @@
+import { isoDate } from '../table/cells.ts';
+import { BLANK_CODE, type Column, type NumericColumn, type Table } from '../table/table.ts';
+import { isMeasure, type Category, type Field } from './field.ts';
+
+const NO_VALUES = new Float64Array(0);
+
+export function withoutCells(column: Column): Column {
+  return column.type === 'text'
+    ? { ...column, codes: new Int32Array(0), labels: [] }
+    : { ...column, values: NO_VALUES };
+}
+
+export function withoutValues(field: Field): Field {
+  return { ...field, values: NO_VALUES };
+}
+
+/** Codes stay numbers or dates, unless the pooled label stands among them. */
+function columnOf(field: Field): Column {
+  const { template, values } = field;
+  if (isMeasure(field)) return { ...(template as NumericColumn), values };
+  const { meanings } = field;
+  if (template.type !== 'text' && meanings.every((meaning) => typeof meaning === 'number')) {
+    return { ...template, values: values.map((level) => (level >= 0 ? meanings[level] : NaN)) };
+  }
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < codes.length; row++)
+    codes[row] = values[row] >= 0 ? values[row] : BLANK_CODE;
+  const labels = meanings.map((meaning) =>
+    template.type === 'date' && typeof meaning === 'number'
+      ? isoDate(meaning, template.format.kind)
+      : String(meaning),
+  );
+  if (template.type === 'text') return { ...template, codes, labels };
+  const text = { type: 'text', name: template.name, codes, labels } as const;
+  return template.type === 'number' ? { ...text, cells: 'number' } : text;
+}
+
+export function tableOfFields(fields: readonly Field[]): Table {
+  return { rowCount: fields[0].values.length, columns: fields.map(columnOf) };
+}
+
+function valuesOf(column: Column, field: Field): Float64Array {
+  if (column.type === 'text') return levelsOf(column).values;
+  if (isMeasure(field)) return column.values;
+  const levels = new Map(field.meanings.map((meaning, level) => [meaning, level]));
+  return column.values.map((code) => levels.get(code) ?? NaN);
+}
+
+/** The reverse of `tableOfFields`. */
+export function fieldsOfTable({ columns }: Table, described: readonly Field[]): Field[] {
+  return described.map((field, j) => ({ ...field, values: valuesOf(columns[j], field) }));
+}
+
+/** A column seen as a category. */
+export interface Levels {
+  /** Positions in `meanings`; NaN is a blank. */
+  readonly values: Float64Array;
+  readonly meanings: Category['meanings'];
+}
+
+export function levelsOf(column: Column): Levels {
+  if (column.type === 'text') {
+    const { codes, labels } = column;
+    const values = new Float64Array(codes.length);
+    for (let row = 0; row < codes.length; row++)
+      values[row] = codes[row] === BLANK_CODE ? NaN : codes[row];
+    return { values, meanings: labels };
+  }
+  const known = new Map<number, number>();
+  const values = column.values.map((value) => {
+    if (Number.isNaN(value)) return NaN;
+    if (!known.has(value)) known.set(value, known.size);
+    return known.get(value) as number;
+  });
+  return { values, meanings: [...known.keys()] };
+}

@@ -1,0 +1,113 @@
+import { clamp } from '../../../stats/clamp.ts';
+import { centre, dot, sumOf } from '../../../stats/moments.ts';
+import { normalQuantile } from '../../../stats/normal.ts';
+import { countBelow } from '../../../stats/sorted.ts';
+import { takeValues } from '../../../table/take.ts';
+import { leavesOf, type Tree } from '../../../trees/tree.ts';
+import { noisyCell } from '../../noise.ts';
+import type { Setting } from '../../parameters.ts';
+import { sharesOf, type Margin } from '../margins/margin.ts';
+import { binsOf } from '../scale.ts';
+import type { Variable } from '../variables.ts';
+import { leftFractions } from './left-fractions.ts';
+
+/** Rows that are alike in what was drawn before, and what they get. */
+export interface Leaf {
+  readonly rowCount: number;
+  /** The share of its rows in each of the margin's segments. */
+  readonly shares: Float64Array;
+  /** By how much the relation is stretched here, against the noise. */
+  readonly gain: number;
+}
+
+/** The classes of an amount's residual, cut at so many standard deviations. */
+const RESIDUAL_CUTS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
+const LARGE_SPIKES = 4;
+const MOST_CLASSES = 40;
+const GAIN_ROWS = 3000;
+/** A leaf's slope is expected within a half of the overall one. */
+const PRIOR_PRECISION = 4;
+
+/** Each segment's class: its label or large spike, from 1; 0 for an amount that is neither. */
+export function classesOfSegments(margin: Margin): Uint8Array {
+  if (margin.kind !== 'smooth') return binsOf(margin, MOST_CLASSES);
+  const spikes = margin.spikes.slice(0, LARGE_SPIKES).filter((i) => margin.shares[i] >= 0.01);
+  return Uint8Array.from(margin.shares, (_, i) => spikes.indexOf(i) + 1);
+}
+
+/** What a tree tries to predict. Of an ordinary amount, that is only what the relation missed by. */
+export function treeTargets(
+  classes: Uint8Array,
+  residuals: Float64Array,
+  noise: number,
+): Uint8Array {
+  return classes.map(
+    (known, row) => known || MOST_CLASSES + 1 + countBelow(RESIDUAL_CUTS, residuals[row] / noise),
+  );
+}
+
+interface LeafRows {
+  readonly segments: Int32Array;
+  readonly scores: Float64Array;
+  /** What the relation predicts. */
+  readonly expected: Float64Array;
+  readonly noise: number;
+}
+
+/** Shares the margin out among the leaves, so that together they keep it. */
+export function fillLeaves(
+  tree: Tree<Int32Array>,
+  { margin, scale }: Variable,
+  { segments, scores, expected, noise }: LeafRows,
+  setting: Setting,
+): Tree<Leaf> {
+  const countsUnder = (node: Tree<Int32Array>): Float64Array => {
+    const counts = new Float64Array(margin.shares.length);
+    for (const rows of leavesOf(node))
+      for (let i = 0; i < rows.length; i++) counts[segments[rows[i]]]++;
+    return margin.kind === 'smooth' ? counts : counts.map((count) => noisyCell(count, setting));
+  };
+  const fill = (node: Tree<Int32Array>, given: Float64Array, parent: Float64Array): Tree<Leaf> => {
+    const mass = sumOf(given) > 0 ? given : parent;
+    if ('leaf' in node) {
+      const rows = node.leaf.subarray(0, GAIN_ROWS);
+      const gain = noise * signalToNoise(takeValues(scores, rows), takeValues(expected, rows));
+      return { leaf: { rowCount: node.leaf.length, shares: sharesOf(mass), gain } };
+    }
+    const fractions = leftFractions(
+      mass,
+      scale.middles,
+      countsUnder(node.left),
+      countsUnder(node.right),
+      setting,
+    );
+    const left = fill(
+      node.left,
+      mass.map((part, i) => part * fractions[i]),
+      mass,
+    );
+    const right = fill(
+      node.right,
+      mass.map((part, i) => part * (1 - fractions[i])),
+      mass,
+    );
+    return { feature: node.feature, goesLeft: node.goesLeft, left, right };
+  };
+  return fill(tree, margin.shares, margin.shares);
+}
+
+/** The weight on `expected`, beside noise of size 1, that ranks rows as closely by it as `scores` do. */
+function signalToNoise(scores: Float64Array, expected: Float64Array): number {
+  [scores, expected].forEach(centre);
+  const [xx, xy, yy] = [dot(expected, expected), dot(expected, scores), dot(scores, scores)];
+  if (!(xx > 1e-12 && yy > 1e-12)) return 0;
+  const prior = (PRIOR_PRECISION * Math.max(yy - (xy * xy) / xx, 0)) / scores.length;
+  const seen = ((xy + prior) / (xx + prior)) * Math.sqrt(xx / yy);
+  // Ties and skew cap a correlation, and the polyserial correction divides by that cap. The latent
+  // score is shaped like the noise where the relation is weak, and like the signal where it is strong.
+  const normal = scores.map((_, i) => normalQuantile((i + 0.5) / scores.length));
+  const weak = dot(scores.sort(), normal) / Math.sqrt(yy * dot(normal, normal));
+  const strong = dot(scores, expected.sort()) / Math.sqrt(yy * xx);
+  const latent = clamp(seen / (weak + seen * seen * (strong - weak)), 0, 0.99999);
+  return latent / Math.sqrt(((1 - latent * latent) * xx) / scores.length);
+}

@@ -1,0 +1,87 @@
+import {
+  selectForward,
+  type Candidate,
+  type Covariances,
+} from '../../../stats/forward-selection.ts';
+import { centre, dot, subtractFrom } from '../../../stats/moments.ts';
+import { putValues, takeValues } from '../../../table/take.ts';
+import type { MethodParameters } from '../../parameters.ts';
+import { screenBends, valuesOfTerm, type Predictors, type Term, type Weighted } from './terms.ts';
+
+/** A variable's score, given those before it. */
+export interface Relation {
+  readonly terms: readonly Weighted[];
+  /** The standard deviation of what the terms leave unexplained. */
+  readonly noise: number;
+}
+
+interface Regression {
+  readonly predictors: Predictors;
+  readonly covariances: Covariances;
+  /** The squared t statistic from which a linear term is kept. */
+  readonly threshold: number;
+  readonly parameters: MethodParameters;
+  /** Fits within these sets of rows, and ignores all other rows. */
+  readonly within?: readonly Int32Array[];
+}
+
+/** Interactions are sought among so many of the strongest predictors. */
+const INTERACTING = 5;
+/** Keeps the covariance of full rank. */
+const LEAST_NOISE = 0.005;
+
+/**
+ * Regresses a variable's scores on those before it, keeping only what stands above the noise. Over
+ * all variables this is a sparse Cholesky factor of their covariance. `slopes` is the fit without bends.
+ */
+export function fitRelation(
+  scores: Float64Array,
+  { predictors, covariances, threshold, parameters, within }: Regression,
+): { relation: Relation; slopes: readonly Weighted[]; residuals: Float64Array } {
+  const centred = (values: Float64Array): Float64Array =>
+    within ? centredWithin(values, within) : values;
+  const target = centred(scores);
+  const candidateOf = (term: Term): Candidate & { term: Term } => ({
+    term,
+    values: centred(valuesOfTerm(term, predictors)),
+    threshold: term.kind === 'linear' ? threshold : parameters.bendEvidence,
+  });
+  const fit = (
+    candidates: ReturnType<typeof candidateOf>[],
+  ): { terms: Weighted[]; residuals: Float64Array } => {
+    const chosen = selectForward(
+      candidates,
+      target,
+      covariances,
+      Math.min(parameters.mostTerms, target.length / 4),
+    );
+    const residuals = target.slice();
+    for (const { candidate, coefficient } of chosen)
+      subtractFrom(residuals, candidate.values, coefficient);
+    centre(residuals);
+    return {
+      terms: chosen.map(({ candidate, coefficient }) => ({ ...candidate.term, coefficient })),
+      residuals,
+    };
+  };
+  const linear = [...predictors.keys()].map((of) => candidateOf({ kind: 'linear', of }));
+  const straight = fit(linear);
+  const strongest = straight.terms.slice(0, INTERACTING).map(({ of }) => of);
+  const bends = screenBends(straight.residuals, predictors, strongest, parameters.bendEvidence).map(
+    candidateOf,
+  );
+  const { terms, residuals } = bends.length > 0 ? fit([...linear, ...bends]) : straight;
+  for (const { values } of bends) covariances.forget(values);
+  const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length));
+  return { relation: { terms, noise }, slopes: straight.terms, residuals };
+}
+
+function centredWithin(values: Float64Array, sets: readonly Int32Array[]): Float64Array {
+  const centred = new Float64Array(values.length);
+  for (const rows of sets) {
+    const own = takeValues(values, rows);
+    centre(own);
+    putValues(centred, rows, own);
+  }
+  return centred;
+}

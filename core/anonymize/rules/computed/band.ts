@@ -1,0 +1,128 @@
+import { log } from '../../../base/elementary.ts';
+import { MIN_SHARED } from '../../../recipe/recipe.ts';
+import { sumOf } from '../../../stats/moments.ts';
+import { countBelow } from '../../../stats/sorted.ts';
+import { spacingOf } from '../../../table/grid.ts';
+import { spreadRows } from '../../../table/rows.ts';
+import { sortValues } from '../../../table/sort.ts';
+import { takeCodes, takeValues } from '../../../table/take.ts';
+import { isMeasure, type Measure } from '../../field.ts';
+import { isConvincing, LOOKUP_SLIPS } from '../outcome-table.ts';
+import { isNear, type ComputedKind, type Formula } from '../rule.ts';
+
+/** A label or code for each range of a number: an age and its band. */
+export interface Band extends Formula {
+  readonly kind: 'band';
+  /** Where each band but the first begins. */
+  readonly starts: Float64Array;
+  readonly outcomes: Float64Array;
+}
+
+interface Run {
+  readonly first: number;
+  last: number;
+  readonly outcome: number;
+  rows: number;
+}
+
+const SAMPLE_ROWS = 1000;
+
+export const band: ComputedKind<Band> = {
+  *find({ fields, quantities, isOpen, progress }) {
+    for (const [done, { position: from, field, numbers }] of quantities.entries()) {
+      progress(done / quantities.length);
+      if (!isMeasure(field)) continue;
+      const sample = spreadRows(numbers.length, SAMPLE_ROWS, (row) => !Number.isNaN(numbers[row]));
+      const probe = takeCodes(sample, sortValues(takeValues(numbers, sample)).order);
+      for (const [to, { values }] of fields.entries()) {
+        if (
+          !isNear(from, to) ||
+          !((runsOf(numbers, values, probe)?.runs.length ?? 0) > 1) ||
+          !isOpen([to, from])
+        )
+          continue;
+        const found = runsOf(numbers, values, sortValues(numbers).order);
+        if (!found) continue;
+        const { runs, slips } = found;
+        // Places that lie far apart are no bands of a coordinate: the number follows the label.
+        const covered = sumOf(runs.map(({ first, last }) => last - first));
+        if (
+          covered > 0 &&
+          2 * covered < runs[runs.length - 1].last - runs[0].first &&
+          !isCoarse(field, runs)
+        )
+          continue;
+        const boundaryCost = 1 + log(sumOf(runs.map(({ rows }) => rows)) / runs.length);
+        if (isConvincing(runs, slips, boundaryCost, fields.length)) yield bandOf([to, from], runs);
+      }
+    }
+  },
+
+  calculator({ fields: [, from], starts, outcomes }, fields) {
+    const { values } = fields[from];
+    return (row) => {
+      const below = countBelow(starts, values[row]);
+      return Number.isNaN(values[row]) ? NaN : outcomes[below + +(starts[below] === values[row])];
+    };
+  },
+
+  describe: (_, [to, from]) => `${from} determines ${to}`,
+};
+
+/** The runs of one outcome along rising keys. A run of a few rows is a slip, and no band that anyone drew. */
+function runsOf(
+  keys: Float64Array,
+  outcomes: Float64Array,
+  order: Int32Array,
+): { runs: Run[]; slips: number } | null {
+  const runs: Run[] = [];
+  let [slips, seen] = [0, 0];
+  let open: Run | undefined;
+  for (let i = 0; i < order.length; i++) {
+    const [key, outcome] = [keys[order[i]], outcomes[order[i]]];
+    if (Number.isNaN(outcome)) continue;
+    if (open?.outcome !== outcome) {
+      if (open && open !== runs.at(-1)) slips += open.rows;
+      if (slips > 30 + 3 * LOOKUP_SLIPS * seen) return null;
+      const before = runs.at(-1);
+      open = before?.outcome === outcome ? before : { first: key, last: key, outcome, rows: 0 };
+    }
+    seen++;
+    open.last = key;
+    if (++open.rows !== MIN_SHARED) continue;
+    // Bands that share a key overlap.
+    if (runs.at(-1)?.last === open.first) return null;
+    runs.push(open);
+  }
+  return { runs, slips: slips + (open && open !== runs.at(-1) ? open.rows : 0) };
+}
+
+/** Whole numbers leave a step between one band and the next. */
+function isCoarse({ grid }: Measure, runs: readonly Run[]): boolean {
+  return runs.slice(1).every(({ first }, i) => first - runs[i].last < 1.5 * spacingOf(grid));
+}
+
+function bandOf(fields: number[], runs: readonly Run[]): Band {
+  const starts = Float64Array.from(runs.slice(1), ({ first }, i) =>
+    roundestBetween(runs[i].last, first),
+  );
+  return {
+    kind: 'band',
+    fields,
+    tolerance: 0,
+    starts,
+    outcomes: Float64Array.from(runs, ({ outcome }) => outcome),
+  };
+}
+
+/** Above `low`, and at most `high`. Boundaries are round, and the nearest real value is no one's business. */
+function roundestBetween(low: number, high: number): number {
+  for (let power = 15; power > -15; power--) {
+    for (const lead of [5, 1]) {
+      const step = Number(`${lead}e${power}`);
+      const round = Number((Math.floor(high / step + 1e-9) * step).toPrecision(14));
+      if (round > low) return Math.min(round, high);
+    }
+  }
+  return high;
+}

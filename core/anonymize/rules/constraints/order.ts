@@ -1,0 +1,120 @@
+import { log } from '../../../base/elementary.ts';
+import { sumOf } from '../../../stats/moments.ts';
+import { countBelow } from '../../../stats/sorted.ts';
+import { countFilled, spreadRows } from '../../../table/rows.ts';
+import { takeValues } from '../../../table/take.ts';
+import { isMeasure } from '../../field.ts';
+import { readerOf, writerOf, type Quantity } from '../quantities.ts';
+import { isNear, MOST_SLIPS, nearlyAlways, type Among, type ConstraintKind } from '../rule.ts';
+
+/** The first field never exceeds the second. */
+export interface Order extends Among {
+  readonly kind: 'order';
+}
+
+const SAMPLE_ROWS = 2000;
+/** Numbers can be out of order by nature, as a pulse and a blood pressure are. */
+const NUMBER_SLIPS = 0.01;
+/** Chance must break an order so many times as often as the source does. */
+const CHANCE_RATIO = 10;
+
+export const order: ConstraintKind<Order> = {
+  find({ quantities, progress }) {
+    // An order holds by chance about exp(-expected breaches) of the time, and every pair is tried.
+    const enough = 2 + 2 * log(quantities.length);
+    const successors = new Map(
+      quantities.map((earlier, done) => {
+        progress(done / quantities.length);
+        return [
+          earlier,
+          new Set(
+            quantities.filter(
+              (later) => comparable(earlier, later) && isOrdered(earlier, later, enough),
+            ),
+          ),
+        ];
+      }),
+    );
+    return [...successors]
+      .sort(([a], [b]) => a.low - b.low || a.high - b.high)
+      .flatMap(([earlier, laters]) => {
+        const steps = [...laters].filter((between) => between.isComplete);
+        return [...laters]
+          .filter((later) => !steps.some((between) => successors.get(between)?.has(later)))
+          .map((later): Order => ({ kind: 'order', fields: [earlier.position, later.position] }));
+      });
+  },
+
+  /** The sparser column gives way, since the rest of the row was drawn to suit the fuller one. */
+  repair({ fields: pair }, fields, fixed) {
+    const [earlier, later] = pair.map((position) => readerOf(fields[position]));
+    const [setEarlier, setLater] = pair.map((position) =>
+      fixed.has(position) ? () => {} : writerOf(fields[position]),
+    );
+    const raise = (row: number, by: number): void => setLater(row, earlier(row) + by, Math.ceil);
+    const lower = (row: number, by: number): void => setEarlier(row, later(row) - by, Math.floor);
+    const [a, b] = pair.map((position) =>
+      fixed.has(position) ? Infinity : countFilled(fields[position].values),
+    );
+    const [first, second] = a < b ? [lower, raise] : [raise, lower];
+    const holds = (row: number): boolean => !(earlier(row) > later(row));
+    return {
+      holds,
+      mend(row, isFirstTry) {
+        // Mirroring the overshoot, where there is room, avoids a heap of rows with the two equal.
+        first(row, isFirstTry ? earlier(row) - later(row) : 0);
+        if (!holds(row)) second(row, 0);
+      },
+    };
+  },
+
+  describe: ({ fields: [first] }, [earlier, later], fields) =>
+    `${earlier} is never ${fields[first].kind === 'date' ? 'after' : 'above'} ${later}`,
+};
+
+function comparable(earlier: Quantity, later: Quantity): boolean {
+  const [a, b] = [earlier.field, later.field];
+  if (
+    !isNear(earlier.position, later.position) ||
+    earlier.high <= later.low ||
+    (a.kind === 'date') !== (b.kind === 'date')
+  )
+    return false;
+  // Between yes-no codes an order only says which combinations occur.
+  return [a, b].every((field) => isMeasure(field) || field.meanings.length > 2);
+}
+
+function isOrdered(
+  { numbers: a, field }: Quantity,
+  { numbers: b }: Quantity,
+  enough: number,
+): boolean {
+  const isDate = field.kind === 'date';
+  let [before, after, joint] = [0, 0, 0];
+  const obeys = (row: number): boolean | null => {
+    if (Number.isNaN(a[row] + b[row])) return null;
+    joint++;
+    before += +(a[row] < b[row]);
+    after += +(a[row] > b[row]);
+    return a[row] <= b[row];
+  };
+  // Two columns that are mostly equal, and otherwise fall either way, have no order.
+  if (
+    !nearlyAlways(a.length, obeys, isDate ? MOST_SLIPS : NUMBER_SLIPS) ||
+    before <= CHANCE_RATIO * after
+  )
+    return false;
+  const byChance = joint * chanceOfBreach(a, b);
+  // Between dates an unbroken order is likely to be meant, however few rows show it.
+  return (isDate && after === 0) || byChance >= enough + (isDate ? 3 : CHANCE_RATIO) * after;
+}
+
+/** How often the order would break if the two columns were paired at random. */
+function chanceOfBreach(a: Float64Array, b: Float64Array): number {
+  const rows = spreadRows(a.length, SAMPLE_ROWS, (row) => !Number.isNaN(a[row] + b[row]));
+  const later = takeValues(b, rows).sort();
+  return (
+    sumOf(takeValues(a, rows).map((value) => countBelow(later, value))) /
+    (rows.length * rows.length)
+  );
+}

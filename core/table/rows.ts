@@ -1,0 +1,73 @@
+export function countFilled(values: Float64Array): number {
+  let filled = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) filled++;
+  return filled;
+}
+
+/** Up to `most` of the rows for which `keep` holds, spread evenly over the table. */
+export function spreadRows(
+  rowCount: number,
+  most: number,
+  keep: (row: number) => boolean = () => true,
+): Int32Array {
+  const rows: number[] = [];
+  const stride = Math.ceil(rowCount / most);
+  for (let offset = 0; offset < stride && rows.length < most; offset++) {
+    for (let row = offset; row < rowCount && rows.length < most; row += stride) {
+      if (keep(row)) rows.push(row);
+    }
+  }
+  return Int32Array.from(rows);
+}
+
+/** Calls `visit` with the start and end of each run of equal values. */
+export function forEachTie(
+  sorted: Float64Array,
+  visit: (start: number, end: number) => void,
+): void {
+  for (let start = 0, end = 1; start < sorted.length; start = end++) {
+    while (end < sorted.length && sorted[end] === sorted[start]) end++;
+    visit(start, end);
+  }
+}
+
+export function keepValues(values: Float64Array, keep: (value: number) => boolean): Float64Array {
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (keep(values[i])) kept[count++] = values[i];
+  return kept.subarray(0, count);
+}
+
+/** The `rows` for which `keep` holds. The typed arrays' own filter is ten times as slow. */
+export function keepRows(rows: Int32Array, keep: (row: number) => boolean): Int32Array {
+  const kept = new Int32Array(rows.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) if (keep(rows[i])) kept[count++] = rows[i];
+  return kept.subarray(0, count);
+}
+
+/** A counting sort of `rows` by `partOf[row]`, with where each part ends. */
+export function arrange(
+  rows: Int32Array,
+  partOf: Int32Array | Uint8Array,
+  partCount: number,
+): { rows: Int32Array; ends: Int32Array } {
+  const ends = new Int32Array(partCount + 1);
+  for (let i = 0; i < rows.length; i++) ends[partOf[rows[i]] + 1]++;
+  for (let part = 1; part < partCount; part++) ends[part] += ends[part - 1];
+  const arranged = new Int32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) arranged[ends[partOf[rows[i]]]++] = rows[i];
+  return { rows: arranged, ends };
+}
+
+/** `rows` split by `partOf[row]`, each part in the rows' order. */
+export function partition(
+  rows: Int32Array,
+  partOf: Int32Array | Uint8Array,
+  partCount: number,
+): Int32Array[] {
+  const { rows: arranged, ends } = arrange(rows, partOf, partCount);
+  return Array.from({ length: partCount }, (_, part) =>
+    arranged.subarray(part === 0 ? 0 : ends[part - 1], ends[part]),
+  );
+}
