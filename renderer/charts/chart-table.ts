@@ -21,7 +21,7 @@ export function tableOf(chart: Chart): TextTable {
     const estimates = chart.rows.map(({ label, value, low, high }) => [
       label,
       formatValue(value, unit),
-      low === high ? '' : formatInterval(low, high, unit),
+      low === high ? '' : formatInterval([low, high], unit),
     ]);
     const marks = chart.marks.map(({ label, value }) => [label, formatValue(value, unit), '']);
     return { head: ['What', xLabel || 'Value', 'Interval'], rows: [...estimates, ...marks] };

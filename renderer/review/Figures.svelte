@@ -29,7 +29,7 @@
         <th scope="row">{label}</th>
         <td class="number"><strong>{formatValue(value, unit)}</strong></td>
         {#if hasInterval}<td class="number soft">
-            {interval ? formatInterval(...interval, unit) : '–'}
+            {interval ? formatInterval(interval, unit) : '–'}
           </td>{/if}
         {#if hasReference}<td class="number soft">{formatValue(reference ?? NaN, unit)}</td>{/if}
       </tr>
