@@ -29,6 +29,7 @@ export type { Finding, Review, ReviewOptions, Verdict } from './review/finding.t
 export { reviewTables } from './review/review.ts';
 export { rowsOf } from './table/cells.ts';
 export type { Table } from './table/table.ts';
+export { findEarlierReleases } from './workflow/earlier.ts';
 export { exportRun, type ExportOptions } from './workflow/export-run.ts';
 export { runRecipe, type Run, type RunOptions } from './workflow/run.ts';
 export { verifyRecord, type Verification } from './workflow/verify.ts';

@@ -1,12 +1,16 @@
 import { InputError } from '../base/errors.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
+import { RandomStream } from '../base/random.ts';
+import { checkRecipe } from '../recipe/check-recipe.ts';
 import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
+import { withSettledUnits } from '../recipe/units/settle-units.ts';
 import type { Table } from '../table/table.ts';
 import { takeRows } from '../table/take.ts';
 import { counted } from '../wording/text.ts';
-import { expand } from './expand.ts';
+import { expand, releasedPart } from './expand.ts';
 import { withFreshIds } from './fresh-ids.ts';
+import { showingTest } from './noise.ts';
 import { PARAMETERS, type MethodParameters } from './parameters.ts';
 import { planOf, type Plan } from './plan/plan.ts';
 import type { Grouping, Release } from './release.ts';
@@ -20,21 +24,23 @@ import { synthesize } from './synthesize.ts';
  */
 export function anonymize(
   source: Table,
-  recipe: Recipe,
+  chosen: Recipe,
   key: Key,
   progress: Progress = noProgress,
   parameters: MethodParameters = PARAMETERS,
 ): Release {
   checkRowCount(source);
-  const plain = expand(source, recipe);
-  const ownKey = runKey(key, plain, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
-  const planning = partOf(progress, 0.05, 0.2, 'Preparing the columns');
+  checkRecipe(source, chosen);
+  const recipe = withSettledUnits(source, chosen);
+  const kept = releasedPart(source, recipe);
+  const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const setting = { parameters, random: new RandomStream(deriveKey(ownKey, 'plan')) };
+  const expanded = expand(kept, recipe, showingTest(recipe.mode, kept.units, setting));
   const { plan, table, notices } = planOf(
-    plain,
+    expanded,
     recipe,
-    deriveKey(ownKey, 'plan'),
-    planning,
-    parameters,
+    setting,
+    partOf(progress, 0.05, 0.2, 'Preparing the columns'),
   );
   const made = synthesize(
     table,
@@ -43,14 +49,26 @@ export function anonymize(
     partOf(progress, 0.2, 1, 'Anonymizing'),
   );
   return {
-    table: withFreshIds(made.table, source, recipe),
-    original: table,
+    table: withFreshIds(expanded.collapse(made.table), made.table.units, source, recipe),
+    original: expanded.collapse(table),
+    plain: {
+      unpooled: expanded.table,
+      original: table,
+      release: made.table,
+      sourceNames: expanded.sourceNames,
+    },
     plan,
     grouping: groupingOf(made.groupSizes, plan),
     rules: plan.rules.map((rule) => describeRule(rule, plan.fields)),
-    notices: [...notices, ...made.notices],
+    notices: [...notices, ...made.notices].map((notice) => ({
+      ...notice,
+      column: expanded.sourceNames.get(notice.column ?? ''),
+    })),
     rerun: (rows, attempt, rerunning) =>
-      synthesize(takeRows(table, rows), plan, deriveKey(ownKey, 'rerun', attempt), rerunning).table,
+      expanded.collapse(
+        synthesize(takeRows(table, rows), plan, deriveKey(ownKey, 'rerun', attempt), rerunning)
+          .table,
+      ),
   };
 }
 

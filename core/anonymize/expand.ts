@@ -1,17 +1,70 @@
-import { checkRecipe } from '../recipe/check-recipe.ts';
-import type { ColumnRecipe, Recipe } from '../recipe/recipe.ts';
+import type { MayShow, Part } from '../recipe/codecs/codec.ts';
+import { expandColumn } from '../recipe/codecs/codecs.ts';
+import { keepsValues, type ColumnRecipe, type Recipe } from '../recipe/recipe.ts';
+import { unitsBy } from '../recipe/units/grouping.ts';
 import type { Table } from '../table/table.ts';
-import { withoutCodes } from './missing-codes.ts';
 
-/** The columns to anonymize, as plain numbers and labels. */
-export function expand(source: Table, recipe: Recipe): Table {
-  checkRecipe(source, recipe);
+/** A part of a source column, with the settings that apply to it. */
+export interface PlainColumn extends Part {
+  readonly settings: Pick<ColumnRecipe, 'min' | 'max' | 'decimals'>;
+}
+
+export interface Expanded {
+  readonly columns: readonly PlainColumn[];
+  /** The same as a table, with each row's unit. */
+  readonly table: Table;
+  /** For each plain column, the source's column that it is or comes from. */
+  readonly sourceNames: ReadonlyMap<string, string>;
+  /** Puts a table of the plain columns together again. */
+  collapse(plain: Table): Table;
+}
+
+/** The source's released columns, with each row's unit. The recipe's units are settled. */
+export function releasedPart(source: Table, recipe: Recipe): Table {
+  const kept = new Set(
+    recipe.columns.filter(({ role }) => keepsValues(role)).map(({ name }) => name),
+  );
+  const units = unitsBy(source, recipe.units?.by ?? []);
+  return {
+    rowCount: source.rowCount,
+    columns: source.columns.filter(({ name }) => kept.has(name)),
+    ...(units && { units }),
+  };
+}
+
+/** Takes compound cells apart, so that the method sees only numbers and labels. */
+export function expand(table: Table, recipe: Recipe, mayShow: MayShow): Expanded {
   const settingsOf = new Map(recipe.columns.map((settings) => [settings.name, settings]));
-  const columns = source.columns.flatMap((column) => {
+  const sourceNames = new Map(table.columns.map(({ name }) => [name, name]));
+  const expansions = table.columns.map((column) => {
     const settings = settingsOf.get(column.name) as ColumnRecipe;
-    return settings.role === 'drop' || settings.role === 'id'
-      ? []
-      : [withoutCodes(column, settings.missingCodes ?? [])];
+    const { parts, collapse } = expandColumn(column, settings, mayShow);
+    const plain = parts.map((part, at): PlainColumn => {
+      let { name } = part.column;
+      while (at > 0 && sourceNames.has(name)) name += '′';
+      sourceNames.set(name, column.name);
+      // Bounds and decimals are in the source's unit, which a band's number is not.
+      const isOwnUnit =
+        at === 0 && column.type !== 'text' && (!settings.coarsen || settings.coarsen.to === 'top');
+      return {
+        ...part,
+        column: name === part.column.name ? part.column : { ...part.column, name },
+        settings: isOwnUnit ? settings : {},
+      };
+    });
+    return { plain, collapse };
   });
-  return { rowCount: source.rowCount, columns };
+  const columns = expansions.flatMap(({ plain }) => plain);
+  return {
+    columns,
+    table: { ...table, columns: columns.map(({ column }) => column) },
+    sourceNames,
+    collapse(released) {
+      let next = 0;
+      const whole = expansions.map(({ plain, collapse }) =>
+        collapse(released.columns.slice(next, (next += plain.length))),
+      );
+      return { rowCount: released.rowCount, columns: whole };
+    },
+  };
 }

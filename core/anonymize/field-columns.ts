@@ -5,9 +5,11 @@ import { isMeasure, type Category, type Field } from './field.ts';
 const NO_VALUES = new Float64Array(0);
 
 export function withoutCells(column: Column): Column {
-  return column.type === 'text'
-    ? { ...column, codes: new Int32Array(0), labels: [] }
-    : { ...column, values: NO_VALUES };
+  if (column.type === 'text') return { ...column, codes: new Int32Array(0), labels: [] };
+  const bare = { ...column, values: NO_VALUES };
+  delete bare.words;
+  if (bare.type === 'number') delete bare.decimals;
+  return bare;
 }
 
 export function withoutValues(field: Field): Field {
@@ -31,7 +33,15 @@ function columnOf(field: Field): Column {
       : String(meaning),
   );
   if (template.type === 'text') return { ...template, codes, labels };
-  const text = { type: 'text', name: template.name, codes, labels } as const;
+  const { name, description, declared } = template;
+  const text = {
+    type: 'text',
+    name,
+    codes,
+    labels,
+    ...(description !== undefined && { description }),
+    ...(declared && { declared }),
+  } as const;
   return template.type === 'number' ? { ...text, cells: 'number' } : text;
 }
 

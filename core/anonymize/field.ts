@@ -22,6 +22,7 @@ export interface Measure extends Cells {
   readonly max: number;
   /** It has too few values to hide them among one another, and is released empty. */
   readonly isWithheld: boolean;
+  readonly isWeight: boolean;
 }
 
 /** Its values are levels: positions in `meanings`. */
@@ -44,6 +45,8 @@ export type Field = Measure | Category;
 /** New rows, before the rules are enforced. */
 export interface Drawn {
   readonly fields: Field[];
+  /** Where a person or household has several rows: each row's, rising from 0. */
+  readonly units?: Int32Array;
   readonly groupSizes: readonly number[];
   readonly notices?: readonly Notice[];
 }

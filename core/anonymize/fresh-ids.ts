@@ -1,23 +1,41 @@
-import { allRows } from '../table/take.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import type { Table, TextColumn } from '../table/table.ts';
+import type { Column, Table, TextColumn } from '../table/table.ts';
+import { allRows } from '../table/take.ts';
 
-/** Adds a fresh id for each column with that role, at the column's place in the source. */
-export function withFreshIds(released: Table, source: Table, recipe: Recipe): Table {
+/** Adds fresh ids for each column with such a role, at the column's place in the source. */
+export function withFreshIds(
+  released: Table,
+  units: Int32Array | undefined,
+  source: Table,
+  recipe: Recipe,
+): Table {
   const { rowCount } = released;
   const columns = new Map(released.columns.map((column) => [column.name, column]));
   for (const { name, role } of recipe.columns) {
-    if (role === 'id') columns.set(name, freshIds(name, rowCount));
+    if (role !== 'id' && role !== 'unit') continue;
+    const namesUnit = recipe.units?.by.length === 1 && recipe.units.by[0] === name;
+    const old = source.columns.find((column) => column.name === name) as Column;
+    columns.set(name, freshIds(old, (namesUnit && units) || allRows(rowCount)));
   }
   return { rowCount, columns: source.columns.flatMap(({ name }) => columns.get(name) ?? []) };
 }
 
-/** Numbers the released rows. The prefix keeps anyone from taking these for the source's ids. */
-function freshIds(name: string, rowCount: number): TextColumn {
-  const width = String(rowCount).length;
+/** `codes` rise from 0. The prefix keeps anyone from taking these for the source's ids. */
+function freshIds(old: Column, codes: Int32Array): TextColumn {
+  const length = codes[codes.length - 1] + 1;
+  let prefix = 'SA-';
+  // The source may be a release itself.
+  while (old.type === 'text' && old.labels.some((label) => label.startsWith(prefix)))
+    prefix = `S${prefix}`;
   const labels = Array.from(
-    { length: rowCount },
-    (_, row) => `SA-${String(row + 1).padStart(width, '0')}`,
+    { length },
+    (_, at) => prefix + String(at + 1).padStart(String(length).length, '0'),
   );
-  return { type: 'text', name, codes: allRows(rowCount), labels };
+  return {
+    type: 'text',
+    name: old.name,
+    codes,
+    labels,
+    ...(old.description !== undefined && { description: old.description }),
+  };
 }

@@ -1,9 +1,14 @@
 import { PUBLIC_KEY } from '../base/key.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
+import { RandomStream } from '../base/random.ts';
+import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Recipe } from '../recipe/recipe.ts';
+import { withSettledUnits } from '../recipe/units/settle-units.ts';
 import type { Table } from '../table/table.ts';
-import { expand } from './expand.ts';
+import { expand, releasedPart } from './expand.ts';
 import { fieldsOfTable } from './field-columns.ts';
+import { showingTest } from './noise.ts';
+import { PARAMETERS } from './parameters.ts';
 import { planOf } from './plan/plan.ts';
 import { breachesOf, describeRule, type RuleSummary } from './rules/kinds.ts';
 
@@ -15,13 +20,17 @@ export interface FoundRule extends RuleSummary {
 /** Every rule that the recipe's mode can keep, whether the recipe switches it off or not. */
 export function listRules(
   source: Table,
-  recipe: Recipe,
+  chosen: Recipe,
   progress: Progress = noProgress,
 ): FoundRule[] {
+  checkRecipe(source, chosen);
+  const recipe = { ...withSettledUnits(source, chosen), rulesOff: [] };
+  const kept = releasedPart(source, recipe);
+  const setting = { parameters: PARAMETERS, random: new RandomStream(PUBLIC_KEY) };
   const { plan, table } = planOf(
-    expand(source, recipe),
-    { ...recipe, rulesOff: [] },
-    PUBLIC_KEY,
+    expand(kept, recipe, showingTest(recipe.mode, kept.units, setting)),
+    recipe,
+    setting,
     progress,
   );
   const fields = fieldsOfTable(table, plan.fields);

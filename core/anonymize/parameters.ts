@@ -16,6 +16,8 @@ export const PARAMETERS = {
   /** The same for the share of round values, from which a column counts as heaped. */
   heapingEvidence: 3,
 
+  /** The χ² for each weekday or hour from which times have a rhythm. Chance gives 1 (p < 0.001). */
+  rhythmEvidence: 3.3,
   /** Each knot of a quantile curve is a random mean of this many values, so none is one person's. */
   knotValues: 5,
   /** A knot is added where the curve misses by this Kolmogorov-Smirnov statistic (p < 0.01). */
@@ -48,6 +50,8 @@ export const PARAMETERS = {
   splitPenalty: 1,
   /** The deviance from which the sides of a split differ in a range of values (p < 0.05). */
   shareEvidence: 3.84,
+  /** Where a person has several rows, the fewest people of a leaf. */
+  leafPeople: 8,
   /** A combination that never occurs is impossible if chance would have given it to so many rows. */
   impossibleFrom: 10,
 
@@ -63,4 +67,6 @@ export type MethodParameters = Readonly<typeof PARAMETERS>;
 export interface Setting {
   readonly parameters: MethodParameters;
   readonly random: RandomStream;
+  /** Whose each row is, where a person has several among those being fitted. Thresholds count people. */
+  readonly units?: Int32Array;
 }

@@ -16,14 +16,22 @@ export interface Grouping {
 }
 
 export interface Release {
-  /** The final values, as they will be written, in random row order. */
+  /** The final values, as they will be written, in random order of rows, or of people. */
   readonly table: Table;
   /**
    * What to compare the release with: the source's rows in the source's order, and the release's
-   * columns less fresh ids. Missing codes are blank and rare labels pooled; nothing else changes.
-   * A column has the same type, and the same `labels`, here and in `table`.
+   * columns less fresh ids. Missing codes are blank, rare labels pooled and columns coarsened.
    */
   readonly original: Table;
+  /** What the review compares: plain numbers and labels, with each row's unit. */
+  readonly plain: {
+    /** The source, before rare labels were pooled, and after. */
+    readonly unpooled: Table;
+    readonly original: Table;
+    readonly release: Table;
+    /** For each plain column, the source's column that it is or comes from. */
+    readonly sourceNames: ReadonlyMap<string, string>;
+  };
   readonly plan: Plan;
   readonly grouping: Grouping;
   /** The rules that hold in every released row. */

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { deriveKey, type Key } from '../base/key.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import { columnRecipeSchema, type Recipe } from '../recipe/recipe.ts';
+import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { METHOD_VERSION } from './release.ts';
 
@@ -10,29 +10,27 @@ import { METHOD_VERSION } from './release.ts';
  * twice never repeats its draws: two releases with the same draws could be subtracted.
  */
 export function runKey(key: Key, table: Table, recipe: Recipe, progress: Progress): Key {
-  const { variant, mode, groupSize, round, rulesOff } = recipe;
+  const { variant, mode, groupSize, round, rulesOff, rulesAdded, units } = recipe;
   const columns = recipe.columns
-    .map(({ name, role, min, max, decimals }) => JSON.stringify([name, role, min, max, decimals]))
+    .map((settings) => JSON.stringify(columnRecipeSchema.parse(settings)))
     .sort();
-  const settings = JSON.stringify([variant, mode, groupSize, round, [...rulesOff].sort(), columns]);
-  return deriveKey(key, 'release', METHOD_VERSION, digestOf(table, progress), settings);
-}
-
-function digestOf({ columns, rowCount }: Table, progress: Progress): string {
-  const hash = createHash('sha256');
-  const canonical = new Float64Array(rowCount);
-  columns.forEach((column, done) => {
-    progress(done / columns.length);
-    hash.update(
-      JSON.stringify([column.name, column.type, column.type === 'text' && column.labels]),
-    );
-    if (column.type === 'text') return void hash.update(column.codes);
-    // NaN and zero each have several bit patterns.
-    const { values } = column;
-    for (let row = 0; row < rowCount; row++) {
-      canonical[row] = Number.isNaN(values[row]) ? Infinity : values[row] + 0;
-    }
-    hash.update(canonical);
-  });
-  return hash.digest('hex');
+  const added = rulesAdded?.map(({ relation, columns: names }) => [relation, names]);
+  const settings = [
+    variant,
+    mode,
+    groupSize,
+    round,
+    [...rulesOff].sort(),
+    columns,
+    added,
+    units?.constant,
+    units?.order,
+  ];
+  return deriveKey(
+    key,
+    'release',
+    METHOD_VERSION,
+    tableDigest(table, progress),
+    JSON.stringify(settings),
+  );
 }

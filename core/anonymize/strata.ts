@@ -2,6 +2,7 @@ import { MIN_GROUP_SIZE } from '../recipe/recipe.ts';
 import { sumOf } from '../stats/moments.ts';
 import { partition } from '../table/rows.ts';
 import { allRows } from '../table/take.ts';
+import { countUnits } from '../table/units.ts';
 import { isGroupBy, type Field } from './field.ts';
 
 /** Each combination of the group-by columns is a stratum, but for these, which form one together. */
@@ -25,10 +26,15 @@ export function combinationsOf(columns: readonly Float64Array[], rowCount: numbe
   return partition(allRows(rowCount), combination, combinationCount);
 }
 
-export function markSmallGroups(columns: readonly Float64Array[], rowCount: number): Uint8Array {
+export function markSmallGroups(
+  columns: readonly Float64Array[],
+  rowCount: number,
+  units: Int32Array | undefined,
+): Uint8Array {
   const marks = new Uint8Array(rowCount);
   for (const rows of combinationsOf(columns, rowCount)) {
-    if (rows.length < Math.min(MIN_GROUP_SIZE, rowCount)) for (const row of rows) marks[row] = 1;
+    if (rows.length < rowCount && countUnits(rows, units, MIN_GROUP_SIZE) < MIN_GROUP_SIZE)
+      for (const row of rows) marks[row] = 1;
   }
   return marks;
 }

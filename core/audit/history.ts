@@ -2,9 +2,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { ensureFolder, listFolder, readTextFile, writeFileAtomic } from '../formats/files.ts';
-import type { Source } from '../formats/source.ts';
 import { chainProblems, type Head, type StoredEntry } from './chain.ts';
-import { fingerprintsOf, shareMostColumns } from './fingerprint.ts';
 import {
   examineRecord,
   hex256,
@@ -23,7 +21,7 @@ interface HistoryEntry {
   readonly intact: boolean;
 }
 
-interface History {
+export interface History {
   /** Oldest first. */
   readonly entries: readonly HistoryEntry[];
   /** One sentence for each sign of damage. */
@@ -106,15 +104,4 @@ export async function addToHistory(folder: string, content: UnsealedRecord): Pro
   const head = JSON.stringify({ ...HEAD_FORMAT, position: chain.position, digest: record.digest });
   await writeFileAtomic(join(folder, HEAD_FILE), `${head}\n`, { confidential: true });
   return record;
-}
-
-/** Exports of this table, even if it has since been saved again, sorted or given other columns. */
-export function earlierReleases(history: History, source: Source): HistoryEntry[] {
-  if (history.entries.length === 0) return [];
-  const fingerprints = fingerprintsOf(source.table);
-  return history.entries.filter(
-    ({ record }) =>
-      (record.source.sha256 === source.sha256 && record.source.sheet === source.sheet) ||
-      shareMostColumns(record.source.fingerprints, fingerprints),
-  );
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { recipeSchema } from '../recipe/recipe.ts';
 import { isSealIntact } from './seal.ts';
+import { sketchSchema } from './sketch.ts';
 import { storedReviewSchema } from './stored-review.ts';
 
 export const RECORD_FORMAT = 'spectral-anonymizer-record';
@@ -34,6 +35,7 @@ const recordSchema = z.object({
     ...fileFacts,
     sheet: z.string().nullable(),
     fingerprints: z.array(z.string()),
+    sketches: z.array(sketchSchema).optional(),
   }),
   release: z.object({ ...fileFacts, format: z.enum(['xlsx', 'csv', 'tsv', 'ods']) }),
   key: hex256,
@@ -41,6 +43,19 @@ const recordSchema = z.object({
   grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),
   /** The rules that hold in every released row, as sentences. */
   rules: z.array(z.string()),
+  /** How many people or households the release has, where one has several rows. */
+  people: tally.optional(),
+  /** The releases about the same people that the review knew of; absent without a history. */
+  earlier: z
+    .array(
+      z.object({
+        digest: hex256,
+        createdAt: z.string(),
+        keepsExactTotals: z.boolean(),
+        isCertain: z.boolean(),
+      }),
+    )
+    .optional(),
   review: storedReviewSchema,
   /** The limits in force when the review ran. */
   thresholds: z.array(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { recipeSchema, ROLES } from '../recipe/recipe.ts';
-import type { Finding, Review } from '../review/finding.ts';
+import { PLACES, type Finding, type Review } from '../review/finding.ts';
 import type { Chart } from '../wording/chart.ts';
 
 /** JSON has no NaN or infinity: both are stored as null and come back as NaN. */
@@ -43,7 +43,7 @@ const chart: z.ZodType<Chart> = z.discriminatedUnion('kind', [
 ]);
 
 export const changeSchema = z.object({
-  ...recipeSchema.pick({ variant: true, mode: true, groupSize: true }).partial().shape,
+  ...recipeSchema.pick({ variant: true, mode: true, groupSize: true, units: true }).partial().shape,
   roles: z.array(z.object({ column: z.string(), role: z.enum(ROLES) })).optional(),
 });
 
@@ -53,6 +53,7 @@ const finding: z.ZodType<Finding> = z.object({
   title: z.string(),
   question: z.string(),
   status: z.enum([...verdict.options, 'skipped']),
+  applies: z.literal(false).optional(),
   summary: z.string(),
   figures: z.array(
     z.object({
@@ -68,6 +69,7 @@ const finding: z.ZodType<Finding> = z.object({
     .object({
       text: z.string(),
       action: z.object({ label: z.string(), change: changeSchema }).optional(),
+      goTo: z.object({ label: z.string(), place: z.enum(PLACES) }).optional(),
     })
     .optional(),
   method: z.string(),

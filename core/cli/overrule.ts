@@ -3,17 +3,35 @@ import { checkRecipe } from '../recipe/check-recipe.ts';
 import { noticesFor } from '../recipe/notices.ts';
 import type { Proposal } from '../recipe/propose.ts';
 import type { ColumnRecipe, Recipe } from '../recipe/recipe.ts';
+import { isAmountCodec } from '../recipe/roles.ts';
 import type { Table } from '../table/table.ts';
 import { checkColumnNames } from './column-names.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
 
 function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
   const isOwn = ({ column }: { column: string }): boolean => column === settings.name;
-  const role = flags.role?.filter(isOwn).at(-1)?.value ?? settings.role;
+  // There is one unit and one weight, so a flag takes the role from the column that was proposed for it.
+  const isTaken =
+    flags.role?.some(({ value }) => value === settings.role) ||
+    (flags.oneRowEach && settings.role === 'unit');
+  const demoted =
+    settings.role === 'unit' ? 'drop' : settings.role === 'weight' ? 'number' : settings.role;
+  const role = flags.role?.filter(isOwn).at(-1)?.value ?? (isTaken ? demoted : settings.role);
   const missingCodes = (flags.missingCode ?? [])
     .filter(isOwn)
     .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
-  return { ...settings, role, ...(missingCodes.length > 0 && { missingCodes }) };
+  const coarsen = flags.coarsen?.filter(isOwn).at(-1)?.value;
+  const codec = flags.cells?.filter(isOwn).at(-1)?.value;
+  const isRoleOpen = codec && settings.type === 'text' && !flags.role?.some(isOwn);
+  return {
+    ...settings,
+    role: isRoleOpen ? (isAmountCodec(codec) ? 'number' : 'category') : role,
+    ...(missingCodes.length > 0 && { missingCodes }),
+    ...(flags.keepMissingCodes &&
+      (missingCodes.length > 0 || settings.missingCodes) && { keepMissingCodes: true }),
+    ...(coarsen && { coarsen }),
+    ...(codec && { codec }),
+  };
 }
 
 /** A notice such as "it is dropped" stops being true once a flag gives the column a role. */
@@ -22,14 +40,21 @@ function renewedNotices(
   after: Recipe,
   table: Table,
 ): Notice[] {
-  const onOldSettings = noticesFor(table, before.columns).map(({ message }) => message);
+  const onOldSettings = noticesFor(table, before).map(({ message }) => message);
   const recast = after.columns.filter(({ role }, i) => role !== before.columns[i].role);
   const stillTrue = notices.filter(
     ({ message, column }) =>
       !onOldSettings.includes(message) && !recast.some(({ name }) => name === column),
   );
-  return [...stillTrue, ...noticesFor(table, after.columns)];
+  return [...stillTrue, ...noticesFor(table, after)];
 }
+
+const EXACT_TOTALS: Notice = {
+  code: 'exact-totals',
+  level: 'warning',
+  message:
+    'Moments and paper mode keep totals and counts exactly. Never use them twice for the same people: one release could be subtracted from the other, which gives away whoever is in only one.',
+};
 
 /** A recipe keeps such a setting for another mode, so it is no error. */
 function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): Notice[] {
@@ -42,22 +67,36 @@ function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): N
 /** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
 export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table): Proposal {
   const before = proposal.recipe;
-  const named = [...(flags.role ?? []), ...(flags.missingCode ?? [])].map(({ column }) => column);
+  const named = [
+    ...(flags.role ?? []),
+    ...(flags.missingCode ?? []),
+    ...(flags.coarsen ?? []),
+    ...(flags.cells ?? []),
+  ].map(({ column }) => column);
   checkColumnNames(table, named);
-  const recipe = {
+  const recipe: Recipe = {
     ...before,
     variant: flags.variant ?? before.variant,
     mode: flags.mode ?? before.mode,
     groupSize: flags.groupSize ?? before.groupSize,
     round: flags.round ?? before.round,
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
+    ...(flags.oneRowEach && { units: { by: [] } }),
+    ...(flags.labelled && { labelled: flags.labelled }),
   };
   if (named.length > 0) checkRecipe(table, recipe);
-  const notices = named.length > 0 ? renewedNotices(proposal, recipe, table) : proposal.notices;
+  const notices =
+    named.length > 0 || flags.oneRowEach
+      ? renewedNotices(proposal, recipe, table)
+      : proposal.notices;
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
   return {
     recipe,
     reasons: proposal.reasons.map((reason, i) => (hasNewRole(i) ? 'Set by --role.' : reason)),
-    notices: [...notices, ...idleFlagNotices(flags, recipe)],
+    notices: [
+      ...notices,
+      ...idleFlagNotices(flags, recipe),
+      ...(recipe.mode === 'realistic' ? [] : [EXACT_TOTALS]),
+    ],
   };
 }

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.ts';
-import { decodeAll } from './text/code-pages.ts';
+import { decodeAll } from './text/decoders.ts';
 import { wideEncodingOf } from './text/encoding.ts';
 
 /** What a file is, going by its first bytes. A zip may hold an xlsx, xlsb or ods workbook. */

@@ -1,5 +1,6 @@
 import { noProgress, type Progress } from '../base/progress.ts';
 import { readFile } from './read-file.ts';
+import type { Reading } from './reading-options.ts';
 import type { Source, SourceInfo } from './source.ts';
 
 /**
@@ -11,5 +12,7 @@ export function readRelease(
   like?: SourceInfo,
   progress: Progress = noProgress,
 ): Promise<Source> {
-  return readFile(path, { settled: like?.reading.settled }, like !== undefined, progress);
+  const { settled, asFirstVersion }: Reading = like?.reading ?? {};
+  const reading: Reading = { settled, asFirstVersion };
+  return readFile(path, reading, like !== undefined, progress);
 }

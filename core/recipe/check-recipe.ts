@@ -2,7 +2,8 @@ import { InputError } from '../base/errors.ts';
 import { roundTo } from '../table/precision.ts';
 import type { ColumnType, Table } from '../table/table.ts';
 import { listed, quoted } from '../wording/text.ts';
-import type { ColumnRecipe, Recipe } from './recipe.ts';
+import { coarseningsFor } from './codecs/coarsen.ts';
+import { keepsValues, type ColumnRecipe, type Recipe } from './recipe.ts';
 import { rolesFor } from './roles.ts';
 import { validRecipe } from './storage.ts';
 
@@ -19,10 +20,33 @@ export function checkRecipe(table: Table, recipe: Recipe): void {
   validRecipe(recipe);
   checkColumnsMatch(table, recipe);
   for (const settings of recipe.columns) {
-    const problem = roleProblem(settings) ?? boundsProblem(settings) ?? codesProblem(settings);
+    const problem =
+      roleProblem(settings) ??
+      boundsProblem(settings) ??
+      codesProblem(settings) ??
+      coarseningProblem(settings);
     if (problem) throw new InputError(`The column ${quoted(settings.name)} ${problem}`);
   }
-  if (recipe.columns.every(({ role }) => role === 'drop' || role === 'id')) {
+  for (const only of ['unit', 'weight']) {
+    const holders = recipe.columns
+      .filter(({ role }) => role === only)
+      .map(({ name }) => quoted(name));
+    const advice =
+      only === 'unit'
+        ? 'Keep it for the largest, such as the household, and drop the others.'
+        : 'Keep it for one, and make the others numbers or drop them.';
+    if (holders.length > 1)
+      throw new InputError(`${listed(holders)} all have the role ${only}. ${advice}`);
+  }
+  const lacking = recipe.units?.by.find(
+    (name) => !recipe.columns.some((column) => column.name === name),
+  );
+  if (lacking !== undefined) {
+    throw new InputError(
+      `The recipe tells people apart by ${quoted(lacking)}, which this source lacks. Load the recipe again with this source open.`,
+    );
+  }
+  if (!recipe.columns.some(({ role }) => keepsValues(role))) {
     throw new InputError(
       'Every column is dropped or replaced with an id, so nothing is left to release. Give at least one column the role number, date or category.',
     );
@@ -48,8 +72,13 @@ function checkColumnsMatch(table: Table, recipe: Recipe): void {
   );
 }
 
-function roleProblem({ type, role }: ColumnRecipe): string | null {
-  const roles = rolesFor(type);
+function coarseningProblem({ type, role, coarsen }: ColumnRecipe): string | null {
+  if (!coarsen || !keepsValues(role) || coarseningsFor(type).includes(coarsen.to)) return null;
+  return `holds ${TYPE_CONTENTS[type]}, which cannot be coarsened to ${quoted(coarsen.to)}. Choose among ${listed(coarseningsFor(type))}.`;
+}
+
+function roleProblem({ type, role, codec }: ColumnRecipe): string | null {
+  const roles = rolesFor(type, codec);
   if (roles.includes(role)) return null;
   return `holds ${TYPE_CONTENTS[type]}, so it cannot take the role ${role}. Choose among ${listed(roles)}, or correct the column’s type.`;
 }
@@ -65,7 +94,7 @@ function boundsProblem({ role, min, max, decimals }: ColumnRecipe): string | nul
 
 function codesProblem({ type, role, missingCodes = [] }: ColumnRecipe): string | null {
   const misfit = missingCodes.find((code) => !isCodeFor(type, code));
-  if (misfit === undefined || role === 'drop' || role === 'id') return null;
+  if (misfit === undefined || !keepsValues(role)) return null;
   const example = type === 'date' ? 'a date such as 1900-01-01' : 'a number such as -99';
   return `holds ${TYPE_CONTENTS[type]}, so ${quoted(String(misfit))} cannot be its missing code. Give ${example}.`;
 }

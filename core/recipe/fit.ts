@@ -6,7 +6,7 @@ import { isCodeFor, TYPE_CONTENTS } from './check-recipe.ts';
 import { factsOf } from './detect/facts.ts';
 import { noticesFor } from './notices.ts';
 import type { Proposal } from './propose.ts';
-import type { ColumnRecipe, Recipe } from './recipe.ts';
+import { RECIPE_VERSION, type ColumnRecipe, type Recipe } from './recipe.ts';
 import { rolesFor } from './roles.ts';
 
 interface Fitted {
@@ -24,13 +24,31 @@ export function fitRecipe(saved: Recipe, table: Table, progress: Progress = noPr
     return fitColumn(column, savedByName.get(column.name));
   });
   const columns = fitted.map(({ settings }) => settings);
+  const recipe: Recipe = {
+    ...saved,
+    version: RECIPE_VERSION,
+    columns,
+    ...settingsThatFit(saved, columns),
+  };
   const notices = [
     ...fitted.flatMap(({ notice }) => notice ?? []),
     ...[...savedByName.keys()].filter((name) => !present.has(name)).map(missingColumn),
-    ...noticesFor(table, columns),
+    ...noticesFor(table, recipe),
   ];
   progress(1);
-  return { recipe: { ...saved, columns }, reasons: fitted.map(({ reason }) => reason), notices };
+  return { recipe, reasons: fitted.map(({ reason }) => reason), notices };
+}
+
+/** Units by a column that is gone are found afresh, and a rule on one is left out. */
+function settingsThatFit(
+  { units, rulesAdded }: Recipe,
+  columns: readonly ColumnRecipe[],
+): Pick<Recipe, 'units' | 'rulesAdded'> {
+  const isThere = (name: string): boolean => columns.some((column) => column.name === name);
+  return {
+    ...(units && !units.by.every(isThere) && { units: undefined }),
+    ...(rulesAdded && { rulesAdded: rulesAdded.filter((rule) => rule.columns.every(isThere)) }),
+  };
 }
 
 function fitColumn(column: Column, saved: ColumnRecipe | undefined): Fitted {

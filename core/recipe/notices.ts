@@ -1,26 +1,50 @@
 import type { Notice } from '../base/notice.ts';
 import type { Column, Table } from '../table/table.ts';
+import { allRows } from '../table/take.ts';
+import { countUnits } from '../table/units.ts';
 import { counted, listed, quoted } from '../wording/text.ts';
 import { suspectedCodes } from './detect/missing-codes.ts';
-import { repeatedIds } from './identifier.ts';
-import type { ColumnRecipe } from './recipe.ts';
+import type { ColumnRecipe, Recipe } from './recipe.ts';
+import { findUnits } from './units/find-units.ts';
+import { unitsBy } from './units/grouping.ts';
+import { withSettledUnits } from './units/settle-units.ts';
 
-/** What the steward should look at before running. `columns` are in the table's order. */
-export function noticesFor(table: Table, columns: readonly ColumnRecipe[]): Notice[] {
+/** What the steward should look at before running. */
+export function noticesFor(table: Table, recipe: Recipe): Notice[] {
   return [
-    ...repeatedIdNotice(table),
-    ...table.columns.flatMap((column, position) => missingCodeNotice(column, columns[position])),
+    ...unitNotice(table, recipe),
+    ...table.columns.flatMap((column, position) =>
+      missingCodeNotice(column, recipe.columns[position]),
+    ),
   ];
 }
 
-function repeatedIdNotice(table: Table): Notice[] {
-  const repeated = repeatedIds(table);
-  if (repeated.length === 0) return [];
-  const places = repeated.map(
-    ({ column, distinct }) => `${quoted(column)} (${counted(distinct, 'different id')})`,
+function unitNotice(table: Table, recipe: Recipe): Notice[] {
+  const { units } = withSettledUnits(table, recipe);
+  const by = units?.by ?? findUnits(table)?.by ?? [];
+  const owners = unitsBy(table, by);
+  if (!owners) return [];
+  const found = `Rows repeat in ${listed(by.map(quoted))}`;
+  const people = counted(
+    countUnits(allRows(table.rowCount), owners),
+    'person or household',
+    'people or households',
   );
-  const message = `Ids repeat in ${listed(places)}, so a person or household may hold several of the ${counted(table.rowCount, 'row')}. Rows are treated as independent: that weakens the protection of anyone with several, and the link between their rows is lost. If you can, use a table with one row a person.`;
-  return [{ code: 'repeated-id', level: 'warning', message, column: repeated[0].column }];
+  return [
+    units
+      ? {
+          code: 'repeated-id',
+          level: 'info',
+          column: by[0],
+          message: `${found}: the ${counted(table.rowCount, 'row')} are taken to be those of ${people}. Each is protected as one.`,
+        }
+      : {
+          code: 'repeated-id',
+          level: 'warning',
+          column: by[0],
+          message: `${found}. Does each row describe a different person? Until you say otherwise it is taken to, which protects anyone with several rows less. If the rows are those of ${people}, give their id the role unit.`,
+        },
+  ];
 }
 
 function missingCodeNotice(column: Column, { role, missingCodes = [] }: ColumnRecipe): Notice[] {

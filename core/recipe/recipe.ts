@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { readingOptionsSchema } from '../formats/reading-options.ts';
 
-export const RECIPE_VERSION = 1;
+export const RECIPE_VERSION = 2;
 
-/** Fewer rows than this never show a label, a value or a group of their own. */
+/** Fewer people than this never show a label, a value or a group of their own. */
 export const MIN_SHARED = 5;
+
+/** What rare labels become together. */
+export const POOLED_LABEL = 'Other';
 
 /** The smallest group that is anonymized apart. */
 export const MIN_GROUP_SIZE = 20;
@@ -12,8 +15,75 @@ export const MIN_GROUP_SIZE = 20;
 export const VARIANTS = ['O', 'P', 'J'] as const;
 export const MODES = ['realistic', 'moments', 'paper'] as const;
 
-/** `group` is kept exactly, with the rest anonymized within it; `id` gets a fresh id. */
-export const ROLES = ['number', 'date', 'category', 'group', 'id', 'drop'] as const;
+/**
+ * `group` is kept exactly, with the rest anonymized to suit it. `unit` says whose row it is, and
+ * like `id` gets fresh ids. `weight` is a survey weight.
+ */
+export const ROLES = [
+  'number',
+  'date',
+  'category',
+  'group',
+  'unit',
+  'weight',
+  'id',
+  'drop',
+] as const;
+
+/** Whether the column's own values go into the release, anonymized. */
+export const keepsValues = (role: Role): boolean =>
+  role !== 'drop' && role !== 'id' && role !== 'unit';
+
+/** How a cell that is no plain number or label is taken apart. `none` takes it as it stands. */
+export const CODECS = [
+  'none',
+  'options',
+  'code',
+  'words',
+  'duration',
+  'yearMonth',
+  'pair',
+] as const;
+
+const coarseningSchema = z.discriminatedUnion('to', [
+  z.strictObject({ to: z.enum(['month', 'quarter', 'year']) }),
+  z.strictObject({
+    to: z.literal('bands'),
+    width: z.number().positive(),
+    top: z.number().optional(),
+  }),
+  z.strictObject({ to: z.literal('top'), top: z.number() }),
+  z.strictObject({ to: z.literal('prefix'), length: z.int().min(1) }),
+  z.strictObject({
+    to: z.literal('merged'),
+    groups: z.array(z.strictObject({ label: z.string().min(1), members: z.array(z.string()) })),
+  }),
+]);
+
+/** The relations that a steward can add as rules. The first column is the result, or the earlier. */
+export const RELATIONS = [
+  'order',
+  'sum',
+  'difference',
+  'product',
+  'ratio',
+  'elapsed',
+  'determines',
+  'allDifferent',
+] as const;
+
+const addedRuleSchema = z.strictObject({
+  relation: z.enum(RELATIONS),
+  columns: z.array(z.string()).min(2),
+});
+
+export const unitsSchema = z.strictObject({
+  /** Rows that agree in these columns are one person's or household's. Empty: each row is another's. */
+  by: z.array(z.string()),
+  /** The columns that belong to the unit, and the one that orders its rows. Found where absent. */
+  constant: z.array(z.string()).optional(),
+  order: z.string().nullable().optional(),
+});
 
 export const columnRecipeSchema = z.strictObject({
   name: z.string(),
@@ -27,27 +97,41 @@ export const columnRecipeSchema = z.strictObject({
   decimals: z.int().min(-9).max(15).optional(),
   /** Values that stand for "not known", and are released as blanks. Dates are ISO text. */
   missingCodes: z.array(z.union([z.number(), z.string()])).optional(),
+  /** Whether those codes come back as themselves instead. */
+  keepMissingCodes: z.boolean().optional(),
+  codec: z.enum(CODECS).optional(),
+  coarsen: coarseningSchema.optional(),
 });
 
 export const recipeSchema = z.strictObject({
   format: z.literal('spectral-anonymizer-recipe'),
-  version: z.literal(RECIPE_VERSION),
+  // Version 2 only adds optional fields and roles, so one schema reads both.
+  version: z.literal([1, RECIPE_VERSION]),
   reading: readingOptionsSchema,
   variant: z.enum(VARIANTS),
   mode: z.enum(MODES),
-  /** Realistic mode's smallest group: chosen by rehearsal, one group for all, or given. */
+  /** Realistic mode's smallest group: the usual size, one group for all, or given. */
   groupSize: z.union([z.enum(['auto', 'single']), z.int().min(MIN_GROUP_SIZE)]),
   /** Whether paper and moments mode round as the source was. Realistic mode always does. */
   round: z.boolean(),
   columns: z.array(columnRecipeSchema),
   /** Ids of the rules between columns that need not hold. Every other rule found is kept. */
   rulesOff: z.array(z.string()),
+  rulesAdded: z.array(addedRuleSchema).optional(),
+  /** Found from the source where absent. */
+  units: unitsSchema.optional(),
+  /** What a spreadsheet gets of a column with value labels; the labels where absent. */
+  labelled: z.enum(['labels', 'codes']).optional(),
 });
 
 export type Variant = (typeof VARIANTS)[number];
 export type Mode = (typeof MODES)[number];
 export type Role = (typeof ROLES)[number];
 export type ColumnRecipe = z.infer<typeof columnRecipeSchema>;
+export type CodecName = (typeof CODECS)[number];
+export type Coarsening = z.infer<typeof coarseningSchema>;
+export type AddedRule = z.infer<typeof addedRuleSchema>;
+export type UnitSettings = z.infer<typeof unitsSchema>;
 export type Recipe = z.infer<typeof recipeSchema>;
 
 export function defaultRecipe(columns: ColumnRecipe[]): Recipe {

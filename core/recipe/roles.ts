@@ -1,8 +1,14 @@
 import type { ColumnType } from '../table/table.ts';
-import type { Role } from './recipe.ts';
+import type { CodecName, Role } from './recipe.ts';
 
-/** The roles that a column of this type can take, the most usual first. */
-export function rolesFor(type: ColumnType): Role[] {
-  const anyType: Role[] = ['category', 'group', 'id', 'drop'];
-  return type === 'text' ? anyType : [type, ...anyType];
+/** The roles that a column can take, the most usual first. Text can be an amount, such as a duration. */
+export function rolesFor(type: ColumnType, codec?: CodecName): Role[] {
+  const anyType: Role[] = ['category', 'group', 'unit', 'id', 'drop'];
+  if (type === 'text') return isAmountCodec(codec) ? ['number', ...anyType] : anyType;
+  return type === 'number'
+    ? ['number', 'category', 'group', 'unit', 'weight', 'id', 'drop']
+    : ['date', ...anyType];
 }
+
+export const isAmountCodec = (codec: CodecName | undefined): boolean =>
+  codec === 'words' || codec === 'duration' || codec === 'yearMonth' || codec === 'pair';

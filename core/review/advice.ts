@@ -5,6 +5,9 @@ import type { Finding, Review } from './finding.ts';
 const USES = new Map([
   ['distributions', 'Counts, percentages, averages and quantiles of single columns.'],
   ['correlations', 'The overall pattern of correlations between numeric columns.'],
+  ['associations', 'Two-way tables of categories, and numbers by category.'],
+  ['gaps', 'Differences between related dates or amounts, such as a length of stay.'],
+  ['histories', 'How a person’s or household’s rows follow one another.'],
   ['regression', 'Linear regressions like the one compared in this review.'],
   ['tell-apart', 'Exploring, teaching and testing code on rows that look like real ones.'],
 ]);
@@ -20,11 +23,15 @@ export function adviceOf(checks: readonly Finding[], making: Making | undefined)
     checks.flatMap((check) => (check.status === status ? (USES.get(check.id) ?? []) : []));
   return {
     trust: uses('pass'),
-    distrust: [...uses('caution'), ...standardErrors(making), ...NEVER],
+    distrust: [...uses('caution'), ...widening(checks, making), ...NEVER],
   };
 }
 
-function standardErrors(making: Making | undefined): string[] {
+function widening(checks: readonly Finding[], making: Making | undefined): string[] {
+  const measured = checks.find(
+    ({ id, status }) => id === 'standard-errors' && status !== 'skipped',
+  );
+  if (measured) return [`Standard errors as software prints them. ${measured.summary}`];
   if (making?.recipe.mode === 'moments') return [];
   if (making?.recipe.mode !== 'paper') {
     return [

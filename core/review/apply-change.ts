@@ -1,4 +1,4 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import { RECIPE_VERSION, type Recipe } from '../recipe/recipe.ts';
 import type { RecipeChange } from './finding.ts';
 
 /** The recipe with a remedy's settings laid over it. */
@@ -9,6 +9,7 @@ export function applyChange(recipe: Recipe, change: RecipeChange): Recipe {
     variant: change.variant ?? recipe.variant,
     mode: change.mode ?? recipe.mode,
     groupSize: change.groupSize ?? recipe.groupSize,
+    ...(change.units && { units: change.units, version: RECIPE_VERSION }),
     columns: recipe.columns.map((column) => ({
       ...column,
       role: roles.get(column.name) ?? column.role,

@@ -5,7 +5,7 @@ import type { Finding, Verdict } from './finding.ts';
 
 type Description = Pick<Finding, 'id' | 'title' | 'question' | 'method'>;
 
-export interface Outcome extends Omit<Finding, keyof Description | 'area' | 'status'> {
+export interface Outcome extends Omit<Finding, keyof Description | 'area' | 'status' | 'applies'> {
   readonly status: Verdict;
   /** From 0 to 1: how much privacy or utility the check saw lost. It places the release on a plot. */
   readonly loss?: number;
@@ -23,6 +23,8 @@ export interface Skipped {
 export interface Check extends Description {
   /** What is wrong when it does not pass, as a clause for the headline. */
   readonly trouble: string;
+  /** Whether it also runs on one row a person, where people have several. The worst result counts. */
+  readonly countsPeople?: true;
   /** A remedy is shown only where the status is not `pass`. */
   run(evidence: Evidence, random: RandomStream, progress: Progress): Outcome | Skipped;
 }

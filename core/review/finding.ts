@@ -15,11 +15,19 @@ export interface Figure {
 }
 
 /** Settings that one click lays over the recipe. */
-export interface RecipeChange extends Partial<Pick<Recipe, 'variant' | 'mode' | 'groupSize'>> {
+export interface RecipeChange extends Partial<
+  Pick<Recipe, 'variant' | 'mode' | 'groupSize' | 'units'>
+> {
   readonly roles?: readonly { readonly column: string; readonly role: Role }[];
 }
 
+/** Where in the window the steward can act. */
+export const PLACES = ['Open', 'Columns', 'People', 'Rules', 'Method', 'History'] as const;
+export type Place = (typeof PLACES)[number];
+
 export interface Remedy {
+  /** Where the remedy takes the steward's own judgement: the button's words and where it leads. */
+  readonly goTo?: { readonly label: string; readonly place: Place };
   readonly text: string;
   /** Where the remedy is a setting: the button's words and what it changes. */
   readonly action?: { readonly label: string; readonly change: RecipeChange };
@@ -33,6 +41,8 @@ export interface Finding {
   /** What the check asks, in plain words. */
   readonly question: string;
   readonly status: Status;
+  /** False for a check that was skipped because its question cannot arise here. */
+  readonly applies?: false;
   /** The answer, in plain words; for a skipped check, the reason. */
   readonly summary: string;
   /** The deciding figure comes first. */
@@ -60,8 +70,20 @@ export interface Review {
   readonly advice: { readonly trust: readonly string[]; readonly distrust: readonly string[] };
 }
 
+/** A release in the history that is about some of the same people. */
+export interface EarlierRelease {
+  readonly digest: string;
+  readonly createdAt: string;
+  readonly keepsExactTotals: boolean;
+  /** False where its record is too old to tell more than that the columns are the same. */
+  readonly isCertain: boolean;
+}
+
 /** The steward's choices, by column name. Whatever is absent gets a default. */
 export interface ReviewOptions {
+  /** For another tool's release: the id of the person or household, and the survey weight. */
+  readonly unit?: string;
+  readonly weight?: string;
   readonly secret?: string;
   readonly known?: readonly string[];
   readonly regression?: { readonly outcome: string; readonly predictors: readonly string[] };

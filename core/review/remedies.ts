@@ -1,47 +1,61 @@
-import { count } from '../wording/text.ts';
 import type { Making } from './evidence/evidence.ts';
 import type { Remedy } from './finding.ts';
-
-const GROUP_GROWTH = 4;
 
 export const USE_O: Remedy = {
   text: 'Use variant O, which keeps nothing of any single row.',
   action: { label: 'Use variant O', change: { variant: 'O' } },
 };
 
-const REALISTIC: Remedy['action'] = { label: 'Use realistic mode', change: { mode: 'realistic' } };
+export const REALISTIC: Remedy['action'] = {
+  label: 'Use realistic mode',
+  change: { mode: 'realistic' },
+};
+
+export const TO_COLUMNS: Remedy['goTo'] = { label: 'Go to the columns', place: 'Columns' };
+
+export const MORE_PEOPLE: Remedy = {
+  text: 'Use a source with more people, or publish only summary figures.',
+  goTo: { label: 'Open another file', place: 'Open' },
+};
+
+export const USE_MOMENTS: Remedy = {
+  text: 'If these relations matter more than realistic values, use moments mode, which keeps them exactly among complete numeric columns. It keeps totals exactly too, so never use it twice for the same people: one release could be subtracted from the other.',
+  action: { label: 'Use moments mode', change: { mode: 'moments' } },
+};
+
+/** The variant or mode that would be safer than those that made the release, if any. */
+export function saferSettings(making: Making | undefined): Remedy | undefined {
+  if (making && making.recipe.variant !== 'O') return USE_O;
+  if (!making || making.recipe.mode === 'realistic') return undefined;
+  return {
+    text: 'Use realistic mode, which adds noise, and smooths rare and extreme values.',
+    action: REALISTIC,
+  };
+}
 
 /** The next step towards privacy from the settings that made the release. */
 export function morePrivate(making: Making | undefined): Remedy {
-  if (!making) {
+  if (!making)
     return {
       text: 'Make the release again with stronger settings, or anonymize the source with this app’s defaults.',
     };
-  }
-  const { recipe, grouping, source } = making;
-  if (recipe.variant !== 'O') return USE_O;
-  if (recipe.mode !== 'realistic') {
+  const settings = saferSettings(making);
+  if (settings) return settings;
+  if (making.grouping.size === null) {
     return {
-      text: 'Use realistic mode, which smooths rare and extreme values.',
-      action: REALISTIC,
+      text: 'These are already the most private settings. Release fewer or coarser columns, or a source with more people.',
+      goTo: TO_COLUMNS,
     };
   }
-  if (grouping.size === null || grouping.count === 1) {
-    return {
-      text: 'These are already the most private settings. Release fewer columns, or a source with more rows.',
-    };
-  }
-  const text = 'Use larger groups, so that each person is mixed with more others.';
-  const groupSize = grouping.size * GROUP_GROWTH;
-  const action: Remedy['action'] =
-    groupSize * 2 > source.rowCount
-      ? { label: 'Use one group', change: { groupSize: 'single' } }
-      : { label: `Use groups of ${count(groupSize)} or more`, change: { groupSize } };
-  return { text, action };
+  return {
+    text: 'Use one group, so that each person is mixed with all others, or release fewer or coarser columns.',
+    action: { label: 'Use one group', change: { groupSize: 'single' } },
+    goTo: TO_COLUMNS,
+  };
 }
 
 /** The next step towards rows that look real; `otherwise` where no setting would help. */
-export function moreRealistic(making: Making | undefined, otherwise: string): Remedy {
+export function moreRealistic(making: Making | undefined, otherwise: Remedy): Remedy {
   if (making && making.recipe.mode !== 'realistic') {
     return {
       text: 'Use realistic mode, which keeps the range and shape of each column.',
@@ -50,22 +64,18 @@ export function moreRealistic(making: Making | undefined, otherwise: string): Re
   }
   if (making && making.recipe.groupSize !== 'auto') {
     return {
-      text: 'Let the app choose the group size. It takes the smallest that its rehearsal finds private enough.',
+      text: 'Use groups of the usual size, which follow the source more closely.',
       action: { label: 'Choose the group size for me', change: { groupSize: 'auto' } },
     };
   }
-  return { text: otherwise };
+  return otherwise;
 }
 
 /** For errors in correlations and regressions, which moments mode does not make. */
 export function exactRelations(making: Making | undefined): Remedy {
-  if (!making || making.recipe.mode === 'moments') {
-    return {
-      text: 'Tell analysts to confirm on the source any finding that rests on these relations.',
-    };
-  }
+  if (making && making.recipe.mode !== 'moments' && !making.hasUnits) return USE_MOMENTS;
   return {
-    text: 'If these relations matter more than realistic values, use moments mode, which keeps them exactly among complete numeric columns.',
-    action: { label: 'Use moments mode', change: { mode: 'moments' } },
+    text: 'Release fewer columns, which lets weaker relations through, or tell analysts to confirm on the source any finding that rests on these relations.',
+    goTo: TO_COLUMNS,
   };
 }

@@ -2,12 +2,13 @@ import type { Release } from '../anonymize/release.ts';
 import { deriveKey, PUBLIC_KEY, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
+import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { alignTables } from './evidence/align.ts';
 import { gatherEvidence } from './evidence/evidence.ts';
+import { withUnitsOf } from './evidence/outside-units.ts';
 import { holdoutTrial, rehearse, type Method } from './evidence/trial.ts';
-import type { Review, ReviewOptions } from './finding.ts';
-import { selectColumns } from './measures/columns.ts';
+import type { EarlierRelease, Review, ReviewOptions } from './finding.ts';
 import { runChecks } from './run-checks.ts';
 
 /** Rises whenever the same release could get another status from some check. */
@@ -16,9 +17,10 @@ export const REVIEW_VERSION = 2;
 interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
-  readonly release: Pick<Release, 'table' | 'original' | 'grouping'> & { readonly plan: Method };
+  readonly release: Pick<Release, 'table' | 'plain' | 'grouping'> & { readonly plan: Method };
   readonly key: Key;
   readonly options?: ReviewOptions;
+  readonly earlier?: readonly EarlierRelease[];
 }
 
 interface TablesToReview {
@@ -31,29 +33,41 @@ interface TablesToReview {
 
 /** Reviews a release of ours. The same key gives the same review. */
 export function reviewRelease(
-  { source, recipe, release, key, options = {} }: ReleaseToReview,
+  { source, recipe, release, key, options = {}, earlier }: ReleaseToReview,
   progress: Progress = noProgress,
 ): Review {
+  const { grouping, plan, plain } = release;
+  const { original, unpooled, sourceNames } = plain;
   const reviewKey = deriveKey(key, 'review');
-  const { original, grouping } = release;
+  const sourceNameOf = (compared: string): string => sourceNames.get(compared) ?? compared;
   const subject = {
     original,
-    release: selectColumns(
-      release.table,
-      original.columns.map(({ name }) => name),
-    ),
-    making: { source, recipe, grouping },
-    trial: rehearse(
+    release: plain.release,
+    files: { original: source, release: release.table },
+    weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
+    earlier,
+    making: {
+      source,
+      recipe,
+      grouping,
+      unpooled,
+      sourceNameOf,
+      hasUnits: Boolean(original.units),
+      plan: typeof plan === 'function' ? undefined : plan,
+    },
+    trials: rehearse(
       original,
-      release.plan,
+      plan,
       reviewKey,
-      partOf(progress, 0, 0.2, 'Rehearsing on half of the rows'),
+      partOf(progress, 0, 0.2, 'Rehearsing on half of the people'),
     ),
   };
+  // A key used twice must not blur two sources alike.
+  const secret = deriveKey(reviewKey, tableDigest(original, noProgress));
   const evidence = gatherEvidence(
     subject,
     options,
-    reviewKey,
+    { key: reviewKey, secret },
     partOf(progress, 0.2, 0.3, 'Comparing rows'),
   );
   return runChecks(evidence, reviewKey, partOf(progress, 0.3, 1));
@@ -61,15 +75,27 @@ export function reviewRelease(
 
 /** Reviews a release made by any tool. Columns are matched by name. */
 export function reviewTables(
-  { options = {}, ...tables }: TablesToReview,
+  { options = {}, ...files }: TablesToReview,
   progress: Progress = noProgress,
 ): Review {
-  const { holdout, ...aligned } = alignTables(tables, partOf(progress, 0, 0.1, 'Matching columns'));
-  const subject = { ...aligned, trial: holdoutTrial({ ...aligned, holdout }, PUBLIC_KEY) };
+  const others = files.holdout ? [files.release, files.holdout] : [files.release];
+  const [original, release, unseen] = withUnitsOf(files.original, others, options.unit);
+  const { holdout, ...aligned } = alignTables(
+    { original, release, holdout: unseen },
+    partOf(progress, 0, 0.1, 'Matching columns'),
+  );
+  const subject = {
+    ...aligned,
+    files,
+    weight: options.weight,
+    trials: holdoutTrial({ ...aligned, holdout }, PUBLIC_KEY),
+  };
+  // There is no key, and only the source is secret.
+  const secret = deriveKey(PUBLIC_KEY, tableDigest(files.original, noProgress));
   const evidence = gatherEvidence(
     subject,
     options,
-    PUBLIC_KEY,
+    { key: PUBLIC_KEY, secret },
     partOf(progress, 0.1, 0.2, 'Comparing rows'),
   );
   return runChecks(evidence, PUBLIC_KEY, partOf(progress, 0.2, 1));

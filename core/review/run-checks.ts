@@ -1,23 +1,28 @@
 import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
-
+import { ranked } from '../stats/lists.ts';
 import { adviceOf } from './advice.ts';
-import type { Check } from './check.ts';
+import { SEVERITY, type Check, type Outcome, type Skipped } from './check.ts';
 import type { Evidence } from './evidence/evidence.ts';
 import type { Finding, Review } from './finding.ts';
 import { attacks } from './privacy/attacks.ts';
 import { closeness } from './privacy/closeness.ts';
 import { copies } from './privacy/copies.ts';
+import { earlierReleases } from './privacy/earlier-releases.ts';
 import { membership } from './privacy/membership.ts';
 import { outliers } from './privacy/outliers.ts';
 import { realValues } from './privacy/real-values.ts';
 import { spectralLinkage } from './privacy/spectral-linkage.ts';
 import { structure } from './privacy/structure.ts';
+import { associations } from './utility/associations.ts';
 import { assumptions } from './utility/assumptions.ts';
 import { correlations } from './utility/correlations.ts';
 import { distributions } from './utility/distributions.ts';
+import { gaps } from './utility/gaps.ts';
+import { histories } from './utility/histories.ts';
 import { regression } from './utility/regression.ts';
+import { standardErrors } from './utility/standard-errors.ts';
 import { tellApart } from './utility/tell-apart.ts';
 import { theorems } from './utility/theorems.ts';
 import { conclude, type Result } from './verdict.ts';
@@ -33,36 +38,28 @@ const PRIVACY = [
   attacks,
   spectralLinkage,
   structure,
+  earlierReleases,
 ];
-const UTILITY = [distributions, correlations, tellApart, regression, theorems, assumptions];
+const UTILITY = [
+  distributions,
+  correlations,
+  associations,
+  gaps,
+  histories,
+  tellApart,
+  regression,
+  standardErrors,
+  theorems,
+  assumptions,
+];
 const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
 
 export function runChecks(evidence: Evidence, key: Key, progress: Progress): Review {
-  const results = CHECKS.map(({ run, trouble, ...description }, position): Result => {
-    const stage = `Checking ${description.title.toLowerCase()}`;
+  const results = CHECKS.map((check, position) => {
+    const stage = `Checking ${check.title.toLowerCase()}`;
     const step = partOf(progress, position / CHECKS.length, (position + 1) / CHECKS.length, stage);
     step(0);
-    const outcome = run(evidence, new RandomStream(deriveKey(key, description.id)), step);
-    const about = {
-      ...description,
-      area: position < PRIVACY.length ? 'privacy' : 'utility',
-    } as const;
-    if ('skipped' in outcome) {
-      const finding: Finding = {
-        ...about,
-        status: 'skipped',
-        summary: outcome.skipped,
-        figures: [],
-        charts: [],
-      };
-      return { finding, trouble, isNeedless: outcome.isNeedless };
-    }
-    const { loss, remedy, trouble: cause = trouble, ...found } = outcome;
-    return {
-      finding: rounded({ ...about, ...found, ...(found.status !== 'pass' && { remedy }) }),
-      trouble: cause,
-      loss,
-    };
+    return resultOf(check, outcomeOf(check, evidence, deriveKey(key, check.id), step), evidence);
   });
   progress(1);
   const checks = results.map(({ finding }) => finding);
@@ -71,6 +68,61 @@ export function runChecks(evidence: Evidence, key: Key, progress: Progress): Rev
     checks,
     options: evidence.options,
     advice: adviceOf(checks, evidence.making),
+  };
+}
+
+function outcomeOf(
+  { run, countsPeople }: Check,
+  evidence: Evidence,
+  key: Key,
+  progress: Progress,
+): Outcome | Skipped {
+  const views = countsPeople ? [evidence, ...evidence.views] : [evidence];
+  const outcomes = views.map((view, done) => {
+    const outcome = run(
+      view,
+      new RandomStream(key),
+      partOf(progress, done / views.length, (done + 1) / views.length),
+    );
+    const { sourceRows } = view;
+    if (!sourceRows || 'skipped' in outcome) return outcome;
+    const rows = outcome.confidential?.rows.map((row) => sourceRows[row]);
+    return {
+      ...outcome,
+      summary: `Counting each person or household once: ${outcome.summary}`,
+      ...(rows && { confidential: { rows } }),
+    };
+  });
+  return ranked(outcomes, (outcome) => ('skipped' in outcome ? -1 : SEVERITY[outcome.status]))[0];
+}
+
+function resultOf(check: Check, outcome: Outcome | Skipped, { making }: Evidence): Result {
+  const { id, title, question, method } = check;
+  const about = {
+    id,
+    title,
+    question,
+    method,
+    area: PRIVACY.includes(check) ? 'privacy' : 'utility',
+  } as const;
+  if ('skipped' in outcome) {
+    const finding: Finding = {
+      ...about,
+      status: 'skipped',
+      ...(outcome.isNeedless && { applies: false }),
+      summary: outcome.skipped,
+      figures: [],
+      charts: [],
+    };
+    return { finding, trouble: check.trouble };
+  }
+  const { loss, remedy, trouble = check.trouble, ...found } = outcome;
+  // Buttons belong to a release of ours.
+  const shown = making ? remedy : remedy && { text: remedy.text };
+  return {
+    finding: rounded({ ...about, ...found, ...(found.status !== 'pass' && { remedy: shown }) }),
+    trouble,
+    loss,
   };
 }
 

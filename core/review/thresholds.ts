@@ -52,8 +52,20 @@ export const LIMITS = limits({
     reason: 'Unusual people are the easiest to recognise. Chance alone gives a look-alike in a few reviews of a hundred, and never eight.',
   },
   membership: {
-    check: 'membership', measure: 'Success at telling who was in the source (AUC)', unit: 'share', caution: 0.56, stop: 0.65,
-    reason: 'A coin scores 50%, and realistic mode aims for 55% or less. At 65% a guess is right about twice as often as it is wrong.',
+    check: 'membership', measure: 'Success at telling who was in the source (AUC)', unit: 'share', caution: 0.61, stop: 0.66,
+    reason: 'A coin scores 50%. Any release that keeps a table’s statistics scores more: about 57% for 1,000 people and 15 columns. At 66% a guess is right twice as often as it is wrong. Here the estimate alone raises the caution.',
+  },
+  membershipCeiling: {
+    check: 'membership', measure: 'The upper end of its interval', unit: 'share', caution: 0.65,
+    reason: 'With few people the estimate is rough, and a pass has to rule this out.',
+  },
+  membersFound: {
+    check: 'membership', measure: 'Members found while accusing 1% of the others', unit: 'share', caution: 0.05, stop: 0.15,
+    reason: 'Guessing finds 1%. A few people found with confidence are harmed, however low the average.',
+  },
+  unusualMembers: {
+    check: 'membership', measure: 'The same success among the most unusual tenth', unit: 'share', caution: 0.66, stop: 0.8,
+    reason: 'Unusual people leave the clearest mark, and have most to lose.',
   },
   closer: {
     check: 'membership', measure: 'Released rows nearer the source than the control', unit: 'share', caution: 0.6, stop: 0.7,
@@ -68,11 +80,11 @@ export const LIMITS = limits({
     reason: 'Whoever holds a person’s real values can confirm that the person was in the source. Variant J always gets at least a caution, and in paper mode a stop.',
   },
   rows: {
-    check: 'structure', measure: 'Rows in the source', unit: 'number', caution: 100, stop: 20, below: true,
+    check: 'structure', measure: 'People in the source', unit: 'number', caution: 100, stop: 20, below: true,
     reason: 'With few rows each person moves the statistics visibly, and the other checks have too little to go on.',
   },
   columnsPerRow: {
-    check: 'structure', measure: 'Varying columns for each row', unit: 'number', caution: 0.2, stop: 1,
+    check: 'structure', measure: 'Varying columns for each person', unit: 'number', caution: 0.2, stop: 1,
     reason: 'The wider the table, the more its correlations tell about each row. With as many columns as rows they prove who was in it.',
   },
   dominance: {
@@ -82,6 +94,34 @@ export const LIMITS = limits({
   distribution: {
     check: 'distributions', measure: 'Largest gap in one column, beyond chance', unit: 'share', caution: 0.1,
     reason: 'A count or percentage taken from that column can be wrong by this many points.',
+  },
+  cellsLost: {
+    check: 'distributions', measure: 'Cells of one column that became “Other” or blank', unit: 'share', caution: 0.2,
+    reason: 'Analysts would take the column for the source’s. One that became constant, or lost one of a few labels, is a caution too.',
+  },
+  association: {
+    check: 'associations', measure: 'Largest error in a two-way table, beyond chance', unit: 'share', caution: 0.05,
+    reason: 'So many of the rows would have to change cell to restore the relation.',
+  },
+  gap: {
+    check: 'gaps', measure: 'Largest change in the gap between two related columns, beyond chance', unit: 'share', caution: 0.1,
+    reason: 'A length of stay or a margin taken from the release can be wrong for this many rows.',
+  },
+  brokenOrder: {
+    check: 'gaps', measure: 'Rise in the rows that break an order', unit: 'share', caution: 0.02,
+    reason: 'Negative stays show at once, and make analysts distrust the rest.',
+  },
+  serial: {
+    check: 'histories', measure: 'Mean error in how a row follows the one before', unit: 'number', caution: 0.15,
+    reason: 'An analysis of change, or of households, would be misled.',
+  },
+  standardErrors: {
+    check: 'standard-errors', measure: 'Factor for standard errors, in realistic mode', unit: 'number', caution: 4,
+    reason: 'The release is then worth a sixteenth of its rows, or less.',
+  },
+  unreal: {
+    check: 'tell-apart', measure: 'Released rows that the model is sure of, with 1% of real rows mistaken', unit: 'share', caution: 0.15,
+    reason: 'Such rows hold something that real rows almost never do.',
   },
   correlation: {
     check: 'correlations', measure: 'Mean error of the correlations, beyond that of a fresh sample', unit: 'number', caution: 0.05,

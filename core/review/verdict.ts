@@ -11,7 +11,6 @@ export interface Result {
   readonly finding: Finding;
   readonly trouble: string;
   readonly loss?: number;
-  readonly isNeedless?: boolean;
 }
 
 function verdictOf(checks: readonly Finding[]): Verdict {
@@ -39,7 +38,7 @@ function headlineOf(results: readonly Result[]): string {
   const stops = having('privacy', 'stop');
   if (stops.length > 0) return `Do not share this release as it is: ${troubles(stops)}.`;
 
-  const gaps = having('privacy', 'skipped').filter(({ isNeedless }) => !isNeedless);
+  const gaps = having('privacy', 'skipped').filter(({ finding }) => finding.applies !== false);
   const unrun =
     gaps.length > 0
       ? `; ${listed(gaps.map(({ finding }) => finding.title.toLowerCase()))} could not be checked`

@@ -1,4 +1,5 @@
 import { clamp } from './clamp.ts';
+import { average } from './lists.ts';
 import { countBelow } from './sorted.ts';
 
 /** Standard errors on either side of a 95% interval. */
@@ -22,6 +23,14 @@ export function shareEstimate(successes: number, trials: number): Estimate {
   return { value, interval: [clamp(centre - reach, 0, value), clamp(centre + reach, value, 1)] };
 }
 
+/** The share of `higher` beyond the score that only `falseShare` of `lower` passes: one point of the ROC curve. */
+export function foundAt(falseShare: number, lower: Float64Array, higher: Float64Array): Estimate {
+  const limit = lower.slice().sort()[lower.length - 1 - Math.floor(falseShare * lower.length)];
+  const { value } = shareEstimate(higher.filter((score) => score > limit).length, higher.length);
+  // The limit is itself estimated from few rows, which about doubles the variance.
+  return shareEstimate((value * higher.length) / 2, higher.length / 2);
+}
+
 /**
  * The chance that a value of `lower` lies below one of `higher`, ties counting half: the area under
  * the ROC curve, with Hanley and McNeil's interval.
@@ -39,4 +48,13 @@ export function aucEstimate(lower: Float64Array, higher: Float64Array): Estimate
   const pairs = (m - 1) * (a / (2 - a) - a * a) + (n - 1) * ((2 * a * a) / (1 + a) - a * a);
   const reach = Z_95 * Math.sqrt((a * (1 - a) + pairs) / (m * n));
   return { value, interval: [clamp(value - reach), clamp(value + reach)] };
+}
+
+/** The mean of independent estimates. */
+export function meanEstimate(estimates: readonly Estimate[]): Estimate {
+  const value = average(estimates.map((estimate) => estimate.value));
+  const reach = (side: number): number =>
+    Math.hypot(...estimates.map((estimate) => estimate.interval[side] - estimate.value)) /
+    estimates.length;
+  return { value, interval: [value - reach(0), value + reach(1)] };
 }

@@ -40,6 +40,8 @@ export interface NumberColumn extends Described {
   /** Finite, or NaN for a blank. */
   readonly values: Float64Array;
   readonly format: NumberFormat;
+  /** The decimals that each cell was written with, where they differ and some end in a zero. */
+  readonly decimals?: Uint8Array;
 }
 
 export interface DateColumn extends Described {
@@ -70,6 +72,8 @@ export type ColumnType = Column['type'];
 export interface Table {
   readonly rowCount: number;
   readonly columns: readonly Column[];
+  /** Each row's person or household, as a number from 0, where one has several rows. */
+  readonly units?: Int32Array;
 }
 
 export const BLANK_CODE = -1;

@@ -12,15 +12,27 @@ export function takeCodes(codes: Int32Array, rows: Int32Array): Int32Array {
   return taken;
 }
 
-function takeColumn(column: Column, rows: Int32Array): Column {
+export function takeColumn(column: Column, rows: Int32Array): Column {
   if (column.type === 'text') return { ...column, codes: takeCodes(column.codes, rows) };
   const words = column.words && { ...column.words, codes: takeCodes(column.words.codes, rows) };
-  return { ...column, values: takeValues(column.values, rows), ...(words && { words }) };
+  const written = column.type === 'number' ? column.decimals : undefined;
+  const decimals = written && new Uint8Array(rows.length).map((_, i) => written[rows[i]]);
+  return {
+    ...column,
+    values: takeValues(column.values, rows),
+    ...(words && { words }),
+    ...(decimals && { decimals }),
+  };
 }
 
 /** The given rows, in the given order. */
 export function takeRows(table: Table, rows: Int32Array): Table {
-  return { rowCount: rows.length, columns: table.columns.map((c) => takeColumn(c, rows)) };
+  const columns = table.columns.map((column) => takeColumn(column, rows));
+  return {
+    rowCount: rows.length,
+    columns,
+    ...(table.units && { units: takeCodes(table.units, rows) }),
+  };
 }
 
 export function allRows(rowCount: number): Int32Array {

@@ -20,3 +20,11 @@ export function listed(items: readonly string[], most = 5): string {
   if (shown.length < 2) return shown.join('');
   return `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
 }
+
+/** Cut in the middle, since long names that begin alike mostly differ at the end. */
+export function shortened(label: string, most: number): string {
+  const characters = [...label];
+  if (characters.length <= most) return label;
+  const tail = Math.floor(most / 3);
+  return `${characters.slice(0, most - tail - 1).join('')}…${characters.slice(-tail).join('')}`;
+}

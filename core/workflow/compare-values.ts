@@ -1,5 +1,5 @@
 import type { Progress } from '../base/progress.ts';
-import { cellAt } from '../table/cells.ts';
+import { cellAt, wordAt } from '../table/cells.ts';
 import { extentOf } from '../table/extent.ts';
 import type { Column, Table } from '../table/table.ts';
 import { count, counted, quoted } from '../wording/text.ts';
@@ -18,7 +18,9 @@ function cellComparer(a: Column, b: Column): (row: number) => boolean {
   const tolerance = a.type === 'date' ? 0 : TOLERANCE * Math.max(-min, max);
   return (row) => {
     const [x, y] = [a.values[row], b.values[row]];
-    return Object.is(x, y) || Math.abs(x - y) <= tolerance;
+    return Number.isNaN(x) && Number.isNaN(y)
+      ? wordAt(a, row) === wordAt(b, row)
+      : Math.abs(x - y) <= tolerance;
   };
 }
 

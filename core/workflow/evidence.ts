@@ -8,13 +8,17 @@ import {
   type UnsealedRecord,
 } from '../audit/record.ts';
 import type { Judgement, Making } from '../audit/report/subject.ts';
+import { sketchesOf } from '../audit/sketch.ts';
 import { shareableReview } from '../audit/stored-review.ts';
 import { APP_VERSION } from '../audit/version.ts';
 import { releaseFormatOf } from '../formats/write-release.ts';
+import { isConstantWithin } from '../recipe/units/grouping.ts';
 import type { Review } from '../review/finding.ts';
 import { REVIEW_VERSION } from '../review/review.ts';
 import { THRESHOLDS } from '../review/thresholds.ts';
 import type { Table } from '../table/table.ts';
+import { takeRows } from '../table/take.ts';
+import { rowsOfUnits } from '../table/units.ts';
 import type { Run } from './run.ts';
 
 export interface WrittenFile {
@@ -51,7 +55,21 @@ export function makingOf({ recipe, release }: Run, runsTried: number): Making {
     recipe,
     grouping: { count, smallest, size },
     rules: release.rules.map((rule) => rule.text),
+    ...(release.plan.units && { people: release.plan.people }),
   };
+}
+
+/** One row a person, with the columns that belong to them: next year's visits are other rows of the same people. */
+function ownColumnsOf(table: Table, units: Int32Array | undefined): Table | undefined {
+  if (!units) return undefined;
+  const people = rowsOfUnits({ ...table, units });
+  const columns = table.columns.filter((column) => isConstantWithin(column, people));
+  return columns.length > 0
+    ? takeRows(
+        { ...table, columns },
+        Int32Array.from(people, ([first]) => first),
+      )
+    : undefined;
 }
 
 export function recordOf(
@@ -69,10 +87,15 @@ export function recordOf(
       ...fileFacts(source, source.table),
       sheet: source.sheet,
       fingerprints: fingerprintsOf(source.table),
+      sketches: sketchesOf(
+        source.table,
+        ownColumnsOf(source.table, run.release.plain.original.units),
+      ),
     },
     release: { ...fileFacts(written, run.release.table), format: releaseFormatOf(written.path) },
     key: run.key,
     reviewVersion: REVIEW_VERSION,
+    ...(run.earlier && { earlier: [...run.earlier] }),
     ...makingOf(run, runsTried),
     ...judgementOf(run.review),
   };

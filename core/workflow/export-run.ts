@@ -6,6 +6,7 @@ import { InputError } from '../base/errors.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
 import { writeFileAtomic } from '../formats/files.ts';
 import { writeRelease } from '../formats/write-release.ts';
+import { checkReviewIsCurrent } from './earlier.ts';
 import { recordOf } from './evidence.ts';
 import type { Run } from './run.ts';
 import { checkTargets } from './targets.ts';
@@ -66,6 +67,7 @@ export async function exportRun(
     );
   }
   await checkTargets([releasePath, recordPath, reportPath], [run.source.path]);
+  if (options.historyFolder) await checkReviewIsCurrent(run, options.historyFolder);
   progress(0, 'Writing the release');
   let record!: AuditRecord;
   const beforePublish = async (sha256: string): Promise<void> => {

@@ -6,7 +6,8 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Source } from '../formats/source.ts';
 import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import type { Review, ReviewOptions } from '../review/finding.ts';
+import { withSettledUnits } from '../recipe/units/settle-units.ts';
+import type { EarlierRelease, Review, ReviewOptions } from '../review/finding.ts';
 import { reviewRelease } from '../review/review.ts';
 
 /** A release with its review, and all that is needed to make it again. Nothing is written yet. */
@@ -16,12 +17,16 @@ export interface Run {
   readonly key: Key;
   readonly release: Release;
   readonly review: Review;
+  /** The releases about the same people that the review knows of; absent without a history. */
+  readonly earlier?: readonly EarlierRelease[];
 }
 
 export interface RunOptions {
   /** 64 hex digits; fresh where absent. */
   readonly key?: Key;
   readonly review?: ReviewOptions;
+  /** From `findEarlierReleases`. Without it, that check is skipped. */
+  readonly earlier?: readonly EarlierRelease[];
 }
 
 const ANONYMIZING_SHARE = 0.55;
@@ -36,13 +41,17 @@ export function runRecipe(
   const open = source.guesses.find((guess) => guess.question !== undefined);
   if (open) throw new InputError(`${open.question} Answer this before anonymizing.`);
   // The record must say how the source was really read, whichever file the recipe was made for.
-  const recipe = { ...chosen, reading: source.reading };
-  checkRecipe(source.table, recipe);
+  checkRecipe(source.table, chosen);
+  const recipe = withSettledUnits(source.table, { ...chosen, reading: source.reading });
   const key = options.key === undefined ? freshKey() : parseKey(options.key);
   const anonymizing = partOf(progress, 0, ANONYMIZING_SHARE, 'Anonymizing');
   const release = anonymize(source.table, recipe, key, anonymizing);
   const reviewing = partOf(progress, ANONYMIZING_SHARE, 1, 'Reviewing');
-  return reviewAgain({ source, recipe, key, release }, options.review ?? {}, reviewing);
+  return reviewAgain(
+    { source, recipe, key, release, earlier: options.earlier },
+    options.review ?? {},
+    reviewing,
+  );
 }
 
 /** The same release, reviewed with other choices of secret, known columns or regression. */
@@ -51,7 +60,6 @@ export function reviewAgain(
   options: ReviewOptions,
   progress: Progress = noProgress,
 ): Run {
-  const { source, recipe, release, key } = run;
-  const review = reviewRelease({ source: source.table, recipe, release, key, options }, progress);
+  const review = reviewRelease({ ...run, source: run.source.table, options }, progress);
   return { ...run, review };
 }

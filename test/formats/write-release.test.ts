@@ -9,6 +9,7 @@ import { readSource } from '../../core/formats/read-source.ts';
 import type { Source } from '../../core/formats/source.ts';
 import { releaseSha256, writeRelease } from '../../core/formats/write-release.ts';
 import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
+import { rowsOf } from '../../core/table/cells.ts';
 import { takeRows } from '../../core/table/take.ts';
 import { cells, lines, newPath, questions, read, rows, sheetOf, workbookOf } from './fixtures.ts';
 
@@ -184,3 +185,18 @@ test('the source and unknown endings are refused as targets', async () => {
   );
   await expect(writeRelease(newPath('xls'), source.table, like)).rejects.toThrow(/\.xlsx, \.csv/);
 });
+
+test.each(['a;=1+1;b', 'x,@SUM(A1)', 'one\n-two', 'q;"=1', "r;'=1"])(
+  'a formula inside the label %j is guarded, whichever separator a spreadsheet expects',
+  async (label) => {
+    const source = await read(lines('a,b', '1,x', '2,y'));
+    const table = tableOf([numberColumn('a', [1, 2]), textColumn('b', [label, 'c,-5'])]);
+    const path = await released(source, 'csv', table);
+    expect(
+      readFileSync(path, 'utf8')
+        .split(/[;,\r\n]/)
+        .filter((cell) => /^"*[=+@-]/.test(cell)),
+    ).toEqual(['-5"']);
+    expect(rowsOf((await readRelease(path, source)).table)).toEqual(rowsOf(table));
+  },
+);

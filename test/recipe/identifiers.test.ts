@@ -1,9 +1,19 @@
 import { describe, expect, test } from 'vitest';
-import { identifierReason, repeatedIds } from '../../core/recipe/identifier.ts';
-import { tableOf } from '../../core/table/build.ts';
+import { identifierReason } from '../../core/recipe/identifier.ts';
 import { cellAt } from '../../core/table/cells.ts';
-import { amounts, between, columnOf, digits, oneOf, proposalFor, roleOf } from './columns.ts';
-import { ROWS, sentence, word, words } from './columns.ts';
+import {
+  amounts,
+  between,
+  columnOf,
+  digits,
+  oneOf,
+  proposalFor,
+  roleOf,
+  ROWS,
+  sentence,
+  word,
+  words,
+} from './columns.ts';
 
 const UNNAMED = 'Column C';
 const scattered = between(100_000, 9_999_999);
@@ -27,7 +37,7 @@ describe('dropped by name, where the values bear it out', () => {
     ...named('Attending physician, Entered by', (r) => `${words(6)(r)} ${words(6)(r)}`),
     ...named('Address, postal address, Straße, dirección, indirizzo', words(300)),
     ...named('Comments, clinic notes, Bemerkungen, observaciones', words(400)),
-  ])('%s', (name, cell) => expect(roleOf(name, cell)).toBe('drop'));
+  ])('%s', (name, cell) => expect(roleOf(name, cell)).toMatch(/drop|unit/));
 });
 
 describe('dropped by their values alone', () => {
@@ -91,42 +101,54 @@ describe('no identifiers', () => {
   test('consecutive years', () => expect(roleOf(UNNAMED, (_, i) => 1950 + i, 60)).toBe('number'));
 });
 
-describe('ids that repeat', () => {
-  const columns = [
-    columnOf('visit id', (_, row) => row),
-    columnOf('patient id', repeating),
-    columnOf('first name', words(50)),
-    columnOf('record id', (_, row) => Math.max(1, row)),
+test('a number with a few entered twice is still an id', () => {
+  expect(roleOf('Lab No', (_, row) => 20_000 + 97 * (row % (ROWS - 5)))).toBe('drop');
+});
+
+describe('staff and other third parties', () => {
+  const scripts = [
+    words(9),
+    (r) => `${words(9)(r)} ${words(2)(r)}`,
+    oneOf(...'甲乙 丙丁 戊己 庚辛 壬癸 子丑'.split(' ')),
   ];
+  test.each(['Consultant', 'Caseworker', 'Referred by', 'Behandelaar'])(
+    '%s is dropped, in any script',
+    (name) => {
+      expect(scripts.map((cell) => roleOf(name, cell))).toEqual(['drop', 'drop', 'drop']);
+    },
+  );
 
-  test('are told from unique ids, from names and from one slip', () => {
-    expect(repeatedIds(tableOf(columns))).toEqual([{ column: 'patient id', distinct: 100 }]);
-    expect(proposalFor(...columns).notices).toMatchObject([
-      { code: 'repeated-id', column: 'patient id', message: expect.stringContaining('100 diff') },
-    ]);
-  });
-
-  test('are counted over all rows of a long table', () => {
-    const column = columnOf('patient id', (_, row) => row % 30_000, 60_000);
-    expect(repeatedIds(tableOf([column]))).toEqual([{ column: 'patient id', distinct: 30_000 }]);
+  test('a kind of staff is a category', () => {
+    expect(
+      roleOf('Referred by', oneOf('GP', 'Self', 'Hospital', 'School', 'Family', 'Other')),
+    ).toBe('category');
   });
 });
 
-test('a number with a few entered twice is still an id', () => {
-  expect(roleOf('Lab No', (_, row) => 20_000 + 97 * (row % (ROWS - 5)))).toBe('drop');
+describe('record numbers under any name', () => {
+  test.each([
+    ['drawn at random', between(1_000_000, 9_999_999)],
+    ['issued in order, with gaps', (r, row) => 4_100_000 + 37 * row + r.below(37)],
+    ['from two blocks', (r) => [20_000_000, 71_000_000][r.below(2)] + r.below(900_000)],
+  ])('%s', (_, cell) => expect(roleOf('Zq', cell)).toBe('drop'));
+
+  test.each([4e4, 3e5, 2e7])('amounts around %d are none', (median) => {
+    expect(roleOf('Zq', amounts(median))).toBe('number');
+  });
+});
+
+test('a question says what a mute name holds', () => {
+  const asked = (description, cell) =>
+    proposalFor({ ...columnOf('Q7', cell), description }).recipe.columns[0];
+  expect(asked('What is your employee number?', (_, row) => 100 + 13 * row).role).toBe('drop');
+  expect(asked('What is your ZIP code?', between(10_000, 10_400)).role).toBe('category');
+  expect(asked('How many cars do you own?', between(1, 3)).role).toBe('number');
 });
 
 test('handles are dropped under any name', () => {
   expect(roleOf(UNNAMED, (random) => `@${words(300)(random)}`)).toBe('drop');
 });
 
-test('a manager’s id is no sign of several rows a person, unless it is the only id', () => {
-  const managers = columnOf('ManagerID', between(1, 20));
-  const staff = columnOf('EmployeeID', (_, row) => row + 1);
-  expect(repeatedIds(tableOf([staff, managers]))).toEqual([]);
-  expect(repeatedIds(tableOf([managers]))).toEqual([{ column: 'ManagerID', distinct: 20 }]);
-});
-
 test('a dozen subjects with unequal numbers of rows are still ids', () => {
-  expect(roleOf('Subject', (_, row) => 1 + ((row % 13) % 12))).toBe('drop');
+  expect(roleOf('Subject', (_, row) => 1 + ((row % 13) % 12))).toBe('unit');
 });

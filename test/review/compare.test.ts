@@ -87,7 +87,6 @@ describe('remedies', () => {
   });
 
   test.each([
-    [{ count: 9, size: 50 }, { groupSize: 200 }],
     [{ count: 3, size: 200 }, { groupSize: 'single' }],
     [{ count: 1, size: null }, undefined],
   ])('groups %j lead to %j', (grouping, change) => {

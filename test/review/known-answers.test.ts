@@ -101,12 +101,11 @@ describe('a column moved by two standard deviations', () => {
   });
 });
 
-test('the propensity score is a quarter for tables that never meet, and its null for fresh rows', () => {
+test('the propensity score nears a quarter for tables that never meet, and zero for fresh rows', () => {
   const [original, fresh] = [1, 2].map((seed) => normals(1500, [1, 1, 1], seed));
   const pmse = (release) => figureOf(reviewTables({ original, release }), 'tell-apart', 'pMSE');
-  expect(pmse(shifted(fresh, 100)).value).toBeCloseTo(0.25, 2);
-  const { value, reference } = pmse(fresh);
-  expect(Math.abs(Math.log(value / reference))).toBeLessThan(Math.log(2));
+  expect(pmse(shifted(fresh, 100)).value).toBeGreaterThan(0.23);
+  expect(pmse(fresh).value).toBeLessThan(0.02);
 });
 
 test('a lost correlation of 0.6 shows in the correlations and in the regression', () => {

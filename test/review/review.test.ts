@@ -33,8 +33,9 @@ describe('the review of a run', () => {
 
   test('passes, and says how much was checked', () => {
     expect(review.headline).toBe(
-      'This release passed all 8 privacy checks and stays close to the source’s statistics.',
+      'This release passed the 8 privacy checks that ran and stays close to the source’s statistics; earlier releases could not be checked.',
     );
+    expect(again({ earlier: [] }).headline).toMatch(/passed all 9 privacy checks and stays close/);
     expect(review.checks.some((check) => 'remedy' in check)).toBe(false);
   });
 
@@ -42,11 +43,11 @@ describe('the review of a run', () => {
     expect(again({ options: review.options })).toEqual(review);
   });
 
-  test('rehearses once, on half of the rows', () => {
+  test('rehearses on each half of the rows', () => {
     const sizes = [];
     const plan = (rows) => (sizes.push(new Set(rows).size), release.rerun(rows, 0));
     again({ release: { ...release, plan } });
-    expect(sizes).toEqual([200]);
+    expect(sizes).toEqual([200, 200]);
   });
 
   test('says so when the rehearsal cannot run', () => {
@@ -54,7 +55,7 @@ describe('the review of a run', () => {
       throw new InputError('Too few rows.');
     };
     expect(again({ release: { ...release, plan } }).headline).toMatch(
-      /6 privacy checks that ran.*membership and attacks could not be checked/,
+      /6 privacy checks that ran.*membership, attacks and earlier releases could not be checked/,
     );
   });
 
@@ -161,20 +162,21 @@ test.each([
   expect(fractions.filter((fraction, i) => fraction < fractions[i - 1] - 1e-9)).toEqual([]);
 });
 
-test('several rows a person get a caution', () => {
+test('an id that repeats, with nothing to bear it out, gets a caution', () => {
   const ids = numberColumn(
     'person_id',
     Array.from({ length: 400 }, (_, row) => 1000 + (row >> 2)),
   );
   expect(findingOf(run(withColumn(source, ids)).review, 'structure').summary).toMatch(
-    /Ids repeat in “person_id”/,
+    /Rows repeat in “person_id”/,
   );
 });
 
 test('a table without numbers is reviewed, and the needless checks leave no gap', () => {
   const { review } = run(answers(400, [3, 4, 5], 1));
   expect(statusOf(review, 'outliers')).toBe('skipped');
-  expect(review.headline).not.toMatch(/could not be checked/);
+  expect(findingOf(review, 'outliers').applies).toBe(false);
+  expect(review.headline).not.toMatch(/outliers/);
 });
 
 test('a wide table has a bounded number of charts, and says so', () => {

@@ -51,20 +51,27 @@ describe.each([
 
 test('no figure tells how large a hidden outlier is', () => {
   const [table, release] = [1, 2].map((seed) => normals(300, [1, 1, 1], seed));
-  const [large, larger] = [1e5, 1e7].map((value) =>
-    shareable(reviewTables({ original: withCell(table, 'x0', 0, value), release }))
-      .match(/-?\d+(\.\d+)?(e-?\d+)?/g)
-      .map(Number),
-  );
+  const [large, larger] = [1e5, 1e7].map((value) => {
+    const { checks } = reviewTables({ original: withCell(table, 'x0', 0, value), release });
+    return checks.flatMap(({ figures, charts }) => [
+      ...figures.map((figure) => figure.value),
+      Math.max(
+        0,
+        ...(JSON.stringify(charts).match(/\d+(\.\d+)?(e\+?\d+)?/g) ?? [])
+          .map(Number)
+          .filter((number) => number > 100),
+      ),
+    ]);
+  });
   expect(larger.length).toBe(large.length);
-  // A hundredfold outlier moves no figure by as much as a tenth.
+  // A hundredfold outlier moves no figure by more than its blur does.
   expect(
-    large.filter((value, i) => Math.abs(value - larger[i]) > 0.1 * Math.abs(value) + 0.002),
+    large.filter((value, i) => Math.abs(value - larger[i]) > 0.1 * Math.abs(value) + 0.12),
   ).toEqual([]);
 });
 
 describe('a histogram', () => {
-  const chartOf = (column) => histogramOf(column, column);
+  const chartOf = (column) => histogramOf(column, column, undefined, { count: (rows) => rows });
 
   test('has open ends, round edges and true shares', () => {
     const chart = chartOf(

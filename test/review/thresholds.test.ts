@@ -29,7 +29,8 @@ test('the manual prints exactly the limits that the code uses', () => {
 
 test('every check has a limit, and no utility check can stop a release', () => {
   const { checks } = reviewTables({ original: people(50, 1), release: people(50, 2) });
-  expect(new Set(THRESHOLDS.map(({ check }) => check))).toEqual(
+  // Earlier releases are counted, and any one is a caution.
+  expect(new Set([...THRESHOLDS.map(({ check }) => check), 'earlier-releases'])).toEqual(
     new Set(checks.map(({ id }) => id)),
   );
   const utility = checks.filter(({ area }) => area === 'utility').map(({ id }) => id);
@@ -40,8 +41,8 @@ test('every check has a limit, and no utility check can stop a release', () => {
 
 test.each([
   [{ value: 0.7, interval: [0.5, 0.9] }, LIMITS.membership, 'pass'],
-  [{ value: 0.7, interval: [0.6, 0.8] }, LIMITS.membership, 'caution'],
-  [{ value: 0.7, interval: [0.65, 0.75] }, LIMITS.membership, 'stop'],
+  [{ value: 0.7, interval: [0.62, 0.8] }, LIMITS.membership, 'caution'],
+  [{ value: 0.7, interval: [0.66, 0.75] }, LIMITS.membership, 'stop'],
   [100, LIMITS.rows, 'pass'],
   [20, LIMITS.rows, 'caution'],
   [19, LIMITS.rows, 'stop'],

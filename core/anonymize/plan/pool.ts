@@ -1,13 +1,14 @@
 import type { Notice } from '../../base/notice.ts';
-import { MIN_SHARED } from '../../recipe/recipe.ts';
+import type { MayShow, Part } from '../../recipe/codecs/codec.ts';
+import { MIN_SHARED, POOLED_LABEL } from '../../recipe/recipe.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { keepRows } from '../../table/rows.ts';
 import type { Column } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { countUnits } from '../../table/units.ts';
 import { counted, quoted } from '../../wording/text.ts';
 import type { Category } from '../field.ts';
 import { levelsOf, withoutCells, type Levels } from '../field-columns.ts';
-
-export const POOLED_LABEL = 'Other';
 
 interface Pooled {
   readonly field: Category;
@@ -15,44 +16,88 @@ interface Pooled {
 }
 
 /**
- * Within each set of rows, gives one shared label to those whose own may not be shown. A pool that
- * would itself be rare becomes blank, and never another real label.
+ * Within each set of rows, cuts a code that may not be shown to its parent, and gives the other rare
+ * labels one label together. A pool that would itself be rare becomes blank, and never another real label.
  */
 export function poolLabels(
-  column: Column,
+  { column, parentOf }: Part,
   tables: readonly Int32Array[],
-  mayShow: (holders: number) => boolean,
+  mayShow: MayShow,
 ): Pooled {
-  const levels = levelsOf(column);
-  const { values, meanings } = levels;
+  const { values, meanings: own } = levelsOf(column);
+  const meanings = [...own];
+  const levels = new Map(parentOf ? meanings.map((meaning, level) => [meaning, level]) : []);
   const fates = new Uint8Array(values.length);
-  const counts = new Int32Array(meanings.length);
+  const isCut = new Uint8Array(values.length);
   for (const rows of tables) {
-    const filled = keepRows(rows, (row) => values[row] >= 0);
-    const held: number[] = [];
-    for (let i = 0; i < filled.length; i++)
-      if (counts[values[filled[i]]]++ === 0) held.push(values[filled[i]]);
-    const hidden = new Set(held.filter((level) => !mayShow(counts[level])));
-    const rare = hidden.size > 0 ? keepRows(filled, (row) => hidden.has(values[row])) : [];
-    const joinsOther = held.some((level) => meanings[level] === POOLED_LABEL && !hidden.has(level));
-    const fate = joinsOther || mayShow(rare.length) ? POOLED : WITHHELD;
-    for (const row of rare) fates[row] = fate;
-    for (const level of held) counts[level] = 0;
+    const holders = holdersByLevel(values, rows);
+    const rare: number[] = [];
+    const depthOf = (level: number): number =>
+      parentOf ? ancestorsOf(String(meanings[level]), parentOf) : 0;
+    const queue: number[][] = [];
+    for (const level of holders.keys()) (queue[depthOf(level)] ??= []).push(level);
+    // The finest codes first, so that a parent is judged with all that falls to it.
+    for (let depth = queue.length - 1; depth >= 0; depth--) {
+      for (const level of queue[depth] ?? []) {
+        const held = holders.get(level) as number[];
+        if (mayShow(held)) continue;
+        holders.delete(level);
+        const parent = parentOf?.(String(meanings[level]));
+        const above = parent === undefined ? -1 : (levels.get(parent) ?? meanings.push(parent) - 1);
+        if (parent !== undefined) levels.set(parent, above);
+        if (above >= 0 && !holders.has(above)) (queue[depth - 1] ??= []).push(above);
+        const heirs = above < 0 ? rare : (holders.get(above) ?? []);
+        if (above >= 0) holders.set(above, heirs);
+        for (const row of held) {
+          heirs.push(row);
+          if (above >= 0) [values[row], isCut[row]] = [above, 1];
+        }
+      }
+    }
+    const fate = holders.has(meanings.indexOf(POOLED_LABEL)) || mayShow(rare) ? POOLED : WITHHELD;
+    for (const row of rare) [fates[row], isCut[row]] = [fate, 0];
   }
-  return pooled(column, levels, fates, false);
+  const { field, notices } = pooled(column, { values, meanings }, fates, false);
+  const cut = sumOf(isCut);
+  const message = `${quoted(column.name)} has ${counted(cut, 'row')} with a code that too few people hold. The release shows its first part.`;
+  return {
+    field,
+    notices:
+      cut > 0
+        ? [{ code: 'codes-cut', level: 'info', column: column.name, message }, ...notices]
+        : notices,
+  };
+}
+
+function holdersByLevel(values: Float64Array, rows: Int32Array): Map<number, number[]> {
+  const holders = new Map<number, number[]>();
+  for (let i = 0; i < rows.length; i++) {
+    const level = values[rows[i]];
+    if (level >= 0 && !holders.get(level)?.push(rows[i])) holders.set(level, [rows[i]]);
+  }
+  return holders;
+}
+
+function ancestorsOf(label: string, parentOf: NonNullable<Part['parentOf']>): number {
+  const parent = parentOf(label);
+  return parent === undefined ? 0 : 1 + ancestorsOf(parent, parentOf);
 }
 
 /** A group-by column, with the rows marked in `isSmall` pooled. */
-export function poolGroups(column: Column, isSmall: Uint8Array): Pooled {
+export function poolGroups(
+  column: Column,
+  isSmall: Uint8Array,
+  units: Int32Array | undefined,
+): Pooled {
   const levels = levelsOf(column);
-  const fates = isSmall.map((small, row) => small && +(levels.values[row] >= 0));
-  const fate = sumOf(fates) >= MIN_SHARED ? POOLED : WITHHELD;
-  return pooled(
-    column,
-    levels,
-    fates.map((small) => small * fate),
-    true,
+  const rows = keepRows(
+    allRows(isSmall.length),
+    (row) => isSmall[row] === 1 && levels.values[row] >= 0,
   );
+  const fates = new Uint8Array(isSmall.length);
+  const fate = countUnits(rows, units, MIN_SHARED) >= MIN_SHARED ? POOLED : WITHHELD;
+  for (const row of rows) fates[row] = fate;
+  return pooled(column, levels, fates, true);
 }
 
 const [KEPT, POOLED, WITHHELD] = [0, 1, 2];

@@ -1,16 +1,19 @@
 import { InputError } from '../../base/errors.ts';
 import type { Notice } from '../../base/notice.ts';
 import type { Progress } from '../../base/progress.ts';
-import { MIN_SHARED, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
+import type { MayShow } from '../../recipe/codecs/codec.ts';
+import type { Mode } from '../../recipe/recipe.ts';
+import type { UnitLayout } from '../../recipe/units/settle-units.ts';
 import { extentOf } from '../../table/extent.ts';
 import { gridOf, snap } from '../../table/grid.ts';
-import { countFilled } from '../../table/rows.ts';
-import { DAY_MS, type NumericColumn, type Table } from '../../table/table.ts';
+import { countFilled, keepRows } from '../../table/rows.ts';
+import { DAY_MS, type NumericColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { counted, quoted } from '../../wording/text.ts';
+import type { Expanded, PlainColumn } from '../expand.ts';
 import type { Field } from '../field.ts';
 import { levelsOf, withoutCells } from '../field-columns.ts';
-import { isShown } from '../noise.ts';
+import { showingTest } from '../noise.ts';
 import type { Setting } from '../parameters.ts';
 import { markSmallGroups, planStrata, rowsOfStrata, type Strata } from '../strata.ts';
 import { poolGroups, poolLabels } from './pool.ts';
@@ -22,45 +25,35 @@ interface Prepared {
 
 /** The columns to anonymize, in the source's order, with rare labels pooled. */
 export function prepareFields(
-  table: Table,
-  recipe: Recipe,
+  { columns, table: { rowCount, units } }: Expanded,
+  mode: Mode,
+  layout: UnitLayout | undefined,
   setting: Setting,
   progress: Progress,
 ): { fields: Field[]; strata: Strata; notices: Notice[] } {
-  const settingsOf = new Map(recipe.columns.map((settings) => [settings.name, settings]));
-  const columns = table.columns.map((column) => ({
-    column,
-    settings: settingsOf.get(column.name) as ColumnRecipe,
-  }));
-  const groupBy = columns
-    .filter(({ settings }) => settings.role === 'group')
-    .map(({ column }) => column);
+  // A person is drawn whole, so only what belongs to them can be kept exactly.
+  const groupBy = columns.filter(
+    ({ role, column }) => role === 'group' && (layout?.constant.includes(column.name) ?? true),
+  );
   const isSmall = markSmallGroups(
-    groupBy.map((column) => levelsOf(column).values),
-    table.rowCount,
+    groupBy.map(({ column }) => levelsOf(column).values),
+    rowCount,
+    units,
   );
-  const groups = groupBy.map((column) => poolGroups(column, isSmall));
-  const strata = planStrata(
-    groups.map(({ field }) => field),
-    table.rowCount,
-  );
+  const groups = groupBy.map(({ column }) => poolGroups(column, isSmall, units));
+  const groupFields = groups.map(({ field }) => field);
+  const strata = planStrata(groupFields, rowCount);
   // Realistic mode's strata share one model. In the others each stratum is a table of its own.
-  const isRealistic = recipe.mode === 'realistic';
-  const tables = isRealistic
-    ? [allRows(table.rowCount)]
-    : rowsOfStrata(
-        groups.map(({ field }) => field),
-        strata,
-        table.rowCount,
-      );
-  const mayShow = (holders: number): boolean =>
-    isRealistic ? isShown(holders, setting) : holders >= MIN_SHARED;
-  const prepared = columns.map(({ column, settings }, position): Prepared => {
+  const tables =
+    mode === 'realistic' ? [allRows(rowCount)] : rowsOfStrata(groupFields, strata, rowCount);
+  const mayShow = showingTest(mode, units, setting);
+  const prepared = columns.map((plain, position): Prepared => {
     progress(position / columns.length);
-    if (settings.role === 'group') return groups[groupBy.indexOf(column)];
-    return settings.role === 'category' || column.type === 'text'
-      ? poolLabels(column, tables, mayShow)
-      : measureOf(column, settings, mayShow);
+    const { column, role, isVetted } = plain;
+    if (groupBy.includes(plain)) return groups[groupBy.indexOf(plain)];
+    if (role !== 'category' && role !== 'group' && column.type !== 'text')
+      return measureOf(column, plain, mayShow);
+    return poolLabels(plain, tables, isVetted ? showingTest('moments', units, setting) : mayShow);
   });
   return {
     fields: prepared.map(({ field }) => field),
@@ -79,12 +72,13 @@ function limitsOf(column: NumericColumn): { low: number; high: number } {
 
 function measureOf(
   column: NumericColumn,
-  settings: ColumnRecipe,
-  mayShow: (holders: number) => boolean,
+  { settings, role }: PlainColumn,
+  mayShow: MayShow,
 ): Prepared {
   const { type: kind, name, values } = column;
   const grid = gridOf(column, settings.decimals);
-  const { low, high } = limitsOf(column);
+  const isWeight = role === 'weight';
+  const { low, high } = isWeight ? { low: 0, high: Infinity } : limitsOf(column);
   const min = snap(Math.max(low, settings.min ?? low), grid, Math.ceil);
   const max = snap(Math.min(high, settings.max ?? high), grid, Math.floor);
   if (min > max) {
@@ -93,7 +87,10 @@ function measureOf(
     );
   }
   const filled = countFilled(values);
-  const isWithheld = filled > 0 && filled < values.length && !mayShow(filled);
+  const isWithheld =
+    filled > 0 &&
+    filled < values.length &&
+    !mayShow(keepRows(allRows(values.length), (row) => !Number.isNaN(values[row])));
   const message = `${quoted(name)} has only ${counted(filled, 'value')}, too few to hide among one another. It is released empty.`;
   const gridIsChosen = settings.decimals !== undefined;
   return {
@@ -107,6 +104,7 @@ function measureOf(
       min,
       max,
       isWithheld,
+      isWeight,
     },
     notices: isWithheld
       ? [{ code: 'too-few-values', level: 'warning', column: name, message }]

@@ -1,6 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import { Covariances, selectForward } from '../../stats/forward-selection.ts';
 import { subtractFrom } from '../../stats/moments.ts';
+import { normalShare } from '../../stats/normal.ts';
 import { keepRows } from '../../table/rows.ts';
 import { sortValues } from '../../table/sort.ts';
 import { allRows, takeValues } from '../../table/take.ts';
@@ -8,8 +9,10 @@ import { forEachLeaf } from '../../trees/tree.ts';
 import type { Setting } from '../parameters.ts';
 import { calibrate } from './calibrate.ts';
 import { valueIn } from './margins/margin.ts';
+import { interpolate } from './margins/quantile-curve.ts';
 import { asComponent, type Conditional, type Model } from './model/fit-model.ts';
-import { classesOfSegments } from './model/leaves.ts';
+import { classesOfSegments, REFERENCE_DEVIATES } from './model/leaves.ts';
+import { withTails } from './model/relations.ts';
 import { possibleSegments } from './model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from './model/terms.ts';
 import type { Draws } from './spectral-step.ts';
@@ -87,7 +90,7 @@ function placesOf(
   rows: Int32Array,
   setting: Setting,
 ): Float64Array {
-  const { relation, features, tree, slopes } = conditional;
+  const { relation, features, tree, slopes, tailPower } = conditional;
   // Matheron's rule: the drawn score expects its predictors' drawn scores, and decoding has moved
   // those. So that expectation is exchanged for the one that their released values give.
   const departures = (draws.get(v) as Float64Array).slice();
@@ -95,26 +98,33 @@ function placesOf(
     const drawn = kind === 'linear' && draws.get(of);
     if (drawn) subtractFrom(departures, drawn, coefficient);
   }
-  if (rows.length < Math.min(departures.length, SPARSE_ROWS))
+  if (tailPower > 1)
+    departures.set(
+      departures.map((by) => relation.noise * withTails(by / relation.noise, tailPower)),
+    );
+  const isWhole = !setting.units;
+  if (isWhole && rows.length < Math.min(departures.length, SPARSE_ROWS))
     decorrelate(departures, rows, released);
   const expected = sumOfTerms(relation.terms, released, departures.length);
   const places = new Float64Array(departures.length);
   const leaves: Int32Array[] = [];
   const known = features.map((other) => released.get(other) as Encoded);
-  forEachLeaf(tree, known, rows, ({ shares, gain }, members) => {
+  forEachLeaf(tree, known, rows, ({ shares, gain, reference }, members) => {
     leaves.push(members);
     const scores = takeValues(departures, members);
     subtractFrom(scores, takeValues(expected, members), -gain);
-    const { order } = sortValues(scores);
+    const { sorted, order } = sortValues(scores);
     for (let rank = 0, segment = 0, below = 0; rank < order.length; rank++) {
-      const share = (rank + setting.random.uniform()) / order.length;
+      const share = reference
+        ? normalShare(interpolate(reference, REFERENCE_DEVIATES, sorted[rank]))
+        : (rank + setting.random.uniform()) / order.length;
       while (segment < shares.length - 1 && below + shares[segment] < share)
         below += shares[segment++];
       places[members[order[rank]]] =
         segment + Math.min((share - below) / shares[segment], 1 - 1e-9);
     }
   });
-  if (variable.part === 'value')
+  if (isWhole && variable.part === 'value')
     calibrate(places, { rows, leaves, variable, slopes, released }, setting.parameters);
   return places;
 }

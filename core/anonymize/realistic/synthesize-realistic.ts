@@ -1,4 +1,3 @@
-import { log } from '../../base/elementary.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
@@ -11,10 +10,10 @@ import { synthesizeBatch } from './batch.ts';
 import { innerRange } from './margins/fit-margin.ts';
 import { rangeOf } from './margins/margin.ts';
 import { withOptimalScaling } from './optimal-scaling.ts';
-import { inDrawingOrder, isRandom, variablesOf, type Variable } from './variables.ts';
+import { inDrawingOrder, variablesOf } from './variables.ts';
 
 /** A long table is dealt into batches, which keeps time linear in its rows and memory small. */
-const BATCH_ROWS = 50_000;
+export const BATCH_ROWS = 50_000;
 
 /** Realistic mode, for rows in random order. The release takes over the fields' memory. */
 export function synthesizeRealistic(
@@ -23,7 +22,7 @@ export function synthesizeRealistic(
   key: Key,
   progress: Progress,
 ): Drawn {
-  const { parameters, variant } = plan;
+  const { parameters, variant, threshold } = plan;
   const rowCount = fields[0].values.length;
   const settingFor = (...purpose: (string | number)[]): Setting => ({
     parameters,
@@ -51,7 +50,6 @@ export function synthesizeRealistic(
     parameters,
     partOf(progress, 0.2, 0.25),
   );
-  const threshold = thresholdOf(variables, plan.people, parameters);
 
   const count = Math.ceil(rowCount / BATCH_ROWS);
   const slice = ({ values }: Field, batch: number): Float64Array =>
@@ -92,17 +90,4 @@ export function synthesizeRealistic(
 /** The size of the secret sample. */
 export function sampleSizeOf(people: number, { sampleShare }: MethodParameters): number {
   return Math.max(Math.min(people, MIN_SHARED), Math.round(sampleShare * people));
-}
-
-/**
- * The squared t statistic from which a linear relation is kept. Chance passes it about
- * exp(-threshold / 2) of the time, so it rises with the pairs that there are for each person.
- */
-export function thresholdOf(
-  variables: readonly Variable[],
-  people: number,
-  { window, noiseBudget }: MethodParameters,
-): number {
-  const count = variables.filter(isRandom).length;
-  return Math.max(0, 2 * log((count * Math.min(count / 2, window)) / (noiseBudget * people)));
 }

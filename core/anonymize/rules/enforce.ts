@@ -144,7 +144,8 @@ function recomputation(
 function pull(field: Field, row: number, towards: number, share: number): void {
   const { values } = field;
   if (share === 1) values[row] = values[towards];
-  else if (isMeasure(field) && !Number.isNaN(values[towards])) {
+  // A zero says "none", and a little of something is not near it.
+  else if (isMeasure(field) && values[row] !== 0 && !Number.isNaN(values[towards])) {
     values[row] = snap(values[row] + share * (values[towards] - values[row]), field.grid);
   }
 }

@@ -8,7 +8,7 @@ import { snap, spacingOf } from '../../table/grid.ts';
 import { forEachTie, keepRows, spreadRows } from '../../table/rows.ts';
 import { takeValues } from '../../table/take.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../field.ts';
-import { isComputed, type Rule } from './kinds.ts';
+import { calculatorOf, isComputed, type Computed, type Rule } from './kinds.ts';
 import { MOST_SLIPS, NEIGHBOURHOOD } from './rule.ts';
 
 /**
@@ -21,6 +21,8 @@ export interface Offset {
   readonly base: number;
   /** For a base that is a category: each level's centre. */
   readonly centres?: Float64Array;
+  /** For a base that is left out of the model: how it is worked out. */
+  readonly formula?: Computed;
   /** The sign that an order between the two demands; 0 for none. */
   readonly sign: number;
 }
@@ -34,6 +36,7 @@ const TIGHT_BY_PLACE = 0.15;
 export function findOffsets(
   fields: readonly Field[],
   rules: readonly Rule[],
+  leftOut: readonly number[],
   random: RandomStream,
 ): Offset[] {
   const isDerived = (field: number): boolean =>
@@ -41,15 +44,22 @@ export function findOffsets(
   const isOrdered = (a: number, b: number): boolean =>
     rules.some(({ kind, fields: [x, y] }) => kind === 'order' && x === a && y === b);
   const best = new Map<number, Offset & { looseness: number }>();
+  const formulaOf = (field: number): Computed | undefined =>
+    rules.filter(isComputed).find((rule) => rule.fields[0] === field);
+  const leaderOf = (field: number): number | undefined =>
+    best.get(field)?.base ?? formulaOf(field)?.fields[1];
   const follows = (field: number | undefined, leader: number): boolean =>
-    field !== undefined && (field === leader || follows(best.get(field)?.base, leader));
+    field !== undefined && (field === leader || follows(leaderOf(field), leader));
   const consider = (field: number, base: number, most: number, centres?: Float64Array): void => {
-    const isUnknown = rules.some((rule) => isComputed(rule) && rule.fields[0] === base);
+    const formula = formulaOf(base);
+    // A place can follow from a date, as where one village is visited each day.
+    const isUnknown = formula && !(centres && formula.kind === 'datePart');
     if (isDerived(field) || isUnknown || !isMeasure(fields[field]) || follows(base, field)) return;
     const offset = {
       field,
       base,
       centres,
+      formula: leftOut.includes(base) ? formula : undefined,
       sign: +isOrdered(base, field) - +isOrdered(field, base),
     };
     const looseness = loosenessOf(offset, fields) / most;
@@ -85,8 +95,8 @@ export function findOffsets(
       }
     }
   });
-  const depthOf = (field: number): number =>
-    best.has(field) ? 1 + depthOf((best.get(field) as Offset).base) : 0;
+  const depthOf = (field: number | undefined): number =>
+    field === undefined ? 0 : 1 + depthOf(leaderOf(field));
   return ranked([...best.values()], ({ field }) => -depthOf(field));
 }
 
@@ -124,9 +134,13 @@ function centresOf(
   );
 }
 
-function baseReader({ base, centres }: Offset, fields: readonly Field[]): (row: number) => number {
+function baseReader(
+  { base, centres, formula }: Offset,
+  fields: readonly Field[],
+): (row: number) => number {
   const { values } = fields[base];
-  return centres ? (row) => (values[row] >= 0 ? centres[values[row]] : NaN) : (row) => values[row];
+  const read = formula ? calculatorOf(formula, fields) : (row: number) => values[row];
+  return centres ? (row) => centres[read(row)] ?? NaN : read;
 }
 
 function loosenessOf(offset: Offset, fields: readonly Field[]): number {

@@ -5,7 +5,7 @@ export type Judgement = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' 
 /** How a release was made. */
 export type Making = Pick<
   AuditRecord,
-  'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried'
+  'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried' | 'people'
 >;
 
 /**

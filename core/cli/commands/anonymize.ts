@@ -4,7 +4,9 @@ import { reportHtml } from '../../audit/report/report.ts';
 import { parseKey } from '../../base/key.ts';
 import { readTextFile, writeFileAtomic } from '../../formats/files.ts';
 import { releaseFormatOf } from '../../formats/write-release.ts';
-import { counted } from '../../wording/text.ts';
+import { keepsValues } from '../../recipe/recipe.ts';
+import { counted, listed, quoted } from '../../wording/text.ts';
+import { findEarlierReleases } from '../../workflow/earlier.ts';
 import { judgementOf, makingOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
@@ -15,6 +17,7 @@ import type { ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
 import { reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
 import { refuseOpenQuestions } from '../open.ts';
+import { hanging } from '../output/layout.ts';
 import { reviewJson, reviewLines } from '../output/review-output.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { prepare } from '../prepare.ts';
@@ -24,6 +27,7 @@ interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
   readonly keyFile?: string;
   readonly report?: string;
   readonly record?: string;
+  readonly history?: string;
   readonly acceptRisk?: string;
   readonly signer?: string;
   readonly purpose?: string;
@@ -36,9 +40,17 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
   const { source, recipe, notices } = await prepare(path, flags, terminal);
   terminal.tellNotices(notices);
   refuseOpenQuestions(source);
-  const released = recipe.columns.filter(({ role }) => role !== 'drop' && role !== 'id');
+  const released = recipe.columns.filter(({ role }) => keepsValues(role));
   checkReviewColumns(flags, source.table, released);
-  const run = runRecipe(source, recipe, { key, review }, terminal.progress('Anonymizing'));
+  const earlier =
+    flags.history === undefined
+      ? undefined
+      : await findEarlierReleases(
+          flags.history,
+          source,
+          key === undefined ? undefined : { key, recipe },
+        );
+  const run = runRecipe(source, recipe, { key, review, earlier }, terminal.progress('Anonymizing'));
   terminal.tellNotices(run.release.notices);
   return run;
 }
@@ -49,6 +61,7 @@ function exportAsAsked(run: Run, flags: AnonymizeFlags, terminal: Terminal): Pro
     releasePath: flags.output,
     recordPath: flags.record,
     reportPath: flags.report,
+    historyFolder: flags.history,
     signOff: { name: signer, purpose, acceptedRisk: acceptRisk },
   };
   return exportRun(run, options, terminal.progress('Writing'));
@@ -67,7 +80,11 @@ function fileLines(flags: AnonymizeFlags, record: AuditRecord | undefined): stri
   ];
 }
 
-function recordAdvice({ record, output }: AnonymizeFlags): string[] {
+const droppedOf = ({ recipe }: Run): string[] =>
+  recipe.columns.filter(({ role }) => role === 'drop').map(({ name }) => name);
+
+function recordAdvice({ record, output, history }: AnonymizeFlags): string[] {
+  if (record === undefined && history !== undefined) return [];
   if (record === undefined) {
     return [
       'Note: No record was kept, so this release cannot be verified. Add --record FILE to keep one.',
@@ -90,9 +107,24 @@ function show(
       ...reviewJson(run.review),
       release: record?.release ?? null,
       acceptedRisk,
+      dropped: droppedOf(run),
     });
   } else {
-    terminal.print([...reviewLines(run.review, terminal.width), '', ...fileLines(flags, record)]);
+    const dropped = droppedOf(run).map(quoted);
+    const droppedLines =
+      dropped.length > 0
+        ? hanging(
+            'Dropped: ',
+            `${listed(dropped, Infinity)}. The command “inspect” says why.`,
+            terminal.width,
+          )
+        : [];
+    terminal.print([
+      ...reviewLines(run.review, terminal.width),
+      '',
+      ...droppedLines,
+      ...fileLines(flags, record),
+    ]);
   }
 }
 

@@ -8,7 +8,7 @@ import { parseRecipe } from '../../recipe/storage.ts';
 import { reviewTables } from '../../review/review.ts';
 import { fileFacts, judgementOf } from '../../workflow/evidence.ts';
 import { checkTargets } from '../../workflow/targets.ts';
-import { checkReviewColumns } from '../column-names.ts';
+import { checkColumnNames, checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { ReadingFlags } from '../flags/reading-flags.ts';
 import { reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
@@ -18,6 +18,8 @@ import type { Terminal } from '../output/terminal.ts';
 
 interface ReviewCommandFlags extends ReadingFlags, ReviewFlags {
   readonly holdout?: string;
+  readonly unit?: string;
+  readonly weight?: string;
   readonly releaseReading?: string;
   readonly report?: string;
   readonly json?: boolean;
@@ -59,7 +61,8 @@ export async function review(
   flags: ReviewCommandFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const options = reviewOptionsOf(flags);
+  const { unit, weight } = flags;
+  const options = { ...reviewOptionsOf(flags), unit, weight };
   await checkTargets(
     [flags.report],
     [originalPath, releasePath, flags.holdout, flags.releaseReading],
@@ -69,6 +72,7 @@ export async function review(
   refuseOpenQuestions(original);
   const release = await openLike(original, releasePath, terminal, flags.releaseReading);
   refuseUnclearRelease(release);
+  checkColumnNames(original.table, [unit ?? [], weight ?? []].flat());
   checkReviewColumns(flags, original.table, release.table.columns);
   const holdout =
     flags.holdout === undefined ? undefined : await openLike(original, flags.holdout, terminal);

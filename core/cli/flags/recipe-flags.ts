@@ -1,9 +1,13 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import {
+  CODECS,
+  columnRecipeSchema,
   MIN_GROUP_SIZE,
   MODES,
   ROLES,
   VARIANTS,
+  type Coarsening,
+  type CodecName,
   type Mode,
   type Recipe,
   type Role,
@@ -19,6 +23,27 @@ export interface RecipeFlags {
   readonly round?: boolean;
   readonly role?: ForColumn<Role>[];
   readonly missingCode?: ForColumn<string>[];
+  readonly keepMissingCodes?: boolean;
+  readonly cells?: ForColumn<CodecName>[];
+  readonly coarsen?: ForColumn<Coarsening>[];
+  readonly oneRowEach?: boolean;
+  readonly labelled?: Recipe['labelled'];
+}
+
+const COARSENINGS =
+  'month, quarter, year, bands:WIDTH, bands:WIDTH:TOP, top:VALUE or prefix:LENGTH';
+
+function coarsening(text: string): Coarsening {
+  const [to, ...numbers] = text.split(':');
+  const [first, second] = numbers.map((part) => (part.trim() === '' ? NaN : Number(part)));
+  const shapes: Record<string, object> = {
+    bands: { width: first, top: second },
+    top: { top: first },
+    prefix: { length: first },
+  };
+  const parsed = columnRecipeSchema.shape.coarsen.safeParse({ to, ...shapes[to] }).data;
+  if (!parsed) throw new InvalidArgumentError(`Give ${COARSENINGS}.`);
+  return parsed;
 }
 
 function groupSize(text: string): Recipe['groupSize'] {
@@ -39,5 +64,18 @@ export function addRecipeFlags(command: Command): void {
       '--missing-code <column=value>',
       'a value that stands for "not known"',
       repeatable(forColumn(someText)),
+    )
+    .option('--keep-missing-codes', 'release those codes as themselves, and not as blanks')
+    .option(
+      '--cells <column=kind>',
+      `what the cells hold: ${CODECS.join(', ')}`,
+      repeatable(forColumn(oneOf(CODECS))),
+    )
+    .option('--coarsen <column=how>', COARSENINGS, repeatable(forColumn(coarsening)))
+    .option('--one-row-each', 'each row describes a different person, whatever repeats')
+    .option(
+      '--labelled <as>',
+      'in a spreadsheet, write labels (the default) or codes',
+      oneOf(['labels', 'codes'] as const),
     );
 }

@@ -11,7 +11,9 @@ function findingLines({ status, title, summary, remedy }: Finding, width: number
 
 export function reviewLines(review: Review, width: number): string[] {
   const area = (name: Finding['area']): string[] =>
-    review.checks.filter((c) => c.area === name).flatMap((c) => findingLines(c, width));
+    review.checks
+      .filter((c) => c.area === name && c.applies !== false)
+      .flatMap((c) => findingLines(c, width));
   return [
     ...hanging('', `Verdict: ${review.verdict.toUpperCase()}. ${review.headline}`, width),
     ...['', 'Privacy', ...area('privacy')],

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import { listed, quoted } from '../../wording/text.ts';
+import { cellText } from '../grid/cell-text.ts';
 import type { Grid, GridColumn } from '../grid/grid.ts';
 import { EMPTY } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
@@ -11,6 +12,7 @@ import { chooseRows, type Rows } from './rows.ts';
 interface NamedColumn {
   readonly name: string;
   readonly column: GridColumn;
+  readonly description?: string;
 }
 
 /** Which cells of a grid are the table. */
@@ -38,7 +40,7 @@ function fillMergedCells(grid: Grid, { start, end }: Bounds, plan: Plan): void {
 
 function chooseColumns(
   grid: Grid,
-  { header, isShifted }: Bounds,
+  { header, start, isShifted }: Bounds,
   rows: Int32Array,
   plan: Plan,
 ): NamedColumn[] {
@@ -61,7 +63,16 @@ function chooseColumns(
   if (header.row > 0 && made.length > 0) {
     plan.inform('renamed-columns', `Blank or repeated names became ${listed(made)}.`);
   }
-  const columns = found.map(({ column }, c) => ({ name: names[c], column }));
+  // Survey tools put each question under its column's name.
+  const questions = header.row > 0 ? grid.rowFrom(header.row + header.height) : start;
+  const columns = found.map(({ column }, c): NamedColumn => {
+    const description = questions < start ? cellText(grid, column, questions) : '';
+    return {
+      name: names[c],
+      column,
+      ...(/\p{L}/u.test(description) && description !== names[c] && { description }),
+    };
+  });
   const hidden = columns.filter(({ column }) => grid.hiddenColumns.has(column.position));
   const which = listed(hidden.map(({ name }) => quoted(name)));
   return hidden.length > 0 && skipsHidden('hiddenColumns', which, plan)

@@ -1,8 +1,8 @@
 import type { Progress } from '../../base/progress.ts';
 import { isBlank, isoDate } from '../../table/cells.ts';
 import type { Column, DateColumn, Table } from '../../table/table.ts';
-import { labelWriter, numberWriter, valueOfLabel } from '../output/cell-writers.ts';
-import { type CellWriter, Output } from '../output/output.ts';
+import { labelWriter, numberWriter, valueOfLabel, wordsOrValues } from '../output/cell-writers.ts';
+import { Output, type CellWriter } from '../output/output.ts';
 import { formatCodeOf, SHEET_NAME, widthOf } from '../output/sheet.ts';
 import { dateSpeller, isoCode } from '../spelling/date-text.ts';
 import { SHORT_DATE, SHORT_DATE_TIME } from '../xlsx/built-in-formats.ts';
@@ -112,7 +112,7 @@ function headOf(columns: readonly Column[]): string {
 }
 
 export function odsOf({ columns, rowCount }: Table, progress: Progress): AsyncIterable<Buffer> {
-  const writers = columns.map(writerOf);
+  const writers = columns.map((column) => wordsOrValues(column, writerOf));
   const writeRow: CellWriter = (out, row) => {
     out.bytes(ROW_START);
     for (let c = 0; c < columns.length; c++) {

@@ -1,5 +1,5 @@
 import { decimalsOf } from '../../table/precision.ts';
-import { BLANK_CODE, type TextColumn } from '../../table/table.ts';
+import { BLANK_CODE, type Column, type TextColumn } from '../../table/table.ts';
 import type { CellWriter } from './output.ts';
 
 /** Whole numbers from here on would read back as long ids, so they take an exponent. */
@@ -42,6 +42,15 @@ export function labelWriter(column: TextColumn, spell: (label: string) => string
     if (isWorthKeeping) out.bytes((spelled[code] ??= Buffer.from(spell(labels[code]))));
     else out.text(spell(labels[code]));
   };
+}
+
+/** Writes the words of a column of numbers or dates as labels, and its other cells as values. */
+export function wordsOrValues(column: Column, writerOf: (part: Column) => CellWriter): CellWriter {
+  const writeValue = writerOf(column);
+  if (column.type === 'text' || !column.words) return writeValue;
+  const { codes } = column.words;
+  const writeWord = writerOf({ type: 'text', name: column.name, ...column.words });
+  return (out, row) => (codes[row] === BLANK_CODE ? writeValue : writeWord)(out, row);
 }
 
 /** The number or truth value that a workbook should hold for a label, where its column asks. */

@@ -1,3 +1,5 @@
+import { decodeAll } from './decoders.ts';
+
 interface CodePage {
   readonly value: string;
   readonly label: string;
@@ -69,11 +71,6 @@ const COMMON_PAIRS: Partial<Record<string, (first: number, second: number) => bo
   big5: (first) => first >= 0xa1 && first <= 0xc6,
   shift_jis: (first) => first <= 0x98,
 };
-
-/** Decoding as a stream avoids a shortcut in some versions of Node that misreads € and œ. */
-export function decodeAll(bytes: Uint8Array, encoding: string): string {
-  return new TextDecoder(encoding).decode(bytes, { stream: true });
-}
 
 function isWellFormed(word: string, isLatin = false): boolean {
   const ascii = word.replace(/[^a-z]/gi, '').length;

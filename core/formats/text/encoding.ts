@@ -5,7 +5,8 @@ import { quoted } from '../../wording/text.ts';
 import { Carry } from '../disk/carry.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import type { Plan } from '../plan.ts';
-import { CODE_PAGES, decodeAll, guessCodePage } from './code-pages.ts';
+import { CODE_PAGES, guessCodePage } from './code-pages.ts';
+import { builtInDecoder, decodeAll, decoderOf } from './decoders.ts';
 
 const UTF8 = 'utf-8';
 const SAMPLE_BYTES = 20_000;
@@ -77,7 +78,9 @@ async function findEncoding(file: InputFile, plan: Plan, progress: Progress): Pr
   }
   const bytes = Buffer.from(words, 'latin1');
   const carried = CODE_PAGES.find(({ value }) => value === plan.carried.encoding);
-  const encoding = carried?.value ?? guessCodePage(bytes);
+  // A recipe names the columns as its own reading of this file gave them.
+  const recorded = plan.isOtherFile || plan.isRelease ? undefined : plan.preferred.encoding;
+  const encoding = recorded ?? carried?.value ?? guessCodePage(bytes);
   const example = decodeAll(bytes, encoding).trim().split(' ').slice(0, 3).join(' ').slice(0, 60);
   plan.warn(
     'encoding',
@@ -88,7 +91,8 @@ async function findEncoding(file: InputFile, plan: Plan, progress: Progress): Pr
 
 function knownEncoding(name: string): string {
   try {
-    return new TextDecoder(name).encoding;
+    return new TextDecoder(name.replace(/^cp-?949$/i, 'euc-kr').replace(/^cp-?936$/i, 'gbk'))
+      .encoding;
   } catch {
     throw new InputError(`There is no encoding ${quoted(name)}. Try utf-8 or windows-1252.`);
   }
@@ -120,11 +124,12 @@ function mended(bytes: Buffer): Buffer {
 export async function* asUtf8(
   chunks: AsyncIterable<Buffer>,
   encoding: string,
+  { asFirstVersion }: Plan,
 ): AsyncGenerator<Buffer> {
   if (encoding === UTF8) {
     for await (const chunk of wholeCharacters(chunks)) yield isUtf8(chunk) ? chunk : mended(chunk);
     return;
   }
-  const decoder = new TextDecoder(encoding);
-  for await (const chunk of chunks) yield Buffer.from(decoder.decode(chunk, { stream: true }));
+  const decode = asFirstVersion ? builtInDecoder(encoding) : decoderOf(encoding);
+  for await (const chunk of chunks) yield Buffer.from(decode(chunk));
 }

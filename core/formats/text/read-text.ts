@@ -34,7 +34,7 @@ export async function readText(
   progress: Progress,
 ): Promise<{ grid: Grid; separator: string }> {
   const encoding = await settleEncoding(file, plan, partOf(progress, 0, 0.05));
-  const chunks = asUtf8(file.chunks(partOf(progress, 0.05, 1)), encoding);
+  const chunks = asUtf8(file.chunks(partOf(progress, 0.05, 1)), encoding, plan);
   const head = String((await chunks.next()).value);
   const [preamble, declared] = PREAMBLE.exec(head) ?? [''];
   const sample = head.slice(preamble.length);
@@ -43,12 +43,12 @@ export async function readText(
   const separator = settleSeparator(find, plan);
 
   const grid = new Grid();
-  const tokenizer = new Tokenizer(grid, separator);
+  const tokenizer = new Tokenizer(grid, separator, plan.isRelease && !plan.asFirstVersion);
   tokenizer.push(Buffer.from(sample));
   const likelyRows = (grid.rowCount * file.size) / head.length;
   if (likelyRows > 0 && !grid.canHold(likelyRows)) {
     // Counting lines is several times quicker than reading up to the limit.
-    const again = asUtf8(file.chunks(partOf(progress, 0.05, 0.05)), encoding);
+    const again = asUtf8(file.chunks(partOf(progress, 0.05, 0.05)), encoding, plan);
     if (!grid.canHold(await leastRowCount(again, separator))) throw pastLimit('cells');
   }
   grid.reserve(ROOM_TO_SPARE * likelyRows);

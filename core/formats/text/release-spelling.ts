@@ -1,16 +1,18 @@
 import { decimalsOf } from '../../table/precision.ts';
 import type { Column, DateColumn, NumberColumn, Table } from '../../table/table.ts';
-import type { DecimalMark } from '../reading-options.ts';
+import type { DecimalMark, Reading } from '../reading-options.ts';
 import type { SourceInfo } from '../source.ts';
 import { isoCode, showsAllOf } from '../spelling/date-text.ts';
 import { decoratedText } from '../spelling/number-text.ts';
 import { parseNumber } from '../spelling/parse-number.ts';
+import { guarded, guardedStart } from './formula-guard.ts';
 
 export interface Dialect {
   /** A workbook's date formats may drop the century or depend on who opens it. */
   readonly keepsDateCodes: boolean;
   readonly separator: string;
   readonly mark: DecimalMark;
+  readonly guard: (label: string) => string;
 }
 
 export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: string): Dialect {
@@ -18,10 +20,11 @@ export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: s
   const usual = own === ';' ? ',' : '.';
   const keepsDateCodes = info.format === 'text';
   const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
-  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes };
+  const guard = (info.reading as Reading).asFirstVersion ? guardedStart : guarded;
+  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes, guard };
   // Whoever turns a .tsv or .txt into a .csv wants to be rid of its tabs.
   const isKept = own === '\t' ? /\.csv$/i.test(sourcePath) : /^[^\n ]$/.test(own);
-  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes };
+  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes, guard };
 }
 
 /** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */

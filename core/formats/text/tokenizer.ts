@@ -3,7 +3,7 @@ import { count } from '../../wording/text.ts';
 import { Carry } from '../disk/carry.ts';
 import type { Grid } from '../grid/grid.ts';
 import { MOST_FIELD_BYTES, pastLimit } from '../limits.ts';
-import { escapeLength } from './formula-guard.ts';
+import { escapeLength, unguardedInside } from './formula-guard.ts';
 
 const [LF, CR, SPACE, QUOTE, APOSTROPHE, EQUALS] = Buffer.from('\n\r "\'=');
 const MOST_FIELDS = 2 ** 16 - 1;
@@ -25,6 +25,8 @@ export class Tokenizer {
   constructor(
     private readonly grid: Grid,
     separator: string,
+    /** The file is a release, whose labels may have guards inside. */
+    private readonly isGuarded = false,
   ) {
     this.separator = separator.charCodeAt(0);
   }
@@ -85,6 +87,8 @@ export class Tokenizer {
     let to = open + 1;
     for (let from = to; from < close; from += bytes[from] === QUOTE ? 2 : 1)
       bytes[to++] = bytes[from];
+    if (this.isGuarded && bytes.subarray(open + 2, to).includes(APOSTROPHE))
+      to = open + 1 + bytes.write(unguardedInside(bytes.toString('utf8', open + 1, to)), open + 1);
     this.put(bytes, open + 1, to);
   }
 

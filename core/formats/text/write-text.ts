@@ -1,12 +1,11 @@
 import type { Progress } from '../../base/progress.ts';
-import type { Column, Table } from '../../table/table.ts';
 import { isBlank } from '../../table/cells.ts';
-import { labelWriter, LONG_NUMBER, numberWriter } from '../output/cell-writers.ts';
-import { type CellWriter, Output } from '../output/output.ts';
+import type { Column, Table } from '../../table/table.ts';
+import { labelWriter, LONG_NUMBER, numberWriter, wordsOrValues } from '../output/cell-writers.ts';
+import { Output, type CellWriter } from '../output/output.ts';
 import { dateSpeller } from '../spelling/date-text.ts';
 import { decoratedText, isDecorated } from '../spelling/number-text.ts';
-import { guarded } from './formula-guard.ts';
-import { type Dialect, spelledColumns } from './release-spelling.ts';
+import { spelledColumns, type Dialect } from './release-spelling.ts';
 
 /** Without it Excel reads UTF-8 as the local code page. */
 const BYTE_ORDER_MARK = '\ufeff';
@@ -17,8 +16,8 @@ function quotedField(text: string): string {
 }
 
 /** Quotes around every separator in use anywhere, since Excel splits by the one of its locale. */
-function labelField(label: string, { separator }: Dialect, isAlone: boolean): string {
-  const text = guarded(label);
+function labelField(label: string, { separator, guard }: Dialect, isAlone: boolean): string {
+  const text = guard(label);
   const needsQuotes = /[",;|\t\r\n]/.test(text) || text.includes(isAlone ? ' ' : separator);
   return needsQuotes ? quotedField(text) : text;
 }
@@ -49,7 +48,9 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
 export function textOf(table: Table, dialect: Dialect, progress: Progress): Iterable<Buffer> {
   const columns = spelledColumns(table, dialect);
   const isAlone = columns.length === 1;
-  const writers = columns.map((column) => writerOf(column, dialect, isAlone));
+  const writers = columns.map((column) =>
+    wordsOrValues(column, (part) => writerOf(part, dialect, isAlone)),
+  );
   const names = columns.map(({ name }) => labelField(name, dialect, isAlone));
   const separator = dialect.separator.charCodeAt(0);
   const writeRow: CellWriter = (out, row) => {

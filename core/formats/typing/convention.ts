@@ -142,7 +142,7 @@ export class Settlement<T extends string> {
     { disputed, doubted, example = '' }: Evidence<T>,
   ): string | undefined {
     if (disputed) {
-      return `${quoted(name)} has some dates with the day first and some with the month first. Mend them in the source, or choose one order; dates that do not fit it are read as blank.`;
+      return `${quoted(name)} has some dates with the day first and some with the month first. Mend them in the source, or choose one order; dates that do not fit it count as stray cells.`;
     }
     const isDoubted = doubted === this.settled && !this.ownOf(name) && !this.in(this.plan.firm);
     return isDoubted

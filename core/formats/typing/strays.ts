@@ -1,3 +1,4 @@
+import { textColumn } from '../../table/build.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
 import { count, counted, listed, quoted } from '../../wording/text.ts';
@@ -29,15 +30,17 @@ class Sightings {
   }
 }
 
-/** Tells the steward of every cell that holds something and was read as blank. */
-export class BlankedCells {
+/** Finds the cells that hold something other than a value, and tells the steward what becomes of them. */
+export class StrayCells {
   private readonly errors = new Sightings();
   private readonly words = new Set<string>();
   private wordCells = 0;
 
   constructor(private readonly plan: Plan) {}
 
-  addColumn(cells: Cells, column: Column): void {
+  /** The column with such cells as its words. */
+  withWords(cells: Cells, column: Column): Column {
+    const words = new Map<number, string>();
     const { kinds, values } = cells.column;
     const strays = new Sightings();
     const texts = new Map<number, string>();
@@ -47,20 +50,27 @@ export class BlankedCells {
       const id = kinds[row] === TEXT ? values[row] : -1;
       const text = (id >= 0 && texts.get(id)) || cellText(cells.grid, cells.column, row);
       texts.set(id, text);
-      if (!isBlankWord(text)) strays.add(cells, row);
-      else if (isErrorWord(text)) this.errors.add(cells, row);
+      if (!isBlankWord(text)) {
+        strays.add(cells, row);
+        words.set(i, text);
+      } else if (isErrorWord(text)) this.errors.add(cells, row);
       else if (text !== '') {
         this.words.add(text);
         this.wordCells++;
       }
     }
-    if (strays.total === 0) return;
+    if (strays.total === 0 || column.type === 'text' || this.plan.asFirstVersion) return column;
     const what = strays.total === 1 ? `is not a ${column.type}` : `are not ${column.type}s`;
     this.plan.warn(
       'stray-cells',
-      `${counted(strays.total, 'cell')} in ${quoted(column.name)} ${what} and will count as blank: ${strays}. Mend the source, or read the column as text.`,
+      `${counted(strays.total, 'cell')} in ${quoted(column.name)} ${what}: ${strays}. A word that enough people share stays in the release, and a rare one becomes blank. If these are mistakes, mend the source.`,
       column.name,
     );
+    const { codes, labels } = textColumn(
+      column.name,
+      Array.from(cells.rows, (_, i) => words.get(i) ?? null),
+    );
+    return { ...column, words: { codes, labels } };
   }
 
   report(): void {

@@ -20,6 +20,7 @@ const FEW_CELLS = 3;
 const NO_ANSWERS_A_VALUE = 20;
 /** As V45.1 is among diagnoses such as 401.9, and 207a among subjects such as 206. */
 const LETTERED_CODE = /^(?:(?:[A-Z]{1,3}|[a-z])-?\d[\d.]*|\d+[a-cA-C])$/;
+const PAST_THE_CLOCK = /^\d+:[0-5]\d(:[0-5]\d)?$/;
 const LONG_LIST = /^\d\d?(,\d\d?){2,}$/;
 
 function areFew(strays: number, fit: number): boolean {
@@ -62,6 +63,13 @@ export class Survey {
     const isDates =
       areFew(filled - fit, fit) || (numbers.fit === 0 && this.areRemarks(filled - fit, fit));
     return isDates ? 'date' : 'text';
+  }
+
+  /** Beside 37:39, a 14:36 is no time of day. */
+  get holdsDurations(): boolean {
+    return (
+      this.dates.fit > this.numbers.fit && this.words.some((word) => PAST_THE_CLOCK.test(word))
+    );
   }
 
   private holdsNumbers(strays: number): boolean {

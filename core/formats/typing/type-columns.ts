@@ -9,9 +9,10 @@ import { USUAL_LAST_YEAR } from '../spelling/parse-date.ts';
 import { Cells } from './cells.ts';
 import { DATE_ORDER, DECIMAL_MARK, Settlement } from './convention.ts';
 import { areCompactDates, fillFromNumbers, maySpellSerialDates } from './numbers-as-dates.ts';
-import { BlankedCells } from './strays.ts';
+import { StrayCells } from './strays.ts';
 import { Survey } from './survey.ts';
 import { textColumnOf } from './text-column.ts';
+import { writtenDecimals } from './written-decimals.ts';
 
 const TYPE_CHOICES = [
   { value: 'number', label: 'Numbers' },
@@ -27,6 +28,8 @@ interface Typed {
 
 function typeOf(name: string, survey: Survey, plan: Plan): ColumnType {
   const firm = plan.firmColumn(name).type;
+  // A recipe that had such a column as times of day keeps it so.
+  if (!firm && survey.holdsDurations && plan.preferredColumn(name).type !== 'date') return 'text';
   if (firm !== undefined || !plan.isRelease) return firm ?? survey.type;
   const hasPooledLabel = survey.words.length === 1 && survey.words[0].startsWith('Other');
   return hasPooledLabel || plan.preferredColumn(name).type === 'text' ? 'text' : survey.type;
@@ -67,7 +70,14 @@ function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan):
       'may hold dates as a spreadsheet’s serial numbers. If so, read it as dates.',
     );
   }
-  return { type: 'number', name, values, format: numbers.format(mark) };
+  const decimals = writtenDecimals(survey.cells);
+  return {
+    type: 'number',
+    name,
+    values,
+    format: numbers.format(mark),
+    ...(decimals && { decimals }),
+  };
 }
 
 function dateColumnOf({ name, survey }: Typed, order: DateOrder, plan: Plan): DateColumn {
@@ -136,7 +146,7 @@ export function typeColumns(
     plan,
   );
 
-  const blanked = new BlankedCells(plan);
+  const strays = new StrayCells(plan);
   const columns = all.map((typed, i) => {
     const { name, survey, type } = typed;
     const part = step(all.length + i);
@@ -146,9 +156,9 @@ export function typeColumns(
         : numericColumnOf(typed, marks.of(name), orders.of(name), plan);
     const value = column.type;
     plan.guess({ option: 'type', column: name, label: 'Type', value, choices: TYPE_CHOICES });
-    blanked.addColumn(survey.cells, column);
-    return column;
+    const { description } = layout.columns[i];
+    return { ...strays.withWords(survey.cells, column), ...(description && { description }) };
   });
-  blanked.report();
+  strays.report();
   return columns;
 }

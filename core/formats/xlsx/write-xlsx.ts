@@ -3,8 +3,8 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { isBlank, isoDate } from '../../table/cells.ts';
 import type { Column, DateColumn, Table } from '../../table/table.ts';
 import { columnLetters } from '../grid/address.ts';
-import { labelWriter, numberWriter, valueOfLabel } from '../output/cell-writers.ts';
-import { type CellWriter, Output } from '../output/output.ts';
+import { labelWriter, numberWriter, valueOfLabel, wordsOrValues } from '../output/cell-writers.ts';
+import { Output, type CellWriter } from '../output/output.ts';
 import { formatCodeOf, widthOf } from '../output/sheet.ts';
 import { GENERAL } from '../spelling/format-code.ts';
 import { FIRST_SAFE_TIME, serialsOf } from '../spelling/serial-date.ts';
@@ -100,7 +100,9 @@ export function xlsxOf(table: Table, progress: Progress): AsyncIterable<Buffer> 
   const styles = [...new Set([GENERAL, ...codes])];
   const strings = new Strings();
   const starts = columns.map((_, c) => Buffer.from(`<c r="${columnLetters(c)}`));
-  const writers = columns.map((column, c) => writerOf(column, styles.indexOf(codes[c]), strings));
+  const writers = columns.map((column, c) =>
+    wordsOrValues(column, (part) => writerOf(part, styles.indexOf(codes[c]), strings)),
+  );
   const writeRow: CellWriter = (out, row) => {
     const rowNumber = Buffer.from(String(row + 2));
     out.bytes(ROW_START);

@@ -40,6 +40,15 @@ export const PERSON_ID = wholeWords(
     medical_record(?:_n*)? lopnr`),
 );
 
+/** Says whose id it is, as "record id" does not. */
+export const PERSON_WORD = wholeWords(
+  `${PERSON}s?(?:${ID}|${NUMBER})?`,
+  anyOf('seqn mrn pid ssn nhs* pseudonym* email e_mail lopnr personnummer'),
+);
+export const BARE_ID = new RegExp(`^${ID}$`);
+/** A stay or a visit is one person's too, whatever else its name suggests. */
+export const RECORD_ID = wholeWords(anyOf('encounter admission stay episode case'));
+
 /** Often an id, but "household number" may be a size and "PID" a party. */
 export const PERSON_NUMBER = wholeWords(
   `${PERSON} ?${NUMBER}`,
@@ -57,7 +66,20 @@ export const ONLY_PERSON = wholeName(`
 /** Those who look after the people of a table, and so have many rows each. */
 export const ATTENDANT = wholeWords(
   anyOf(`manager supervisor doctor physician surgeon nurse clinician gp therapist provider teacher
-    interviewer arzt medecin medico`),
+    interviewer arzt medecin medico consultant attending caseworker case_worker social_worker keyworker
+    enumerator assessor examiner counsell?or advis[eo]r officer midwife dentist pharmacist prescriber
+    anae?sthetist radiologist pathologist psychiatrist psychologist referrer tutor coach mentor trainer
+    instructor lecturer agent operator reviewer inspector investigator coordinator technician solicitor
+    lawyer attorney judge carer caregiver *arzt* lehrer* betreuer* sachbearbeiter* berater* infirmiere?
+    enseignante? conseill(?:er|ere) enqueteur enquetrice enfermer[ao] profesora? professora? docente
+    encuestadora? entrevistadora? huisarts arts behandelaar lakare laege lege handlaggare laakari lekarz`),
+);
+
+/** Headings for somebody else who is named in a person's row. */
+export const THIRD_PARTY = wholeWords(
+  anyOf(
+    'by$ kin$ assigned_to$ assignee$ user_name$ (?:household|hh)_head$ head_of_household$ contact_person$ witness$',
+  ),
 );
 
 /** "Attending physician" and "entered by", but not "relationship to patient". */

@@ -13,6 +13,10 @@ export const IDENTIFIERS = {
   serial: key('Its values look like serial numbers given to people, households or records.'),
   rowNumber: trait('It numbers the rows, which leads back to the source.'),
   longNumber: key('Its values look like phone, national, account or card numbers.'),
+  recordNumber: key(
+    'Its values are long whole numbers, all different and spread evenly, as record numbers are.',
+  ),
+  place: trait('It holds exact positions on the map as text, which lead to a home.'),
   phone: trait('It seems to hold phone numbers.'),
   national: key('It seems to hold national or official numbers.'),
   account: key('It seems to hold account or card numbers.'),

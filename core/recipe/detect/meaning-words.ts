@@ -39,6 +39,14 @@ export const ENDS_IN_KIND = wholeWords(`(?:${CODE}|${KIND})$`);
 /** These may have decimals, as the ICD-9 code 250.01 has, and need not repeat. */
 export const CLINICAL_OR_CODE = wholeWords(CODE, DIAGNOSIS);
 
+/** Classifications whose codes begin with their parent's. */
+export const HIERARCHY = wholeWords(
+  DIAGNOSIS,
+  anyOf(
+    'icd* drg atc cpt opcs ops icpc fips isco* soc nace naics sic occupation industry procedure',
+  ),
+);
+
 /** Years of schooling or a level's code: the values tell which. */
 export const SCHOOLING = wholeWords(anyOf('*educ* school schooling'));
 

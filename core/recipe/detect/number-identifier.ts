@@ -1,3 +1,4 @@
+import { runningSums } from '../../stats/moments.ts';
 import { quantile } from '../../stats/sorted.ts';
 import type { NumberFacts } from './facts.ts';
 import { ROW_NUMBER } from './identifier-words.ts';
@@ -9,17 +10,52 @@ const LEAST_ROWS = 20;
 /** Above any age, so that a table sorted by age is not taken for one sorted by household. */
 const LEAST_RUNS = 120;
 
+const MOST_BLOCKS = 5;
+
 export function numberIdentifier(phrase: string, facts: NumberFacts): Identifier | null {
   if (!facts.isWhole || !isVaried(facts) || POSTCODE.test(phrase)) return null;
   const named = hasManyDigits(facts) ? namedLongNumber(phrase) : null;
   if (named) return named;
-  const looksIssued = isDense(facts) || (hasOneWidth(facts) && digitsAt(facts, 0.5) >= 3);
-  if (isNamedId(phrase, facts, looksIssued)) return IDENTIFIERS.id;
+  if (isNamedId(phrase, facts, looksLikeSerials(facts))) return IDENTIFIERS.id;
   if (facts.min < 0 || QUANTITY.test(phrase) || holdsYears(facts)) return null;
   if (CLINICAL_OR_CODE.test(phrase) && THINGS.test(phrase)) return null;
   if (numbersRows(phrase, facts)) return IDENTIFIERS.rowNumber;
   if (numbersRuns(facts)) return IDENTIFIERS.serial;
-  return holdsLongNumbers(facts) ? IDENTIFIERS.longNumber : null;
+  if (holdsLongNumbers(facts)) return IDENTIFIERS.longNumber;
+  return holdsRecordNumbers(facts) ? IDENTIFIERS.recordNumber : null;
+}
+
+export function looksLikeSerials(facts: NumberFacts): boolean {
+  return isDense(facts) || (hasOneWidth(facts) && digitsAt(facts, 0.5) >= 3);
+}
+
+/**
+ * Long, all different, and spread evenly, at least within a few blocks of numbers. An amount thins
+ * out towards its ends, and starts from far smaller values.
+ */
+function holdsRecordNumbers(facts: NumberFacts): boolean {
+  const { sorted, distinct, seen, min, max } = facts;
+  if (seen < LEAST_ROWS || digitsAt(facts, 0.05) < 5 || holdsUnixTimes(facts)) return false;
+  // Numbers drawn at random repeat now and then. Rounded amounts do so far more often.
+  const byChance = Math.min(0.1, seen / (max - min));
+  if (distinct < seen * (0.98 - byChance) || !sorted.some((value) => value % 10 !== 0))
+    return false;
+  const steps = sorted.subarray(1).map((value, i) => value - sorted[i]);
+  const longest = 40 * quantile(steps.slice().sort(), 0.5) * Math.max(1, Math.log10(seen) - 1);
+  const jumps = steps.filter((step) => step > longest).length;
+  const even = runningSums(steps.map((step) => (step > longest ? 0 : step)));
+  const distance = even.reduce(
+    (most, along, i) => Math.max(most, Math.abs(along / even[seen - 1] - i / (seen - 1))),
+    0,
+  );
+  // Among few rows an amount can look even too, so there it takes one width as well.
+  const isEven = jumps <= MOST_BLOCKS && distance < Math.max(0.05, 1.9 / Math.sqrt(seen));
+  return (
+    isEven &&
+    (seen >= 300
+      ? digitsAt(facts, 0.5) >= 6 || hasOneWidth(facts)
+      : hasOneWidth(facts) && digitsAt(facts, 0) >= 6)
+  );
 }
 
 /** Long, and of much the same length: "mobile subscriptions" run from thousands to millions. */

@@ -50,6 +50,20 @@ export function isShapedLikeFullName(label: string): boolean {
   return FULL_NAME_SHAPE.test(label);
 }
 
+/** What a column such as "Provider" or "Referred by" holds where it holds kinds, and not people. */
+const PLAIN_ANSWERS = wholeWords(
+  anyOf(`yes no none other unknown self family friends? private public nhs hospital clinic school centre center team service*
+    department agency online phone post mail email internal external senior junior general specialist doctor nurse gp
+    consultant manager teacher mother father parent partner spouse good poor fair very satisfied agree disagree
+    always never often sometimes rarely male female ja nein oui non si`),
+);
+const ANY_NAME_SHAPE = /^\p{L}[\p{L}\p{M}'’._-]*(?:,? [\p{L}(][\p{L}\p{M}'’.)-]*){0,5}\d{0,3}$/u;
+
+/** True of a name in any script, a login or initials. */
+export function mayBeName(label: string): boolean {
+  return ANY_NAME_SHAPE.test(label) && (TITLED.test(label) || !PLAIN_ANSWERS.test(plain(label)));
+}
+
 function isCommonName(label: string): boolean {
   if (!NAME_SHAPE.test(label) || NAMED_AFTER_SOMEONE.test(plain(label))) return false;
   const words = plain(label).split(/[ ,-]+/);

@@ -1,5 +1,6 @@
-import { shareOf, type TextFacts } from './facts.ts';
 import * as words from './identifier-words.ts';
+import * as patterns from './text-patterns.ts';
+import { shareOf, type TextFacts } from './facts.ts';
 import { IDENTIFIERS, type Identifier } from './identifiers.ts';
 import { CLASSES, POSTCODE } from './meaning-words.ts';
 import {
@@ -10,16 +11,19 @@ import {
   isVaried,
   namedLongNumber,
 } from './named-identifier.ts';
-import { holdsPersonNames, isShapedLikeFullName } from './person-names.ts';
-import * as patterns from './text-patterns.ts';
+import { holdsPersonNames, isShapedLikeFullName, mayBeName } from './person-names.ts';
+import { anyOf, wholeWords } from './words.ts';
 
 const LEAST_ROWS = 10;
+/** A provider, operator or agent that is a company or a program. */
+const SERVICE = wholeWords(anyOf('e_mail internet mobile network energy insurance user_agent'));
 
 /** Spellings that identify, whatever the column is called and however often they repeat. */
 const TELLING_PATTERNS: readonly [RegExp, Identifier][] = [
   [patterns.NATIONAL_NUMBER, IDENTIFIERS.national],
   [patterns.IBAN, IDENTIFIERS.account],
   [patterns.PHONE, IDENTIFIERS.phone],
+  [patterns.POSITION, IDENTIFIERS.place],
 ];
 
 export function textIdentifier(phrase: string, facts: TextFacts): Identifier | null {
@@ -36,11 +40,12 @@ function bySpelling(phrase: string, facts: TextFacts): Identifier | null {
 }
 
 function byName(phrase: string, facts: TextFacts): Identifier | null {
-  if (!isVaried(facts)) return null;
+  if (!isVaried(facts)) return isStaff(phrase, facts) ? IDENTIFIERS.name : null;
   const isLong = most(facts, (label) => patterns.digitCount(label) >= 6);
   const longNumber = isLong && isEvenlyHeld(facts) ? namedLongNumber(phrase) : null;
   if (longNumber) return longNumber;
   if (isNamedId(phrase, facts, mostMatch(facts, /\d/))) return IDENTIFIERS.id;
+  if (isStaff(phrase, facts)) return IDENTIFIERS.name;
   if (CLASSES.test(phrase) || POSTCODE.test(phrase)) return null;
   if (isNamedPerson(phrase, facts)) return IDENTIFIERS.name;
   if (words.ADDRESS.test(phrase) && (isThinlyHeld(facts) || isEvenlyHeld(facts))) {
@@ -48,6 +53,19 @@ function byName(phrase: string, facts: TextFacts): Identifier | null {
   }
   const isProse = isThinlyHeld(facts) ? mostMatch(facts, /\p{L}{3}/u) : hasWords(facts, 4);
   return words.FREE_TEXT.test(phrase) && isProse ? IDENTIFIERS.freeText : null;
+}
+
+/** No list knows every culture's names, so under such a heading whatever is no plain answer is one. */
+function isStaff(phrase: string, facts: TextFacts): boolean {
+  const heading = phrase.replace(/ (?:names?|s)$/, '');
+  const isHeading =
+    new RegExp(`${words.ATTENDANT.source}$`).test(heading) || words.THIRD_PARTY.test(heading);
+  return (
+    isHeading &&
+    !SERVICE.test(heading) &&
+    most(facts, mayBeName) &&
+    (facts.distinct > 4 || most(facts, isShapedLikeFullName))
+  );
 }
 
 function isNamedPerson(phrase: string, facts: TextFacts): boolean {

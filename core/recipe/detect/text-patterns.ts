@@ -6,6 +6,9 @@ export const IBAN = /^[A-Z]{2}\d\d(?: ?[A-Z\d]{4}){2,7}(?: ?[A-Z\d]{1,3})?$/;
 export const UUID_OR_HASH = /^\{?(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})\}?$/i;
 export const PHONE = /^(?:\+\d|\(\d{2,5}\))[\d ()./-]{6,}\d$/;
 
+/** A latitude and a longitude to some ten metres or better, as a survey form writes them. */
+export const POSITION = /^(?:POINT ?)?\(?-?\d{1,3}\.\d{4,}(?:[,;] ?| )-?\d{1,3}\.\d{4,}\b/;
+
 const OCTET = '(?:25[0-5]|2[0-4]\\d|1?\\d?\\d)';
 /** IPv4, then IPv6 and MAC addresses. */
 export const NETWORK_ADDRESS = new RegExp(

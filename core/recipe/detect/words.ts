@@ -1,3 +1,5 @@
+import type { Column } from '../../table/table.ts';
+
 const PLAIN_SPELLINGS: Record<string, string> = { ß: 'ss', ø: 'o', æ: 'ae', ł: 'l', '#': ' nr ' };
 
 /** Lower case without accents, so that one spelling in a word list serves for all. */
@@ -17,6 +19,29 @@ export function phraseOf(name: string): string {
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
     .replace(/(\p{Lu})(\p{Lu}\p{Ll})/gu, '$1 $2');
   return (plain(spaced).match(/\p{L}+/gu) ?? []).join(' ');
+}
+
+const MUTE_NAME = /^(?:q|v|var|x|item|col|column|question|field|f)?(?: [a-z])?$/;
+const QUESTION =
+  /^(?:what (?:is|was) |please (?:enter|give|provide|state|type|tell us) |enter )?(?:your |the )?/;
+const PLAIN_QUESTIONS: readonly [RegExp, string][] = [
+  [/^how old /, 'age'],
+  [/^how (?:many|much|long) /, 'count'],
+  [/^when were you born/, 'date of birth'],
+];
+
+/** What a column is called. Where its name says nothing, as "Q2" does, its question or label speaks. */
+export function phraseOfColumn({ name, description }: Column): string {
+  const own = phraseOf(name);
+  if (description === undefined || !MUTE_NAME.test(own)) return own;
+  return phraseOfDescription(description);
+}
+
+export function phraseOfDescription(description: string): string {
+  const phrase = phraseOf(description.replace(/\(.*?\)/g, ''));
+  return (
+    PLAIN_QUESTIONS.find(([pattern]) => pattern.test(phrase))?.[1] ?? phrase.replace(QUESTION, '')
+  );
 }
 
 /**

@@ -1,25 +1,18 @@
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
-import { identifierReason } from '../../recipe/identifier.ts';
+import { identifierOf } from '../../recipe/identifier.ts';
 import type { Column, Table } from '../../table/table.ts';
 import type { Pair } from '../measures/columns.ts';
 import { columnNames } from '../wording.ts';
 import { looseText, reconcile } from './reconcile.ts';
 
-/** The columns of another tool's release that the comparison leaves out. */
-export interface SetAside {
-  /** They are not in the original, or hold another kind of value there. */
-  readonly unmatched: readonly string[];
-  /** A new id on a copied row would make it look like a new row. */
-  readonly identifiers: readonly { readonly original: Column; readonly release: Column }[];
-  /** The original with all its columns. */
-  readonly whole: Table;
-}
-
 type Tables = Pair & { readonly holdout?: Table };
 
-/** Gives the tables the same columns, in the same order, with the same types and labels. */
-export function alignTables(tables: Tables, progress: Progress): Tables & { setAside: SetAside } {
+/**
+ * Gives the tables the same columns, in the same order, with the same types and labels. Identifiers
+ * are left out: a new id on a copied row would make it look like a new row.
+ */
+export function alignTables(tables: Tables, progress: Progress): Tables & { unmatched: string[] } {
   const { original, release, holdout } = tables;
   if (original.rowCount === 0 || release.rowCount === 0) {
     const empty = original.rowCount === 0 ? 'original' : 'release';
@@ -31,7 +24,7 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { setA
   const matches = release.columns.flatMap((column, position) => {
     progress(position / release.columns.length);
     const before = namesake(original, column.name, release);
-    const isIdentifier = before !== undefined && identifierReason(before) !== null;
+    const isIdentifier = before !== undefined && identifierOf(before) !== null;
     const pair = before && reconcile([before, column]);
     if (!pair && !isIdentifier) unmatched.push(column.name);
     return pair ? [{ pair, isIdentifier }] : [];
@@ -44,23 +37,20 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { setA
   const plain = matches.filter(({ isIdentifier }) => !isIdentifier);
   const pairs = (plain.length > 0 ? plain : matches).map(({ pair }) => pair);
   const compared = holdout ? withHoldout(pairs, holdout) : pairs;
-  const tableAt = (position: number, { rowCount }: Table): Table => ({
-    rowCount,
+  const tableAt = (position: number, table: Table): Table => ({
+    ...table,
     columns: compared.map((columns) => ({ ...columns[position], name: columns[1].name })),
   });
-  const identifiers = matches.flatMap(({ pair, isIdentifier }) =>
-    isIdentifier ? [{ original: pair[0], release: pair[1] }] : [],
-  );
   return {
     original: tableAt(0, original),
     release: tableAt(1, release),
     holdout: holdout && tableAt(2, holdout),
-    setAside: { unmatched, identifiers, whole: original },
+    unmatched,
   };
 }
 
 /** The column of that name; failing that, one that differs only in case or spaces and is free. */
-function namesake(table: Table, name: string, rival?: Table): Column | undefined {
+export function namesake(table: Table, name: string, rival?: Table): Column | undefined {
   const isFree = (column: Column): boolean => !rival?.columns.some((c) => c.name === column.name);
   return (
     table.columns.find((column) => column.name === name) ??

@@ -1,18 +1,26 @@
+import type { Plan } from '../../anonymize/plan/plan.ts';
 import type { Grouping } from '../../anonymize/release.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
-import type { Progress } from '../../base/progress.ts';
+import { noProgress, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { sampleTable } from '../../distance/sample.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { isConstantWithin } from '../../recipe/units/grouping.ts';
+import { dot, runningSums } from '../../stats/moments.ts';
+import { countBelow } from '../../stats/sorted.ts';
 import type { Table } from '../../table/table.ts';
-import { takeRows } from '../../table/take.ts';
-import { count } from '../../wording/text.ts';
+import { allRows, takeRows } from '../../table/take.ts';
+import { countUnits, rowsOfUnits } from '../../table/units.ts';
+import { count, quoted } from '../../wording/text.ts';
 import type { Skipped } from '../check.ts';
-import type { ReviewOptions } from '../finding.ts';
-import type { Pair } from '../measures/columns.ts';
+import type { EarlierRelease, ReviewOptions } from '../finding.ts';
+import { selectColumns, varies, type Pair } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
-import type { SetAside } from './align.ts';
+import { identifiersLeftIn, type LeftIn } from '../measures/identifiers.ts';
+import { samplingNote } from '../wording.ts';
+import { blurOf, type Blur } from './blur.ts';
 import { resolveOptions } from './options.ts';
+import { profilesOf } from './profiles.ts';
 import type { Trial } from './trial.ts';
 
 const SAMPLE_ROWS = 20_000;
@@ -22,14 +30,26 @@ export interface Making {
   readonly source: Table;
   readonly recipe: Recipe;
   readonly grouping: Grouping;
+  /** Absent for a release of an older method. */
+  readonly plan?: Plan;
+  readonly hasUnits: boolean;
+  /** The compared columns before rare labels were pooled. */
+  readonly unpooled: Table;
+  /** The source's column that a compared one is, or is a part of. */
+  sourceNameOf(compared: string): string;
 }
 
-interface Subject extends Pair {
-  readonly trial: Trial | Skipped;
+export interface Subject extends Pair {
+  readonly trials: readonly Trial[] | Skipped;
+  /** The source and the release with all their columns, as the files hold them. */
+  readonly files: Pair;
+  readonly weight?: string;
+  /** Absent where no history was looked at. */
+  readonly earlier?: readonly EarlierRelease[];
   /** Present for a release of ours. */
   readonly making?: Making;
-  /** Present for another tool's release. */
-  readonly setAside?: SetAside;
+  /** Another tool's released columns that are not in the original, or hold another kind of value there. */
+  readonly unmatched?: readonly string[];
 }
 
 /** What the checks share, worked out once. */
@@ -37,34 +57,120 @@ export interface Evidence extends Subject {
   readonly equalRows: EqualRows;
   /** The original with each repeated record once, so that a twin does not pass for a crowd. */
   readonly people: Table;
-  /** Random rows of a long table, with the sentence that says so; all rows of a short one. */
+  /** People or households, where one has several rows; else the rows of `people`. */
+  readonly peopleCount: number;
+  readonly identifiers: readonly LeftIn[];
+  /** Random rows of a long table, all of a short one, with any labels that name people masked. */
+  readonly unweighted: Pair;
+  /** The same, drawn by weight where there is one, with the sentences that say so. */
   readonly sample: Pair & { readonly note?: string };
   readonly options: ReviewOptions;
+  /** Makes a figure of the source too coarse to subtract from another report's. */
+  readonly blur: Blur;
+  /** The same evidence with one row a person. There, `sourceRows` leads back to the source. */
+  readonly views: readonly Evidence[];
+  readonly sourceRows?: Int32Array;
 }
 
+/** `secret` is a key that no reader of the report can know. */
 export function gatherEvidence(
   subject: Subject,
   chosen: ReviewOptions,
-  key: Key,
+  { key, secret }: { key: Key; secret: Key },
   progress: Progress,
 ): Evidence {
-  const { original, release } = subject;
-  const equalRows = findEqualRows(subject, progress);
+  const { original, release, weight } = subject;
   const random = new RandomStream(deriveKey(key, 'sample'));
+  const identifiers = identifiersLeftIn(subject);
+  const masked = identifiers.filter(({ isPersonal }) => isPersonal).map(({ name }) => name);
+  const [before, after] = [original, release].map((table) =>
+    withMaskedLabels(sampleTable(table, SAMPLE_ROWS, random), masked),
+  );
   const isLong = Math.max(original.rowCount, release.rowCount) > SAMPLE_ROWS;
   const sample = {
-    original: sampleTable(original, SAMPLE_ROWS, random),
-    release: sampleTable(release, SAMPLE_ROWS, random),
-    note: isLong
-      ? `Measured on at most ${count(SAMPLE_ROWS)} random rows of each table.`
-      : undefined,
+    original: drawnByWeight(before, weight, random),
+    release: drawnByWeight(after, weight, random),
+    note: samplingNote(
+      isLong && `Measured on at most ${count(SAMPLE_ROWS)} random rows of each table.`,
+      weight !== undefined && `Rows count by ${quoted(weight)}.`,
+    ).sampled,
   };
-  const people = equalRows.withoutRepeats ? takeRows(original, equalRows.withoutRepeats) : original;
-  return {
+  const rows = rowEvidence(subject, progress);
+  const peopleCount = original.units
+    ? countUnits(allRows(original.rowCount), original.units)
+    : rows.people.rowCount;
+  const evidence: Evidence = {
     ...subject,
-    equalRows,
-    people,
+    ...rows,
+    peopleCount,
+    identifiers,
     sample,
+    unweighted: { original: before, release: after },
     options: resolveOptions(chosen, sample.original),
+    blur: blurOf(peopleCount, original.rowCount, new RandomStream(deriveKey(secret, 'blur'))),
+    views: [],
   };
+  return { ...evidence, views: personViews(evidence) };
+}
+
+function rowEvidence(
+  { original, release }: Pair,
+  progress: Progress,
+): Pick<Evidence, 'equalRows' | 'people'> {
+  const equalRows = findEqualRows({ original, release }, progress);
+  return {
+    equalRows,
+    people: equalRows.withoutRepeats ? takeRows(original, equalRows.withoutRepeats) : original,
+  };
+}
+
+const FEWEST_SINGLES = 10;
+
+/** Each person's first row, and the columns that belong to the person where those can point to one. */
+function personViews(evidence: Evidence): Evidence[] {
+  if (!evidence.original.units) return [];
+  const people = rowsOfUnits(evidence.original);
+  const sourceRows = Int32Array.from(people, ([first]) => first);
+  const [original, release] = [evidence.original, evidence.release].map(profilesOf);
+  const viewOf = (names: readonly string[]): Evidence => {
+    const pair = {
+      original: selectColumns(original, names),
+      release: selectColumns(release, names),
+    };
+    return { ...evidence, ...pair, ...rowEvidence(pair, noProgress), sourceRows };
+  };
+  const names = evidence.original.columns.map(({ name }) => name);
+  const constant = evidence.original.columns
+    .filter((column) => varies(column) && isConstantWithin(column, people))
+    .map(({ name }) => name);
+  const own = constant.length > 0 ? [viewOf(constant)] : [];
+  return [viewOf(names), ...own.filter(({ equalRows }) => equalRows.singles >= FEWEST_SINGLES)];
+}
+
+function withMaskedLabels(table: Table, names: readonly string[]): Table {
+  const columns = table.columns.map((column) =>
+    column.type === 'text' && names.includes(column.name)
+      ? { ...column, labels: column.labels.map((_, code) => `(withheld ${code + 1})`) }
+      : column,
+  );
+  return { ...table, columns };
+}
+
+/** Systematic sampling in proportion to the weights, of as many rows as they are worth (Kish). */
+function drawnByWeight(table: Table, name: string | undefined, random: RandomStream): Table {
+  const column = table.columns.find((each) => each.name === name);
+  if (!column || column.type === 'text' || !varies(column)) return table;
+  const weights = column.values.map((weight) => (weight > 0 ? weight : 0));
+  const below = runningSums(weights);
+  const total = below[weights.length];
+  const [length, start] = [Math.round((total * total) / dot(weights, weights)), random.uniform()];
+  return length > 0
+    ? takeRows(
+        table,
+        Int32Array.from(
+          { length },
+          (_, i) => countBelow(below, ((i + start) * total) / length) - 1,
+        ),
+      )
+    : table;
 }

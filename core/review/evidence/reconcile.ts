@@ -1,5 +1,6 @@
 import { shareLabels } from '../../distance/embedding.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
+import { sumOf } from '../../stats/moments.ts';
 import { textColumn } from '../../table/build.ts';
 import { cellAt } from '../../table/cells.ts';
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
@@ -19,7 +20,9 @@ export function reconcile(columns: readonly Column[]): readonly Column[] | undef
   const model = columns.find((column): column is NumericColumn => column.type !== 'text');
   if (model) {
     const numeric = columns.flatMap((column) => asNumeric(column, model) ?? []);
-    if (numeric.length === columns.length) return numeric;
+    // Words among the numbers are compared as blanks.
+    if (numeric.length === columns.length)
+      return numeric.map((column) => ({ ...column, words: undefined }));
   }
   const [first, ...others] = columns.map(asText);
   const shared = shareLabels([first, ...others.map((column) => spelledAs(column, first))]);
@@ -34,9 +37,11 @@ function asNumeric(column: Column, model: NumericColumn): NumericColumn | undefi
   }
   const numbers = column.labels.map(model.type === 'date' ? readDate : readNumber);
   const { counts, filled } = textFacts(column);
-  const read = numbers.reduce(
-    (sum, value, code) => sum + (Number.isNaN(value) ? 0 : counts[code]),
-    0,
+  const known = new Set(model.words?.labels);
+  const read = sumOf(
+    numbers.map((value, code) =>
+      Number.isNaN(value) && !known.has(column.labels[code]) ? 0 : counts[code],
+    ),
   );
   if (read < filled * ENOUGH) return undefined;
   const values = Float64Array.from(column.codes, (code) =>

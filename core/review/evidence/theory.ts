@@ -18,15 +18,20 @@ export function theoryColumns(pair: Pair, making: Making | undefined): TheoryCol
     return {
       skipped:
         'The paper’s theorems describe its own algorithm, and how this release was made is not known.',
+      isNeedless: true,
     };
   if (making.recipe.mode === 'realistic')
     return {
       skipped:
         'The paper’s theorems do not cover realistic mode, which the other checks measure directly.',
+      isNeedless: true,
     };
   const all = completePairs(pair);
   if (all.length === 0)
-    return { skipped: 'The paper’s theorems need columns of numbers or dates without blanks.' };
+    return {
+      skipped: 'The paper’s theorems need columns of numbers or dates without blanks.',
+      isNeedless: true,
+    };
   const note =
     all.length > MOST_COLUMNS ? `${MOST_COLUMNS} evenly spaced columns were examined.` : undefined;
   return { making, columns: thinned(all, MOST_COLUMNS), note };

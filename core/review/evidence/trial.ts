@@ -1,67 +1,134 @@
+import { isGroupBy } from '../../anonymize/field.ts';
+import { fieldsOfTable } from '../../anonymize/field-columns.ts';
 import type { Plan } from '../../anonymize/plan/plan.ts';
+import { BATCH_ROWS } from '../../anonymize/realistic/synthesize-realistic.ts';
+import { rowsOfStrata } from '../../anonymize/strata.ts';
 import { synthesize } from '../../anonymize/synthesize.ts';
 import { InputError } from '../../base/errors.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
-import type { Progress } from '../../base/progress.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { sampleRows, sampleTable } from '../../distance/sample.ts';
+import { clamp } from '../../stats/clamp.ts';
+import { average } from '../../stats/lists.ts';
 import type { Table } from '../../table/table.ts';
-import { takeRows } from '../../table/take.ts';
-import { count } from '../../wording/text.ts';
+import { allRows, takeRows } from '../../table/take.ts';
+import { countUnits, joinRows, rowsOfUnits } from '../../table/units.ts';
+import { count, counted } from '../../wording/text.ts';
 import type { Skipped } from '../check.ts';
 import type { Pair } from '../measures/columns.ts';
 import { sampleRegions } from '../measures/regions.ts';
+import { profilesOf } from './profiles.ts';
 
-const FEWEST_ROWS = 10;
+const FEWEST_PEOPLE = 10;
 const MOST_ROWS = 5000;
+/** A table of up to so many rows is rehearsed on both halves, for a steadier figure. */
+const BOTH_HALVES_ROWS = 3000;
+/** A long table's strata are thinned, but to no fewer rows than this. */
+const STRATUM_ROWS = 400;
 
-/** A release, rows that went into it, and as many rows like them that did not. */
+// Variances of the difference between source and reference; see `referenceMix`. Ten reference rows
+// for each source row give 1.1. Half a table doubles each person's mark, which 2.2 would offset; but
+// its model has fewer statistics too, and a caution missed is worse than one too many.
+const AMPLE_REFERENCE = 1.1;
+const HALF_TABLE = 1.8;
+
+/** A release, people who went into it, and people like them who did not. */
 export interface Trial {
   readonly inside: Table;
   readonly outside: Table;
   readonly release: Table;
-  /** The share of the source's rows that the release was made from. */
-  readonly share: number;
+  /** How noisy an attacker's reference must be for this trial to stand for the exported table. */
+  readonly variance: number;
   readonly note: string;
 }
 
 /** A plan, or for a release of an older method, what stands in for one: it releases the given rows. */
 export type Method = Plan | ((rows: Int32Array, progress: Progress) => Table);
 
-/** Runs the release's plan on a random half of the source, or on part of a long one. */
+/** Runs the plan on half of the people of each stratum. In a long table it takes part of them. */
 export function rehearse(
   original: Table,
   method: Method,
   key: Key,
   progress: Progress,
-): Trial | Skipped {
-  const size = Math.min(Math.floor(original.rowCount / 2), MOST_ROWS);
-  if (size < FEWEST_ROWS)
-    return { skipped: 'The source has too few rows to rehearse on half of them.' };
+): Trial[] | Skipped {
   const random = new RandomStream(deriveKey(key, 'rehearsal'));
-  const rows = random.shuffle(sampleRows(original.rowCount, 2 * size, random));
-  const inside = rows.slice(0, size).sort();
+  const { halves, dilution } = halve(
+    original,
+    typeof method === 'function' ? undefined : method,
+    random,
+  );
+  const people = Math.min(...halves.map((rows) => countUnits(rows, original.units)));
+  if (people < FEWEST_PEOPLE)
+    return { skipped: 'The source has too few people to rehearse on half of them.' };
+  const sides = original.rowCount <= BOTH_HALVES_ROWS ? [0, 1] : [0];
+  const note = `Rehearsed with the same plan on ${counted(people, original.units ? 'person or household' : 'row', original.units ? 'people or households' : 'rows')}, with as many others as the control${sides.length > 1 ? ', and then the other way round' : ''}.`;
   try {
-    return {
-      release:
+    return sides.map((side) => {
+      const [inside, outside] = [halves[side], halves[1 - side]].map((rows) =>
+        takeRows(original, rows),
+      );
+      const part = partOf(progress, side / sides.length, (side + 1) / sides.length);
+      const release =
         typeof method === 'function'
-          ? method(inside, progress)
-          : synthesize(takeRows(original, inside), method, deriveKey(key, 'rows'), progress).table,
-      inside: takeRows(original, inside),
-      outside: takeRows(original, rows.slice(size).sort()),
-      share: size / original.rowCount,
-      note: `Rehearsed with the same settings on ${count(size)} random rows, with ${count(size)} others as the control.`,
-    };
+          ? method(halves[side], part)
+          : synthesize(inside, method, deriveKey(key, 'rehearsal', side), part).table;
+      return { inside, outside, release, variance: HALF_TABLE * dilution, note };
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { skipped: 'These settings cannot run on half of the rows, so there was no rehearsal.' };
   }
 }
 
+/** `dilution` is how many times as many people share a model in the export as in the two halves. */
+function halve(
+  original: Table,
+  plan: Plan | undefined,
+  random: RandomStream,
+): { halves: Int32Array[]; dilution: number } {
+  const { rowCount, units } = original;
+  const hasStrata = plan?.fields.some(isGroupBy) && !units;
+  const strata =
+    plan && hasStrata
+      ? rowsOfStrata(fieldsOfTable(original, plan.fields), plan.strata, rowCount)
+      : [allRows(rowCount)];
+  const ofUnits = units && rowsOfUnits(original);
+  // A table of long histories needs more rows, to have people enough.
+  const most = 2 * MOST_ROWS * (ofUnits ? clamp(rowCount / ofUnits.length / 5, 1, 5) : 1);
+  const halves: Int32Array[][] = [[], []];
+  const shares: number[] = [];
+  let [taken, turn] = [0, 0];
+  for (const at of random.permutation(strata.length)) {
+    if (taken >= most) break;
+    const share = Math.min(1, Math.max(most / rowCount, STRATUM_ROWS / strata[at].length));
+    const size = ofUnits?.length ?? strata[at].length;
+    for (const person of random.shuffle(
+      sampleRows(size, Math.max(2 * FEWEST_PEOPLE, Math.round(share * size)), random),
+    )) {
+      const rows = ofUnits?.[person] ?? strata[at].subarray(person, person + 1);
+      halves[turn++ % 2].push(rows);
+      taken += rows.length;
+    }
+    shares.push(share);
+  }
+  const dilution =
+    plan?.mode === 'realistic'
+      ? Math.min(rowCount, BATCH_ROWS) / taken
+      : plan
+        ? 1 / average(shares)
+        : 1;
+  return {
+    halves: halves.map((people) => joinRows(people).sort()),
+    dilution: Math.max(1, dilution),
+  };
+}
+
 export function holdoutTrial(
   { original, release, holdout }: Pair & { holdout?: Table },
   key: Key,
-): Trial | Skipped {
+): Trial[] | Skipped {
   if (!holdout) {
     return {
       skipped:
@@ -74,15 +141,24 @@ export function holdoutTrial(
     2 * MOST_ROWS,
     random,
   );
-  const size = Math.min(inside.rowCount, outside.rowCount);
-  if (size < FEWEST_ROWS || released.rowCount === 0) {
+  const [members, others] = [inside, outside].map((table) =>
+    countUnits(allRows(table.rowCount), table.units),
+  );
+  if (Math.min(members, others) < FEWEST_PEOPLE || released.rowCount === 0) {
     return { skipped: 'The holdout has too few rows like the original’s to serve as a control.' };
   }
+  const note = `Measured on ${count(inside.rowCount)} rows of the original and ${count(outside.rowCount)} of the holdout.`;
+  return [{ inside, outside, release: released, variance: AMPLE_REFERENCE, note }];
+}
+
+/** The trial with one row for each person, and as many of them inside as outside. */
+export function evenTrial(trial: Trial, random: RandomStream): Trial {
+  const [inside, outside, release] = [trial.inside, trial.outside, trial.release].map(profilesOf);
+  const size = Math.min(inside.rowCount, outside.rowCount);
   return {
+    ...trial,
+    release,
     inside: sampleTable(inside, size, random),
     outside: sampleTable(outside, size, random),
-    release: released,
-    share: 1,
-    note: `Measured on ${count(size)} rows of the original and as many of the holdout.`,
   };
 }

@@ -1,8 +1,8 @@
+import { grainOf } from '../../recipe/detect/grain.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { countBelow, quantile } from '../../stats/sorted.ts';
 import { isoDate } from '../../table/cells.ts';
 import { DAY_MS, type NumericColumn } from '../../table/table.ts';
-import { grainOf } from './grain.ts';
 
 const BINS = 10;
 const TAIL = 0.02;
@@ -14,7 +14,7 @@ const MONTH_STEPS = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1200];
 const spelledNumber = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 12 });
 
 /**
- * Round numbers that cut a column into bins of at least `MIN_SHARED` source rows. The outer bins
+ * Round numbers that cut a column into bins of at least `MIN_SHARED` rows. The outer bins
  * are open, and the edges come from the column's body, so none tells where the values end.
  */
 export function binEdges(column: NumericColumn, sorted: Float64Array): number[] {

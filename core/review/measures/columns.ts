@@ -27,7 +27,7 @@ export function varies(column: Column): boolean {
 
 export function selectColumns(table: Table, names: readonly string[]): Table {
   const byName = new Map(table.columns.map((column) => [column.name, column]));
-  return { rowCount: table.rowCount, columns: names.flatMap((name) => byName.get(name) ?? []) };
+  return { ...table, columns: names.flatMap((name) => byName.get(name) ?? []) };
 }
 
 /** The columns of numbers or dates that vary in the original, each with its released values. */

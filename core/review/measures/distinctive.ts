@@ -1,11 +1,11 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { factsOf, numberFacts } from '../../recipe/detect/facts.ts';
+import { grainOf } from '../../recipe/detect/grain.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { ranked } from '../../stats/lists.ts';
 import { quantile } from '../../stats/sorted.ts';
 import type { Column, NumericColumn, Table } from '../../table/table.ts';
 import { isNumeric } from './columns.ts';
-import { grainOf } from './grain.ts';
 import { rowKinds, tally } from './row-kinds.ts';
 
 /** A column is precise if fewer values than this would recur by chance in a fresh sample. */

@@ -1,63 +1,102 @@
-import { IDENTIFIERS } from '../../recipe/detect/identifiers.ts';
-import { identifierReason, repeatedIds } from '../../recipe/identifier.ts';
+import { IDENTIFIERS, type Identifier } from '../../recipe/detect/identifiers.ts';
+import { plain } from '../../recipe/detect/words.ts';
+import { identifierOf } from '../../recipe/identifier.ts';
+import { keepsValues } from '../../recipe/recipe.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
-import { count, quoted } from '../../wording/text.ts';
-import type { Evidence } from '../evidence/evidence.ts';
+import type { Subject } from '../evidence/evidence.ts';
+import { looseText } from '../evidence/reconcile.ts';
 import { cellsOf } from './columns.ts';
 
-const CELLS_LOOKED_UP = 1000;
-/** A few records entered twice are slips, and do not make a table one of several rows a person. */
-const MOST_REPEATS = 0.05;
-/** Unlike a serial number, these cannot be fresh ids that happen to equal the old ones. */
-const PERSONAL = (
-  ['name', 'email', 'phone', 'national', 'account', 'address', 'longNumber'] as const
-).map((kind): string | null => IDENTIFIERS[kind].reason);
+/** A released column that seems to identify people. */
+export interface LeftIn {
+  readonly name: string;
+  /** It holds names, addresses or official numbers, as against serials that may be fresh. */
+  readonly isPersonal: boolean;
+  /** And they are the source's own, however they are spelled. */
+  readonly isReal: boolean;
+}
 
-/** Released columns that seem to identify people. `namesPeople`: real names or the like are there. */
-export function identifiersLeftIn({
-  making,
-  setAside,
-  original,
-}: Evidence): { name: string; namesPeople: boolean }[] {
-  if (making) {
-    const released = new Set(original.columns.map(({ name }) => name));
-    return making.source.columns
-      .filter((column) => released.has(column.name) && identifierReason(column) !== null)
-      .map(({ name }) => ({ name, namesPeople: false }));
-  }
-  return (setAside?.identifiers ?? []).flatMap(({ original: before, release: after }) => {
-    const share = shareKnown(before, after);
-    if (share === 0) return [];
-    return [
-      { name: after.name, namesPeople: share > 0.5 && PERSONAL.includes(identifierReason(before)) },
-    ];
+const CELLS_LOOKED_UP = 1000;
+/** Invented names hit some real ones by chance. */
+const REAL_SHARE = 0.25;
+const PERSONAL: readonly Identifier[] = (
+  [
+    'name',
+    'email',
+    'phone',
+    'national',
+    'account',
+    'address',
+    'longNumber',
+    'recordNumber',
+    'url',
+    'device',
+    'place',
+    'freeText',
+  ] as const
+).map((kind) => IDENTIFIERS[kind]);
+
+/** Judges each released column by its own values, whatever it is called and whichever role it had. */
+export function identifiersLeftIn({ files, making }: Subject): LeftIn[] {
+  const inSource = files.original.columns.flatMap((column) => {
+    const identifier = identifierOf(column);
+    return identifier
+      ? [
+          {
+            column,
+            isPersonal: PERSONAL.includes(identifier),
+            tokens: lazy(() => new Set(cellTokens(column, Infinity).flat())),
+          },
+        ]
+      : [];
+  });
+  const freshIds =
+    making?.recipe.columns.filter(({ role }) => !keepsValues(role)).map(({ name }) => name) ?? [];
+  return files.release.columns.flatMap((column): LeftIn[] => {
+    if (freshIds.includes(column.name)) return [];
+    const namesake = inSource.find(
+      (source) => looseText(source.column.name) === looseText(column.name),
+    );
+    // Our own release has only what its source column had, so the source decides what that is.
+    const own = making ? null : identifierOf(column);
+    if (!namesake && !own) return [];
+    const cells = cellTokens(column, CELLS_LOOKED_UP).filter(
+      (tokens) => tokens.length > 0 && tokens.join() !== 'other',
+    );
+    const shareIn = (known: Set<string>): number =>
+      cells.filter((tokens) => tokens.every((token) => known.has(token))).length / cells.length ||
+      0;
+    const sources = (making ? inSource.filter((source) => source === namesake) : inSource).map(
+      (source) => ({ ...source, share: shareIn(source.tokens()) }),
+    );
+    const isReal = sources.some(({ isPersonal, share }) => isPersonal && share >= REAL_SHARE);
+    const isPersonal = isReal || (own ? PERSONAL.includes(own) : (namesake?.isPersonal ?? false));
+    const isKept = making
+      ? true
+      : isPersonal ||
+        sources.some((source) => source.column === namesake?.column && source.share > 0);
+    return isKept ? [{ name: column.name, isPersonal, isReal }] : [];
   });
 }
 
-/** The sign that a person has several rows, as the start of a sentence; else undefined. */
-export function repeatedPeople({
-  making,
-  setAside,
-  original,
-  people,
-}: Evidence): string | undefined {
-  const [repeated] = repeatedIds(making?.source ?? setAside?.whole ?? original);
-  if (repeated) return `Ids repeat in ${quoted(repeated.column)}`;
-  const repeats = original.rowCount - people.rowCount;
-  return repeats > original.rowCount * MOST_REPEATS
-    ? `${count(repeats)} rows repeat another exactly`
-    : undefined;
+function lazy<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
 }
 
-/** The share of the first different released values that the source holds too. */
-function shareKnown(before: Column, after: Column): number {
-  const released = cellsOf(after);
-  const unseen = new Set<number>();
-  for (let row = 0; row < released.length && unseen.size < CELLS_LOOKED_UP; row++) {
-    if (!isBlank(after, row)) unseen.add(released[row]);
-  }
-  const lookedUp = unseen.size;
-  for (const cell of cellsOf(before)) unseen.delete(cell);
-  return lookedUp === 0 ? 0 : 1 - unseen.size / lookedUp;
+/** The words of up to `most` different cells, less case, accents, order and initials. Digits count as one word. */
+function cellTokens(column: Column, most: number): string[][] {
+  const seen = new Set<number>();
+  const cells = cellsOf(column);
+  for (let row = 0; row < cells.length && seen.size < most; row++)
+    if (!isBlank(column, row)) seen.add(cells[row]);
+  return Array.from(seen, (cell) => {
+    const text = plain(column.type === 'text' ? column.labels[cell] : String(cell));
+    const digits = text.replace(/\D/g, '').replace(/^0+/, '');
+    // The last digits of a long number, so that a country code changes nothing.
+    return digits.length >= 5
+      ? [digits.slice(-9)]
+      : [...(text.match(/\p{L}{2,}|\p{Lo}/gu) ?? []), ...(digits ? [digits] : [])];
+  });
 }

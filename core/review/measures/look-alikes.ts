@@ -1,11 +1,14 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { LABEL_GAP } from '../../distance/points.ts';
 import { RANK_SPREAD } from '../../distance/scales.ts';
+import { grainOf } from '../../recipe/detect/grain.ts';
+import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { average, ranked } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
+import { keepRows } from '../../table/rows.ts';
 import type { Table } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
 import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
-import { grainOf } from './grain.ts';
 
 const MOST_EXAMINED = 20;
 /** Standard deviations from the mean at which a value makes its row unusual. */
@@ -86,9 +89,13 @@ function mostExtreme(
     // A yes-or-no column, or any as coarse, makes a row rare but not extreme.
     if (axis.isLabel || axis.step > 1) return;
     const cells = cellsOf(table.columns[axis.position]);
-    const { mean, weight } = axis;
-    for (let row = 0; row < cells.length; row++) {
-      const size = Math.abs(cells[row] - mean) * weight;
+    const sizeIn = (row: number): number => Math.abs(cells[row] - axis.mean) * axis.weight;
+    const far = keepRows(allRows(cells.length), (row) => sizeIn(row) > floor);
+    const holders = new Map<number, number>();
+    for (const row of far) holders.set(cells[row], (holders.get(cells[row]) ?? 0) + 1);
+    // A top code that many share makes nobody unusual.
+    for (const row of far.filter((at) => (holders.get(cells[at]) as number) < MIN_SHARED)) {
+      const size = sizeIn(row);
       if (!(size > floor) || leaders.some((leader) => leader.row === row && leader.size >= size))
         continue;
       const others = leaders.filter((leader) => leader.row !== row);

@@ -1,8 +1,8 @@
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
+import { grainOf } from '../../recipe/detect/grain.ts';
 import { countBelow, quantile, sortedKnown } from '../../stats/sorted.ts';
 import type { NumericColumn, TextColumn } from '../../table/table.ts';
 import type { Returns } from './excess.ts';
-import { grainOf } from './grain.ts';
 
 /** A value comes back if a released one lies within this part of the gap to the next real value. */
 const NEAR = 0.1;

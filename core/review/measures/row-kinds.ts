@@ -1,7 +1,7 @@
 import { partOf, type Progress } from '../../base/progress.ts';
+import { grainOf } from '../../recipe/detect/grain.ts';
 import type { Table } from '../../table/table.ts';
 import { cellsOf } from './columns.ts';
-import { grainOf } from './grain.ts';
 
 const ROWS_PER_REPORT = 1 << 16;
 const BLANK_WORD = 0x7f4a7c15;

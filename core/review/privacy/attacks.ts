@@ -4,7 +4,7 @@ import { ranked } from '../../stats/lists.ts';
 import { percent } from '../../wording/numbers.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
-import type { Trial } from '../evidence/trial.ts';
+import { evenTrial, type Trial } from '../evidence/trial.ts';
 import type { Figure, ReviewOptions } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { sureness, type Excess } from '../measures/excess.ts';
@@ -28,8 +28,9 @@ export const attacks: Check = {
   method:
     'After Giomi and others, “A Unified Framework for Quantifying Privacy Risk in Synthetic Data”. Each attack runs on rows that went into the release and on a control that did not; the risk is (success − control) / (1 − control), with Wilson intervals combined as by Newcombe. Singling out writes descriptions that fit one released row. Linking looks up two halves of the known columns and the secret. Inferring takes the secret of the nearest released row; a number is right within 5 percentiles.',
 
-  run({ trial, options, making }, random, progress) {
-    if ('skipped' in trial) return trial;
+  run({ trials, options, making }, random, progress) {
+    if ('skipped' in trials) return trials;
+    const trial = evenTrial(trials[0], random);
     const made = attacksOn(trial, options, random, progress);
     if (made.length === 0) {
       return {

@@ -9,7 +9,7 @@ import { excessChart } from '../interval-chart.ts';
 import { selectColumns, varies } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
 import { returnsBeyondChance, type Excess } from '../measures/excess.ts';
-import { morePrivate } from '../remedies.ts';
+import { morePrivate, REALISTIC } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
 const FEWEST_FOR_PATTERN = 3;
@@ -18,7 +18,8 @@ const PARTS = 4;
 const EVENNESS = 0.5;
 
 const COUNTS_ONLY = {
-  text: 'Every row is shared by at least five people. Judge the release as you would a published table of counts.',
+  text: 'Every row is shared by at least five people. Judge the release as you would a published table of counts, or use realistic mode, which adds noise to them.',
+  action: REALISTIC,
 };
 
 interface Copies extends Excess {
@@ -30,6 +31,7 @@ interface Copies extends Excess {
 
 export const copies: Check = {
   id: 'copies',
+  countsPeople: true,
   title: 'Copies',
   question: 'Is any released row the same as a real one, beyond what chance gives?',
   trouble: 'it holds real rows',

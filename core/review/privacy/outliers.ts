@@ -4,11 +4,12 @@ import type { Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { examineUnusualRows } from '../measures/look-alikes.ts';
-import { morePrivate } from '../remedies.ts';
+import { morePrivate, TO_COLUMNS } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
 export const outliers: Check = {
   id: 'outliers',
+  countsPeople: true,
   title: 'Outliers',
   question: 'Does an unusual person have a look-alike in the release?',
   trouble: 'an unusual person could be recognised',
@@ -55,6 +56,7 @@ export const outliers: Check = {
       charts: [countChart(rows.length)],
       remedy: {
         ...next,
+        goTo: TO_COLUMNS,
         text: `${next.text} You can also set bounds on the extreme columns, or take these people out of the source.`,
       },
       ...(rows.length > 0 && { confidential: { rows: rows.sort((a, b) => a - b) } }),

@@ -1,15 +1,21 @@
 import { MIN_GROUP_SIZE } from '../../recipe/recipe.ts';
+import { findUnits } from '../../recipe/units/find-units.ts';
 import { ranked } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
 import type { Evidence } from '../evidence/evidence.ts';
+import { fewerColumns } from '../fewer-columns.ts';
 import type { Remedy, Verdict } from '../finding.ts';
 import { isNumeric, numericPairs, varies } from '../measures/columns.ts';
-import { identifiersLeftIn, repeatedPeople } from '../measures/identifiers.ts';
-import { morePrivate, USE_O } from '../remedies.ts';
+import { MORE_PEOPLE, REALISTIC, TO_COLUMNS, USE_O } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { columnNames } from '../wording.ts';
+
+/** About what the membership check needs to pass. */
+const PEOPLE_PER_COLUMN = 45;
+/** A few records entered twice are slips, and do not make a table one of several rows a person. */
+const MOST_REPEATS = 0.05;
 
 interface Weakness {
   readonly status: Verdict;
@@ -26,38 +32,44 @@ export const RULES: readonly Rule[] = [
   onlyReordered,
   identifiers,
   smallGroups,
+  unitsUnprotected,
   severalRows,
   unmatched,
 ];
 
-function fewRows({ people }: Evidence): Weakness {
+/** "312 people or households", or "1,000 rows". */
+function sizeOf({ original, peopleCount }: Evidence): string {
+  return original.units
+    ? counted(peopleCount, 'person or household', 'people or households')
+    : counted(peopleCount, 'row');
+}
+
+function fewRows(evidence: Evidence): Weakness {
   return {
-    status: judge(people.rowCount, LIMITS.rows),
-    trouble: 'the table has too few rows to hide people well',
-    text: `With only ${counted(people.rowCount, 'row')}, each person shapes the release, and the other checks can miss real risk.`,
-    remedy: { text: 'Add more rows, or publish only summary figures.' },
+    status: judge(evidence.peopleCount, LIMITS.rows),
+    trouble: 'the table has too few people to hide them well',
+    text: `With only ${sizeOf(evidence)}, each person shapes the release, and the other checks can miss real risk.`,
+    remedy: MORE_PEOPLE,
   };
 }
 
-function manyColumns({ original, people }: Evidence): Weakness | undefined {
+function manyColumns(evidence: Evidence): Weakness | undefined {
+  const { original, peopleCount } = evidence;
   const columns = original.columns.filter(varies).length;
   // Dropping columns would not mend a table that is too short for any.
-  if (judge(people.rowCount, LIMITS.rows) === 'stop' && columns < people.rowCount - 1)
-    return undefined;
+  if (judge(peopleCount, LIMITS.rows) === 'stop' && columns < peopleCount - 1) return undefined;
   // Centred rows span one dimension fewer than their number.
-  const status = judge(columns / Math.max(1, people.rowCount - 1), LIMITS.columnsPerRow);
+  const status = judge(columns / Math.max(1, peopleCount - 1), LIMITS.columnsPerRow);
+  if (status === 'pass') return undefined;
   const effect =
     status === 'stop'
       ? 'enough to prove who was in the source'
-      : 'so their correlations say much about each row';
-  const most = Math.ceil((people.rowCount - 1) * LIMITS.columnsPerRow.caution) - 1;
+      : 'so their correlations say much about each';
   return {
     status,
     trouble: 'the table has too many columns for its rows',
-    text: `There ${columns === 1 ? 'is' : 'are'} ${counted(columns, 'column')} for ${counted(people.rowCount, 'row')}, ${effect}.`,
-    remedy: {
-      text: `Release only the columns that are needed${most > 2 ? `, and no more than ${count(most)}` : ''}.`,
-    },
+    text: `There ${columns === 1 ? 'is' : 'are'} ${counted(columns, 'column')} for ${sizeOf(evidence)}, ${effect}.`,
+    remedy: fewerColumns(evidence, peopleCount / PEOPLE_PER_COLUMN),
   };
 }
 
@@ -97,57 +109,96 @@ function varianceOf(column: Column): number {
 }
 
 function identifiers(evidence: Evidence): Weakness | undefined {
-  const found = identifiersLeftIn(evidence);
+  const found = evidence.identifiers;
   if (found.length === 0) return undefined;
   const names = found.map(({ name }) => name);
   const roles = names.map((column) => ({ column, role: 'drop' as const }));
   const canDrop = evidence.making && names.length < evidence.original.columns.length;
   const [verb, them] = names.length === 1 ? ['seems', 'it'] : ['seem', 'them'];
   return {
-    status: found.some(({ namesPeople }) => namesPeople) ? 'stop' : 'caution',
+    status: found.some(({ isReal }) => isReal) ? 'stop' : 'caution',
     trouble: 'it still has a column that seems to identify people',
-    text: `${columnNames(names)} ${verb} to identify people, and the release still has ${them}.`,
+    text: `${columnNames(names)} ${verb} to identify people, and the release still has ${them}${found.some(({ isReal }) => isReal) ? ', with the source’s own values' : ''}.`,
     remedy: {
       text: `Drop ${them}, or replace ${them} with a fresh id.`,
       action: canDrop ? { label: `Drop ${columnNames(names)}`, change: { roles } } : undefined,
+      goTo: TO_COLUMNS,
     },
   };
 }
 
 function smallGroups(evidence: Evidence): Weakness | undefined {
   const { making } = evidence;
-  if (!making || making.grouping.count === 1) return undefined;
-  const { smallest, size } = making.grouping;
+  // In realistic mode the groups share one model.
+  if (!making || making.grouping.count === 1 || (making.plan && making.recipe.mode === 'realistic'))
+    return undefined;
+  const { smallest } = making.grouping;
   const columns = numericPairs(evidence).length;
   if (smallest >= MIN_GROUP_SIZE && smallest > columns) return undefined;
-  const isChosen = size !== null && smallest >= size;
+
   return {
     status: 'caution',
     trouble: 'a group is too small to mix well',
     text: `The smallest group has ${counted(smallest, 'row')}, too few to mix ${counted(columns, 'numeric column')} well.`,
-    remedy: isChosen
-      ? morePrivate(making)
-      : { text: 'Group by fewer columns, or give them the role category.' },
+    remedy: {
+      text: 'Use realistic mode, group by fewer columns, or give them the role category.',
+      action: REALISTIC,
+      goTo: TO_COLUMNS,
+    },
   };
 }
 
-function severalRows(evidence: Evidence): Weakness | undefined {
-  const sign = repeatedPeople(evidence);
-  if (sign === undefined) return undefined;
+function unitsUnprotected({ making }: Evidence): Weakness | undefined {
+  if (!making?.hasUnits || (making.plan && making.recipe.mode === 'realistic')) return undefined;
+  return {
+    status: 'stop',
+    trouble: 'it takes one person’s rows for several people',
+    text: `A person or household has several rows, and ${making.plan ? `${making.recipe.mode} mode` : 'this method'} treats each row as another person. Their own values then count as common ones, and come back.`,
+    remedy: {
+      text: 'Use realistic mode, which makes new people with rows of their own.',
+      action: REALISTIC,
+    },
+  };
+}
+
+/** Signs of several rows a person that the checks could not count as such. */
+function severalRows({ files, original, people, making }: Evidence): Weakness | undefined {
+  if (original.units) return undefined;
+  const guess = findUnits(files.original);
+  const isAnswered = making?.recipe.units?.by.length === 0 && !guess?.isSure;
+  const repeats = original.rowCount - people.rowCount;
+  const sign =
+    guess && !isAnswered
+      ? `Rows repeat in ${columnNames(guess.by)}`
+      : repeats > original.rowCount * MOST_REPEATS &&
+        !isAnswered &&
+        `${count(repeats)} rows repeat another exactly`;
+  if (!sign) return undefined;
   return {
     status: 'caution',
     trouble: 'a person may have several rows',
     text: `${sign}, so a person or household may have several rows. That protects them less than these checks show.`,
-    remedy: { text: 'Keep one row a person in the source, if the analysis allows it.' },
+    remedy: {
+      text: making
+        ? 'Say whether each row describes a different person.'
+        : 'If so, name the column that says whose row it is, and review again.',
+      ...(guess && {
+        action: {
+          label: 'Treat such rows as one person’s',
+          change: { units: { by: [...guess.by] } },
+        },
+      }),
+      goTo: { label: 'Answer in the Columns step', place: 'People' },
+    },
   };
 }
 
-function unmatched({ setAside }: Evidence): Weakness | undefined {
-  if (!setAside || setAside.unmatched.length === 0) return undefined;
+function unmatched({ unmatched: names = [] }: Evidence): Weakness | undefined {
+  if (names.length === 0) return undefined;
   return {
     status: 'caution',
     trouble: 'some columns could not be compared with the original',
-    text: `The original has nothing to match ${columnNames(setAside.unmatched)}, which no check could therefore cover.`,
+    text: `The original has nothing to match ${columnNames(names)}, which no check could therefore cover.`,
     remedy: {
       text: 'Give such columns the same name and coding in both files, or judge them by eye.',
     },

@@ -10,10 +10,10 @@ export const structure: Check = {
   question: 'Is this a table that can be protected at all?',
   trouble: 'the table is hard to protect',
   method:
-    'Rules on the table’s shape and the settings: too few rows, too many columns for the rows, variant P on one column or with one that dominates, groups that are small or no larger than the number of numeric columns, identifiers (found by name and values), several rows a person, and released columns that could not be compared.',
+    'Rules on the table’s shape and the settings: too few rows, too many columns for the rows, variant P on one column or with one that dominates, groups that are small or no larger than the number of numeric columns, identifiers (by the release’s own values, compared with the source’s word by word), several rows a person that are not protected as such, and released columns that could not be compared.',
 
   run(evidence, _, progress) {
-    const { people, original } = evidence;
+    const { peopleCount, original } = evidence;
     const found = RULES.flatMap((rule, done) => {
       progress(done / RULES.length);
       return rule(evidence) ?? [];
@@ -31,7 +31,11 @@ export const structure: Check = {
         `With ${shape}, the table has enough rows for its width, and no identifier was found in the release.`,
       figures: [
         { label: 'Weak points found', unit: 'count', value: weaknesses.length },
-        { label: 'Rows, counting repeated records once', unit: 'count', value: people.rowCount },
+        {
+          label: original.units ? 'People or households' : 'Rows, counting repeated records once',
+          unit: 'count',
+          value: peopleCount,
+        },
         {
           label: 'Columns that vary',
           unit: 'count',
@@ -42,6 +46,7 @@ export const structure: Check = {
       remedy: {
         text: weaknesses.map(({ remedy }) => remedy.text).join(' '),
         action: weaknesses.find(({ remedy }) => remedy.action)?.remedy.action,
+        goTo: weaknesses.find(({ remedy }) => remedy.goTo)?.remedy.goTo,
       },
     };
   },

@@ -5,6 +5,7 @@ import type { Chart } from '../../wording/chart.ts';
 import { count, counted } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
+import { USE_MOMENTS } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { columnNames, samplingNote } from '../wording.ts';
 
@@ -54,10 +55,7 @@ export const assumptions: Check = {
         },
       ],
       charts: screePlot(eigenvalues),
-      remedy: {
-        text: 'Use moments mode, which keeps means and covariances exactly for data of any shape.',
-        action: { label: 'Use moments mode', change: { mode: 'moments' } },
-      },
+      remedy: USE_MOMENTS,
       ...samplingNote(sample.note, theory.note),
     };
   },

@@ -1,13 +1,15 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import { average, ranked, thinned } from '../../stats/lists.ts';
+import { roundTo } from '../../table/precision.ts';
 import { takeValues } from '../../table/take.ts';
 import type { HeatChart } from '../../wording/chart.ts';
 import { decimal } from '../../wording/numbers.ts';
 import { count, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
-import { numericPairs } from '../measures/columns.ts';
+import { completeRows, numericPairs } from '../measures/columns.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { samplingNote } from '../wording.ts';
@@ -17,6 +19,8 @@ const MOST_CHARTED = 16;
 /** The difference map's scale ends here at the least, so that small errors look small. */
 const SMALLEST_SCALE = 0.25;
 
+const EXACT = 1e-6;
+
 type Matrix = readonly (readonly (number | null)[])[];
 
 export const correlations: Check = {
@@ -25,9 +29,9 @@ export const correlations: Check = {
   question: 'Do the numeric columns still move together as they did?',
   trouble: 'its correlations have drifted',
   method:
-    'Pearson correlations of each pair of number and date columns, over the rows where both are known (at least 10). The reference is the mean absolute difference between two random halves of the source, scaled to the tables’ sizes: what a fresh sample would show.',
+    'Pearson correlations of each pair of number and date columns, over the rows where both are known (at least 10). The reference is the mean absolute difference between two random halves of the source, scaled to the tables’ sizes: what a fresh sample would show. The source’s correlations are shown blurred, by a third of a standard error.',
 
-  run({ sample, making }, random, progress) {
+  run({ sample, making, blur }, random, progress) {
     const all = numericPairs(sample);
     const columns = thinned(all, MOST_COLUMNS);
     const real = columns.map(({ before }) => before.values);
@@ -41,21 +45,36 @@ export const correlations: Check = {
     if (errors.length === 0)
       return {
         skipped: 'This needs two columns of numbers or dates that vary in at least 10 rows.',
+        isNeedless: true,
       };
 
     const reference = freshError(real, sample.release.rowCount, random, partOf(progress, 2 / 3, 1));
     const error = meanSize(errors);
-    const [largest] = ranked(errors, ({ size }) => size);
+    // Where the release has the source's own correlation, there is nothing left to hide.
+    const shown = before.map((row, i) => row.map((_, j): number | null => (i === j ? 1 : null)));
+    for (const { i, j, size } of errors) {
+      const rows = completeRows([real[i], real[j]]).length;
+      const value = before[i][j] as number;
+      shown[i][j] = shown[j][i] = size > EXACT ? clamp(blur.statistic(value, rows), -1, 1) : value;
+    }
+    const shownChange = difference(shown, after);
+    const [largest] = ranked(errorsOf(shownChange), ({ size }) => size);
+    const [shownError, shownReference] = [blur.error(error), roundTo(reference, 3)];
     const names = columns.map((column) => column.before.name);
     const pair = `${quoted(names[largest.j])} with ${quoted(names[largest.i])}`;
     return {
       status: judge(error - reference, LIMITS.correlation),
-      summary: `Correlations are off by ${decimal(error)} on average, where a fresh sample would be off by ${decimal(reference)}.${largest.size < 0.0005 ? '' : ` The largest error is ${decimal(largest.size)}, for ${pair}.`}`,
+      summary: `Correlations are off by about ${decimal(shownError)} on average, where a fresh sample would be off by ${decimal(shownReference)}.${largest.size < 0.0005 ? '' : ` The largest error is ${decimal(largest.size)}, for ${pair}.`}`,
       figures: [
-        { label: 'Mean error of the correlations', unit: 'number', value: error, reference },
+        {
+          label: 'Mean error of the correlations',
+          unit: 'number',
+          value: shownError,
+          reference: shownReference,
+        },
         { label: 'Largest error', unit: 'number', value: largest.size },
       ],
-      charts: heatMaps(names, before, after, change),
+      charts: heatMaps(names, shown, after, shownChange),
       remedy: exactRelations(making),
       ...samplingNote(
         sample.note,
@@ -133,7 +152,7 @@ function heatMaps(
     .sort((a, b) => a - b);
   const map = (title: string, matrix: Matrix, limit: number): HeatChart => {
     const cell = (value: number | null): number | null =>
-      value === null ? null : Math.round(value * 1000) / 1000 + 0;
+      value === null ? null : roundTo(value, 2);
     const values = shown.map((i) => shown.map((j) => cell(matrix[i][j])));
     return { kind: 'heat', title, labels: shown.map((i) => names[i]), values, limit };
   };

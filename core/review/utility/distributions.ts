@@ -1,4 +1,5 @@
 import { textFacts } from '../../recipe/detect/facts.ts';
+import { grainOf } from '../../recipe/detect/grain.ts';
 import { average, ranked } from '../../stats/lists.ts';
 import { sortedKnown } from '../../stats/sorted.ts';
 import { countBlanks } from '../../table/cells.ts';
@@ -16,13 +17,14 @@ import {
   type Shifts,
 } from '../measures/column-gaps.ts';
 import { cellsOf, isNumeric } from '../measures/columns.ts';
-import { grainOf } from '../measures/grain.ts';
 import { histogramOf } from '../measures/histogram.ts';
-import { moreRealistic } from '../remedies.ts';
+import { lossesOf } from '../measures/lost-detail.ts';
+import { moreRealistic, TO_COLUMNS } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { columnNames, samplingNote } from '../wording.ts';
 
 const MOST_CHARTS = 16;
+const MOST_NAMED = 5;
 
 interface Comparison {
   readonly before: Column;
@@ -40,9 +42,11 @@ export const distributions: Check = {
   title: 'Distributions',
   question: 'Does each column, taken alone, look as it did?',
   trouble: 'some columns have changed shape',
-  method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 source rows, and the outer bins are open.`,
+  method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 people of the source, whose side is blurred, and the outer bins are open. Pooled and withheld cells are counted against the source as it was read.`,
 
-  run({ sample, making }, _, progress) {
+  run(evidence, _, progress) {
+    const { sample, making, blur } = evidence;
+    const losses = lossesOf(evidence);
     const { columns } = sample.original;
     const all = columns.map((before, position) => {
       progress((0.8 * position) / columns.length);
@@ -57,8 +61,9 @@ export const distributions: Check = {
     const poor = byGap.filter(
       (column) => judge(beyondChance(column.gap), LIMITS.distribution) !== 'pass',
     );
+    const largest = blur.error(gap.distance);
     const [meanGap, expected] = [
-      average(all.map((c) => c.gap.distance)),
+      blur.error(average(all.map((c) => c.gap.distance))),
       average(all.map((c) => c.gap.expected)),
     ];
     const charted =
@@ -66,36 +71,55 @@ export const distributions: Check = {
         ? `The charts show the ${MOST_CHARTS} columns of ${count(columns.length)} that changed most.`
         : undefined;
     return {
-      status: poor.length > 0 ? 'caution' : 'pass',
+      status: poor.length + losses.length > 0 ? 'caution' : 'pass',
+      ...(poor.length === 0 && { trouble: 'some columns have lost detail' }),
       summary:
-        poor.length > 0
-          ? `${columnNames(poor.map((column) => column.before.name))} changed clearly. A percentage taken from ${quoted(before.name)} can be off by ${Math.round(gap.distance * 100)} points.`
-          : `The columns keep their shape. The average gap is ${percent(meanGap)}, where a fresh sample would show ${percent(expected)}.`,
+        [
+          ...losses.slice(0, MOST_NAMED).map(({ name, what }) => `${quoted(name)} ${what}.`),
+          losses.length > MOST_NAMED &&
+            `Detail was lost in ${columnNames(losses.slice(MOST_NAMED).map(({ name }) => name))} too.`,
+          poor.length > 0 &&
+            `${columnNames(poor.map((column) => column.before.name))} changed clearly. A percentage taken from ${quoted(before.name)} can be off by ${Math.round(largest * 100)} points.`,
+        ]
+          .filter(Boolean)
+          .join(' ') ||
+        `The columns keep their shape. The average gap is ${percent(meanGap)}, where a fresh sample would show ${percent(expected)}.`,
       figures: [
         {
           label: `Gap in the column that changed most, ${quoted(before.name)}`,
           unit: 'share',
-          value: gap.distance,
+          value: largest,
           reference: gap.expected,
         },
         { label: 'Average gap', unit: 'share', value: meanGap, reference: expected },
-        ...shiftFigures(all, sample.original.rowCount, sample.release.rowCount),
+        ...shiftFigures(all, sample.original.rowCount, sample.release.rowCount).map((figure) => ({
+          ...figure,
+          value: blur.error(figure.value),
+        })),
         {
           label: 'Largest change in the share of blanks',
           unit: 'share',
-          value: Math.max(...all.map((c) => c.blanks)),
+          value: blur.error(Math.max(...all.map((c) => c.blanks))),
           reference: 0,
         },
       ],
       charts: byGap
         .slice(0, MOST_CHARTS)
-        .flatMap((column) => histogramOf(column.before, column.after) ?? []),
-      remedy: moreRealistic(
-        making,
-        'Check the bounds and rounding of these columns, and tell analysts that they changed.',
-      ),
+        .flatMap(
+          (column) => histogramOf(column.before, column.after, sample.original.units, blur) ?? [],
+        ),
+      remedy:
+        poor.length > 0
+          ? moreRealistic(making, {
+              text: 'Check the bounds and rounding of these columns, and tell analysts that they changed.',
+              goTo: TO_COLUMNS,
+            })
+          : {
+              text: 'Coarsen these columns or merge their rare labels, so that enough people share each; or drop them; or tell analysts what is missing.',
+              goTo: TO_COLUMNS,
+            },
       ...samplingNote(sample.note, charted),
-      loss: meanGap / (2 * LIMITS.distribution.caution),
+      loss: average(all.map((c) => c.gap.distance)) / (2 * LIMITS.distribution.caution),
     };
   },
 };

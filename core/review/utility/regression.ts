@@ -7,8 +7,15 @@ import type { Chart } from '../../wording/chart.ts';
 import { decimal, percent } from '../../wording/numbers.ts';
 import { counted, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
+import type { Blur } from '../evidence/blur.ts';
 import { intervalRow } from '../interval-chart.ts';
-import { indicatorOf, isNumeric, selectColumns, type Pair } from '../measures/columns.ts';
+import {
+  completeRows,
+  indicatorOf,
+  isNumeric,
+  selectColumns,
+  type Pair,
+} from '../measures/columns.ts';
 import { fitRegression, overlapOf } from '../measures/least-squares.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -41,13 +48,14 @@ export const regression: Check = {
   question: 'Would an analyst’s regression give the same answer?',
   trouble: 'a regression gives a different answer',
   method:
-    'Least squares on the complete rows of each table, with coefficients in standard deviations and robust (HC3) 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal.',
+    'Least squares on the complete rows of each table, with coefficients in standard deviations and robust (HC3) 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal. The source’s coefficients are blurred, by a third of a standard error.',
 
-  run({ sample, options, making }) {
+  run({ sample, options, making, blur }) {
     if (!options.regression)
       return {
         skipped:
           'No regression was chosen, and the default needs a numeric column and one other that vary.',
+        isNeedless: true,
       };
     const [outcome] = termsOf(sample, options.regression.outcome);
     const terms = options.regression.predictors.flatMap((name) => termsOf(sample, name));
@@ -64,7 +72,10 @@ export const regression: Check = {
         skipped: `The regression of ${quoted(options.regression.outcome)} on ${columnNames(options.regression.predictors)} cannot be fitted: complete rows are too few, or a column is constant or follows from the others. Choose other columns.`,
       };
     }
-    const coefficients = terms.map(({ name }, j) => compare(name, before[j], after[j]));
+    const rows = completeRows([outcome, ...terms].map(({ values }) => values[0])).length;
+    const coefficients = terms.map(({ name }, j) =>
+      compare(name, blurred(before[j], after[j], blur, rows), after[j]),
+    );
     const byChange = ranked(coefficients, ({ apart, overlap }) => apart - overlap);
     const [moved] = byChange;
     const status = judge(moved.apart, LIMITS.coefficientShift);
@@ -101,6 +112,14 @@ export const regression: Check = {
     };
   },
 };
+
+/** Unless the release has the source's own coefficient. The interval's width gets two digits. */
+function blurred(before: Estimate, after: Estimate, blur: Blur, rows: number): Estimate {
+  if (Math.abs(before.value - after.value) < 1e-6) return after;
+  const value = blur.statistic(before.value, rows);
+  const reach = Number(((before.interval[1] - before.interval[0]) / 2).toPrecision(2));
+  return { value, interval: [value - reach, value + reach] };
+}
 
 function compare(name: string, before: Estimate, after: Estimate): Coefficient {
   const [a, b] = [before.interval, after.interval];

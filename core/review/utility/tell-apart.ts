@@ -1,17 +1,26 @@
 import { sampleTable } from '../../distance/sample.ts';
-import { aucEstimate } from '../../stats/estimate.ts';
-import { takeValues } from '../../table/take.ts';
+import { aucEstimate, foundAt } from '../../stats/estimate.ts';
+import { average } from '../../stats/lists.ts';
+import { logistic } from '../../stats/logistic.ts';
+import { keepRows } from '../../table/rows.ts';
+import type { Table } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { rowsOfUnits } from '../../table/units.ts';
+import { binned, binningOf } from '../../trees/binning.ts';
+import { boostedLogits } from '../../trees/boosting.ts';
 import { percent } from '../../wording/numbers.ts';
 import { count } from '../../wording/text.ts';
-import type { Check } from '../check.ts';
+import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { binned, propensities } from '../measures/propensity-tree.ts';
+import { relatedPairs } from '../measures/related-pairs.ts';
+import { stacked } from '../membership/cross-fit.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
 const FEWEST_ROWS = 50;
-const MOST_ROWS = 3000;
-const NULL_FITS = 3;
+const MOST_ROWS = 2000;
+const BINS = 32;
+const FALSE_ALARMS = 0.01;
 
 export const tellApart: Check = {
   id: 'tell-apart',
@@ -19,46 +28,60 @@ export const tellApart: Check = {
   question: 'Can a model tell released rows from real ones?',
   trouble: 'its rows do not look real',
   method:
-    'A classification tree (depth 8, at least 20 rows a leaf) learns to tell the tables apart on two thirds of the rows and is scored on the rest, as the area under the ROC curve. The propensity score pMSE is the mean squared distance of its fitted probabilities from one half; its reference is the mean of three fits with the tables’ names shuffled.',
+    'Gradient-boosted trees learn to tell the tables apart on the rows of two thirds of the people, and are scored on the rest. They see each column, and the gaps between related dates and amounts. The figures are the area under the ROC curve, and the share of released rows that score higher than 99% of real ones.',
 
-  run({ sample, making, original, release }, random, progress) {
-    const size = Math.min(sample.original.rowCount, sample.release.rowCount, MOST_ROWS);
+  run({ unweighted, making, original, release }, random, progress) {
+    const size = Math.min(unweighted.original.rowCount, unweighted.release.rowCount, MOST_ROWS);
     if (size < FEWEST_ROWS)
       return { skipped: `A model needs at least ${FEWEST_ROWS} rows of each table to learn from.` };
-    const [before, after] = [sample.original, sample.release].map((table) =>
+    const [before, after] = [unweighted.original, unweighted.release].map((table) =>
       sampleTable(table, size, random),
     );
-    const features = before.columns.map((column, position) =>
-      binned(column, after.columns[position]),
-    );
+    const related = relatedPairs({ original: before, release: after }).map(({ gaps }) => gaps);
+    const pairs = [...before.columns.map((column, j) => [column, after.columns[j]]), ...related];
+    // Bins from both tables, so that values which only the release has get bins of their own.
+    const features = pairs.map((pair) => {
+      const [real, released] = pair.map((column): Table => ({ rowCount: size, columns: [column] }));
+      const [both] = stacked(real, released).columns;
+      return binned([both], binningOf(both, BINS));
+    });
     const isReleased = new Uint8Array(2 * size).fill(1, size);
-    const order = random.permutation(2 * size);
-    const training = order.slice(0, Math.round((order.length * 2) / 3)).sort();
-    const testing = order.slice(training.length);
-    const pmse = (fitted: Float64Array): number =>
-      training.reduce((sum, row) => sum + (fitted[row] - 0.5) ** 2, 0) / training.length;
-
-    const fitted = propensities(features, isReleased, training, order);
-    const [real, released] = [0, 1].map((side) =>
-      takeValues(
-        fitted,
-        testing.filter((row) => isReleased[row] === side),
-      ),
+    const isTested = Uint8Array.from(
+      [before, after].flatMap((table) => {
+        const marks = new Array<number>(size).fill(0);
+        for (const rows of rowsOfUnits(table))
+          if (random.below(3) === 0) for (const row of rows) marks[row] = 1;
+        return marks;
+      }),
     );
-    const auc = aucEstimate(real, released);
-    let reference = 0;
-    for (let fit = 1; fit <= NULL_FITS; fit++) {
-      progress(fit / (NULL_FITS + 1));
-      const shuffled = Uint8Array.from(random.permutation(2 * size), (row) => isReleased[row]);
-      reference += pmse(propensities(features, shuffled, training, training)) / NULL_FITS;
-    }
-    const status = judge(auc, LIMITS.tellApart);
+    const logits = boostedLogits(
+      features,
+      isReleased,
+      keepRows(allRows(2 * size), (row) => !isTested[row]),
+      random,
+      progress,
+    );
+    const [real, released] = [0, 1].map((side) =>
+      logits.filter((_, row) => isTested[row] && isReleased[row] === side),
+    );
+    const [auc, unreal] = [aucEstimate(real, released), foundAt(FALSE_ALARMS, real, released)];
+    const status = worst([judge(auc, LIMITS.tellApart), judge(unreal, LIMITS.unreal)]);
     return {
       status,
-      summary: `Shown one real and one released row, a model picks the released one ${percent(auc.value)} of the time. A coin scores 50%${status === 'pass' ? '' : ', so many released rows do not look real'}.`,
+      summary: `Shown one real and one released row, a model picks the released one ${percent(auc.value)} of the time. A coin scores 50%.${status === 'pass' ? '' : ` It is sure of ${percent(unreal.value)} of the released rows, which hold something that real rows do not.`}`,
       figures: [
         { label: 'Right guesses on unseen rows (AUC)', unit: 'share', ...auc, reference: 0.5 },
-        { label: 'Propensity score (pMSE)', unit: 'number', value: pmse(fitted), reference },
+        {
+          label: 'Released rows that the model is sure of',
+          unit: 'share',
+          ...unreal,
+          reference: FALSE_ALARMS,
+        },
+        {
+          label: 'Propensity mean squared error (pMSE), from 0 to 0.25',
+          unit: 'number',
+          value: average([...real, ...released].map((logit) => (logistic(logit) - 0.5) ** 2)),
+        },
       ],
       charts: [
         limitChart(
@@ -67,10 +90,10 @@ export const tellApart: Check = {
           LIMITS.tellApart,
         ),
       ],
-      remedy: moreRealistic(
-        making,
-        'Tell analysts that single rows can hold unlikely combinations. Releasing fewer columns that depend on each other helps.',
-      ),
+      remedy: moreRealistic(making, {
+        text: 'If a column follows from others, add that rule. Else tell analysts that single rows can hold unlikely combinations.',
+        goTo: { label: 'Go to the rules', place: 'Rules' },
+      }),
       ...(size < Math.max(original.rowCount, release.rowCount) && {
         sampled: `Measured on ${count(size)} random rows of each table.`,
       }),

@@ -37,7 +37,12 @@ export const theorems: Check = {
     const means = theory.columns.map(({ before, after }) => {
       progress(0);
       const [real, released] = [before, after].map(({ values }) => meanAndSpread(values));
-      return { name: before.name, error: (root * (released.mean - real.mean)) / real.spread };
+      const shift = (released.mean - real.mean) / real.spread;
+      // With the release's mean, an exact error would give the source's.
+      return {
+        name: before.name,
+        error: root * (Math.abs(shift) < 1e-6 ? shift : evidence.blur.statistic(shift)),
+      };
     });
     const crosses = crossErrors(theory, root, progress);
     const errors = [...means.map(({ error }) => error), ...crosses];

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gallery } from '../../../core/audit/report/charts/gallery.ts';
-import { linearScale } from '../../../core/audit/report/charts/scale.ts';
 import { markup } from '../../../core/audit/report/markup.ts';
+import { linearScale } from '../../../core/wording/chart-scale.ts';
 
 const draw = (...charts) => markup`${gallery(charts)}`.source;
 

@@ -72,24 +72,24 @@ describe.each(['realistic', 'moments', 'paper'])('a report in %s mode', (mode) =
     Object.assign(recipe.columns[4], { max: 99887766, missingCodes: [-424242] });
     const run = runRecipe(source, { ...recipe, mode }, { key: KEY });
     const paths = { releasePath: file('for-the-lab.csv'), reportPath: file('report.html') };
-    const { digest } = await exportRun(run, {
+    await exportRun(run, {
       ...paths,
       signOff: { name: HOSTILE, purpose: HOSTILE, acceptedRisk: HOSTILE },
     });
-    return { source, rows, digest, html: readFileSync(paths.reportPath, 'utf8') };
+    return { source, rows, html: readFileSync(paths.reportPath, 'utf8') };
   }
 
   test('gives away nothing of the source, and shows a hostile header as text', async () => {
-    const { source, rows, digest, html } = await reportOnPlantedTable();
+    const { source, rows, html } = await reportOnPlantedTable();
     const names = [KEY, source.sha256, dirname(source.path), 'ward-seven', 'for-the-lab'];
     expect([...names, 'example.org', 'Rarelandia'].filter((part) => html.includes(part))).toEqual(
       [],
     );
 
     const text = textOf(html);
-    // The record's digest changes with the clock, and its digits can spell any number by chance.
+    // A digest's digits can spell any number by chance.
     const numbers = text
-      .replaceAll(digest, '')
+      .replace(/[0-9a-f]{64}/g, '')
       .match(/\d[\d,]*(\.\d+)?(e\+\d+)?/g)!
       .map((n) => Number(n.replaceAll(',', '')));
     const planted = [87654321, 99887766, 424242];

@@ -171,3 +171,13 @@ describe('among the data', () => {
     expect(source.table.rowCount).toBe(11);
   });
 });
+
+test('a row of questions under the names describes the columns', async () => {
+  const { table } = await read(
+    lines('Q1,Q2', 'How old are you?,How many rooms?', '31,2', '45,3', '52,4'),
+  );
+  expect(table.columns.map(({ description }) => description)).toEqual([
+    'How old are you?',
+    'How many rooms?',
+  ]);
+});

@@ -192,3 +192,11 @@ test('the tokenizer agrees with papaparse wherever the chunks are cut', () => {
   );
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+test.each([
+  ['cp949', '8c63bee7b2e1 c4bfc7c799f6 b1e8c4a1c2eeb0b3 baf1baf6b9e4 bcadbfef', '똠양꿍'],
+  ['gbk', 'd6ece946bbf9 b8dfd1aad1b9 ccc7c4f2b2a1 c9cfbaa3', '朱镕基'],
+])('the characters that Windows adds in %s are read', async (_, words, first) => {
+  const body = words.split(' ').flatMap((hex) => [Buffer.from(hex, 'hex'), Buffer.from(',1\n')]);
+  expect(cells(await read(Buffer.concat([Buffer.from('a,b\n'), ...body])))[0]).toBe(first);
+});

@@ -64,7 +64,7 @@ describe('the order of day and month', () => {
     const source = await readColumn(['25/01/2024', '01/25/2024', '02/03/2024']);
     expect(questions(source)).toMatchObject([{ option: 'dateOrder', column: 'x' }]);
     const settled = await answered(source, 'dateOrder', 'dmy', 'x');
-    expect(cells(settled)).toEqual(['2024-01-25', null, '2024-03-02']);
+    expect(cells(settled)).toEqual(['2024-01-25', '01/25/2024', '2024-03-02']);
     expect(notice(settled, 'stray-cells')).toContain('A3');
   });
 
@@ -75,7 +75,7 @@ describe('the order of day and month', () => {
 
 test('a day that does not exist is a stray, not the next day', async () => {
   const source = await readColumn(['2023-02-28', '2023-02-29', '2024-02-29']);
-  expect(cells(source)).toEqual(['2023-02-28', null, '2024-02-29']);
+  expect(cells(source)).toEqual(['2023-02-28', '2023-02-29', '2024-02-29']);
   expect(notice(source, 'stray-cells')).toContain('A3 “2023-02-29”');
 });
 

@@ -95,9 +95,9 @@ describe('cells that are not numbers', () => {
     expect(notice(source, 'error-cells')).toContain('A10 “#DIV/0!”');
   });
 
-  test('strays are blank and shown with their addresses; the type can be corrected', async () => {
+  test('strays stay words, and are shown with their addresses; the type can be corrected', async () => {
     const source = await readColumn(['<5', 'unknown', 'about 7', ...measurements]);
-    expect(cells(source).slice(0, 4)).toEqual([null, null, null, 0.5]);
+    expect(cells(source).slice(0, 4)).toEqual(['<5', 'unknown', 'about 7', 0.5]);
     expect(notice(source, 'stray-cells')).toContain('A2 “<5”, A3 “unknown” and A4 “about 7”');
     expect(cells(await answered(source, 'type', 'text', 'x')).slice(2, 4)).toEqual([
       'about 7',

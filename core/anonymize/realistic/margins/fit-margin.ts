@@ -2,10 +2,12 @@ import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { clamp } from '../../../stats/clamp.ts';
 import { ranked } from '../../../stats/lists.ts';
 import { normalShare } from '../../../stats/normal.ts';
-import { sortedKnown } from '../../../stats/sorted.ts';
 import { extentOf } from '../../../table/extent.ts';
 import { snap, spacingOf } from '../../../table/grid.ts';
-import { countFilled, forEachTie } from '../../../table/rows.ts';
+import { countFilled, forEachTie, keepRows } from '../../../table/rows.ts';
+import { sortValues } from '../../../table/sort.ts';
+import { allRows, takeCodes } from '../../../table/take.ts';
+import { countUnits } from '../../../table/units.ts';
 import { capExtremes } from '../../cap.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../../field.ts';
 import { isShown, noisyCount } from '../../noise.ts';
@@ -13,6 +15,7 @@ import type { Setting } from '../../parameters.ts';
 import { fitHeaping, unheap } from './heaping.ts';
 import { segmentFinder, sharesOf, type DiscreteMargin, type Margin } from './margin.ts';
 import { fitQuantileCurve, interpolate, knotAt } from './quantile-curve.ts';
+import { fitRhythm, removeRhythm } from './rhythm.ts';
 import { separateSpikes, type Spike } from './spikes.ts';
 
 /** The curve is cut into this many segments, of equal width in normal scores. */
@@ -20,8 +23,16 @@ const CURVE_SEGMENTS = 160;
 
 /** Whether a cell is filled (1) or blank (0). */
 export function fitPresence(field: Field, setting: Setting): DiscreteMargin {
-  const filled = countFilled(field.values);
-  const isEmpty = isMeasure(field) ? field.isWithheld || filled < MIN_SHARED : filled === 0;
+  const { values } = field;
+  const filled = countFilled(values);
+  const holders = setting.units
+    ? countUnits(
+        keepRows(allRows(values.length), (row) => !Number.isNaN(values[row])),
+        setting.units,
+        MIN_SHARED,
+      )
+    : filled;
+  const isEmpty = isMeasure(field) ? field.isWithheld || holders < MIN_SHARED : filled === 0;
   if (isEmpty) return countedMargin('ordinal', [{ value: 0, rows: 1 }], setting);
   const blanks = field.values.length - filled;
   // A lone blank would point to its owner; but withheld labels must not pass for other labels.
@@ -41,10 +52,12 @@ export function fitLabels({ values, meanings, codes }: Category, setting: Settin
 export function fitAmounts(field: Measure, setting: Setting): Margin {
   const { grid, min, max } = field;
   const allowed = (value: number): number => clamp(snap(value, grid), min, max);
-  const sorted = sortedKnown(field.values);
-  if (field.gridIsChosen || sorted[0] < min || sorted[sorted.length - 1] > max)
+  const { sorted, order } = sortValues(field.values);
+  const owners = setting.units && takeCodes(setting.units, order);
+  if (owners) clipToPeople(sorted, owners, setting);
+  if (owners || field.gridIsChosen || sorted[0] < min || sorted[sorted.length - 1] > max)
     sorted.set(sorted.map(allowed));
-  const { spikes, rest } = separateSpikes(sorted, field, setting);
+  const { spikes, rest } = separateSpikes(sorted, owners, field, setting);
   if (spikes.length > 0 && !isShown(rest.length, setting))
     return countedMargin('ordinal', spikes, setting);
   const heaping = fitHeaping(rest, field, setting.parameters.heapingEvidence);
@@ -52,7 +65,10 @@ export function fitAmounts(field: Measure, setting: Setting): Margin {
   capExtremes(rest, setting.parameters.extremeReach);
   unheap(rest, heaping, grid, setting.random);
   const [lowest, highest] = [rest[0], rest[rest.length - 1]];
-  const curve = fitQuantileCurve(spreadTies(rest, spacingOf(grid)), setting);
+  const rhythm = fitRhythm(rest, field, setting);
+  spreadTies(rest, spacingOf(grid));
+  if (rhythm) removeRhythm(rest, rhythm);
+  const curve = fitQuantileCurve(rest, setting);
   const inRange = (value: number): number => allowed(clamp(value, lowest, highest));
   const ends = [curve.values[0], curve.values[curve.values.length - 1]].map(inRange);
   if (ends[0] === ends[1]) {
@@ -95,6 +111,7 @@ export function fitAmounts(field: Measure, setting: Setting): Margin {
     spikes: [],
     grid,
     heaping,
+    rhythm,
     min: low,
     max: high,
   } as const;
@@ -111,13 +128,32 @@ export function innerRange(
   { values, grid, min, max }: Measure,
   setting: Setting,
 ): { min: number; max: number } {
-  const sorted = sortedKnown(values);
+  const { sorted, order } = sortValues(values);
   if (sorted.length === 0) return { min, max };
+  if (setting.units) clipToPeople(sorted, takeCodes(setting.units, order), setting);
   capExtremes(sorted, setting.parameters.extremeReach);
   const [low, high] = [0, sorted.length - 1].map((rank) =>
     clamp(snap(knotAt(sorted, rank, setting), grid), min, max),
   );
   return { min: Math.min(low, high), max: Math.max(low, high) };
+}
+
+/** The five most extreme values can all be one person's. So each end is a knot through five people's, in place. */
+function clipToPeople(sorted: Float64Array, owners: Int32Array, setting: Setting): void {
+  const [low, high] = [1, -1].map((step) => {
+    const extremes = new Map<number, number>();
+    for (
+      let i = step > 0 ? 0 : sorted.length - 1;
+      i in sorted && extremes.size < 4 * MIN_SHARED;
+      i += step
+    ) {
+      if (!extremes.has(owners[i])) extremes.set(owners[i], sorted[i]);
+    }
+    const own = Float64Array.from(extremes.values()).sort();
+    capExtremes(own, 2 * setting.parameters.extremeReach);
+    return knotAt(own, step > 0 ? 0 : own.length - 1, setting);
+  });
+  sorted.forEach((value, i) => (sorted[i] = clamp(value, low, high)));
 }
 
 function countedMargin(
@@ -135,10 +171,9 @@ function countedMargin(
 }
 
 /** Spreads equal values evenly over their cell of the grid, in place, as they were before rounding. */
-function spreadTies(sorted: Float64Array, spacing: number): Float64Array {
+function spreadTies(sorted: Float64Array, spacing: number): void {
   forEachTie(sorted, (start, end) => {
     for (let i = start; i < end; i++)
       sorted[i] += spacing * ((i - start + 0.5) / (end - start) - 0.5);
   });
-  return sorted;
 }

@@ -5,6 +5,7 @@ import { countBelow } from '../../../stats/sorted.ts';
 import { extentOf } from '../../../table/extent.ts';
 import { snap, type Grid } from '../../../table/grid.ts';
 import { heaped, type Heaping } from './heaping.ts';
+import { inRhythm, type Rhythm } from './rhythm.ts';
 
 /** A column's distribution as a row of segments, each with its share of the rows. */
 export type Margin = DiscreteMargin | SmoothMargin;
@@ -25,6 +26,7 @@ export interface SmoothMargin {
   readonly spikes: readonly number[];
   readonly grid: Grid;
   readonly heaping: Heaping;
+  readonly rhythm?: Rhythm;
   readonly min: number;
   readonly max: number;
 }
@@ -67,10 +69,11 @@ export function valueIn(
   random: RandomStream,
 ): number {
   if (margin.kind !== 'smooth') return margin.values[segment];
-  const { edges, grid, heaping, spikes, min, max } = margin;
-  const value = edges[segment] + fraction * (edges[segment + 1] - edges[segment]);
-  if (edges[segment] === edges[segment + 1]) return value;
-  const isHeaped = heaping.length > 0 && !spikes.includes(segment);
-  const round = isHeaped ? heaped(value, heaping, random) : value;
+  const { edges, grid, heaping, rhythm, spikes, min, max } = margin;
+  const even = edges[segment] + fraction * (edges[segment + 1] - edges[segment]);
+  if (edges[segment] === edges[segment + 1]) return even;
+  const isFree = (heaping.length > 0 || rhythm) && !spikes.includes(segment);
+  const value = isFree && rhythm ? inRhythm(even, rhythm) : even;
+  const round = isFree && heaping.length > 0 ? heaped(value, heaping, random) : value;
   return clamp(snap(round >= min && round <= max ? round : value, grid), min, max);
 }

@@ -20,16 +20,17 @@ export interface QuantileCurve {
 export function fitQuantileCurve(sorted: Float64Array, setting: Setting): QuantileCurve {
   const { parameters } = setting;
   const count = sorted.length;
+  const rowsEach = setting.units ? setting.units.length / new Set(setting.units).size : 1;
   const width = Math.min(parameters.knotValues, count);
   const scoreOf = (rank: number): number => normalQuantile((rank + 0.5) / count);
   const knots = new Map(
-    startingRanks(count, width).map((rank) => [rank, knotAt(sorted, rank, setting)]),
+    startingRanks(count, width, rowsEach).map((rank) => [rank, knotAt(sorted, rank, setting)]),
   );
   const refine = (from: number, to: number): void => {
     const [low, high] = [knots.get(from) as number, knots.get(to) as number];
     if (to - from < 2 * width || !(high > low)) return;
     const [start, rise] = [scoreOf(from), scoreOf(to) - scoreOf(from)];
-    let [worst, miss] = [-1, parameters.knotEvidence * Math.sqrt(to - from)];
+    let [worst, miss] = [-1, parameters.knotEvidence * Math.sqrt((to - from) * rowsEach)];
     for (let rank = from + 3; rank <= to - 3; rank += Math.ceil((to - from) / 200)) {
       const expected = count * normalShare(start + (rise * (sorted[rank] - low)) / (high - low));
       if (Math.abs(expected - rank - 0.5) > miss)
@@ -65,8 +66,8 @@ export function knotAt(
   );
 }
 
-function startingRanks(count: number, width: number): number[] {
-  const gaps = Math.round(exp(log(count) / 3)) + 2;
+function startingRanks(count: number, width: number, rowsEach: number): number[] {
+  const gaps = Math.round(exp(log(count / rowsEach) / 3)) + 2;
   const reach = -normalQuantile(Math.min(0.4, width / 2 / count));
   const ranks = [0];
   for (let knot = 1; knot < gaps; knot++) {

@@ -20,6 +20,7 @@ export interface Spike {
  */
 export function separateSpikes(
   sorted: Float64Array,
+  owners: Int32Array | undefined,
   field: Measure,
   setting: Setting,
 ): { spikes: Spike[]; rest: Float64Array } {
@@ -37,7 +38,8 @@ export function separateSpikes(
       const usual = distinct <= discreteValues ? 0 : usualCount(sorted, value, steps);
       // On the square-root scale a Poisson count has a standard deviation of a half.
       const standsOut = 2 * (Math.sqrt(count) - Math.sqrt(usual)) > spikeEvidence * NEIGHBOUR_ERROR;
-      if (standsOut && isShown(count, setting)) {
+      const holders = owners ? new Set(owners.subarray(start, end)).size : count;
+      if (standsOut && isShown(holders, setting)) {
         kept = start === 0 || end === sorted.length ? 0 : Math.round(usual);
         spikes.push({ value, rows: count - kept });
       }

@@ -4,12 +4,13 @@ import { Covariances } from '../../../stats/forward-selection.ts';
 import { sumOf } from '../../../stats/moments.ts';
 import { keepRows } from '../../../table/rows.ts';
 import { allRows, takeCodes, takeValues } from '../../../table/take.ts';
+import { countUnits } from '../../../table/units.ts';
 import { growClassificationTree } from '../../../trees/classification.ts';
 import { leavesOf, type Tree } from '../../../trees/tree.ts';
 import type { Setting } from '../../parameters.ts';
 import { encode, isRandom, type Encoded, type Variable } from '../variables.ts';
 import { classesOfSegments, fillLeaves, treeTargets, type Leaf } from './leaves.ts';
-import { fitRelation, type Relation } from './relations.ts';
+import { fitRelation, tailPowerOf, type Relation } from './relations.ts';
 import { findStructuralZeros, type StructuralZero } from './structural-zeros.ts';
 import { sumOfTerms, type Predictors, type Weighted } from './terms.ts';
 
@@ -17,6 +18,8 @@ import { sumOfTerms, type Predictors, type Weighted } from './terms.ts';
 export interface Conditional {
   /** What the spectral step carries, with the bends beside it. */
   readonly relation: Relation;
+  /** See `tailPowerOf`. It is 1 but for the amounts in a person's later rows. */
+  readonly tailPower: number;
   /** Its slopes over all rows, which calibration restores. */
   readonly slopes: readonly Weighted[];
   /** The variables that the tree and the zeros know by their place in this list. */
@@ -129,6 +132,7 @@ function fitConditional(
   const known = features.map((other) => predictors.get(other) as Encoded);
   const classOf = classesOfSegments(variable.margin);
   const classes = new Uint8Array(rows.length).map((_, row) => classOf[segments[row]]);
+  const owners = fitting.units && takeCodes(fitting.units, rows);
   const isAmount = variable.margin.kind === 'smooth';
   const tree = growClassificationTree(
     known,
@@ -137,6 +141,10 @@ function fitConditional(
     {
       leafRows: isAmount ? parameters.groupSize : parameters.labelLeafRows,
       penalty: parameters.splitPenalty,
+      ...(owners && {
+        isEnough: (side) =>
+          countUnits(side, owners, parameters.leafPeople) >= parameters.leafPeople,
+      }),
     },
   );
   // Who was asked a question says nothing of who, among those asked, left it blank.
@@ -154,14 +162,16 @@ function fitConditional(
           within: mixed,
         });
   const expected = sumOfTerms(relation.terms, predictors, rows.length);
+  const tailPower = isAmount && owners ? tailPowerOf(overall.residuals) : 1;
   return {
     relation,
+    tailPower,
     slopes: overall.slopes,
     features,
     tree: fillLeaves(
       tree,
       variable,
-      { segments, scores, expected, noise: relation.noise },
+      { segments, scores, expected, noise: relation.noise, tailPower },
       fitting,
     ),
     zeros: classOf.some(Boolean)

@@ -1,7 +1,7 @@
 import { clamp } from '../../../stats/clamp.ts';
 import { centre, dot, sumOf } from '../../../stats/moments.ts';
-import { normalQuantile } from '../../../stats/normal.ts';
-import { countBelow } from '../../../stats/sorted.ts';
+import { normalQuantile, normalShare } from '../../../stats/normal.ts';
+import { countBelow, quantile } from '../../../stats/sorted.ts';
 import { takeValues } from '../../../table/take.ts';
 import { leavesOf, type Tree } from '../../../trees/tree.ts';
 import { noisyCell } from '../../noise.ts';
@@ -10,6 +10,7 @@ import { sharesOf, type Margin } from '../margins/margin.ts';
 import { binsOf } from '../scale.ts';
 import type { Variable } from '../variables.ts';
 import { leftFractions } from './left-fractions.ts';
+import { withTails } from './relations.ts';
 
 /** Rows that are alike in what was drawn before, and what they get. */
 export interface Leaf {
@@ -18,7 +19,15 @@ export interface Leaf {
   readonly shares: Float64Array;
   /** By how much the relation is stretched here, against the noise. */
   readonly gain: number;
+  /**
+   * Quantiles of its scores, at `REFERENCE_DEVIATES`. A person's later rows come a few at a time,
+   * and are ranked among these instead of among one another.
+   */
+  readonly reference?: Float64Array;
 }
+
+export const REFERENCE_DEVIATES = Float64Array.from({ length: 29 }, (_, i) => (i - 14) / 5);
+const REFERENCE_DRAWS = 3000;
 
 /** The classes of an amount's residual, cut at so many standard deviations. */
 const RESIDUAL_CUTS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
@@ -52,13 +61,14 @@ interface LeafRows {
   /** What the relation predicts. */
   readonly expected: Float64Array;
   readonly noise: number;
+  readonly tailPower: number;
 }
 
 /** Shares the margin out among the leaves, so that together they keep it. */
 export function fillLeaves(
   tree: Tree<Int32Array>,
   { margin, scale }: Variable,
-  { segments, scores, expected, noise }: LeafRows,
+  { segments, scores, expected, noise, tailPower }: LeafRows,
   setting: Setting,
 ): Tree<Leaf> {
   const countsUnder = (node: Tree<Int32Array>): Float64Array => {
@@ -72,7 +82,16 @@ export function fillLeaves(
     if ('leaf' in node) {
       const rows = node.leaf.subarray(0, GAIN_ROWS);
       const gain = noise * signalToNoise(takeValues(scores, rows), takeValues(expected, rows));
-      return { leaf: { rowCount: node.leaf.length, shares: sharesOf(mass), gain } };
+      const draws = new Float64Array(setting.units ? REFERENCE_DRAWS : 0)
+        .map(
+          (_, i) =>
+            gain * expected[rows[i % rows.length]] +
+            noise * withTails(setting.random.normal(), tailPower),
+        )
+        .sort();
+      const reference =
+        setting.units && REFERENCE_DEVIATES.map((deviate) => quantile(draws, normalShare(deviate)));
+      return { leaf: { rowCount: node.leaf.length, shares: sharesOf(mass), gain, reference } };
     }
     const fractions = leftFractions(
       mass,

@@ -1,9 +1,13 @@
+import { exp, log } from '../../../base/elementary.ts';
+import { clamp } from '../../../stats/clamp.ts';
 import {
   selectForward,
   type Candidate,
   type Covariances,
 } from '../../../stats/forward-selection.ts';
 import { centre, dot, subtractFrom } from '../../../stats/moments.ts';
+import { normalQuantile } from '../../../stats/normal.ts';
+import { quantile } from '../../../stats/sorted.ts';
 import { putValues, takeValues } from '../../../table/take.ts';
 import type { MethodParameters } from '../../parameters.ts';
 import { screenBends, valuesOfTerm, type Predictors, type Term, type Weighted } from './terms.ts';
@@ -74,6 +78,23 @@ export function fitRelation(
   for (const { values } of bends) covariances.forget(values);
   const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length));
   return { relation: { terms, noise }, slopes: straight.terms, residuals };
+}
+
+/** Most changes from one visit to the next are small, and a few are large. This power of a normal deviate has such tails. */
+export function tailPowerOf(residuals: Float64Array): number {
+  const sizes = residuals.map(Math.abs).sort();
+  const power =
+    log(quantile(sizes, 0.9) / quantile(sizes, 0.4)) /
+    log(normalQuantile(0.95) / normalQuantile(0.7));
+  return clamp(power || 1, 1, 2);
+}
+
+export function withTails(deviate: number, power: number): number {
+  // The divisor restores the variance to within 3%.
+  return (
+    (Math.sign(deviate) * exp(power * log(Math.abs(deviate)))) /
+    exp(0.35 * (power - 1) + 0.2 * (power - 1) * (power - 1))
+  );
 }
 
 function centredWithin(values: Float64Array, sets: readonly Int32Array[]): Float64Array {

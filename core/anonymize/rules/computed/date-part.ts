@@ -17,8 +17,9 @@ export interface DatePart extends Formula {
 
 const quarterOf = (date: Date): number => Math.floor(date.getUTCMonth() / 3) + 1;
 
-/** Coarser parts first, since a finer one determines them too. */
+/** The date itself, and then the coarser parts first, since a finer one determines them too. */
 const PARTS = {
+  day: (date) => Math.floor(date.getTime() / DAY_MS) * DAY_MS,
   quarter: quarterOf,
   weekday: (date) => date.getUTCDay(),
   month: (date) => date.getUTCMonth() + 1,
@@ -27,7 +28,6 @@ const PARTS = {
   year: (date) => date.getUTCFullYear(),
   'year and quarter': (date) => 4 * date.getUTCFullYear() + quarterOf(date),
   'year and month': (date) => 12 * date.getUTCFullYear() + date.getUTCMonth(),
-  day: (date) => Math.floor(date.getTime() / DAY_MS) * DAY_MS,
 } satisfies Record<string, (date: Date) => number>;
 
 const SAMPLE_ROWS = 3000;

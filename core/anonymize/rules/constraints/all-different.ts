@@ -83,6 +83,8 @@ function neverEqual(a: readonly Meaning[], b: readonly Meaning[]): boolean {
   const joint = [...a.keys()].filter((row) => a[row] !== undefined && b[row] !== undefined);
   const equal = joint.filter((row) => a[row] === b[row]).length;
   if (equal > MOST_SLIPS * joint.length) return false;
+  // A total that always exceeds its part is no ranking.
+  if (new Set(joint.map((row) => (a[row] as number) < (b[row] as number))).size < 2) return false;
   const counts = new Map<Meaning, number>();
   for (const row of joint) counts.set(a[row], (counts.get(a[row]) ?? 0) + 1);
   const expected = sumOf(joint.map((row) => counts.get(b[row]) ?? 0)) / joint.length;

@@ -1,4 +1,6 @@
-import type { Tone } from '../../../wording/chart.ts';
+import type { Chart, Tone } from '../../../wording/chart.ts';
+import { chartDescription } from '../../../wording/chart-table.ts';
+import { shortened } from '../../../wording/text.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 
 /** Okabe and Ito's blue and orange, which stay apart for colour-blind readers and in grey. */
@@ -15,13 +17,8 @@ export function widthOf(labels: readonly string[]): number {
   return Math.max(0, ...labels.map((label) => label.length)) * CHARACTER_WIDTH;
 }
 
-/** Cut in the middle, since long names that begin alike mostly differ at the end. */
-export function shortened(label: string, width: number): string {
-  const characters = [...label];
-  const room = Math.max(4, Math.round(width / CHARACTER_WIDTH));
-  if (characters.length <= room) return label;
-  const tail = Math.floor(room / 3);
-  return `${characters.slice(0, room - tail - 1).join('')}…${characters.slice(-tail).join('')}`;
+export function fitted(label: string, width: number): string {
+  return shortened(label, Math.max(4, Math.round(width / CHARACTER_WIDTH)));
 }
 
 export function label(
@@ -43,6 +40,6 @@ export function legend(entries: readonly { name: string; tone: Tone }[]): Markup
   return markup`<p class="legend">${keys}</p>`;
 }
 
-export function canvas(title: string, width: number, height: number, drawing: Content): Markup {
-  return markup`<svg role="img" aria-label="${title}" viewBox="0 0 ${width} ${height}">${drawing}</svg>`;
+export function canvas(chart: Chart, width: number, height: number, drawing: Content): Markup {
+  return markup`<svg role="img" aria-label="${chart.title}" viewBox="0 0 ${width} ${height}"><desc>${chartDescription(chart)}</desc>${drawing}</svg>`;
 }

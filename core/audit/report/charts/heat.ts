@@ -1,7 +1,7 @@
 import type { HeatChart } from '../../../wording/chart.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import { canvas, label, shortened, slantedLabel, widthOf } from './frame.ts';
+import { canvas, fitted, label, slantedLabel, widthOf } from './frame.ts';
 
 /** Brown to teal, since blue and orange mean source and release everywhere else. */
 const NEGATIVE = [140, 81, 10];
@@ -45,7 +45,7 @@ export function heatChart(chart: HeatChart, width: number): Markup {
       row.map((value, j) => square(left + j * cell, i * cell, cell, (value ?? NaN) / limit)),
     ),
     labels.map((name, i) => {
-      const [text, middle] = [shortened(name, labelWidth), (i + 0.5) * cell + 3];
+      const [text, middle] = [fitted(name, labelWidth), (i + 0.5) * cell + 3];
       return (
         i % stride === 0 && [
           label(left - 4, middle, 'end', text),
@@ -55,5 +55,5 @@ export function heatChart(chart: HeatChart, width: number): Markup {
     }),
     colourKey(limit, left + side / 2, keyTop),
   ];
-  return canvas(chart.title, width, keyTop + KEY_CELL + 2, drawing);
+  return canvas(chart, width, keyTop + KEY_CELL + 2, drawing);
 }

@@ -1,8 +1,8 @@
 import type { IntervalChart, Tone } from '../../../wording/chart.ts';
+import { intervalAxis, linearScale, type Scale } from '../../../wording/chart-scale.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import { canvas, COLOURS, label, legend, shortened, widthOf } from './frame.ts';
-import { linearScale, type Scale } from './scale.ts';
+import { canvas, COLOURS, fitted, label, legend, widthOf } from './frame.ts';
 
 const ROW_HEIGHT = 17;
 const MARK_HEIGHT = 11;
@@ -33,9 +33,9 @@ function mark(text: string, x: number, y: number, bottom: number, width: number)
 
 export function intervalChart(chart: IntervalChart, width: number): Markup {
   const { rows, unit } = chart;
-  const marks = chart.marks.filter(({ value }) => Number.isFinite(value));
+  const { values, marks } = intervalAxis(chart);
   const labelWidth = Math.min(widthOf(rows.map((row) => row.label)), width * 0.42);
-  const values = [...rows.flatMap((r) => [r.low, r.value, r.high]), ...marks.map((m) => m.value)];
+
   const x = linearScale(values, [labelWidth + 16, width - 18]);
   const top = 4 + marks.length * MARK_HEIGHT;
   const bottom = top + rows.length * ROW_HEIGHT;
@@ -48,13 +48,13 @@ export function intervalChart(chart: IntervalChart, width: number): Markup {
     rows.map((row, i) => {
       const y = top + (i + 0.5) * ROW_HEIGHT;
       return [
-        label(labelWidth + 6, y + 3, 'end', shortened(row.label, labelWidth)),
+        label(labelWidth + 6, y + 3, 'end', fitted(row.label, labelWidth)),
         estimate(row, x, y),
       ];
     }),
-    label(width - 4, bottom + 26, 'end', shortened(chart.xLabel, width)),
+    label(width - 4, bottom + 26, 'end', fitted(chart.xLabel, width)),
   ];
   const tones = [...new Set(rows.map((row) => row.tone))];
   const keys = tones.length > 1 && legend(tones.map((tone) => ({ tone, name: TONE_NAMES[tone] })));
-  return markup`${keys}${canvas(chart.title, width, bottom + 30, drawing)}`;
+  return markup`${keys}${canvas(chart, width, bottom + 30, drawing)}`;
 }

@@ -1,8 +1,8 @@
 import type { Series, SeriesChart } from '../../../wording/chart.ts';
+import { linearScale, type Scale } from '../../../wording/chart-scale.ts';
 import { formatValue } from '../../../wording/numbers.ts';
 import { markup, type Markup } from '../markup.ts';
-import { canvas, COLOURS, label, legend, shortened, slantedLabel, widthOf } from './frame.ts';
-import { linearScale, type Scale } from './scale.ts';
+import { canvas, COLOURS, fitted, label, legend, slantedLabel, widthOf } from './frame.ts';
 
 const TOP = 18;
 const LONGEST_LABEL = 84;
@@ -47,7 +47,7 @@ function labelAxis(labels: readonly string[], plot: Plot): { drawing: Markup[]; 
     if (i % stride !== 0) return [];
     const x = middleOf(plot, i);
     if (level) return label(x, plot.bottom + 12, 'middle', text);
-    return slantedLabel(x + 3, plot.bottom + 9, SLANT, shortened(text, Math.min(longest, x * 1.5)));
+    return slantedLabel(x + 3, plot.bottom + 9, SLANT, fitted(text, Math.min(longest, x * 1.5)));
   });
   return { drawing, height: level ? 16 : 14 + longest * SLANT_DROP };
 }
@@ -74,7 +74,7 @@ function line(series: Series, plot: Plot): Markup {
 export function seriesChart(chart: SeriesChart, width: number): Markup {
   const plot = plotOf(chart, width);
   const labels = labelAxis(chart.labels, plot);
-  const xLabel = chart.xLabel === chart.title ? '' : shortened(chart.xLabel, width);
+  const xLabel = chart.xLabel === chart.title ? '' : fitted(chart.xLabel, width);
   const height = plot.bottom + labels.height + (xLabel ? 14 : 0);
   const drawing = [
     label(0, 8, 'start', chart.yLabel),
@@ -85,5 +85,5 @@ export function seriesChart(chart: SeriesChart, width: number): Markup {
     labels.drawing,
     label(width / 2, height - 4, 'middle', xLabel),
   ];
-  return markup`${legend(chart.series)}${canvas(chart.title, width, height, drawing)}`;
+  return markup`${legend(chart.series)}${canvas(chart, width, height, drawing)}`;
 }

@@ -60,6 +60,6 @@ export function findings({ checks, options }: Review, area: Finding['area']): Ma
   return section(title, [
     markup`<p class="lead">${lead}</p>`,
     area === 'privacy' && attacker(options),
-    checks.filter((check) => check.area === area).map(finding),
+    checks.filter((check) => check.area === area && check.applies !== false).map(finding),
   ]);
 }

@@ -7,9 +7,9 @@ const LIMITS = [
   'The checks measure known attacks. Passing them does not rule out others, and gives no mathematical guarantee such as differential privacy.',
   'Whether the release is personal data in law depends on who receives it and what else they hold. That judgement stays with the steward.',
   'The release keeps the statistics of the source, so it tells what is true of groups of people, and a fact about a group can bear on each of its members.',
-  'Each row is taken to be one person. Several rows about one person or household protect them less.',
-  'Releases add up. This review covers one release: two from the same people can reveal more together than either does alone.',
-  'Column names, common labels with their counts, and values that many rows share can be released as they are.',
+  'Several rows count as one person’s or household’s only where “What was done” says so. Ties between different people, such as relatives in two households, are not protected as one.',
+  'Releases add up: two from the same people can reveal more together than either does alone. The review knows only of those in the history that it was given.',
+  'Column names, common labels, the sizes of group-by groups and values that many people share can be released as they are. Paper and moments mode keep counts exactly too.',
 ];
 
 export function analystAdvice({ trust, distrust }: Review['advice']): Content {

@@ -1,4 +1,5 @@
 import {
+  keepsValues,
   MIN_SHARED,
   ROLES,
   type ColumnRecipe,
@@ -6,6 +7,7 @@ import {
   type Role,
   type Variant,
 } from '../../../recipe/recipe.ts';
+import { coarseningWords } from '../../../wording/coarsening.ts';
 import { count, counted, listed } from '../../../wording/text.ts';
 import { bullets, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
@@ -20,9 +22,12 @@ const VARIANT_WORDS: Record<Variant, string> = {
   J: 'J (sign change): each row kept the size of its score on every pattern, with the sign flipped at random.',
 };
 
+const METHOD_1_REALISTIC =
+  'Realistic: similar rows were anonymized together. Labels and smoothed values were then dealt out in the order of the new scores, among rows that agree in related columns, and swapped until the correlations were close to the source’s. This mode extends the published method and lies outside its theorems.';
+
 const MODE_WORDS: Record<Mode, string> = {
   realistic:
-    'Realistic: similar rows were anonymized together. Labels and smoothed values were then dealt out in the order of the new scores, among rows that agree in related columns, and swapped until the correlations were close to the source’s. This mode extends the published method and lies outside its theorems.',
+    'Realistic: a secret sample of the people was modelled, so every total and count carries noise. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
   moments:
     'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
   paper:
@@ -33,14 +38,16 @@ const ROLE_WORDS: Record<Role, string> = {
   number: 'Anonymized as numbers',
   date: 'Anonymized as dates',
   category: 'Anonymized as categories',
-  group: 'Kept exactly but for small groups, with the rest anonymized within each group',
+  group: 'Kept exactly but for small groups, with the rest anonymized to suit each group',
+  unit: 'Replaced with fresh ids, one for each new person or household',
+  weight: 'Replaced with new survey weights',
   id: 'Replaced with fresh ids',
   drop: 'Left out of the release',
 };
 
 function groupWords({ recipe, grouping }: Making): string {
   if (grouping.count <= 1) return 'All rows were anonymized as one group.';
-  const chooser = recipe.groupSize === 'auto' ? 'chosen automatically' : 'set by the steward';
+  const chooser = recipe.groupSize === 'auto' ? 'the program’s choice' : 'set by the steward';
   const size =
     grouping.size === null ? '' : ` The least size, ${count(grouping.size)}, was ${chooser}.`;
   return `${counted(grouping.count, 'group')}, the smallest of ${counted(grouping.smallest, 'row')}.${size}`;
@@ -60,9 +67,33 @@ function settings(making: Making): Markup {
   const rounded = recipe.mode === 'realistic' || recipe.round;
   return facts([
     ['Variant', VARIANT_WORDS[recipe.variant]],
-    ['Mode', MODE_WORDS[recipe.mode]],
+    [
+      'Mode',
+      making.methodVersion === 1 && recipe.mode === 'realistic'
+        ? METHOD_1_REALISTIC
+        : MODE_WORDS[recipe.mode],
+    ],
+    [
+      'People',
+      making.people === undefined
+        ? 'Each row was taken to be a different person.'
+        : `The rows were those of ${count(making.people)} people or households, each protected as one. The release has as many new ones.`,
+    ],
     ['Groups', groupWords(making)],
-    ['Rare labels', `Labels that fewer than ${MIN_SHARED} rows hold are not released.`],
+    [
+      'Rare labels',
+      `Labels that fewer than ${MIN_SHARED} ${making.methodVersion === 1 ? 'rows' : 'people'} hold are not released.${making.methodVersion > 1 && recipe.mode === 'realistic' ? ' Whether a label of a few more appears is left to chance.' : ''}`,
+    ],
+    [
+      'Coarsened',
+      listed(
+        recipe.columns.flatMap(({ name, role, coarsen }) =>
+          coarsen && keepsValues(role) ? [`${name} (${coarseningWords(coarsen)})`] : [],
+        ),
+        MOST_NAMES,
+      ),
+    ],
+    ['Rules added', recipe.rulesAdded?.length ? count(recipe.rulesAdded.length) : ''],
     ['Rounding', rounded ? 'As in the source.' : 'None.'],
     ['Decimals set for', namesWith(making, (c) => c.decimals !== undefined)],
     ['Bounds set for', namesWith(making, (c) => c.min !== undefined || c.max !== undefined)],

@@ -28,7 +28,9 @@ function outcome({ review, release, signOff }: ReportSubject): Content {
 
 function verdict(subject: ReportSubject): Markup {
   const { checks, headline, verdict } = subject.review;
-  const skipped = checks.filter((check) => check.status === 'skipped').length;
+  const skipped = checks.filter(
+    (check) => check.status === 'skipped' && check.applies !== false,
+  ).length;
   const notRun = skipped > 0 && `; ${counted(skipped, 'check')} did not run`;
   return markup`<div class="verdict ${verdict}">
     <p class="eyebrow">Verdict ${badge(verdict)}</p>
@@ -64,7 +66,7 @@ export function opening(subject: ReportSubject): Markup {
 export function overview(checks: readonly Finding[]): Markup {
   const tableOf = (area: Finding['area'], heading: string): Content => {
     const rows = checks
-      .filter((check) => check.area === area)
+      .filter((check) => check.area === area && check.applies !== false)
       .map(({ id, title, question, summary, status }) => [
         markup`<a href="#check-${id}">${title}</a>`,
         status === 'caution' || status === 'stop' ? markup`<strong>${summary}</strong>` : question,

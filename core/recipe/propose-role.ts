@@ -1,18 +1,24 @@
-import * as meaning from './meaning-words.ts';
-import { unnamedColumn } from '../../formats/layout/names.ts';
-import type { Column, NumberColumn, Table, TextColumn } from '../../table/table.ts';
-import { counted } from '../../wording/text.ts';
-import type { Role } from '../recipe.ts';
-import { rolesFor } from '../roles.ts';
-import { factsOf, numberFacts, type NumberFacts } from './facts.ts';
-import { findIdentifier } from './find-identifier.ts';
-import { THING_ID } from './identifier-words.ts';
-import { phraseOf } from './words.ts';
+import * as meaning from './detect/meaning-words.ts';
+import { unnamedColumn } from '../formats/layout/names.ts';
+import { spreadRows } from '../table/rows.ts';
+import type { Column, NumberColumn, Table, TextColumn } from '../table/table.ts';
+import { takeColumn } from '../table/take.ts';
+import { counted } from '../wording/text.ts';
+import { code } from './codecs/code.ts';
+import { asLabels } from './codecs/codec.ts';
+import { CODEC_OF, recogniseCodec } from './codecs/codecs.ts';
+import { factsOf, numberFacts, textFacts, type NumberFacts } from './detect/facts.ts';
+import { THING_ID } from './detect/identifier-words.ts';
+import { phraseOfColumn } from './detect/words.ts';
+import { identifierOf } from './identifier.ts';
+import type { CodecName, Role } from './recipe.ts';
+import { isAmountCodec, rolesFor } from './roles.ts';
 
 const MOST_CODES = 10;
 const LARGEST_CODE = 999;
 
-interface Choice {
+export interface Choice {
+  readonly codec?: CodecName;
   readonly role: Role;
   readonly reason: string;
 }
@@ -39,19 +45,42 @@ export function proposeRole(column: Column): Choice {
   const [usual] = rolesFor(column.type);
   if (filled === 0) return { role: usual, reason: 'Every cell is blank, and stays so.' };
   if (isConstant(column)) return { role: usual, reason: 'Every filled cell holds the same value.' };
-  const identifier = findIdentifier(column);
+  const identifier = identifierOf(column);
   if (identifier) return { role: 'drop', reason: identifier.reason };
+  const compound = column.type === 'text' ? compoundChoice(column) : undefined;
+  if (compound) return compound;
   if (column.type === 'date') {
     const what = column.format.kind === 'time' ? 'Times of day' : 'Dates';
     const reason = `${what} can point to a person, so they are anonymized, not copied.`;
     return { role: 'date', reason };
   }
-  const phrase = phraseOf(column.name);
-  if (meaning.POSTCODE.test(phrase) && holdsPostcodes(column)) {
-    return category('Postcodes are labels, not amounts. Rare ones are pooled.');
-  }
-  if (column.type === 'text') return category(`Text with ${counted(distinct, 'different label')}.`);
-  return numberOrCodes(phrase, numberFacts(column));
+  const phrase = phraseOfColumn(column);
+  const choice =
+    meaning.POSTCODE.test(phrase) && holdsPostcodes(column)
+      ? category('Postcodes are labels, not amounts. Rare ones are pooled.')
+      : column.type === 'text'
+        ? category(`Text with ${counted(distinct, 'different label')}.`)
+        : numberOrCodes(phrase, numberFacts(column));
+  const isCode =
+    column.type === 'number' &&
+    choice.role === 'category' &&
+    code.recognise(asLabels(takeColumn(column, spreadRows(column.values.length, 2000))));
+  return isCode ? { role: 'category', codec: 'code', reason: code.reason } : choice;
+}
+
+function compoundChoice(column: TextColumn): Choice | undefined {
+  // A labelled column has been declared a category.
+  const codec =
+    column.declared && textFacts(column).distinct <= MOST_CODES
+      ? undefined
+      : recogniseCodec(column);
+  if (!codec || (codec === 'words' && meaning.CLINICAL_OR_CODE.test(phraseOfColumn(column))))
+    return undefined;
+  return {
+    role: isAmountCodec(codec) ? 'number' : 'category',
+    codec,
+    reason: CODEC_OF[codec].reason,
+  };
 }
 
 function isConstant(column: Column): boolean {

@@ -1,5 +1,6 @@
-import type { Chart } from '../../core/wording/chart.ts';
-import { formatInterval, formatValue } from '../../core/wording/numbers.ts';
+import type { Chart } from './chart.ts';
+import { formatInterval, formatValue } from './numbers.ts';
+import { listed } from './text.ts';
 
 /** The first cell of each row is its heading. */
 export interface TextTable {
@@ -8,7 +9,7 @@ export interface TextTable {
 }
 
 /** All that a chart shows, as text. */
-export function tableOf(chart: Chart): TextTable {
+export function chartTable(chart: Chart): TextTable {
   if (chart.kind === 'heat') {
     const rows = chart.values.map((values, at) => [
       chart.labels[at],
@@ -31,4 +32,18 @@ export function tableOf(chart: Chart): TextTable {
     ...chart.series.map(({ values }) => formatValue(values[at], unit)),
   ]);
   return { head: [xLabel || 'Value', ...chart.series.map(({ name }) => name)], rows };
+}
+
+const MOST_DESCRIBED = 12;
+
+/** The same in sentences, for a screen reader. */
+export function chartDescription(chart: Chart): string {
+  if (chart.kind === 'heat')
+    return `A map of the pairs among ${listed(chart.labels, MOST_DESCRIBED)}.`;
+  const { head, rows } = chartTable(chart);
+  const sentences = rows.map(
+    ([label, ...cells]) =>
+      `${label}: ${cells.flatMap((cell, at) => (cell ? `${head[at + 1]} ${cell}` : [])).join(', ')}.`,
+  );
+  return sentences.slice(0, MOST_DESCRIBED).join(' ');
 }

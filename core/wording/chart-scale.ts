@@ -1,3 +1,5 @@
+import type { IntervalChart } from './chart.ts';
+
 export interface Scale {
   /** Round values that span the data. */
   readonly ticks: readonly number[];
@@ -23,4 +25,20 @@ export function linearScale(
     ticks: Array.from({ length: count + 1 }, (_, i) => (first + i) * step),
     place: (value) => from + ((value / step - first) / count) * (to - from),
   };
+}
+
+/** The axis ends at the first limit past the figures, so that those near zero can still be read. */
+export function intervalAxis({ rows, marks }: IntervalChart): {
+  values: number[];
+  marks: IntervalChart['marks'];
+} {
+  const ends = rows.flatMap(({ low, value, high }) => [low, value, high]).filter(Number.isFinite);
+  const finite = marks.filter(({ value }) => Number.isFinite(value));
+  const next = Math.min(
+    ...finite
+      .map(({ value }) => value)
+      .filter((value) => value > Math.max(...ends, finite[0]?.value ?? 0)),
+  );
+  const shown = finite.filter(({ value }) => value <= next);
+  return { values: [...ends, ...shown.map(({ value }) => value)], marks: shown };
 }

@@ -1,0 +1,88 @@
+import { InputError } from '../../base/errors.ts';
+import type { AddedRule, Recipe } from '../../recipe/recipe.ts';
+import { DAY_MS } from '../../table/table.ts';
+import { listed, quoted } from '../../wording/text.ts';
+import { isMeasure, type Field } from '../field.ts';
+import { elapsedOf } from './computed/elapsed.ts';
+import { productOf } from './computed/product.ts';
+import { lookupOf } from './constraints/lookup.ts';
+import { isOpen } from './find-rules.ts';
+import { isComputed, type Rule } from './kinds.ts';
+import { quantitiesOf, roundingOf } from './quantities.ts';
+
+/** The rules that the steward added. They hold in the release, whatever the source says. */
+export function addedRules({ rulesAdded = [], mode }: Recipe, fields: readonly Field[]): Rule[] {
+  const rules: Rule[] = [];
+  for (const added of mode === 'realistic' ? rulesAdded : []) {
+    const positions = added.columns.map((name) => fields.findIndex((field) => field.name === name));
+    // A rule rests while one of its columns is dropped.
+    if (positions.includes(-1)) continue;
+    const refuse = (cause: string): InputError =>
+      new InputError(
+        `The rule on ${listed(added.columns.map(quoted))} cannot be kept: ${cause}. Remove it, or choose other columns.`,
+      );
+    if (new Set(positions).size < positions.length) throw refuse('it names a column twice');
+    const rule = ruleOf(added, positions, fields, refuse);
+    if (isComputed(rule) && !isOpen(rule.fields, rules, fields))
+      throw refuse('its result is a group-by column, or is already worked out by another rule');
+    rules.push(rule);
+  }
+  return rules;
+}
+
+function ruleOf(
+  { relation }: AddedRule,
+  positions: number[],
+  fields: readonly Field[],
+  refuse: (cause: string) => InputError,
+): Rule {
+  const members = positions.map((position) => fields[position]);
+  const [first, second] = members;
+  const kinds = members
+    .map((field) => (isMeasure(field) ? field.kind : field.codes ? 'number' : 'label'))
+    .join(' ');
+  const demand = (pattern: RegExp, what: string): void => {
+    if (!pattern.test(kinds)) throw refuse(`it needs ${what}`);
+  };
+  const [result] = quantitiesOf([first]);
+  const tolerance = result ? roundingOf(result) : 0;
+  const signs = positions
+    .slice(1)
+    .map((_, at) => (at > 0 && (relation === 'difference' || relation === 'ratio') ? -1 : 1));
+  switch (relation) {
+    case 'order':
+      demand(/^(number number|date date)$/, 'two numbers or two dates');
+      return { kind: 'order', fields: positions };
+    case 'sum':
+    case 'difference': {
+      demand(
+        /^(number( number){2,}|date date number)$/,
+        'a result and at least two numbers, or two dates and a number of days',
+      );
+      const weights = signs.map((sign, at) =>
+        first.kind === 'date' && at > 0 ? sign * DAY_MS : sign,
+      );
+      return {
+        kind: 'sum',
+        fields: positions,
+        weights,
+        offset: 0,
+        blankIsZero: first.kind !== 'date',
+        tolerance,
+      };
+    }
+    case 'product':
+    case 'ratio':
+      demand(/^number( number){2,}$/, 'a result and at least two numbers');
+      return productOf(positions, signs, fields);
+    case 'elapsed':
+      demand(/^number date date$/, 'a number, a start date and an end date');
+      return elapsedOf(positions, fields, tolerance);
+    case 'determines':
+      if (isMeasure(first) || members.length > 2)
+        throw refuse('it needs a category, and one column that follows from it');
+      return lookupOf([fields.indexOf(second), positions[0]], fields);
+    case 'allDifferent':
+      return { kind: 'allDifferent', fields: positions };
+  }
+}

@@ -1,0 +1,81 @@
+import { cellAt } from '../../table/cells.ts';
+import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
+import { numberFacts } from '../detect/facts.ts';
+import { missingTest, withoutCodes } from '../missing-codes.ts';
+import type { CodecName, ColumnRecipe } from '../recipe.ts';
+import { isAmountCodec } from '../roles.ts';
+import { expandCoarsened } from './coarsen.ts';
+import { code } from './code.ts';
+import { asItIs, asLabels, type Codec, type Expansion, type MayShow } from './codec.ts';
+import { duration } from './duration.ts';
+import { options } from './options.ts';
+import { pair } from './pair.ts';
+import { expandWords, withWords, words } from './words.ts';
+import { yearMonth } from './year-month.ts';
+
+/** In the order in which they are tried. */
+export const CODEC_OF: Readonly<Record<Exclude<CodecName, 'none'>, Codec>> = {
+  code,
+  yearMonth,
+  duration,
+  pair,
+  words,
+  options,
+};
+
+export function recogniseCodec(column: TextColumn): Exclude<CodecName, 'none'> | undefined {
+  return (Object.keys(CODEC_OF) as (keyof typeof CODEC_OF)[]).find((name) =>
+    CODEC_OF[name].recognise(column),
+  );
+}
+
+/** A column under its settings, as the plain columns that the method sees. */
+export function expandColumn(source: Column, settings: ColumnRecipe, mayShow: MayShow): Expansion {
+  const { role, codec, coarsen, missingCodes = [], keepMissingCodes } = settings;
+  const isAmount = role !== 'category' && role !== 'group';
+  if (keepMissingCodes && isAmount && source.type !== 'text' && missingCodes.length > 0) {
+    const isMissing = missingTest(source, missingCodes);
+    const marked = withWords(source, (value, row) =>
+      isMissing(value, row) ? String(cellAt(source, row)) : undefined,
+    );
+    const expansion = expandColumn(marked, { ...settings, missingCodes: [] }, mayShow);
+    return {
+      ...expansion,
+      collapse: (parts) => withCodesAsValues(expansion.collapse(parts), source, isMissing),
+    };
+  }
+  const column = keepMissingCodes ? source : withoutCodes(source, missingCodes);
+  if (coarsen) return expandCoarsened(column, coarsen, role);
+  if (column.type !== 'text' && isAmount)
+    return expandWords(codec === 'none' ? { ...column, words: undefined } : column, role);
+  if (role !== 'group' && codec && codec !== 'none' && isAmountCodec(codec) === isAmount)
+    return CODEC_OF[codec].expand(asLabels(column), mayShow);
+  const needsSpelling =
+    column.type !== 'text' &&
+    (column.words || (column.type === 'number' && !numberFacts(column).isWhole));
+  return asItIs(needsSpelling ? asLabels(column) : column, role);
+}
+
+/** A missing code comes back as the number or date that it was, and not as text. */
+function withCodesAsValues(
+  released: Column,
+  source: NumericColumn,
+  isMissing: (value: number, row: number) => boolean,
+): Column {
+  if (released.type === 'text' || !released.words) return released;
+  const codes = new Map<string, number>();
+  source.values.forEach(
+    (value, row) => isMissing(value, row) && codes.set(String(cellAt(source, row)), value),
+  );
+  const { words } = released;
+  const valueIn = (row: number): number | undefined => codes.get(words.labels[words.codes[row]]);
+  const values = released.values.map((value, row) => valueIn(row) ?? value);
+  return {
+    ...released,
+    values,
+    words: {
+      ...words,
+      codes: words.codes.map((word, row) => (valueIn(row) === undefined ? word : BLANK_CODE)),
+    },
+  };
+}

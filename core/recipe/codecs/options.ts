@@ -1,0 +1,154 @@
+import { ranked } from '../../stats/lists.ts';
+import { sumOf } from '../../stats/moments.ts';
+import { cellAt } from '../../table/cells.ts';
+import { keepRows } from '../../table/rows.ts';
+import type { TextColumn } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { textFacts } from '../detect/facts.ts';
+import { MIN_SHARED, POOLED_LABEL } from '../recipe.ts';
+import { lengthOf, relabelled, type Codec, type Part } from './codec.ts';
+
+const SEPARATORS = ['; ', ';', ' | ', '|', ', ', ',', '\n', ' / ', '/', ' + ', '+', ' '];
+const MOST_OPTIONS = 60;
+const MOST_LABELS = 5000;
+/** Free text typed beside the options may make up the rest. */
+const COMMON_SHARE = 0.85;
+
+const split = (label: string, separator: string): string[] =>
+  label
+    .split(separator)
+    .map((option) => option.trim())
+    .filter(Boolean);
+
+/** Whether the pieces behave as options do: they recur, and are not tied to one place, as a surname is. */
+function fits(column: TextColumn, separator: string): boolean {
+  const { counts, distinct, filled } = textFacts(column);
+  const seen = new Map<string, { rows: number; places: Set<string> }>();
+  const lengths = new Set<number>();
+  let several = 0;
+  for (const [code, label] of column.labels.slice(0, MOST_LABELS).entries()) {
+    const pieces = counts[code] > 0 ? split(label, separator) : [];
+    if (pieces.length > 1) several += counts[code];
+    lengths.add(pieces.length);
+    pieces.forEach((piece, at) => {
+      const own = seen.get(piece) ?? { rows: 0, places: new Set() };
+      seen.set(piece, {
+        rows: own.rows + counts[code],
+        places: own.places.add(`${at} ${pieces.length}`),
+      });
+    });
+  }
+  const common = ranked(
+    [...seen.values()].filter(({ rows }) => rows >= MIN_SHARED),
+    ({ rows }) => rows,
+  ).slice(0, MOST_OPTIONS);
+  const rowsOf = (pieces: Iterable<{ rows: number }>): number =>
+    sumOf(Array.from(pieces, ({ rows }) => rows));
+  const isMobile = common.filter(({ places }) => places.size > 1).length >= 0.75 * common.length;
+  // Sentences have common words too, but seldom one word alone.
+  const isProse = separator === ' ' && !lengths.has(1);
+  return (
+    several >= 0.05 * Math.min(filled, MOST_LABELS) &&
+    common.length > 1 &&
+    distinct >= common.length + 2 &&
+    isMobile &&
+    !isProse &&
+    [...lengths].filter(Boolean).length > 1 &&
+    rowsOf(common) >= COMMON_SHARE * rowsOf(seen.values())
+  );
+}
+
+const separatorOf = (column: TextColumn): string | undefined =>
+  SEPARATORS.find(
+    (separator) =>
+      textFacts(column).labels.some((label) => label.includes(separator)) &&
+      fits(column, separator),
+  );
+
+/** A multi-select answer: whether it was given, and a yes or no for each option. */
+export const options: Codec = {
+  reason: 'Lists of options, each of which is anonymized as a yes or no.',
+
+  recognise: (column) => separatorOf(column) !== undefined,
+
+  expand(column, mayShow) {
+    const { name, codes, labels } = column;
+    const separator =
+      separatorOf(column) ??
+      SEPARATORS.find((each) => labels.some((label) => label.includes(each))) ??
+      ';';
+    const lists = labels.map((label) => split(label, separator));
+    const holders = new Map<string, number[]>();
+    codes.forEach((code, row) =>
+      lists[code]?.forEach(
+        (option) => holders.get(option)?.push(row) ?? holders.set(option, [row]),
+      ),
+    );
+    const shown = inListOrder(
+      ranked(
+        [...holders].filter(([, rows]) => mayShow(rows)),
+        ([, rows]) => rows.length,
+      )
+        .slice(0, MOST_OPTIONS)
+        .map(([option]) => option),
+      lists,
+    );
+    const rare = [...holders].flatMap(([option, rows]) => (shown.includes(option) ? [] : rows));
+    if (mayShow(rare) && !shown.includes(POOLED_LABEL)) shown.push(POOLED_LABEL);
+    const part = (partName: string, rows: Iterable<number>): Part => {
+      const values = new Float64Array(codes.length);
+      for (const row of rows) values[row] = 1;
+      // The few who left out what everyone else ticked must not show either.
+      if (!mayShow(keepRows(allRows(values.length), (row) => values[row] === 0))) values.fill(1);
+      return {
+        column: { type: 'number', name: partName, values, format: {} },
+        role: 'category',
+        isVetted: true,
+      };
+    };
+    const rowsOf = (option: string): number[] => [
+      ...(holders.get(option) ?? []),
+      ...(option === POOLED_LABEL ? rare : []),
+    ];
+    return {
+      parts: [
+        part(name, shown.flatMap(rowsOf)),
+        ...shown.map((option) => part(`${name}: ${option}`, rowsOf(option))),
+      ],
+      collapse([answered, ...ticks]) {
+        let lent: string | null = shown[0] ?? null;
+        return relabelled(column, lengthOf(answered), (row) => {
+          if (cellAt(answered, row) !== 1) return null;
+          const chosen = shown.filter((_, at) => cellAt(ticks[at], row) === 1);
+          // An answer without any option borrows one from an earlier row.
+          if (chosen.length === 0) return lent;
+          lent = chosen[row % chosen.length];
+          return chosen.join(separator);
+        });
+      },
+    };
+  },
+};
+
+/** As the form lists them: by how often each comes before the others. */
+function inListOrder(shown: readonly string[], lists: readonly string[][]): string[] {
+  const ahead = new Map(shown.map((option) => [option, new Map<string, number>()]));
+  for (const list of lists)
+    list.forEach((first, at) =>
+      list
+        .slice(at + 1)
+        .forEach((second) =>
+          ahead.get(first)?.set(second, (ahead.get(first)?.get(second) ?? 0) + 1),
+        ),
+    );
+  const precedes = (a: string, b: string): boolean =>
+    (ahead.get(a)?.get(b) ?? 0) > (ahead.get(b)?.get(a) ?? 0);
+  const open = [...shown].sort();
+  return shown.map(() => {
+    const [next] = ranked(
+      open,
+      (option) => -open.filter((other) => precedes(other, option)).length,
+    );
+    return open.splice(open.indexOf(next), 1)[0];
+  });
+}

@@ -1,0 +1,37 @@
+import { findUnits } from '../../recipe/units/find-units.ts';
+import { isConstantWithin, unitsBy } from '../../recipe/units/grouping.ts';
+import type { Column, Table } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { rowsOfUnits } from '../../table/units.ts';
+import { namesake } from './align.ts';
+
+/**
+ * Another tool's tables with their rows given to people, where the original has several rows a
+ * person. A table without the id is grouped by the columns that belong to a person in the original.
+ */
+export function withUnitsOf(
+  original: Table,
+  others: readonly Table[],
+  unit: string | undefined,
+): Table[] {
+  const guess = findUnits(original);
+  const by = unit === undefined ? (guess?.isSure ? guess.by : []) : [unit];
+  const units = unitsBy(original, by);
+  if (!units) return [original, ...others];
+  const people = rowsOfUnits({ ...original, units });
+  const isId = (column: Column): boolean => by.length === 1 && by[0] === column.name;
+  const constant = original.columns
+    .filter((column) => !isId(column) && isConstantWithin(column, people))
+    .map(({ name }) => name);
+  const without = (table: Table, names: readonly string[]): Column[] =>
+    table.columns.filter(({ name }) => by.length > 1 || !names.includes(name));
+  const grouped = others.map((table) => {
+    const [ids, traits] = [by, constant].map((names) =>
+      names.flatMap((name) => namesake(table, name)?.name ?? []),
+    );
+    const own =
+      (ids.length === by.length ? unitsBy(table, ids) : undefined) ?? unitsBy(table, traits);
+    return { ...table, columns: without(table, ids), units: own ?? allRows(table.rowCount) };
+  });
+  return [{ ...original, columns: without(original, by), units }, ...grouped];
+}

@@ -1,0 +1,71 @@
+import { correlationOf } from '../stats/correlation.ts';
+import { ranked } from '../stats/lists.ts';
+import { isBlank } from '../table/cells.ts';
+import { countFilled, spreadRows } from '../table/rows.ts';
+import type { Column } from '../table/table.ts';
+import { count, counted } from '../wording/text.ts';
+import type { Evidence } from './evidence/evidence.ts';
+import type { Remedy } from './finding.ts';
+import { cellsOf, varies } from './measures/columns.ts';
+import { MORE_PEOPLE } from './remedies.ts';
+
+const SAMPLE_ROWS = 500;
+const FEWEST_COLUMNS = 2;
+
+/** Says about how many columns the table can carry, and offers a choice of them. */
+export function fewerColumns({ original, options, making }: Evidence, carried: number): Remedy {
+  const varying = original.columns.filter(varies);
+  const most = Math.min(Math.max(FEWEST_COLUMNS, Math.floor(carried)), varying.length - 1);
+  if (most < FEWEST_COLUMNS) return MORE_PEOPLE;
+  const text = `A table of this many people can carry about ${count(most)} of these ${count(varying.length)} columns. Release those that the analysts need most, or a source with more people.`;
+  if (!making) return { text };
+  const { secret, regression } = options;
+  const wanted = [regression?.outcome, secret, ...(regression?.predictors ?? [])];
+  const kept = new Set(
+    mostInformative(varying, wanted, most).map(({ name }) => making.sourceNameOf(name)),
+  );
+  const dropped = new Set(
+    varying.map(({ name }) => making.sourceNameOf(name)).filter((name) => !kept.has(name)),
+  );
+  return {
+    text: `${text} The button keeps the secret and the regression that you chose, and then the fullest columns that say most beyond one another.`,
+    action: {
+      label: `Keep ${counted(kept.size, 'column')} for me`,
+      change: { roles: [...dropped].map((column) => ({ column, role: 'drop' })) },
+    },
+    goTo: { label: 'Choose the columns myself', place: 'Columns' },
+  };
+}
+
+/** Greedily, the `wanted` first: each next column is the fullest of those least like the ones taken. */
+function mostInformative(
+  columns: readonly Column[],
+  wanted: readonly (string | undefined)[],
+  most: number,
+): Column[] {
+  const open = columns.map((column) => {
+    const cells = cellsOf(column);
+    const numbers = Float64Array.from(spreadRows(cells.length, SAMPLE_ROWS), (row) =>
+      isBlank(column, row) ? NaN : cells[row],
+    );
+    const place = wanted.indexOf(column.name);
+    return {
+      column,
+      numbers,
+      worth: place < 0 ? countFilled(numbers) / numbers.length : 10 * (wanted.length - place),
+      likeness: 0,
+    };
+  });
+  return Array.from({ length: most }, () => {
+    const [best] = ranked(open, ({ worth, likeness }) =>
+      worth > 1 ? worth : worth * (1 - likeness * likeness),
+    );
+    open.splice(open.indexOf(best), 1);
+    for (const other of open)
+      other.likeness = Math.max(
+        other.likeness,
+        Math.abs(correlationOf(best.numbers, other.numbers) ?? 0),
+      );
+    return best.column;
+  });
+}

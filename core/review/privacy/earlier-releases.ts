@@ -1,0 +1,72 @@
+import { counted } from '../../wording/text.ts';
+import type { Check } from '../check.ts';
+import { REALISTIC } from '../remedies.ts';
+
+export const earlierReleases: Check = {
+  id: 'earlier-releases',
+  title: 'Earlier releases',
+  question: 'Have some of these people been released before?',
+  trouble: 'some of these people have been released before',
+  method:
+    'Each record in the history holds count sketches of its source: sums of hashes of the rows, over several sets of columns, from which no row can be read. Their inner product with this source estimates how many rows the two share, beyond what chance gives. Releases made elsewhere are not seen.',
+
+  run({ earlier, making }) {
+    if (!earlier)
+      return {
+        skipped: 'No history of releases was given to compare with.',
+        ...(!making && { isNeedless: true }),
+      };
+    const figures = [
+      {
+        label: 'Earlier releases about the same people',
+        unit: 'count',
+        value: earlier.length,
+        reference: 0,
+      },
+    ] as const;
+    if (earlier.length === 0) {
+      return {
+        status: 'pass',
+        summary: 'The history has no release about the same people.',
+        figures,
+        charts: [],
+      };
+    }
+    const latest = earlier[earlier.length - 1].createdAt.slice(0, 10);
+    const verb = earlier.some(({ isCertain }) => isCertain)
+      ? earlier.length === 1
+        ? 'is'
+        : 'are'
+      : 'may be';
+    const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
+    const goTo = { label: 'Show the history', place: 'History' } as const;
+    if (
+      making &&
+      (!making.plan || making.recipe.mode !== 'realistic') &&
+      earlier.some(({ keepsExactTotals }) => keepsExactTotals)
+    ) {
+      return {
+        status: 'stop',
+        trouble: 'it could be subtracted from an earlier release',
+        summary: `${found} That release and this one both keep exact totals, so their difference gives away whoever is in only one of them.`,
+        figures,
+        charts: [],
+        remedy: {
+          text: 'Use realistic mode, whose totals carry noise, or send the earlier file again.',
+          action: REALISTIC,
+          goTo,
+        },
+      };
+    }
+    return {
+      status: 'caution',
+      summary: `${found} Releases add up: whoever holds several can average away some of the noise.`,
+      figures,
+      charts: [],
+      remedy: {
+        text: 'If it will do, send the earlier file again. If not, weigh who could get hold of both.',
+        goTo,
+      },
+    };
+  },
+};

@@ -1,0 +1,31 @@
+import { partition } from './rows.ts';
+import type { Table } from './table.ts';
+import { allRows } from './take.ts';
+
+/** The rows of each person or household, in the table's order. Without units, each row is one. */
+export function rowsOfUnits({ rowCount, units }: Pick<Table, 'rowCount' | 'units'>): Int32Array[] {
+  const owners = units ?? allRows(rowCount);
+  return partition(
+    allRows(rowCount),
+    owners,
+    owners.reduce((most, unit) => Math.max(most, unit + 1), 0),
+  ).filter(({ length }) => length > 0);
+}
+
+/** How many people or households hold the given rows; with `enough`, it stops counting there. */
+export function countUnits(
+  rows: ArrayLike<number>,
+  units: Int32Array | undefined,
+  enough = Infinity,
+): number {
+  if (!units) return rows.length;
+  const seen = new Set<number>();
+  for (let i = 0; i < rows.length && seen.size < enough; i++) seen.add(units[rows[i]]);
+  return seen.size;
+}
+
+export function joinRows(parts: readonly Int32Array[]): Int32Array {
+  const rows = new Int32Array(parts.reduce((sum, { length }) => sum + length, 0));
+  parts.reduce((start, part) => (rows.set(part, start), start + part.length), 0);
+  return rows;
+}

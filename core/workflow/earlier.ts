@@ -1,0 +1,45 @@
+import { isDeepStrictEqual } from 'node:util';
+import { METHOD_VERSION } from '../anonymize/release.ts';
+import { earlierReleasesOf } from '../audit/earlier-releases.ts';
+import { readHistory } from '../audit/history.ts';
+import type { AuditRecord } from '../audit/record.ts';
+import { InputError } from '../base/errors.ts';
+import type { Source } from '../formats/source.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { withSettledUnits } from '../recipe/units/settle-units.ts';
+import type { EarlierRelease } from '../review/finding.ts';
+import type { Run } from './run.ts';
+
+/** The releases in a history folder that are about some of the source's people. */
+export async function findEarlierReleases(
+  historyFolder: string,
+  source: Source,
+  made?: Pick<Run, 'key' | 'recipe'>,
+): Promise<EarlierRelease[]> {
+  const plain = (recipe: Recipe): unknown =>
+    JSON.parse(
+      JSON.stringify({
+        ...recipe,
+        reading: undefined,
+        units: recipe.units?.by.length ? recipe.units : undefined,
+      }),
+    );
+  // Sending the very same release again adds nothing.
+  const isSameRelease = (record: AuditRecord): boolean =>
+    record.key === made?.key &&
+    record.source.sha256 === source.sha256 &&
+    record.methodVersion === METHOD_VERSION &&
+    isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
+  return earlierReleasesOf(await readHistory(historyFolder), source, isSameRelease);
+}
+
+/** Refuses a run whose review did not know of a release that the history has gained since. */
+export async function checkReviewIsCurrent(run: Run, historyFolder: string): Promise<void> {
+  const { earlier } = run;
+  if (!earlier) return;
+  const now = await findEarlierReleases(historyFolder, run.source, run);
+  if (now.every(({ digest }) => earlier.some((known) => known.digest === digest))) return;
+  throw new InputError(
+    'Another release about these people was exported after this one was reviewed, so nothing was exported. Review it again first.',
+  );
+}
