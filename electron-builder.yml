@@ -16,6 +16,7 @@ files:
   - '!node_modules/**'
 extraResources:
   - { from: resources/sample.xlsx, to: sample.xlsx }
+  - { from: resources/sample-visits.xlsx, to: sample-visits.xlsx }
   - { from: resources/icon.png, to: icon.png }
   - { from: LICENSE, to: LICENSE.txt }
 

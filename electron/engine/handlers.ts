@@ -1,3 +1,4 @@
+import { columnHandlers } from './handlers/columns.ts';
 import { recipeHandlers } from './handlers/recipes.ts';
 import { recordHandlers } from './handlers/records.ts';
 import { runHandlers } from './handlers/runs.ts';
@@ -9,6 +10,7 @@ export function createHandlers(): Handlers {
   const cache = new TableCache();
   return {
     ...sourceHandlers(cache),
+    ...columnHandlers(cache),
     ...recipeHandlers(cache),
     ...runHandlers(cache),
     ...recordHandlers(cache),

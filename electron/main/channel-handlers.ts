@@ -23,7 +23,7 @@ export function channelHandlers(desktop: Desktop): ChannelHandlers {
       return path === null ? null : grants.toWrite(path, purpose);
     },
     dropFile: (path) => sources.open(path),
-    sampleFile: () => grants.toRead(resourcePath('sample.xlsx'), 'source'),
+    sampleFile: (name) => grants.toRead(resourcePath(name), 'source'),
     recentFiles: () => sources.recent(),
     clearRecentFiles: () => sources.clearRecent(),
     listenForFiles: () =>

@@ -5,6 +5,15 @@ import type { ReadPurpose, WritePurpose } from '../protocol/bridge.ts';
 import { formatsFor, plainName, TO_READ, TO_WRITE, withEnding } from './file-kinds.ts';
 import type { Settings } from './settings.ts';
 
+/** Windows refuses to name that folder where it is redirected to a drive that is away. */
+function documentsFolder(): string {
+  try {
+    return app.getPath('documents');
+  } catch {
+    return app.getPath('home');
+  }
+}
+
 /** The system's Open and Save dialogs. Each gives a path, or null if the steward backs out. */
 export class FileDialogs {
   private lastFolder?: string;
@@ -47,7 +56,7 @@ export class FileDialogs {
 
   private startFolder(): string {
     const lastSource = this.settings.current.recentFiles.at(0);
-    return this.lastFolder ?? (lastSource ? dirname(lastSource) : app.getPath('documents'));
+    return this.lastFolder ?? (lastSource ? dirname(lastSource) : documentsFolder());
   }
 
   private async mayReplace(path: string): Promise<boolean> {

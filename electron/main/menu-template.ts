@@ -34,6 +34,7 @@ export function menuTemplate(state: MenuState, actions: MenuActions): Item[] {
     item('open', '&Open…', 'CmdOrCtrl+O'),
     { label: 'Open &Recent', submenu: recentItems(state.recentFiles, actions) },
     item('open-sample', 'Open the Sa&mple'),
+    item('open-visits', 'Open the Sample of &Visits'),
     SEPARATOR,
     item('load-recipe', '&Load Recipe…', 'CmdOrCtrl+L'),
     item('save-recipe', '&Save Recipe…', 'CmdOrCtrl+S'),

@@ -38,7 +38,7 @@ const bridge: Bridge = {
     const path = pathOf(file);
     return path ? ask('dropFile', path) : null;
   },
-  sampleFile: () => ask('sampleFile'),
+  sampleFile: (name) => ask('sampleFile', name),
   recentFiles: () => ask('recentFiles'),
   clearRecentFiles: () => ask('clearRecentFiles'),
   onRecentFilesCleared: (listener) => listen('recentFilesCleared', listener),

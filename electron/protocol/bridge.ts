@@ -3,6 +3,8 @@ import type { EngineMethod, EngineRequest, EngineResponse } from './methods.ts';
 export type ReadPurpose = 'source' | 'recipe' | 'record' | 'release';
 export type WritePurpose = 'release' | 'recipe' | 'record' | 'report-html' | 'report-pdf';
 
+export type SampleName = 'sample.xlsx' | 'sample-visits.xlsx';
+
 /** A file that the steward picked or dropped. The renderer names it by token, never by path. */
 export interface PickedFile {
   readonly token: string;
@@ -30,6 +32,7 @@ export type RestartCause = 'died' | 'cancelled';
 export type MenuCommand =
   | 'open'
   | 'open-sample'
+  | 'open-visits'
   | 'load-recipe'
   | 'save-recipe'
   | 'run'
@@ -75,7 +78,7 @@ export interface Bridge {
   /** The ending of `suggestedName` decides the format offered first. */
   pickTarget(purpose: WritePurpose, suggestedName: string): Promise<PickedFile | null>;
   dropFile(file: File): Promise<PickedFile | null>;
-  sampleFile(): Promise<PickedFile>;
+  sampleFile(name: SampleName): Promise<PickedFile>;
   recentFiles(): Promise<PickedFile[]>;
   clearRecentFiles(): Promise<void>;
   onRecentFilesCleared(listener: () => void): () => void;

@@ -22,7 +22,7 @@ export const payloadSchemas = {
   }),
   /** The only path on any channel. The preload reads it off a real `File`; the page cannot. */
   dropFile: z.string().min(1),
-  sampleFile: nothing,
+  sampleFile: z.enum(['sample.xlsx', 'sample-visits.xlsx']),
   recentFiles: nothing,
   clearRecentFiles: nothing,
   listenForFiles: nothing,

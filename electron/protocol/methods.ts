@@ -6,12 +6,22 @@ import {
 } from '../../core/audit/stored-review.ts';
 import type { Key } from '../../core/base/key.ts';
 import { readingOptionsSchema, type ReadingOptions } from '../../core/formats/reading-options.ts';
-import { recipeSchema, type Recipe } from '../../core/recipe/recipe.ts';
+import { columnRecipeSchema, recipeSchema, type Recipe } from '../../core/recipe/recipe.ts';
 import type { recommend } from '../../core/review/compare.ts';
 import type { Scatter } from '../../core/review/scatter.ts';
+import type { SideBySide } from '../../core/review/side-by-side.ts';
 import type { Threshold } from '../../core/review/thresholds.ts';
 import type { Verification } from '../../core/workflow/verify.ts';
-import type { Block, HistoryView, RecordView, RuleView, RunView, SourceView } from './views.ts';
+import type {
+  Block,
+  ColumnPreview,
+  HistoryView,
+  PeopleView,
+  RecordView,
+  RuleView,
+  RunView,
+  SourceView,
+} from './views.ts';
 
 const request = z.strictObject;
 const token = z.string();
@@ -22,7 +32,13 @@ const reading = readingOptionsSchema;
 // A source or a run is named by all that it takes to make it again. So the engine may forget
 // either, or die, and the steward loses only time.
 const source = request({ token, reading, sha256: z.string() });
-const run = request({ source, recipe, key: z.string(), options: reviewOptionsSchema });
+const run = request({
+  source,
+  recipe,
+  key: z.string(),
+  options: reviewOptionsSchema,
+  reviewedAt: z.iso.datetime(),
+});
 
 const stretch = request({ start: z.int().min(0), count: z.int().min(1).max(500) });
 const block = { rows: stretch, columns: stretch };
@@ -36,12 +52,16 @@ export const requestSchemas = {
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
   listRules: request({ source, recipe }),
+  people: request({ source, recipe }),
+  previewColumn: request({ source, settings: columnRecipeSchema }),
+  labelsOf: request({ source, name: z.string() }),
   applyChange: request({ recipe, change: changeSchema }),
   parseKey: request({ text: z.string() }),
 
   run: run.partial({ key: true }),
   releaseCells: request({ run, ...block }),
   scatter: request({ run, x: z.string(), y: z.string() }),
+  sideBySide: request({ run, name: z.string() }),
   recommend: request({ runs: z.array(request({ recipe, review: storedReviewSchema })).min(1) }),
   thresholds: request({}),
 
@@ -56,7 +76,7 @@ export const requestSchemas = {
     }),
   }),
   history: request({}),
-  earlierReleases: request({ source }),
+
   saveEvidence: request({ digest, token, kind: z.enum(['record', 'report-html', 'report-pdf']) }),
   verify: request({
     record: z.union([request({ token }), request({ digest })]),
@@ -73,18 +93,22 @@ interface Responses {
   loadRecipe: Recipe;
   saveRecipe: 'saved';
   listRules: RuleView[];
+  people: PeopleView | null;
+  previewColumn: ColumnPreview;
+  labelsOf: { label: string; count: number }[];
   applyChange: Recipe;
   parseKey: Key;
 
   run: RunView;
   releaseCells: Block;
   scatter: Scatter;
+  sideBySide: SideBySide;
   recommend: ReturnType<typeof recommend>;
   thresholds: readonly Threshold[];
 
   exportRun: RecordView;
   history: HistoryView;
-  earlierReleases: RecordView[];
+
   saveEvidence: 'saved';
   verify: Verification;
 }

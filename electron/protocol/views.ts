@@ -13,6 +13,9 @@ import type { ColumnType } from '../../core/table/table.ts';
 export interface ColumnHead {
   readonly name: string;
   readonly type: ColumnType;
+  readonly description?: string;
+  /** The length of its longer cells. */
+  readonly letters: number;
 }
 
 export interface ColumnView extends ColumnHead {
@@ -27,6 +30,27 @@ export interface SourceView {
   readonly rowCount: number;
   readonly columns: readonly ColumnView[];
   readonly proposal: Proposal;
+  /** The columns in which rows repeat as a person's would, if any. */
+  readonly repeatsIn?: readonly string[];
+}
+
+/** Whose rows are whose, under a recipe in which a person or household has several. */
+export interface PeopleView {
+  readonly count: number;
+  readonly fewestRows: number;
+  readonly mostRows: number;
+  readonly constant: readonly string[];
+  readonly order: string | null;
+}
+
+/** What a column's settings make of it, before any anonymizing. */
+export interface ColumnPreview {
+  readonly examples: readonly (readonly [before: Cell, after: Cell])[];
+  readonly distinct: number;
+  /** The share of rows whose value fewer than five rows hold. */
+  readonly rareShare: number;
+  /** The plain columns that it is anonymized as. */
+  readonly parts: readonly string[];
 }
 
 /** A rectangle of a table, row by row. */

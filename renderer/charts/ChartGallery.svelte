@@ -3,7 +3,7 @@
   import { matchesSearch } from '../components/search.ts';
   import SearchBox from '../components/SearchBox.svelte';
   import ShowMore from '../components/ShowMore.svelte';
-  import { tableOf } from './chart-table.ts';
+  import { chartDescription, chartTable } from '../../core/wording/chart-table.ts';
   import Figure from './Figure.svelte';
   import HeatMap from './HeatMap.svelte';
   import Intervals from './Intervals.svelte';
@@ -25,14 +25,19 @@
         <Figure
           title={chart.title}
           legend={'series' in chart ? chart.series : []}
-          table={() => tableOf(chart)}
+          table={() => chartTable(chart)}
         >
           {#if chart.kind === 'heat'}
             <HeatMap {chart} />
           {:else if chart.kind === 'intervals'}
             <Intervals {chart} />
           {:else}
-            <Plot label={chart.title} height={180} configure={() => seriesConfig(chart)} />
+            <Plot
+              label={chart.title}
+              description={chartDescription(chart)}
+              height={180}
+              configure={() => seriesConfig(chart)}
+            />
           {/if}
         </Figure>
       {/each}

@@ -5,7 +5,7 @@
   import type { Snippet } from 'svelte';
   import type { Tone } from '../../core/wording/chart.ts';
   import ScrollBox from '../components/ScrollBox.svelte';
-  import type { TextTable } from './chart-table.ts';
+  import type { TextTable } from '../../core/wording/chart-table.ts';
 
   interface Props {
     title: string;

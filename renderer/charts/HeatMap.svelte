@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { HeatChart } from '../../core/wording/chart.ts';
   import { formatValue } from '../../core/wording/numbers.ts';
-  import { shortened } from './chart-js.ts';
+  import { shortened } from '../../core/wording/text.ts';
 
   const SIDE = 200;
   const LABEL_ROOM = 92;

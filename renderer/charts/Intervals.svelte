@@ -1,27 +1,22 @@
 <script lang="ts">
   import type { IntervalChart } from '../../core/wording/chart.ts';
+  import { intervalAxis, linearScale } from '../../core/wording/chart-scale.ts';
+  import { chartDescription } from '../../core/wording/chart-table.ts';
   import { formatValue } from '../../core/wording/numbers.ts';
 
-  const MARGIN = 0.06;
+  /** In percent of the track's width. */
+  const TRACK = [6, 94] as const;
 
   const { chart }: { chart: IntervalChart } = $props();
 
-  const [least, most] = $derived.by(() => {
-    const ends = chart.rows.flatMap(({ low, value, high }) => [low, value, high]);
-    const values = [...ends, ...chart.marks.map(({ value }) => value)].filter(Number.isFinite);
-    return [Math.min(...values), Math.max(...values)];
-  });
-  const marks = $derived([...chart.marks].sort((a, b) => b.value - a.value));
-
-  /** In percent of the track's width. */
-  function place(value: number): number {
-    return 100 * (MARGIN + ((value - least) / (most - least) || 0) * (1 - 2 * MARGIN));
-  }
+  const axis = $derived(intervalAxis(chart));
+  const { ticks, place } = $derived(linearScale(axis.values, TRACK, 3));
+  const marks = $derived([...axis.marks].sort((a, b) => b.value - a.value));
 </script>
 
-<div class="intervals" role="img" aria-label={chart.title}>
+<div class="intervals" role="img" aria-label={chart.title} title={chartDescription(chart)}>
   <span class="track key soft">
-    {#each new Set([least, most]) as end (end)}
+    {#each ticks as end (end)}
       <span class="end" style:left="{place(end)}%">{formatValue(end, chart.unit)}</span>
     {/each}
   </span>

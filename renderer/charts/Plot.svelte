@@ -4,14 +4,17 @@
 
   interface Props {
     label: string;
+    description?: string;
     height: number;
     configure: () => ChartConfiguration;
   }
 
-  const { label, height, configure }: Props = $props();
+  const { label, description, height, configure }: Props = $props();
+  const id = $props.id();
 </script>
 
-<div role="img" aria-label={label} style:height="{height}px">
+<span class="unseen" {id}>{description}</span>
+<div role="img" aria-label={label} aria-describedby={id} style:height="{height}px">
   <canvas {@attach drawChart(configure)}></canvas>
 </div>
 

@@ -42,7 +42,3 @@ export function drawChart(configure: () => ChartConfiguration): Attachment<HTMLC
 export function axisTitle(text: string): { display: boolean; text: string } {
   return { display: text !== '', text };
 }
-
-export function shortened(label: string, most: number): string {
-  return label.length > most ? `${label.slice(0, most - 1)}…` : label;
-}

@@ -1,7 +1,8 @@
 import type { CartesianTickOptions, ChartConfiguration, ChartDataset } from 'chart.js';
 import type { Series, SeriesChart } from '../../core/wording/chart.ts';
 import { formatValue } from '../../core/wording/numbers.ts';
-import { axisTitle, shortened, token } from './chart-js.ts';
+import { shortened } from '../../core/wording/text.ts';
+import { axisTitle, token } from './chart-js.ts';
 
 const LONGEST_TICK = 18;
 const LETTER_WIDTH = 6;

@@ -23,6 +23,7 @@
   const form: ColumnForm = $state(
     formOf(isMany ? { name: '', type, role: 'drop' } : first.settings),
   );
+  let keepsCodes = $state(first.settings.keepMissingCodes ?? false);
   let problem = $state('');
 
   function apply(event: SubmitEvent): void {
@@ -31,7 +32,11 @@
       const details = Object.entries(detailsOf(form, type));
       const patch = Object.fromEntries(details.filter(([, set]) => !isMany || set !== undefined));
       const names = entries.map(({ name }) => name);
-      workspace.changeColumns(names, (column) => ({ ...column, ...patch }));
+      workspace.changeColumns(names, (column) => ({
+        ...column,
+        ...patch,
+        keepMissingCodes: keepsCodes || undefined,
+      }));
       onclose();
     } catch (error) {
       if (!(error instanceof FormError)) throw error;
@@ -74,8 +79,12 @@
       'Codes that mean missing',
       'missingCodes',
       'None',
-      'Cells that hold one of these count as blank. Put a semicolon between them: -99; 999',
+      'Cells that hold one of these are not averaged. Put a semicolon between them: -99; 999',
     )}
+    <label class="check small">
+      <input type="checkbox" bind:checked={keepsCodes} />Release such cells as the code, and not as
+      a blank
+    </label>
     {#if problem}<Callout tone="stop" role="alert"><p>{problem}</p></Callout>{/if}
     <div class="row end">
       <button class="button" type="button" onclick={onclose}>Cancel</button>

@@ -1,7 +1,10 @@
 <script lang="ts">
+  import ChartColumn from '@lucide/svelte/icons/chart-column';
+  import Shapes from '@lucide/svelte/icons/shapes';
   import Sliders from '@lucide/svelte/icons/sliders-horizontal';
   import type { Role } from '../../core/recipe/recipe.ts';
   import TypeIcon from '../components/TypeIcon.svelte';
+  import { runs } from '../state/runs.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { ROLE_NAMES } from '../wording/names.ts';
   import { formatValue } from '../../core/wording/numbers.ts';
@@ -13,12 +16,12 @@
   interface Props {
     entry: ColumnEntry;
     list: ColumnList;
-    onedit: () => void;
+    onopen: (dialog: 'settings' | 'cells' | 'sides') => void;
   }
 
-  const { entry, list, onedit }: Props = $props();
+  const { entry, list, onopen }: Props = $props();
   const { name, settings, profile } = $derived(entry);
-  const keepsValues = $derived(settings.role !== 'drop' && settings.role !== 'id');
+  const keepsValues = $derived(!['drop', 'id', 'unit'].includes(settings.role));
   const { rowCount } = $derived(list.settings.source);
 
   function giveRole(role: Role): void {
@@ -38,6 +41,7 @@
     <span class="row">
       <TypeIcon type={entry.type} /><strong>{name}</strong>
     </span>
+    {#if entry.description}<p>{entry.description}</p>{/if}
     <p class="soft">{entry.reason}</p>
     {#if keepsValues}
       <p class="row wrap">
@@ -58,19 +62,45 @@
     </select>
   </td>
   <td>
-    <button
-      class="button quiet"
-      aria-label="Settings of {name}"
-      title="Bounds, rounding and codes that mean missing"
-      disabled={!keepsValues}
-      onclick={onedit}
-    >
-      <Sliders size={16} />
-    </button>
+    <span class="row tools">
+      <button
+        class="button quiet"
+        aria-label="Cells of {name}"
+        title="How the cells are understood, and coarsening"
+        disabled={!keepsValues}
+        onclick={() => onopen('cells')}
+      >
+        <Shapes size={16} />
+      </button>
+      <button
+        class="button quiet"
+        aria-label="Settings of {name}"
+        title="Bounds, rounding and codes that mean missing"
+        disabled={!keepsValues}
+        onclick={() => onopen('settings')}
+      >
+        <Sliders size={16} />
+      </button>
+      {#if runs.current}
+        <button
+          class="button quiet"
+          aria-label="{name}, before and after"
+          title="Source and release side by side"
+          disabled={!keepsValues}
+          onclick={() => onopen('sides')}
+        >
+          <ChartColumn size={16} />
+        </button>
+      {/if}
+    </span>
   </td>
 </tr>
 
 <style>
+  .tools {
+    gap: 0;
+  }
+
   tr > th {
     padding: var(--space-2) var(--space-1);
   }

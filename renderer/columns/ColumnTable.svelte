@@ -1,13 +1,16 @@
 <script lang="ts">
   import SearchBox from '../components/SearchBox.svelte';
   import ShowMore from '../components/ShowMore.svelte';
+  import { runs } from '../state/runs.svelte.ts';
   import type { Settings } from '../state/settings.ts';
   import { ROLE_NAMES, ROLES } from '../wording/names.ts';
   import { count, counted } from '../../core/wording/text.ts';
   import BulkBar from './BulkBar.svelte';
+  import CellsDialog from './cells/CellsDialog.svelte';
   import { ColumnList, type ColumnEntry } from './column-list.svelte.ts';
   import ColumnDialog from './ColumnDialog.svelte';
   import ColumnRow from './ColumnRow.svelte';
+  import SideBySide from './SideBySide.svelte';
 
   const AT_A_TIME = 100;
 
@@ -15,7 +18,11 @@
   const list = new ColumnList(() => settings);
   const roles = $derived(ROLES.filter((role) => role === list.role || list.countOf(role) > 0));
   const allTicked = $derived(list.found.length > 0 && list.ticked.length === list.found.length);
-  let editing = $state.raw<readonly ColumnEntry[]>();
+  let opened = $state.raw<{
+    dialog: 'settings' | 'cells' | 'sides';
+    entries: readonly ColumnEntry[];
+  }>();
+  const onclose = (): void => (opened = undefined);
 </script>
 
 <div class="row wrap">
@@ -33,7 +40,10 @@
   </div>
 </div>
 
-{#if list.ticked.length > 0}<BulkBar {list} onedit={() => (editing = list.ticked)} />{/if}
+{#if list.ticked.length > 0}<BulkBar
+    {list}
+    onedit={() => (opened = { dialog: 'settings', entries: list.ticked })}
+  />{/if}
 <ShowMore items={list.found} step={AT_A_TIME}>
   {#snippet children(shown)}
     <div class="card">
@@ -52,12 +62,16 @@
             <th class="values">Values</th>
             <th class="blank number">Blank</th>
             <th class="role">Role</th>
-            <th class="narrow"><span class="unseen">Settings</span></th>
+            <th style:width="{runs.current ? 112 : 82}px"><span class="unseen">Settings</span></th>
           </tr>
         </thead>
         <tbody>
           {#each shown as entry (entry.name)}
-            <ColumnRow {entry} {list} onedit={() => (editing = [entry])} />
+            <ColumnRow
+              {entry}
+              {list}
+              onopen={(dialog) => (opened = { dialog, entries: [entry] })}
+            />
           {:else}
             <tr><td class="none soft" colspan="6">No column fits the search.</td></tr>
           {/each}
@@ -67,7 +81,13 @@
   {/snippet}
 </ShowMore>
 
-{#if editing}<ColumnDialog entries={editing} onclose={() => (editing = undefined)} />{/if}
+{#if opened?.dialog === 'settings'}
+  <ColumnDialog entries={opened.entries} {onclose} />
+{:else if opened?.dialog === 'cells'}
+  <CellsDialog source={settings.source.ref} settings={opened.entries[0].settings} {onclose} />
+{:else if opened && runs.current}
+  <SideBySide run={runs.current} name={opened.entries[0].name} {onclose} />
+{/if}
 
 <style>
   .filter {

@@ -1,23 +1,32 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Save from '@lucide/svelte/icons/save';
+  import type { PeopleView } from '../../electron/protocol/views.ts';
   import Notices from '../components/Notices.svelte';
   import Tabs from '../components/Tabs.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
   import { loadRecipe } from '../state/actions.ts';
+  import { COLUMN_TABS, navigation } from '../state/navigation.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import ColumnTable from './ColumnTable.svelte';
   import { openNotices } from './open-notices.ts';
+  import People from './people/People.svelte';
+  import PeopleNotice from './people/PeopleNotice.svelte';
+  import { peopleOf } from './people/people.ts';
   import RoleKey from './RoleKey.svelte';
-  import Rules from './Rules.svelte';
+  import Rules from './rules/Rules.svelte';
   import TreatAsMissing from './TreatAsMissing.svelte';
 
-  const TABS = ['Roles', 'Rules between columns', 'What the roles mean'] as const;
-
   const { settings }: { settings: Settings } = $props();
-  let tab = $state<(typeof TABS)[number]>('Roles');
+  const tab = $derived(navigation.columnsTab);
+  let people = $state.raw<PeopleView | null>();
+
+  $effect(() => {
+    const asked = settings;
+    void peopleOf(asked).then((found) => asked === settings && (people = found));
+  });
 </script>
 
 <Page title="Columns" lead="Check each role, and drop whatever names or points to a person.">
@@ -28,6 +37,7 @@
     </button>
   {/snippet}
 
+  {#if tab !== 'People'}<PeopleNotice {settings} {people} />{/if}
   <Notices notices={openNotices(settings)} about="the columns">
     {#snippet action({ code, column })}
       {#if code === 'suspected-missing-code' && column !== undefined}
@@ -35,9 +45,11 @@
       {/if}
     {/snippet}
   </Notices>
-  <Tabs label="Columns" names={TABS} bind:selected={tab}>
+  <Tabs label="Columns" names={COLUMN_TABS} bind:selected={navigation.columnsTab}>
     {#if tab === 'Roles'}
       <ColumnTable {settings} />
+    {:else if tab === 'People'}
+      <People {settings} {people} />
     {:else if tab === 'Rules between columns'}
       <Rules {settings} />
     {:else}

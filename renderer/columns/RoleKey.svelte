@@ -6,9 +6,12 @@
   const MEANINGS: Record<Role, string> = {
     number: 'An amount or a measurement. It is anonymized together with the other columns.',
     date: 'A date or a time. It is anonymized as a number is.',
-    category: 'One of a set of labels or codes. Labels that fewer than 5 rows hold are pooled.',
+    category: 'One of a set of labels or codes. Labels that too few people hold are pooled.',
     group:
-      'The labels are kept exactly, and each group is anonymized apart. Small groups are pooled. Use it only for what is no secret, such as the site or the year.',
+      'The labels are kept exactly, and the rest is anonymized to suit each group. Small groups are pooled. Use it only for what is no secret, such as the site or the year.',
+    unit: 'The id of a person or household that has several rows. The release has new ones under fresh ids, each with rows of their own.',
+    weight:
+      'How many people a row stands for in a survey. Weighted averages and totals are kept, with new weights.',
     id: 'The values are thrown away, and each released row gets a new id that leads nowhere.',
     drop: 'The column is not released. Right for names, addresses, phone numbers and free text.',
   };

@@ -1,6 +1,8 @@
 import type { ColumnRecipe } from '../../core/recipe/recipe.ts';
 import type { ColumnType } from '../../core/table/table.ts';
+import { coarseningWords } from '../../core/wording/coarsening.ts';
 import { valueText } from '../wording/dates.ts';
+import { CELL_KINDS } from '../wording/names.ts';
 
 /** A column's finer settings, as they stand in the dialog's fields. */
 export interface ColumnForm {
@@ -27,7 +29,7 @@ export function formOf({ type, min, max, decimals, missingCodes = [] }: ColumnRe
   };
 }
 
-function parseNumber(text: string): number {
+export function parseNumber(text: string): number {
   const value = Number(text.replace('−', '-'));
   if (NUMBER.test(text.replace('−', '-')) && Number.isFinite(value)) return value;
   throw new FormError(`“${text}” is not a number. Write it like 1200 or -0.5, with no commas.`);
@@ -71,12 +73,24 @@ export function detailsOf(form: ColumnForm, type: ColumnType): Details {
 }
 
 /** The finer settings that are in force, a few words each. */
-export function detailTags({ type, min, max, decimals, missingCodes }: ColumnRecipe): string[] {
+export function detailTags({
+  type,
+  min,
+  max,
+  decimals,
+  missingCodes,
+  keepMissingCodes,
+  codec,
+  coarsen,
+}: ColumnRecipe): string[] {
   return [
+    codec && codec !== 'none' && !coarsen && CELL_KINDS[codec].name.toLowerCase(),
+    coarsen && coarseningWords(coarsen),
     min !== undefined && `at least ${valueText(min, type)}`,
     max !== undefined && `at most ${valueText(max, type)}`,
     decimals !== undefined && `rounded to ${roundingName(decimals)}`,
-    missingCodes?.length && `missing: ${missingCodes.join('; ')}`,
+    missingCodes?.length &&
+      `missing${keepMissingCodes ? ', and kept' : ''}: ${missingCodes.join('; ')}`,
   ].filter((tag) => typeof tag === 'string');
 }
 

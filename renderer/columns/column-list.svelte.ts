@@ -3,7 +3,7 @@ import type { ColumnRecipe, Role } from '../../core/recipe/recipe.ts';
 import type { ColumnView } from '../../electron/protocol/views.ts';
 import { matchesSearch } from '../components/search.ts';
 import type { Settings } from '../state/settings.ts';
-import { ROLE_NAMES } from '../wording/names.ts';
+import { CELL_KINDS, ROLE_NAMES } from '../wording/names.ts';
 
 export interface ColumnEntry extends ColumnView {
   readonly settings: ColumnRecipe;
@@ -17,7 +17,13 @@ function entriesOf({ source, recipe }: Settings): ColumnEntry[] {
     const why = source.proposal.reasons[at];
     const reason =
       role === settings.role ? why : `Your choice. Proposed was “${ROLE_NAMES[role]}”: ${why}`;
-    return { ...column, settings, reason };
+    const isAmountAsText = column.type === 'text' && CELL_KINDS[settings.codec ?? 'none'].isAmount;
+    return {
+      ...column,
+      roles: isAmountAsText ? ['number', ...column.roles] : column.roles,
+      settings,
+      reason,
+    };
   });
 }
 

@@ -1,12 +1,13 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import Callout from '../components/Callout.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
   import NoCurrentRun from '../review/NoCurrentRun.svelte';
   import { chooseFile } from '../state/actions.ts';
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
-  import EarlierReleases from './EarlierReleases.svelte';
+
   import Exported from './Exported.svelte';
   import ReleaseSummary from './ReleaseSummary.svelte';
   import { signOffFor } from './sign-off.svelte.ts';
@@ -15,6 +16,9 @@
   const { settings }: { settings: Settings } = $props();
   const formId = $props.id();
   const run = $derived(runs.current);
+  const earlier = $derived(
+    run?.review.checks.find(({ id, remedy }) => id === 'earlier-releases' && remedy),
+  );
   const signOff = $derived(run && signOffFor(run));
 
   /** An export that the steward has put aside, to write the same release again. */
@@ -26,7 +30,11 @@
   {#if exported}
     <Exported {...exported} />
   {:else if run && signOff}
-    <EarlierReleases source={settings.source.ref} />
+    {#if earlier}
+      <Callout tone="caution" role="alert" title="Some of these people have been released before">
+        <p>{earlier.summary} {earlier.remedy?.text}</p>
+      </Callout>
+    {/if}
     <div class="halves">
       <SignOffForm id={formId} {run} {signOff} />
       <ReleaseSummary {run} />

@@ -29,7 +29,7 @@
       ['Method', methodName(recipe)],
       ['Size', `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`],
       ['Dropped', droppedText || 'No column'],
-      ['Run', `${run.number} of ${runs.all.length} tried`],
+      ['Run', `${run.number} of ${runs.tried} tried`],
     ]}
   />
   <p class="soft small">

@@ -55,11 +55,11 @@ export class SignOff {
     const record = await jobs.call(`Exporting ${file.name}`, 'exportRun', {
       run: run.ref,
       token: file.token,
-      runsTried: runs.all.length,
+      runsTried: runs.tried,
       signOff: { name: this.name, purpose: this.purpose, acceptedRisk },
     });
     if (!record) return;
-    runs.update(run, { exported: { file, record } });
+    runs.markExported(run, { file, record });
     await preferences.change({ signer: record.signOff.name });
   }
 }

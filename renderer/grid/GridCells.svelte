@@ -3,6 +3,7 @@
   import TypeIcon from '../components/TypeIcon.svelte';
   import { cellText } from './cell-text.ts';
   import type { CellWindow } from './cell-window.svelte.ts';
+  import ColumnGrip from './ColumnGrip.svelte';
   import { GUTTER_WIDTH, HEADER_HEIGHT, indicesOf, ROW_HEIGHT } from './geometry.ts';
   import type { Viewport } from './viewport.svelte.ts';
 
@@ -27,15 +28,16 @@
   <div class="line head" role="row" aria-rowindex="1" style:line-height="{HEADER_HEIGHT}px">
     <span class="gutter" role="columnheader" aria-colindex="1">Row</span>
     {#each shown as at (at)}
-      {@const { name, type } = columns[at]}
+      {@const { name, type, description } = columns[at]}
       <span
         class="row {type}"
         role="columnheader"
         aria-colindex={at + 2}
-        title={name}
+        aria-label={name}
+        title={description ? `${name}: ${description}` : name}
         style:width="{view.widthOf(at)}px"
       >
-        <TypeIcon {type} /><span class="clip">{name}</span>
+        <TypeIcon {type} /><span class="clip">{name}</span><ColumnGrip {view} {at} {name} />
       </span>
     {/each}
   </div>
@@ -97,6 +99,7 @@
   }
 
   .head > span {
+    position: relative;
     gap: 5px;
   }
 

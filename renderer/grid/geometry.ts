@@ -6,11 +6,13 @@ export const GUTTER_WIDTH = 72;
 
 /** Well below the tallest box that Chromium lays out, also on a dense screen at high zoom. */
 const TALLEST_BOX = 4_000_000;
-const NARROWEST = { number: 116, date: 156, text: 144 };
-const WIDEST_COLUMN = 260;
-const MOST_EXTRA = 80;
-const LETTER_WIDTH = 8.5;
-const HEADER_PADDING = 42;
+export const NARROWEST_COLUMN = 56;
+/** A column is wider than this only where the table has room to spare. */
+const USUAL_WIDEST = 260;
+const MOST_EXTRA = 60;
+const LETTER_WIDTH = 7.8;
+const CELL_PADDING = 22;
+const HEADER_PADDING = 46;
 
 /** From `start` up to, but without, `end`. */
 export interface Range {
@@ -35,15 +37,31 @@ export function trackOf(rowCount: number, viewHeight: number): Track {
   return { height, mostOffset, ratio: full > height ? mostOffset / (height - viewHeight) : 1 };
 }
 
-/** Where each column starts, and last where the table ends. Spare room is shared out. */
-export function columnEdges(columns: readonly ColumnHead[], viewWidth: number): number[] {
-  const widths = columns.map(({ name, type }) =>
-    Math.min(WIDEST_COLUMN, Math.max(NARROWEST[type], HEADER_PADDING + LETTER_WIDTH * name.length)),
+/** Each column as wide as its name and cells. Spare room goes first to those that would be cut. */
+export function fittedWidths(columns: readonly ColumnHead[], viewWidth: number): number[] {
+  const needed = columns.map(({ name, letters }) =>
+    Math.ceil(
+      Math.max(
+        NARROWEST_COLUMN,
+        HEADER_PADDING + LETTER_WIDTH * name.length,
+        CELL_PADDING + LETTER_WIDTH * letters,
+      ),
+    ),
   );
-  const spare = viewWidth - widths.reduce((sum, width) => sum + width, 0);
+  let spare = needed.reduce((room, width) => room - Math.min(width, USUAL_WIDEST), viewWidth);
+  const widths = needed.map((width) => {
+    const gain = Math.max(0, Math.min(spare, width - USUAL_WIDEST));
+    spare -= gain;
+    return Math.min(width, USUAL_WIDEST) + gain;
+  });
   const extra = Math.max(0, Math.min(MOST_EXTRA, Math.floor(spare / widths.length)));
+  return widths.map((width) => width + extra);
+}
+
+/** Where each column starts, and last where the table ends. */
+export function columnEdges(widths: readonly number[]): number[] {
   const edges = [0];
-  widths.forEach((width, at) => edges.push(edges[at] + width + extra));
+  widths.forEach((width, at) => edges.push(edges[at] + width));
   return edges;
 }
 

@@ -1,8 +1,10 @@
 import type { ColumnHead } from '../../electron/protocol/views.ts';
 import {
   columnEdges,
+  fittedWidths,
   GUTTER_WIDTH,
   HEADER_HEIGHT,
+  NARROWEST_COLUMN,
   ROW_HEIGHT,
   trackOf,
   visibleColumns,
@@ -18,10 +20,17 @@ export class Viewport {
   left = $state(0);
   private rowCount = $state(0);
   private heads = $state.raw<readonly ColumnHead[]>([]);
+  private chosenWidths = $state<Record<number, number | undefined>>({});
   private ownScrollTop = 0;
 
   readonly track = $derived(trackOf(this.rowCount, this.height));
-  readonly edges = $derived(columnEdges(this.heads, this.width - GUTTER_WIDTH));
+  readonly edges = $derived(
+    columnEdges(
+      fittedWidths(this.heads, this.width - GUTTER_WIDTH).map(
+        (width, at) => this.chosenWidths[at] ?? width,
+      ),
+    ),
+  );
   readonly rows = $derived(visibleRows(this.top, this.height - HEADER_HEIGHT, this.rowCount));
   readonly columns = $derived(visibleColumns(this.left, this.width - GUTTER_WIDTH, this.edges));
 
@@ -32,6 +41,11 @@ export class Viewport {
 
   widthOf(column: number): number {
     return this.edges[column + 1] - this.edges[column];
+  }
+
+  /** Without a width, the column is fitted again. */
+  resize(column: number, width?: number): void {
+    this.chosenWidths[column] = width === undefined ? undefined : Math.max(NARROWEST_COLUMN, width);
   }
 
   followScrollBar(): void {

@@ -19,12 +19,13 @@
             <strong>{name}</strong><br /><span class="soft small">{text}</span>
           </span>
         {/snippet}
-        <table class="table">
+        {@const limits = thresholds?.filter(({ check }) => check === id) ?? []}
+        <table class="table" hidden={limits.length === 0}>
           <thead>
             <tr><th>Measure</th><th class="number">Caution</th><th class="number">Stop</th></tr>
           </thead>
           <tbody>
-            {#each thresholds?.filter(({ check }) => check === id) ?? [] as limit (limit)}
+            {#each limits as limit (limit)}
               <tr>
                 <th scope="row">
                   {limit.measure}

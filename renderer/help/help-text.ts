@@ -11,7 +11,7 @@ export const BASICS: readonly Passage[] = [
   ],
   [
     'Columns',
-    'Each column gets a role. Names, numbers that identify people and free text should be dropped. The app proposes this where it can tell, but only you know your data.',
+    'Each column gets a role. Names, numbers that identify people and free text should be dropped. The app proposes this where it can tell, but only you know your data. The People tab says whether a person has several rows. The buttons beside a column coarsen it, set its bounds, and compare it with the release.',
   ],
   [
     'Method',
@@ -50,11 +50,11 @@ export const CHOOSING: readonly Passage[] = [
   ],
   [
     'Realistic mode',
-    'For a release that people will read, chart and tabulate. Values stay in range, whole numbers stay whole, blanks keep their pattern, and sums and orders between columns hold.',
+    'For a release that people will read, chart and tabulate. Values stay in range, whole numbers stay whole, blanks keep their pattern, and sums and orders between columns hold. Every total and count carries a little noise, so that no one person shows through it.',
   ],
   [
     'Moments mode',
-    'For analysts who fit linear models. Means and covariances of complete numeric columns are exactly those of the source, but single values may be impossible.',
+    'For analysts who fit linear models. Means and covariances of complete numeric columns are exactly those of the source, but single values may be impossible. Use it only once for the same people: two such releases could be subtracted.',
   ],
   [
     'Paper mode',
@@ -73,15 +73,15 @@ export const LIMITS: readonly Passage[] = [
   ],
   [
     'Releases add up',
-    'Each release of the same people, and each release of a table that differs by a few rows, gives an attacker more. The review sees one release at a time. Send the same file again rather than making a new one.',
+    'Each release of the same people, and each release of a table that differs by a few rows, gives an attacker more. The review warns of those in this computer’s History, and cannot know of others. Send the same file again rather than making a new one.',
   ],
   [
     'Several rows for one person',
-    'Rows are treated as different people. Someone with many rows is protected less, and the link between their rows is lost.',
+    'Where the People tab says that rows belong together, each person or household is protected as one, in realistic mode. The app finds most such tables, but not all, so check that tab. Ties between different people, such as relatives in two households, are not protected as one.',
   ],
   [
     'What is kept as it is',
-    'Column names, the number of rows, common labels with their counts, and the sizes of “Group by” groups go into the release. In realistic mode so does any value that five or more rows share. If a name or a label is itself a secret, change it in the source first.',
+    'Column names and descriptions, the number of people, common labels, and the sizes of “Group by” groups go into the release. So can a value that many people share, such as zero. Paper and moments mode keep counts exactly too. If a name or a label is itself a secret, change it in the source first.',
   ],
   [
     'Small and wide tables',
@@ -122,7 +122,7 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
   [
     'membership',
     'Membership',
-    'Rehearses on half of your table, then tries to tell from that release who was in the half. A coin toss scores 50%.',
+    'Rehearses on half of your table, then plays attackers who hold other rows from the same population and try to tell who was in the half. A coin toss scores 50%.',
   ],
   [
     'attacks',
@@ -140,14 +140,34 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
     'Looks for weak points in the table and its settings: too few rows, too many columns, an identifier left in, several rows for one person.',
   ],
   [
+    'earlier-releases',
+    'Earlier releases',
+    'Looks in History for releases about some of the same people. One is a caution. It is a stop where both keep exact totals.',
+  ],
+  [
     'distributions',
     'Distributions',
-    'Compares each column, taken alone, before and after: its average, spread, shape and blanks.',
+    'Compares each column, taken alone, before and after: its average, spread, shape and blanks, and what was lost when rare labels were pooled.',
   ],
   [
     'correlations',
     'Correlations',
     'Compares how strongly each pair of numeric columns moves together, before and after.',
+  ],
+  [
+    'associations',
+    'Associations',
+    'Compares two-way tables of categories, and numbers by category.',
+  ],
+  [
+    'gaps',
+    'Gaps',
+    'Compares the differences between related dates or amounts, such as the length of a stay.',
+  ],
+  [
+    'histories',
+    'Histories',
+    'Where a person has several rows, compares how many, and how each follows the one before.',
   ],
   [
     'tell-apart',
@@ -158,6 +178,11 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
     'regression',
     'Regression',
     'Fits the same regression to source and release, and compares the answers.',
+  ],
+  [
+    'standard-errors',
+    'Standard errors',
+    'Says by how much analysts should widen their margins of error in realistic mode.',
   ],
   [
     'theorems',

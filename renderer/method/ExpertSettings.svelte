@@ -35,7 +35,7 @@
   <div class="halves">
     <Field
       label="Groups of similar rows"
-      hint="Rows are anonymized within groups. Smaller groups look more real and are less private."
+      hint="Values are dealt out within groups. Smaller groups look more real and are less private."
     >
       {#snippet children(control)}
         <select {...control} bind:value={() => grouping, setGrouping}>

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import Callout from '../components/Callout.svelte';
   import Fold from '../components/Fold.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
@@ -65,6 +66,17 @@
     </div>
   </fieldset>
 
+  {#if recipe.mode !== 'realistic'}
+    <Callout tone="caution" role="status" title="This mode keeps totals and counts exactly">
+      <p>
+        Never use it twice for the same people. One release could be subtracted from the other,
+        which gives away whoever is in only one.
+        {recipe.units?.by.length
+          ? 'It also cannot protect a person with several rows, so the review will stop it.'
+          : ''}
+      </p>
+    </Callout>
+  {/if}
   <div class="card">
     <Fold wide title="Expert settings" open={hasExpertSettings}><ExpertSettings {settings} /></Fold>
   </div>

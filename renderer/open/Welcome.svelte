@@ -21,18 +21,24 @@
   ];
 </script>
 
-<Page title="Open a spreadsheet" lead="One row for each person, one column for each fact.">
+<Page
+  title="Open a spreadsheet"
+  lead="A table about people: a row for each person, visit or household member."
+>
   <section class="card drop">
     <span class="icon"><FileSpreadsheet size={30} strokeWidth={1.6} /></span>
     <h2>Drop a file here</h2>
-    <p class="soft">Excel, OpenDocument, CSV or other text. It need not be tidy.</p>
+    <p class="soft">Excel, OpenDocument, CSV, SPSS, Stata or Parquet. It need not be tidy.</p>
     <div class="row">
       <button class="button primary" onclick={chooseFile}>
         <FolderOpen size={16} />Choose a file…
       </button>
-      <button class="button" onclick={openSample}>Try the sample</button>
+      <button class="button" onclick={() => openSample('sample.xlsx')}>Try the sample</button>
+      <button class="button" onclick={() => openSample('sample-visits.xlsx')}>
+        Try the sample of visits
+      </button>
     </div>
-    <p class="soft small">The sample’s people are invented.</p>
+    <p class="soft small">The people in both samples are invented.</p>
   </section>
   <RecentFiles />
   <ul class="plain">

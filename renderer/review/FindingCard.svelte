@@ -4,10 +4,12 @@
   import ChartGallery from '../charts/ChartGallery.svelte';
   import Callout from '../components/Callout.svelte';
   import Fold from '../components/Fold.svelte';
+  import RowNumbers from '../components/RowNumbers.svelte';
   import StatusBadge from '../components/StatusBadge.svelte';
   import { applyRemedy } from '../state/actions.ts';
+  import { navigation } from '../state/navigation.svelte.ts';
   import type { Run } from '../state/runs.svelte.ts';
-  import { count, counted } from '../../core/wording/text.ts';
+  import { counted } from '../../core/wording/text.ts';
   import Figures from './Figures.svelte';
 
   const { finding, run, open }: { finding: Finding; run: Run; open: boolean } = $props();
@@ -24,28 +26,26 @@
   {/snippet}
 
   {#if finding.remedy}
-    {@const { text, action } = finding.remedy}
+    {@const { text, action, goTo } = finding.remedy}
     <Callout tone="info" title="What to do">
       <p>{text}</p>
-      {#if action}
-        <button class="button" onclick={() => applyRemedy(run.settings, action.change)}>
-          <WandSparkles size={15} /><span class="clip">{action.label}</span>
-        </button>
-      {/if}
+      <div class="row wrap">
+        {#if action}
+          <button class="button" onclick={() => applyRemedy(run.settings, action.change)}>
+            <WandSparkles size={15} /><span class="clip">{action.label}</span>
+          </button>
+        {/if}
+        {#if goTo}<button class="button" onclick={() => navigation.goTo(goTo.place)}>
+            {goTo.label}
+          </button>{/if}
+      </div>
     </Callout>
   {/if}
   <p class="small"><strong>The check asks:</strong> {finding.question}</p>
   {#if finding.charts.length > 0}<ChartGallery charts={finding.charts} />{/if}
   {#if finding.figures.length > 0}<Figures {finding} />{/if}
   {#if atRisk}
-    {@const unnamed = atRisk.count - atRisk.rowNumbers.length}
-    <Fold title="{counted(atRisk.count, 'row')} of your spreadsheet at risk">
-      <p class="small">
-        <strong>Row numbers:</strong>
-        {atRisk.rowNumbers.join(', ')}{unnamed > 0 ? ` and ${count(unnamed)} more` : ''}.
-        <span class="soft">They are shown only here, never in the report.</span>
-      </p>
-    </Fold>
+    <RowNumbers title="{counted(atRisk.count, 'row')} of your spreadsheet at risk" rows={atRisk} />
   {/if}
   {#if finding.sampled}<p class="soft small">{finding.sampled}</p>{/if}
   <Fold title="How it is measured"><p class="soft small">{finding.method}</p></Fold>

@@ -15,7 +15,9 @@
 
   const { run }: { run: Run } = $props();
   const ranked = $derived(
-    WORST_FIRST.flatMap((worst) => run.review.checks.filter(({ status }) => status === worst)),
+    WORST_FIRST.flatMap((worst) =>
+      run.review.checks.filter(({ status, applies }) => status === worst && applies !== false),
+    ),
   );
   const mostUrgent = $derived(ranked.find(({ status }) => ['stop', 'caution'].includes(status)));
 

@@ -16,10 +16,12 @@
   <EmptyState
     icon={RefreshCw}
     title="The review is out of date"
-    text="The settings have changed since the last run. Only a release that has been reviewed can be exported."
+    text="{last.isOutdated
+      ? 'Another release has been exported'
+      : 'The settings have changed'} since the last run. Only a release that has been reviewed can be exported."
   >
     <RunButton {settings} />
-    <button class="button" onclick={() => runs.choose(last)}>Go back to run {last.number}</button>
+    <button class="button" onclick={() => runs.returnTo(last)}>Go back to run {last.number}</button>
   </EmptyState>
 {:else}
   <EmptyState

@@ -1,5 +1,5 @@
 import type { RecipeChange } from '../../core/review/finding.ts';
-import type { PickedFile } from '../../electron/protocol/bridge.ts';
+import type { PickedFile, SampleName } from '../../electron/protocol/bridge.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
@@ -24,8 +24,8 @@ export async function chooseFile(): Promise<void> {
   await openFile(await window.spectral.pickFile('source'));
 }
 
-export async function openSample(): Promise<void> {
-  await openFile(await window.spectral.sampleFile());
+export async function openSample(name: SampleName): Promise<void> {
+  await openFile(await window.spectral.sampleFile(name));
 }
 
 export async function loadRecipe(): Promise<void> {

@@ -10,7 +10,8 @@ const FOCUSED_TEXT_FIELD = ':is(textarea, input):focus:not([type=checkbox], [typ
 
 const COMMANDS: Record<MenuCommand, () => unknown> = {
   open: chooseFile,
-  'open-sample': openSample,
+  'open-sample': () => openSample('sample.xlsx'),
+  'open-visits': () => openSample('sample-visits.xlsx'),
   'load-recipe': loadRecipe,
   'save-recipe': () => workspace.saveRecipe(),
   run: anonymize,

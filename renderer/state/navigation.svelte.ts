@@ -1,7 +1,15 @@
+import type { Remedy } from '../../core/review/finding.ts';
 import { messages } from './messages.svelte.ts';
 
 export const STEPS = ['Open', 'Columns', 'Method', 'Review', 'Export'] as const;
 export const HELP_TOPICS = ['Basics', 'Variants and modes', 'Checks', 'Limits', 'About'] as const;
+
+export const COLUMN_TABS = [
+  'Roles',
+  'People',
+  'Rules between columns',
+  'What the roles mean',
+] as const;
 
 export type Step = (typeof STEPS)[number];
 type Place = Step | 'History' | 'Verify' | 'Help';
@@ -11,7 +19,17 @@ class Navigation {
   place = $state<Place>('Open');
   helpTopic = $state<HelpTopic>('Basics');
 
+  columnsTab = $state<(typeof COLUMN_TABS)[number]>('Roles');
+
+  /** To where a remedy is applied. */
+  goTo(target: NonNullable<Remedy['goTo']>['place']): void {
+    if (target !== 'People' && target !== 'Rules') return this.go(target);
+    this.go('Columns');
+    this.columnsTab = target === 'People' ? target : 'Rules between columns';
+  }
+
   go(place: Place): void {
+    this.columnsTab = 'Roles';
     this.place = place;
     messages.dismiss();
   }

@@ -14,6 +14,8 @@ export interface Run extends RunView {
   readonly number: number;
   readonly settings: Settings;
   readonly ref: RunRef;
+  /** Another release was exported after its review, which therefore no longer holds. */
+  readonly isOutdated?: boolean;
   readonly exported?: { readonly file: PickedFile; readonly record: RecordView };
 }
 
@@ -21,22 +23,31 @@ export interface Run extends RunView {
 class Runs {
   all = $state.raw<readonly Run[]>([]);
   isRunning = $state(false);
+  private reviewsRepeated = $state(0);
   private chosen = $state(0);
   private options: ReviewOptions = {};
 
   readonly current = $derived.by(() => {
     const { settings } = workspace;
     const matching = settings ? this.with(settings) : [];
-    return matching.find(({ number }) => number === this.chosen) ?? matching.at(-1);
+    const run = matching.find(({ number }) => number === this.chosen) ?? matching.at(-1);
+    return run?.isOutdated ? undefined : run;
   });
 
   /** The runs on the table as it is read now. */
   readonly comparable = $derived(
     this.all.filter(
-      ({ settings }) =>
-        workspace.settings && isSameTable(settings.source, workspace.settings.source),
+      ({ settings, isOutdated }) =>
+        !isOutdated &&
+        workspace.settings &&
+        isSameTable(settings.source, workspace.settings.source),
     ),
   );
+
+  /** Trying other choices until a check passes is picking, as trying other keys is. */
+  get tried(): number {
+    return this.all.length + this.reviewsRepeated;
+  }
 
   get hasUnexported(): boolean {
     return this.all.length > 0 && !(this.current ?? this.all.at(-1))?.exported;
@@ -44,6 +55,7 @@ class Runs {
 
   clear(): void {
     this.all = [];
+    this.reviewsRepeated = 0;
     this.options = {};
   }
 
@@ -66,14 +78,31 @@ class Runs {
     workspace.adopt(run.settings);
   }
 
+  /** The same for any run: one whose review is outdated is reviewed again first. */
+  async returnTo(run: Run): Promise<void> {
+    const reviewed = run.isOutdated
+      ? await this.call('Reviewing again', run.settings, run.key, run.ref.options)
+      : {};
+    if (!reviewed) return;
+    this.update(run, { ...reviewed, isOutdated: false });
+    this.choose(run);
+  }
+
+  markExported({ number }: Run, exported: Run['exported']): void {
+    this.all = this.all.map((run) =>
+      run.number === number ? { ...run, exported } : { ...run, isOutdated: true },
+    );
+  }
+
   async reviewAgain(run: Run, options: ReviewOptions): Promise<void> {
     const reviewed = await this.call('Reviewing again', run.settings, run.key, options);
     if (!reviewed) return;
     this.options = options;
+    this.reviewsRepeated++;
     this.update(run, reviewed);
   }
 
-  update({ number }: Run, patch: Partial<Run>): void {
+  private update({ number }: Run, patch: Partial<Run>): void {
     this.all = this.all.map((run) => (run.number === number ? { ...run, ...patch } : run));
   }
 
@@ -84,7 +113,13 @@ class Runs {
     options: ReviewOptions,
   ): Promise<(RunView & { ref: RunRef }) | undefined> {
     messages.dismiss();
-    const request = { source: source.ref, recipe, key, options };
+    const request = {
+      source: source.ref,
+      recipe,
+      key,
+      options,
+      reviewedAt: new Date().toISOString(),
+    };
     this.isRunning = true;
     const view = await jobs.call(title, 'run', request);
     this.isRunning = false;

@@ -49,7 +49,30 @@ export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recip
     // A column that was dropped never comes back unasked, even with another type.
     return kept?.role === 'drop' ? { ...column, role: 'drop' } : column;
   });
-  return { ...recipe, reading: proposed.reading, columns };
+  const isOwn =
+    !isSame(recipe.units, source.proposal.recipe.units) &&
+    recipe.units?.by.every((name) => columns.some((column) => column.name === name));
+  const carried = {
+    ...recipe,
+    reading: proposed.reading,
+    units: isOwn ? recipe.units : proposed.units,
+  };
+  return withColumns({ ...carried, columns: proposed.columns }, columns);
+}
+
+/** There is one unit and one weight: a column that gains such a role takes it from the one that had it. */
+export function withColumns(recipe: Recipe, edited: readonly ColumnRecipe[]): Recipe {
+  const gainer = (role: Role): ColumnRecipe | undefined =>
+    edited.find((column, at) => column.role === role && recipe.columns[at].role !== role);
+  const [unit, weight] = [gainer('unit'), gainer('weight')];
+  const columns = edited.map((column): ColumnRecipe => {
+    if (unit && column !== unit && column.role === 'unit') return { ...column, role: 'drop' };
+    return weight && column !== weight && column.role === 'weight'
+      ? { ...column, role: 'number' }
+      : column;
+  });
+  const isNewUnit = unit && !isSame(recipe.units?.by, [unit.name]);
+  return { ...recipe, columns, ...(isNewUnit && { units: { by: [unit.name] } }) };
 }
 
 export function openQuestions({ info }: SourceView): number {
@@ -63,7 +86,7 @@ export function releasedCount(recipe: Recipe): number {
 /** The columns whose values go into the release, or those of them with one of `roles`. */
 export function reviewedColumns(
   { columns }: Recipe,
-  roles: readonly Role[] = ['number', 'date', 'category', 'group'],
+  roles: readonly Role[] = ['number', 'date', 'category', 'group', 'weight'],
 ): string[] {
   return columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
 }

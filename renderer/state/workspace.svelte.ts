@@ -6,7 +6,13 @@ import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import { stemOf } from '../wording/names.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
-import { carryOver, isSameSettings, type OpenSource, type Settings } from './settings.ts';
+import {
+  carryOver,
+  isSameSettings,
+  withColumns,
+  type OpenSource,
+  type Settings,
+} from './settings.ts';
 import { Undoable } from './undoable.svelte.ts';
 
 async function read(
@@ -62,8 +68,23 @@ class Workspace {
 
   changeColumns(names: readonly string[], edit: (column: ColumnRecipe) => ColumnRecipe): void {
     const chosen = new Set(names);
-    const columns = this.settings?.recipe.columns ?? [];
-    this.change({ columns: columns.map((one) => (chosen.has(one.name) ? edit(one) : one)) });
+    const recipe = this.settings?.recipe;
+    if (recipe)
+      this.change(
+        withColumns(
+          recipe,
+          recipe.columns.map((one) => (chosen.has(one.name) ? edit(one) : one)),
+        ),
+      );
+  }
+
+  /** Rows that agree in these columns are one person's. With none, each row is another's. */
+  tellPeopleBy(by: readonly string[]): void {
+    const columns = this.settings?.recipe.columns.map((column): ColumnRecipe => {
+      if (by.length === 1 && by[0] === column.name) return { ...column, role: 'unit' };
+      return column.role === 'unit' ? { ...column, role: 'drop' } : column;
+    });
+    if (columns) this.change({ columns, units: { by: [...by] } });
   }
 
   useKey(key: Key | undefined): void {

@@ -1,4 +1,4 @@
-import type { Mode, Recipe, Role, Variant } from '../../core/recipe/recipe.ts';
+import type { CodecName, Mode, Recipe, Role, Variant } from '../../core/recipe/recipe.ts';
 import type { Status } from '../../core/review/finding.ts';
 
 export const STATUS_NAMES: Record<Status, string> = {
@@ -13,11 +13,24 @@ export const ROLE_NAMES: Record<Role, string> = {
   date: 'Date',
   category: 'Category',
   group: 'Group by',
+  unit: 'Person or household',
+  weight: 'Survey weight',
   id: 'Fresh id',
   drop: 'Drop',
 };
 
 export const ROLES = Object.keys(ROLE_NAMES) as Role[];
+
+/** How a cell is understood, and whether the column is then an amount. */
+export const CELL_KINDS: Record<CodecName, { readonly name: string; readonly isAmount?: true }> = {
+  none: { name: 'Plain values' },
+  options: { name: 'Lists of options' },
+  code: { name: 'Codes with parents' },
+  words: { name: 'Numbers and words', isAmount: true },
+  duration: { name: 'Durations', isAmount: true },
+  yearMonth: { name: 'Months or quarters', isAmount: true },
+  pair: { name: 'Pairs of numbers', isAmount: true },
+};
 
 const VARIANT_NAMES: Record<Variant, string> = { O: 'Rotate', P: 'Shuffle', J: 'Flip' };
 

@@ -2,22 +2,37 @@ import { utils, write, type CellObject } from 'xlsx';
 import { RandomStream } from '../../core/base/random.ts';
 import { roundTo } from '../../core/table/precision.ts';
 import { inventPatient, type Patient } from './patients.ts';
+import { inventVisits, type Visit } from './visits.ts';
 
 const PATIENT_COUNT = 1500;
+const VISITOR_COUNT = 1200;
 const SEED = '5a'.repeat(32);
 const TITLE =
   'Sample data: every patient and every value here is invented. No real person appears.';
 const DATE = 'yyyy-mm-dd';
 const MONEY = '"€"#,##0.00';
 
-interface SampleColumn {
+interface SampleColumn<Row> {
   readonly name: string;
-  readonly value: (patient: Patient) => string | number | null;
+  readonly value: (row: Row) => string | number | null;
   readonly format?: string;
   readonly width?: number;
 }
 
-const COLUMNS: readonly SampleColumn[] = [
+const VISIT_COLUMNS: readonly SampleColumn<Visit>[] = [
+  { name: 'Patient ID', value: (v) => v.patient },
+  { name: 'Date of birth', value: (v) => v.born, format: DATE },
+  { name: 'Sex', value: (v) => v.sex },
+  { name: 'Clinic', value: (v) => v.clinic },
+  { name: 'Visit', value: (v) => v.number },
+  { name: 'Visit date', value: (v) => v.date, format: DATE },
+  { name: 'Weight (kg)', value: (v) => v.weight, format: '0.0' },
+  { name: 'HbA1c', value: (v) => v.hba1c },
+  { name: 'Blood pressure', value: (v) => v.pressure },
+  { name: 'Treatment', value: (v) => v.treatment },
+];
+
+const STAY_COLUMNS: readonly SampleColumn<Patient>[] = [
   { name: 'Patient ID', value: (p) => p.id },
   { name: 'E-mail', value: (p) => `${p.id.toLowerCase()}@example.org`, width: 22 },
   { name: 'Sex', value: (p) => p.sex },
@@ -36,18 +51,32 @@ const COLUMNS: readonly SampleColumn[] = [
   { name: 'Readmitted', value: (p) => p.readmitted },
 ];
 
-/** The bytes of sample.xlsx: the same on every run. */
-export function sampleWorkbook(): Buffer {
+/** The bytes of each sample, by its file's name: the same on every run. */
+export function sampleWorkbooks(): Record<string, Buffer> {
   const random = new RandomStream(SEED);
-  const rows = Array.from({ length: PATIENT_COUNT }, (_, i) => {
-    const patient = inventPatient(i + 1, random);
-    return COLUMNS.map(({ value, format }) => cellOf(value(patient), format));
-  });
-  const sheet = utils.aoa_to_sheet([[TITLE], [], COLUMNS.map(({ name }) => name), ...rows]);
-  sheet['!cols'] = COLUMNS.map(({ name, width }) => ({
+  const stays = Array.from({ length: PATIENT_COUNT }, (_, i) => inventPatient(i + 1, random));
+  const visits = Array.from({ length: VISITOR_COUNT }, (_, i) =>
+    inventVisits(i + 1, random),
+  ).flat();
+  return {
+    'sample.xlsx': workbookOf('Invented patients', STAY_COLUMNS, stays),
+    'sample-visits.xlsx': workbookOf('Invented visits', VISIT_COLUMNS, visits),
+  };
+}
+
+function workbookOf<Row>(
+  sheetName: string,
+  columns: readonly SampleColumn<Row>[],
+  records: readonly Row[],
+): Buffer {
+  const rows = records.map((record) =>
+    columns.map(({ value, format }) => cellOf(value(record), format)),
+  );
+  const sheet = utils.aoa_to_sheet([[TITLE], [], columns.map(({ name }) => name), ...rows]);
+  sheet['!cols'] = columns.map(({ name, width }) => ({
     wch: width ?? Math.max(12, name.length + 2),
   }));
-  const workbook = utils.book_new(sheet, 'Invented patients');
+  const workbook = utils.book_new(sheet, sheetName);
   workbook.Props = { Title: TITLE };
   return write(workbook, { type: 'buffer', bookType: 'xlsx', bookSST: true, compression: true });
 }

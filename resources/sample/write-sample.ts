@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { sampleWorkbook } from './workbook.ts';
+import { sampleWorkbooks } from './workbook.ts';
 
-writeFileSync(new URL('../sample.xlsx', import.meta.url), sampleWorkbook());
+for (const [name, bytes] of Object.entries(sampleWorkbooks()))
+  writeFileSync(new URL(`../${name}`, import.meta.url), bytes);

@@ -1,14 +1,14 @@
+import { sampleWorkbooks } from '../../resources/sample/workbook.ts';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readSource } from '../../core/formats/read-source.ts';
 import { proposeRecipe } from '../../core/recipe/propose.ts';
-import { sampleWorkbook } from '../../resources/sample/workbook.ts';
 
 const path = fileURLToPath(new URL('../../resources/sample.xlsx', import.meta.url));
 
-test('the committed sample is what `npm run sample` makes', () => {
-  expect(sampleWorkbook().equals(readFileSync(path))).toBe(true);
+test.each(Object.entries(sampleWorkbooks()))('%s is what `npm run sample` makes', (name, bytes) => {
+  expect(bytes.equals(readFileSync(path.replace('sample.xlsx', name)))).toBe(true);
 });
 
 test('it opens without a question, and only its two identifiers are dropped', async () => {

@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import { earlierReleases, readHistory } from '../../../core/audit/history.ts';
+import { readHistory } from '../../../core/audit/history.ts';
 import { recordText, type AuditRecord } from '../../../core/audit/record.ts';
 import { reportHtml } from '../../../core/audit/report/report.ts';
 import { InputError } from '../../../core/base/errors.ts';
@@ -9,15 +8,11 @@ import { verifyRecord } from '../../../core/workflow/verify.ts';
 import type { EngineRequest } from '../../protocol/methods.ts';
 import type { RecordView } from '../../protocol/views.ts';
 import type { CallContext } from '../context.ts';
-import type { TableCache } from './table-cache.ts';
+import { historyFolder, type TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
 const NO_SOUND_RECORD =
   'This record has been edited or removed since the export, so it is no evidence. Use a copy that was saved before.';
-
-function historyFolder(context: CallContext): string {
-  return join(context.dataFolder, 'history');
-}
 
 function viewOf(record: AuditRecord): RecordView {
   const { digest, createdAt, signOff, runsTried, release } = record;
@@ -45,7 +40,7 @@ async function evidenceOf(
 
 export function recordHandlers(
   cache: TableCache,
-): Handlers<'exportRun' | 'history' | 'earlierReleases' | 'saveEvidence' | 'verify'> {
+): Handlers<'exportRun' | 'history' | 'saveEvidence' | 'verify'> {
   return {
     async exportRun({ run, token, signOff, runsTried }, context) {
       const releasePath = context.pathToWrite(token, 'release');
@@ -57,12 +52,6 @@ export function recordHandlers(
       const { entries, problems } = await readHistory(historyFolder(context));
       const views = entries.map(({ record, intact }) => ({ ...viewOf(record), intact }));
       return { entries: views.reverse(), problems };
-    },
-
-    async earlierReleases({ source }, context) {
-      const history = await readHistory(historyFolder(context));
-      const earlier = earlierReleases(history, await cache.source(source, context));
-      return earlier.map(({ record }) => viewOf(record));
     },
 
     async saveEvidence(request, context) {

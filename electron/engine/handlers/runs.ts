@@ -2,10 +2,12 @@ import { shareableReview } from '../../../core/audit/stored-review.ts';
 import { freshKey } from '../../../core/base/key.ts';
 import { recommend } from '../../../core/review/compare.ts';
 import { scatterPoints } from '../../../core/review/scatter.ts';
+import { sideBySide } from '../../../core/review/side-by-side.ts';
 import { THRESHOLDS } from '../../../core/review/thresholds.ts';
 import type { Run } from '../../../core/workflow/run.ts';
 import type { RowsAtRisk, RunView } from '../../protocol/views.ts';
 import { blockOf } from './block.ts';
+import { headOf } from './column-head.ts';
 import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
@@ -25,7 +27,7 @@ function viewOf(run: Run): RunView {
   return {
     key: run.key,
     rowCount: table.rowCount,
-    columns: table.columns.map(({ name, type }) => ({ name, type })),
+    columns: table.columns.map(headOf),
     grouping,
     rules,
     notices,
@@ -36,7 +38,7 @@ function viewOf(run: Run): RunView {
 
 export function runHandlers(
   cache: TableCache,
-): Handlers<'run' | 'releaseCells' | 'scatter' | 'recommend' | 'thresholds'> {
+): Handlers<'run' | 'releaseCells' | 'scatter' | 'sideBySide' | 'recommend' | 'thresholds'> {
   return {
     async run(request, context) {
       return viewOf(await cache.run({ ...request, key: request.key ?? freshKey() }, context));
@@ -49,6 +51,11 @@ export function runHandlers(
 
     async scatter({ run, x, y }, context) {
       return scatterPoints((await cache.run(run, context)).release, x, y);
+    },
+
+    async sideBySide({ run, name }, context) {
+      const { release, source } = await cache.run(run, context);
+      return sideBySide(release, source.table, name);
     },
 
     recommend: ({ runs }) => recommend(runs),

@@ -5,9 +5,11 @@ import { fitRecipe } from '../../../core/recipe/fit.ts';
 import { profileColumn } from '../../../core/recipe/profile.ts';
 import { proposeRecipe } from '../../../core/recipe/propose.ts';
 import { rolesFor } from '../../../core/recipe/roles.ts';
+import { findUnits } from '../../../core/recipe/units/find-units.ts';
 import type { Table } from '../../../core/table/table.ts';
 import type { ColumnView } from '../../protocol/views.ts';
 import { blockOf } from './block.ts';
+import { headOf } from './column-head.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
@@ -21,8 +23,7 @@ function infoOf(source: Source): SourceInfo {
 function columnViews({ columns }: Table, progress: Progress): ColumnView[] {
   return columns.map((column, index) => {
     progress(index / columns.length);
-    const { name, type } = column;
-    return { name, type, profile: profileColumn(column), roles: rolesFor(type) };
+    return { ...headOf(column), profile: profileColumn(column), roles: rolesFor(column.type) };
   });
 }
 
@@ -39,7 +40,13 @@ export function sourceHandlers(
         ? fitRecipe({ ...saved, reading: source.reading }, table, proposing)
         : proposeRecipe(table, source.reading, proposing);
       const columns = columnViews(table, partOf(context.progress, 0.85, 1, LOOKING));
-      return { info: infoOf(source), rowCount: table.rowCount, columns, proposal };
+      return {
+        info: infoOf(source),
+        rowCount: table.rowCount,
+        columns,
+        proposal,
+        repeatsIn: findUnits(table)?.by,
+      };
     },
 
     async answerGuess({ source, guess, value }, context) {

@@ -1,9 +1,11 @@
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../../core/base/errors.ts';
 import { partOf } from '../../../core/base/progress.ts';
-import type { ReadingOptions } from '../../../core/formats/reading-options.ts';
 import { readSource } from '../../../core/formats/read-source.ts';
+import type { ReadingOptions } from '../../../core/formats/reading-options.ts';
 import type { Source } from '../../../core/formats/source.ts';
+import { findEarlierReleases } from '../../../core/workflow/earlier.ts';
 import { reviewAgain, runRecipe, type Run } from '../../../core/workflow/run.ts';
 import type { RunRef, SourceRef } from '../../protocol/methods.ts';
 import type { CallContext } from '../context.ts';
@@ -44,14 +46,18 @@ export class TableCache {
     const reading = { ...context, progress: partOf(context.progress, 0, share) };
     const source = await this.source(ref.source, reading);
     const kept = this.runs.find((entry) => isSameRelease(entry.ref, ref));
-    if (kept && isDeepStrictEqual(kept.ref.options, ref.options)) return kept.run;
+    if (kept && isDeepStrictEqual(kept.ref, ref)) return kept.run;
+    const { key, recipe, options } = ref;
+    const known = await findEarlierReleases(historyFolder(context), source, { key, recipe });
+    // A run that is made again must get the review that the steward saw.
+    const earlier = known.filter(({ createdAt }) => createdAt <= ref.reviewedAt);
 
     // Room is made first, so that two huge releases are never in memory at once.
     this.runs = this.runs.filter((entry) => entry !== kept).slice(0, spareRuns(source));
     const progress = partOf(context.progress, share, 1);
     const run = kept
-      ? reviewAgain(kept.run, ref.options, progress)
-      : runRecipe(source, ref.recipe, { key: ref.key, review: ref.options }, progress);
+      ? reviewAgain({ ...kept.run, earlier }, options, progress)
+      : runRecipe(source, recipe, { key, review: options, earlier }, progress);
     this.runs.unshift({ ref, run });
     return run;
   }
@@ -69,6 +75,10 @@ export class TableCache {
   private holds(ref: SourceRef): boolean {
     return isDeepStrictEqual(this.held?.ref, ref);
   }
+}
+
+export function historyFolder(context: CallContext): string {
+  return join(context.dataFolder, 'history');
 }
 
 function isSameRelease(a: RunRef, b: RunRef): boolean {

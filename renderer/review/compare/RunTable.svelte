@@ -71,7 +71,7 @@
           </tr>
         </thead>
         <tbody>
-          {#each current.review.checks as { id, title, figures: [deciding] } (id)}
+          {#each current.review.checks.filter(({ applies }) => applies !== false) as { id, title, figures: [deciding] } (id)}
             <tr>
               <th scope="row">
                 {title}
@@ -81,7 +81,9 @@
                 {@const finding = findingIn(run, id)}
                 {@const figure = finding?.figures.find(({ label }) => label === deciding?.label)}
                 <td class="finding">
-                  <StatusBadge status={finding?.status ?? 'skipped'} />
+                  {#if finding?.applies === false}–{:else}<StatusBadge
+                      status={finding?.status ?? 'skipped'}
+                    />{/if}
                   {figure && formatValue(figure.value, figure.unit)}
                 </td>
               {/each}

@@ -1,6 +1,6 @@
 import type { ChartConfiguration, Plugin, ScaleOptions } from 'chart.js';
+import type { TextTable } from '../../../core/wording/chart-table.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
-import type { TextTable } from '../../charts/chart-table.ts';
 import type { Run } from '../../state/runs.svelte.ts';
 import { methodName } from '../../wording/names.ts';
 

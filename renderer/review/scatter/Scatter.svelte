@@ -16,7 +16,11 @@
   ] as const;
 
   const { run }: { run: Run } = $props();
-  const names = untrack(() => reviewedColumns(run.settings.recipe, ['number', 'date']));
+  const names = untrack(() =>
+    reviewedColumns(run.settings.recipe, ['number', 'date']).filter((name) =>
+      run.columns.some((column) => column.name === name && column.type !== 'text'),
+    ),
+  );
   let across = $state(names[0]);
   let up = $state(names[1]);
 

@@ -1,10 +1,10 @@
 import type { ChartConfiguration, ScaleOptions } from 'chart.js';
 import type { Scatter } from '../../../core/review/scatter.ts';
+import type { TextTable } from '../../../core/wording/chart-table.ts';
+import { count } from '../../../core/wording/text.ts';
 import type { ColumnHead } from '../../../electron/protocol/views.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
-import type { TextTable } from '../../charts/chart-table.ts';
 import { valueText } from '../../wording/dates.ts';
-import { count } from '../../../core/wording/text.ts';
 
 const BANDS = 8;
 const DIGITS = 5;

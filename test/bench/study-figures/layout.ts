@@ -1,5 +1,5 @@
-import { linearScale } from '../../../core/audit/report/charts/scale.ts';
 import { markup } from '../../../core/audit/report/markup.ts';
+import { linearScale } from '../../../core/wording/chart-scale.ts';
 
 const WIDTH = 920;
 const MARGIN = { top: 112, left: 72, right: 28, bottom: 16 };

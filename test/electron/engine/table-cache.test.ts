@@ -5,9 +5,13 @@ import { noProgress } from '../../../core/base/progress.ts';
 import { proposeRecipe } from '../../../core/recipe/propose.ts';
 import { TableCache } from '../../../electron/engine/handlers/table-cache.ts';
 import { keyOf, seeded } from '../../support/random.ts';
-import { emptyFolder } from '../../support/scratch.ts';
+import { emptyFolder, scratchFiles } from '../../support/scratch.ts';
 
-const context = { progress: noProgress, pathToRead: (token) => token };
+const context = {
+  progress: noProgress,
+  pathToRead: (token) => token,
+  dataFolder: scratchFiles()('data'),
+};
 
 function writeSource(path, seed) {
   const random = seeded(seed);

@@ -1,0 +1,76 @@
+<!-- @component Whose rows are whose, which columns belong to the person, and what orders their rows. -->
+<script lang="ts">
+  import type { UnitSettings } from '../../../core/recipe/recipe.ts';
+  import { listed, quoted } from '../../../core/wording/text.ts';
+  import type { PeopleView } from '../../../electron/protocol/views.ts';
+  import Field from '../../components/Field.svelte';
+  import ColumnTicks from '../../review/ColumnTicks.svelte';
+  import { reviewedColumns, type Settings } from '../../state/settings.ts';
+  import { workspace } from '../../state/workspace.svelte.ts';
+  import { peopleText } from './people.ts';
+
+  const { settings, people }: { settings: Settings; people?: PeopleView | null } = $props();
+  const { source, recipe } = $derived(settings);
+  const by = $derived(recipe.units?.by ?? (people && source.repeatsIn) ?? []);
+  const together = $derived([by, source.repeatsIn ?? []].find(({ length }) => length > 1));
+  const orders = $derived(
+    recipe.columns.filter(
+      ({ name, type }) =>
+        type !== 'text' &&
+        reviewedColumns(recipe).includes(name) &&
+        !people?.constant.includes(name),
+    ),
+  );
+
+  function correct(patch: Partial<UnitSettings>): void {
+    workspace.change({ units: { ...recipe.units, by: [...by], ...patch } });
+  }
+</script>
+
+<div class="card padded stack">
+  <Field
+    label="Does each row describe a different person?"
+    hint="Say no for visits, yearly interviews or the members of households. With both people and households, choose the household."
+  >
+    {#snippet children(control)}
+      <select
+        {...control}
+        bind:value={() => JSON.stringify(by), (names) => workspace.tellPeopleBy(JSON.parse(names))}
+      >
+        <option value="[]">Yes, each row is a different person</option>
+        {#if together}
+          <option value={JSON.stringify(together)}>
+            No, rows that agree in {listed(together.map(quoted))} belong together
+          </option>
+        {/if}
+        {#each recipe.columns as { name } (name)}
+          <option value={JSON.stringify([name])}>
+            No, rows with the same {quoted(name)} belong together
+          </option>
+        {/each}
+      </select>
+    {/snippet}
+  </Field>
+  {#if people}
+    <p role="status"><strong>{peopleText(people)}</strong></p>
+    <div class="halves">
+      <ColumnTicks
+        legend="The same in all of a person’s rows"
+        names={reviewedColumns(recipe)}
+        bind:ticked={() => people.constant, (constant) => correct({ constant: [...constant] })}
+      />
+      <Field label="What orders a person’s rows" hint="It rises from row to row in the release.">
+        {#snippet children(control)}
+          <select {...control} bind:value={() => people.order, (order) => correct({ order })}>
+            <option value={null}>Their order in the file</option>
+            {#each orders as { name } (name)}<option value={name}>{name}</option>{/each}
+          </select>
+        {/snippet}
+      </Field>
+    </div>
+  {:else if people === null && by.length > 0}
+    <p class="soft" role="status">
+      No two rows agree in that, so each row counts as a different person.
+    </p>
+  {/if}
+</div>
