@@ -35,7 +35,10 @@ const recordSchema = z.object({
     sheet: z.string().nullable(),
     fingerprints: z.array(z.string()),
   }),
-  release: z.object({ ...fileFacts, format: z.enum(['xlsx', 'csv', 'tsv', 'ods']) }),
+  release: z.object({
+    ...fileFacts,
+    format: z.enum(['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet']),
+  }),
   key: hex256,
   recipe: recipeSchema,
   grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),

@@ -1,3 +1,5 @@
+import { datasetFormatOf } from './dataset/signatures.ts';
+import type { DatasetFormat } from './source.ts';
 import { InputError } from '../base/errors.ts';
 import { decodeAll } from './text/code-pages.ts';
 import { wideEncodingOf } from './text/encoding.ts';
@@ -9,8 +11,6 @@ const STRANGERS: readonly [RegExp, string][] = [
   [/^%PDF-/, 'a PDF document'],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, 'a picture'],
   [/^(\p{Cc}\x8b|7z\xbc\xaf|Rar!.|\xfd7zXZ|BZh\d1AY)/su, 'a compressed archive'],
-  [/^\$FL[23]@/, 'an SPSS data file'],
-  [/^<stata_dta>/, 'a Stata data file'],
   [/^SQLite format 3/, 'a database'],
   [/^\{\\rtf/, 'a text document'],
 ];
@@ -34,13 +34,15 @@ function isBinary(text: string): boolean {
   return others > 1 + text.length / 50 || controls.length > text.length * 0.8;
 }
 
-export function containerOf(head: Buffer): Container {
+export function containerOf(head: Buffer): Container | DatasetFormat {
   if (head.length === 0) {
     throw new InputError('The file is empty. Check that it was saved or copied in full.');
   }
   const hex = head.toString('hex', 0, 4);
   if (['504b0304', '504b0506', '504b0708'].includes(hex)) return 'zip';
   if (hex === 'd0cf11e0' || /^09(00|02|04|08)..00$/.test(hex)) return 'xls';
+  const dataset = datasetFormatOf(head);
+  if (dataset) return dataset;
 
   const bytes = head.toString('latin1');
   const text = decodeAll(head, wideEncodingOf(head) ?? 'utf-8').trimStart();

@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { counted, quoted } from '../wording/text.ts';
+import { readDataset } from './dataset/read-dataset.ts';
 import { containerOf, type Container } from './detect-format.ts';
 import { withInputFile, type InputFile } from './disk/input-file.ts';
 import type { Grid } from './grid/grid.ts';
@@ -8,7 +9,7 @@ import { findLayout } from './layout/layout.ts';
 import { MOST_BYTES, pastLimit } from './limits.ts';
 import { Plan } from './plan.ts';
 import type { FileOption, ReadingOptions } from './reading-options.ts';
-import type { Source, SourceInfo } from './source.ts';
+import type { Original, Source, SourceInfo } from './source.ts';
 import { readText } from './text/read-text.ts';
 import { typeColumns } from './typing/type-columns.ts';
 import { chooseSheet } from './workbook/choose-sheet.ts';
@@ -64,29 +65,43 @@ function reportChanges(plan: Plan): void {
   }
 }
 
-/** Every format goes the same way: bytes, then a grid of cells, then its layout, then types. */
+type Read = Pick<Source, 'format' | 'sheets' | 'sheet' | 'headerRow' | 'table' | 'rowNumbers'>;
+
+/** Every spreadsheet goes the same way: bytes, then a grid of cells, then its layout, then types. */
+async function readSpreadsheet(
+  file: InputFile,
+  container: Container,
+  plan: Plan,
+  progress: Progress,
+): Promise<Read> {
+  const read = await readSheet(file, container, plan, partOf(progress, 0.05, 0.75, STAGE));
+  checkGrid(read, plan);
+  const { grid, separator, ...origin } = read;
+  const layout = findLayout(grid, plan);
+  const typing = partOf(progress, 0.75, 1, 'Looking at the columns');
+  const columns = typeColumns(grid, layout, separator, plan, typing);
+  const { headerRow, rowNumbers } = layout;
+  return { ...origin, headerRow, table: { rowCount: rowNumbers.length, columns }, rowNumbers };
+}
+
+/** With `original`, the file is a release of that source. */
 export function readFile(
   path: string,
   options: ReadingOptions,
-  isRelease: boolean,
+  original: Original | undefined,
   progress: Progress,
 ): Promise<Source> {
   return withInputFile(path, async (file) => {
     if (file.size > MOST_BYTES) throw pastLimit('bytes');
     const container = containerOf(await file.bytes(0, 4096));
     const sha256 = await file.sha256(partOf(progress, 0, 0.05, STAGE));
-    const plan = new Plan(options, sha256, isRelease);
-    const read = await readSheet(file, container, plan, partOf(progress, 0.05, 0.75, STAGE));
-    checkGrid(read, plan);
-    const { grid, separator, ...origin } = read;
-    const layout = findLayout(grid, plan);
-    const typing = partOf(progress, 0.75, 1, 'Looking at the columns');
-    const columns = typeColumns(grid, layout, separator, plan, typing);
+    const plan = new Plan(options, sha256, original !== undefined);
+    const read =
+      container === 'zip' || container === 'xls' || container === 'text'
+        ? await readSpreadsheet(file, container, plan, progress)
+        : await readDataset(file, container, plan, original, partOf(progress, 0.05, 1, STAGE));
     if (plan.isOtherFile) reportChanges(plan);
-    const { headerRow, rowNumbers } = layout;
     const { guesses, notices } = plan;
-    const table = { rowCount: rowNumbers.length, columns };
-    const reading = plan.reading();
-    return { ...origin, path, sha256, headerRow, reading, guesses, notices, table, rowNumbers };
+    return { ...read, path, sha256, reading: plan.reading(), guesses, notices };
   });
 }

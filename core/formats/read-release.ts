@@ -1,15 +1,16 @@
 import { noProgress, type Progress } from '../base/progress.ts';
 import { readFile } from './read-file.ts';
-import type { Source, SourceInfo } from './source.ts';
+import type { Original, Source } from './source.ts';
 
 /**
  * Reads a release back. Given its source, text stays text even where it looks like numbers, and
- * every row under a header in row 1 is data, be it blank or labelled "Total".
+ * every row under a header in row 1 is data, be it blank or labelled "Total". Columns that
+ * SPSS or Stata could not name get the source's names again.
  */
 export function readRelease(
   path: string,
-  like?: SourceInfo,
+  like?: Original,
   progress: Progress = noProgress,
 ): Promise<Source> {
-  return readFile(path, { settled: like?.reading.settled }, like !== undefined, progress);
+  return readFile(path, { settled: like?.reading.settled }, like, progress);
 }

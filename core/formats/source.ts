@@ -2,8 +2,10 @@ import type { Notice } from '../base/notice.ts';
 import type { Table } from '../table/table.ts';
 import type { ColumnOption, FileOption, ReadingOptions } from './reading-options.ts';
 
-export type SourceFormat = 'text' | 'xlsx' | 'xls' | 'xlsb' | 'ods';
-export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods';
+/** Files that name and type their own columns. A zsav is a kind of sav. */
+export type DatasetFormat = 'sav' | 'dta' | 'parquet';
+export type SourceFormat = 'text' | 'xlsx' | 'xls' | 'xlsb' | 'ods' | DatasetFormat;
+export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods' | DatasetFormat;
 
 /** One decision made while reading, in a form that a window or a terminal can offer to change. */
 export interface Guess {
@@ -23,9 +25,9 @@ export interface SourceInfo {
   readonly format: SourceFormat;
   readonly sha256: string;
   readonly sheets: readonly { readonly name: string; readonly hidden: boolean }[];
-  /** Null for a text file. */
+  /** Null for all but a workbook. */
   readonly sheet: string | null;
-  /** Null where the table has no header. */
+  /** Null where no row is a header. */
   readonly headerRow: number | null;
   /** The options given plus every settled guess: reading with these gives the same table. */
   readonly reading: ReadingOptions;
@@ -36,6 +38,9 @@ export interface SourceInfo {
 export interface Source extends SourceInfo {
   readonly path: string;
   readonly table: Table;
-  /** For each row of the table, its number in the spreadsheet. */
+  /** For each row of the table, its number in the spreadsheet or among the cases. */
   readonly rowNumbers: Int32Array;
 }
+
+/** The source that a release is read in the terms of. */
+export type Original = SourceInfo & Partial<Pick<Source, 'table'>>;

@@ -1,18 +1,29 @@
 import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.ts';
+import type { Notice } from '../base/notice.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import type { Table } from '../table/table.ts';
+import type { Column, Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
+import { relabelled } from './dataset/labels.ts';
 import { writeFileAtomic } from './files.ts';
+import { tidied } from './grid/cell-text.ts';
+import { asVariables, variablesOf } from './labelled/variables-of.ts';
 import { odsOf, odsText } from './ods/write-ods.ts';
 import { checkFitsSheet } from './output/sheet.ts';
+import { asParquet, parquetNotices } from './parquet/flat-columns.ts';
+import { parquetOf } from './parquet/write-parquet.ts';
 import type { ReleaseFormat, Source, SourceInfo } from './source.ts';
+import { SPSS } from './spss/spss-variable.ts';
+import { savOf } from './spss/write-sav.ts';
+import { STATA } from './stata/stata-variable.ts';
+import { dtaOf } from './stata/write-dta.ts';
 import { dialectOf } from './text/release-spelling.ts';
 import { textOf } from './text/write-text.ts';
 import { xlsxOf } from './xlsx/write-xlsx.ts';
 
-const FORMATS: readonly ReleaseFormat[] = ['xlsx', 'csv', 'tsv', 'ods'];
+const FORMATS: readonly ReleaseFormat[] = ['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet'];
+const PACKAGES = { sav: SPSS, dta: STATA };
 
 interface Like {
   /** The release takes its separator and decimal mark from the source. */
@@ -26,7 +37,7 @@ export function releaseFormatOf(path: string): ReleaseFormat {
   const format = FORMATS.find((each) => `.${each}` === extname(path).toLowerCase());
   if (format) return format;
   throw new InputError(
-    `Cannot tell which format to write from the name ${quoted(basename(path))}. End it in .xlsx, .csv, .tsv or .ods.`,
+    `Cannot tell which format to write from the name ${quoted(basename(path))}. End it in .xlsx, .csv, .tsv, .ods, .sav, .dta or .parquet.`,
   );
 }
 
@@ -39,19 +50,50 @@ function bytesOf(
   if (format === 'csv' || format === 'tsv') {
     return textOf(table, dialectOf(format, info, sourcePath), progress);
   }
+  if (format === 'parquet') return parquetOf(table, progress);
+  if (format === 'sav' || format === 'dta') {
+    const { variables } = variablesOf(table, PACKAGES[format], partOf(progress, 0, 0.3));
+    return (format === 'sav' ? savOf : dtaOf)(variables, table.rowCount, partOf(progress, 0.3, 1));
+  }
   checkFitsSheet(table);
   return format === 'xlsx' ? xlsxOf(table, progress) : odsOf(table, progress);
 }
 
-/** The table as a file of this format holds it: an ods has no spelling for a control character. */
-export function asWritten(table: Table, format: ReleaseFormat): Table {
-  if (format !== 'ods') return table;
-  const columns = table.columns.map((column) => ({
+/** A spreadsheet's reader tidies text, which those of SPSS, Stata and Parquet leave as it is. */
+function asInSheet(column: Column, spell: (text: string) => string): Column {
+  const respell = (text: string): string => tidied(spell(text)).trim();
+  const name = respell(column.name);
+  if (column.type === 'text') {
+    return { ...column, name, ...relabelled(column.codes, column.labels, respell) };
+  }
+  const { words } = column;
+  return {
     ...column,
-    name: odsText(column.name),
-    ...(column.type === 'text' && { labels: column.labels.map(odsText) }),
-  }));
-  return { ...table, columns };
+    name,
+    ...(words && { words: relabelled(words.codes, words.labels, respell) }),
+  };
+}
+
+/**
+ * The table that `readRelease` finds in a file of this format, given the source. An ods has no
+ * spelling for a control character, SPSS cuts a long label, and so on.
+ */
+export function asWritten(table: Table, format: ReleaseFormat): Table {
+  if (format === 'sav' || format === 'dta') return asVariables(table, PACKAGES[format]);
+  if (format === 'parquet') return asParquet(table);
+  const spell = format === 'ods' ? odsText : (text: string): string => text;
+  return { ...table, columns: table.columns.map((column) => asInSheet(column, spell)) };
+}
+
+/** What a file of this format changes or cannot hold: for the steward, and not for the report. */
+export function releaseNotices(table: Table, format: ReleaseFormat): Notice[] {
+  if (format === 'sav' || format === 'dta') return variablesOf(table, PACKAGES[format]).notices;
+  const notices = format === 'parquet' ? parquetNotices(table) : [];
+  const isLabelled = ({ description, declared }: Column): boolean =>
+    Boolean(description ?? declared?.isWeight ?? declared?.codes?.length);
+  if (!table.columns.some(isLabelled)) return notices;
+  const message = `A .${format} file has no place for variable labels, codes beside their labels, missing-value declarations or a weight. To keep them, write .sav or .dta.`;
+  return [{ code: 'labels-left-out', level: 'info', message }, ...notices];
 }
 
 /** Writes a new file from the table alone. The same table gives the same bytes. */

@@ -1,0 +1,68 @@
+import type { Code, Declared, DeclaredCode } from '../../table/declared.ts';
+import { isDeclaredMissing, type Variable } from './variable.ts';
+
+/** A label of this many bytes may be what SPSS's limit left of a longer one. */
+const SHORTEST_CUT_LABEL = 116;
+
+function isSameLabel(source: string | undefined, release: string | undefined): boolean {
+  if (source === undefined || release === undefined) return source === release;
+  const mayBeCut = Buffer.byteLength(release) >= SHORTEST_CUT_LABEL;
+  return mayBeCut ? source.startsWith(release) : source === release;
+}
+
+/**
+ * The label of each of a variable's codes, and the codes that are more than their own spelling.
+ * Codes that share a label get their code after it, as in "Other (8)". A release may hold only one
+ * of them, so it takes its labels from what its source declared.
+ */
+export function labelCodes(
+  variable: Variable,
+  held: readonly Code[],
+  source: Declared = {},
+): { labels: string[]; codes: DeclaredCode[] } {
+  const known = new Map(source.codes?.map((entry) => [entry.code, entry]));
+  const valueLabels = held.map((code) => variable.valueLabels.get(code) || undefined);
+  const entries = held.map((code, i) => {
+    const entry = known.get(code);
+    return entry && isSameLabel(entry.valueLabel, valueLabels[i]) ? entry : undefined;
+  });
+  const wanted = held.map((code, i) => entries[i]?.label ?? valueLabels[i] ?? String(code));
+  const uses = new Map<string, number>();
+  for (const label of wanted) uses.set(label, (uses.get(label) ?? 0) + 1);
+  // Nothing else would tell an unlabelled string from a new label, which a number's spelling does.
+  const listsAll = variable.type === 'string' && variable.valueLabels.size > 0;
+  const codes: DeclaredCode[] = [];
+  const labels = held.map((code, i) => {
+    let label = wanted[i];
+    if (label !== String(code) && uses.get(label) !== 1) {
+      do label = `${label} (${code})`;
+      while (uses.has(label));
+      uses.set(label, 1);
+    }
+    const valueLabel = valueLabels[i];
+    const isMissing = isDeclaredMissing(code, variable.declared.missing);
+    if (valueLabel === undefined && !isMissing && !listsAll) return label;
+    codes.push({
+      code,
+      label,
+      ...(valueLabel !== undefined && { valueLabel }),
+      ...(isMissing && { isMissing }),
+      ...(entries[i]?.isAmount && !isMissing && { isAmount: true }),
+    });
+    return label;
+  });
+  return { labels, codes };
+}
+
+/** What the code of a new label must lie above. */
+export function highestCodeOf(variable: Variable, held: readonly Code[]): number {
+  let highest = 0;
+  for (const codes of [held, variable.valueLabels.keys()]) {
+    for (const code of codes) {
+      const isValid =
+        typeof code === 'number' && !isDeclaredMissing(code, variable.declared.missing);
+      if (isValid && code > highest) highest = code;
+    }
+  }
+  return highest;
+}

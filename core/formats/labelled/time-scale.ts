@@ -1,0 +1,60 @@
+import type { Declared } from '../../table/declared.ts';
+import { DAY_MS, type Column, type DateFormat } from '../../table/table.ts';
+import { FORMAT } from '../spss/formats.ts';
+
+/** How a package counts time in a variable. */
+export interface TimeScale {
+  readonly kind: DateFormat['kind'];
+  readonly unitMs: number;
+  /** What 0 stands for, in the table's terms. */
+  readonly origin: number;
+}
+
+const SPSS_ORIGIN = Date.UTC(1582, 9, 14);
+const STATA_ORIGIN = Date.UTC(1960, 0, 1);
+const { DATE, ADATE, EDATE, JDATE, SDATE, MOYR, QYR, WKYR } = FORMAT;
+const SPSS_DATES: readonly number[] = [DATE, ADATE, EDATE, JDATE, SDATE, MOYR, QYR, WKYR];
+const SPSS_DATETIMES: readonly number[] = [FORMAT.DATETIME, FORMAT.YMDHMS];
+const SPSS_TIMES: readonly number[] = [FORMAT.TIME, FORMAT.DTIME, FORMAT.MTIME];
+/** Such as %tcHH:MM, which shows nothing of the day. */
+const STATA_CLOCK = /^%-?t[cC](HH|Hh|hH|hh|MM|mm|SS|ss|\.s+|[ap]\.?m\.?|[AP]\.?M\.?|[:._+ ])+$/;
+
+function spssScale(type: number): TimeScale | undefined {
+  if (SPSS_TIMES.includes(type)) return { kind: 'time', unitMs: 1000, origin: 0 };
+  if (SPSS_DATES.includes(type)) return { kind: 'date', unitMs: 1000, origin: SPSS_ORIGIN };
+  if (!SPSS_DATETIMES.includes(type)) return undefined;
+  return { kind: 'datetime', unitMs: 1000, origin: SPSS_ORIGIN };
+}
+
+function stataScale(format: string): TimeScale | undefined {
+  if (/^%-?t?d/.test(format)) return { kind: 'date', unitMs: DAY_MS, origin: STATA_ORIGIN };
+  if (STATA_CLOCK.test(format)) return { kind: 'time', unitMs: 1, origin: 0 };
+  if (!/^%-?t[cC]/.test(format)) return undefined;
+  return { kind: 'datetime', unitMs: 1, origin: STATA_ORIGIN };
+}
+
+/** Only a variable's display format says that it holds dates or times. */
+export function timeScaleOf({ spss, stata, string }: Declared = {}): TimeScale | undefined {
+  if (string) return undefined;
+  return spss ? spssScale(spss.print.type) : stata && stataScale(stata.format);
+}
+
+/** For values that are no times of day: Stata's are then moments, and SPSS's durations. */
+export function beyondOneDay({ stata }: Declared): TimeScale | undefined {
+  return stata && STATA_CLOCK.test(stata.format) ? stataScale('%tc') : undefined;
+}
+
+export function timesOf(values: Float64Array, { unitMs, origin }: TimeScale): Float64Array {
+  return values.map((value) => Math.round(value * unitMs) + origin);
+}
+
+export function countsOf(times: Float64Array, { unitMs, origin }: TimeScale): Float64Array {
+  return times.map((time) => (time - origin) / unitMs);
+}
+
+/** What the source declared, if its format still suits the column as a numeric variable. */
+export function ownFormat({ type, declared }: Column): Declared | undefined {
+  if (!declared || declared.string) return undefined;
+  const isTime = timeScaleOf(declared) !== undefined;
+  return type === 'number' || isTime === (type === 'date') ? declared : undefined;
+}

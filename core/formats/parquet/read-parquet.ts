@@ -1,0 +1,127 @@
+import { InputError } from '../../base/errors.ts';
+import { partOf } from '../../base/progress.ts';
+import { extentOf } from '../../table/extent.ts';
+import { BLANK_CODE, type Column } from '../../table/table.ts';
+import { quoted } from '../../wording/text.ts';
+import { ByteReader } from '../dataset/byte-reader.ts';
+import { areWithin } from '../dataset/date-kind.ts';
+import { blankInfinities } from '../dataset/infinities.ts';
+import { relabelled } from '../dataset/labels.ts';
+import type { DatasetReader } from '../dataset/read-dataset.ts';
+import { StringPool, TextBudget } from '../dataset/string-pool.ts';
+import { tellerOf } from '../dataset/tell.ts';
+import { checkShape, MOST_BYTES, pastLimit } from '../limits.ts';
+import type { Plan } from '../plan.ts';
+import type { Convert } from './encodings.ts';
+import { joinWords, WORD_COLUMN } from './flat-columns.ts';
+import { readFooter, type StoredColumn } from './footer.ts';
+import { meaningOf, type Meaning } from './meanings.ts';
+import { readChunk } from './pages.ts';
+
+type ReadCells = (convert: Convert) => Promise<Float64Array>;
+
+async function readLabels(
+  cellsOf: ReadCells,
+  read: (...at: Parameters<Convert>) => string,
+  budget: TextBudget,
+): Promise<{ codes: Int32Array; labels: readonly string[] }> {
+  const pool = new StringPool(budget);
+  const cells = await cellsOf((bytes, start, end) => pool.add(read(bytes, start, end)));
+  const codes = new Int32Array(cells.length).map((_, row) =>
+    cells[row] >= 0 ? cells[row] : BLANK_CODE,
+  );
+  return relabelled(codes, pool.texts, (text) => text);
+}
+
+async function readDates(
+  cellsOf: ReadCells,
+  { read, perMs, kind }: Meaning & { type: 'date' },
+  name: string,
+  plan: Plan,
+): Promise<Float64Array> {
+  let isFiner = false;
+  const values = await cellsOf((bytes, start, end) => {
+    const time = read(bytes, start, end);
+    const rest = time % perMs;
+    isFiner ||= rest !== 0n;
+    return Number(time / perMs) - Number(rest < 0n);
+  });
+  if (!areWithin(kind, values)) {
+    const what =
+      kind === 'time' ? 'times that are not within a day' : 'dates outside the years 0 to 9999';
+    throw new InputError(`${quoted(name)} holds ${what}. Write a copy in which they are blank.`);
+  }
+  if (isFiner) tellerOf(plan.notices, name)('info', 'fine-times', 'is read to the millisecond.');
+  return values;
+}
+
+async function readColumn(
+  { element }: StoredColumn,
+  cellsOf: ReadCells,
+  budget: TextBudget,
+  plan: Plan,
+): Promise<Column> {
+  const { name } = element;
+  const meaning = meaningOf(element);
+  const tell = tellerOf(plan.notices, name);
+  const declared = meaning.declared && { declared: { parquet: meaning.declared } };
+  if (meaning.type === 'text') {
+    const cells = element.type === 'BOOLEAN' && ({ cells: 'boolean' } as const);
+    return { type: 'text', name, ...(await readLabels(cellsOf, meaning.read, budget)), ...cells };
+  }
+  if (meaning.type === 'date') {
+    const values = await readDates(cellsOf, meaning, name, plan);
+    if (meaning.declared?.isUtc) tell('info', 'time-zones', 'holds times in UTC, and is read so.');
+    return { type: 'date', name, values, format: { kind: meaning.kind }, ...declared };
+  }
+  const values = await cellsOf(meaning.read);
+  const { min, max } = extentOf(values);
+  if (meaning.digits && Math.max(-min, max) > Number.MAX_SAFE_INTEGER) {
+    tell(
+      'info',
+      'long-numbers',
+      'holds whole numbers too long to compute with, so it is read as text.',
+    );
+    return { type: 'text', name, ...(await readLabels(cellsOf, meaning.digits, budget)) };
+  }
+  blankInfinities(values, name, plan);
+  return { type: 'number', name, values, format: {}, ...declared };
+}
+
+/** Reads a flat Parquet table, a page at a time. */
+export const readParquet: DatasetReader = async (file, plan, _, progress) => {
+  const { rowCount, columns: stored } = await readFooter(file);
+  const wordColumns = stored.filter(({ element }) => WORD_COLUMN.test(element.name)).length;
+  checkShape(rowCount, Math.max(stored.length - wordColumns, stored.length / 2));
+  // A type that cannot be read is refused before any work is spent.
+  for (const { element } of stored) meaningOf(element);
+  let unpacked = 0;
+  const spend = (bytes: number): void => {
+    if ((unpacked += bytes) > MOST_BYTES) throw pastLimit('data');
+  };
+  const budget = new TextBudget();
+  const read: Column[] = [];
+  for (const [index, column] of stored.entries()) {
+    const part = partOf(progress, index / stored.length, (index + 1) / stored.length);
+    let furthest = 0;
+    const cellsOf: ReadCells = async (convert) => {
+      const cells = new Float64Array(rowCount);
+      const decoding = { element: column.element, convert, spend };
+      let first = 0;
+      for (const chunk of column.chunks) {
+        const reader = new ByteReader(file, () => {}, chunk.start, chunk.end);
+        // A column that is read a second time, as text, does not set the bar back.
+        const onPage = (done: number): void =>
+          part((furthest = Math.max(furthest, first + done)) / rowCount);
+        await readChunk(reader, chunk, decoding, cells.subarray(first), onPage);
+        first += chunk.rowCount;
+      }
+      return cells;
+    };
+    read.push(await readColumn(column, cellsOf, budget, plan));
+  }
+  const columns = joinWords(read);
+  checkShape(rowCount, columns.length);
+  const names = columns.map(({ name }) => name);
+  return { rowCount, names, column: (index, name) => ({ column: { ...columns[index], name } }) };
+};
