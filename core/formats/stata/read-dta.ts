@@ -99,7 +99,7 @@ export const readDta: DatasetReader = async (file, plan, original, progress) => 
         const strings =
           type === 'str'
             ? { codes: new Int32Array(cells[i]), texts: pools[i].texts }
-            : resolveStrls(cells[i], strls);
+            : resolveStrls(cells[i], strls, reader);
         const string = { width: type === 'str' ? size : 0, longest: 0 };
         const declared = { stata: { type, format }, string };
         return { type: 'string', name, description, valueLabels: NO_LABELS, declared, ...strings };

@@ -37,10 +37,16 @@ export async function readStrls(
   return strls;
 }
 
+/** ReadStat, and so R's haven, gives the variable two bytes in release 119 too, where it has three. */
+const asReadStat = (key: number): number => keyOf(key % 2 ** 16, Math.floor(key / 2 ** 16));
+
 export function resolveStrls(
-  keys: Float64Array,
+  stored: Float64Array,
   strls: ReadonlyMap<number, string>,
+  { release }: DtaReader,
 ): { codes: Int32Array; texts: string[] } {
+  const isReadStat = release === 119 && stored.some((key) => key !== 0 && !strls.has(key));
+  const keys = isReadStat ? stored.map(asReadStat) : stored;
   const pool = new StringPool();
   const codes = new Int32Array(keys.length).map((_, row) => {
     const text = keys[row] === 0 ? '' : strls.get(keys[row]);
