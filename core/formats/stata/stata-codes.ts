@@ -21,6 +21,13 @@ export function renumberedIfNeeded(entries: readonly Entry[], isString: boolean)
   );
 }
 
+/** Without its label, a word's code would pass for an amount. */
+export function missingIfNeeded(words: readonly Entry[]): Entry[] {
+  return words.map((word) =>
+    word.isMissing || canLabel(word) ? word : { ...word, isMissing: true },
+  );
+}
+
 /** Gives each missing entry one of `.a` to `.z` that the source has no use for, while they last. */
 export function withTags(entries: readonly Entry[], source?: MissingValues): Entry[] | undefined {
   const free = TAGS.filter((tag) => !source?.values.includes(tag));

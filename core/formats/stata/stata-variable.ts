@@ -12,7 +12,7 @@ import { ownFormat } from '../labelled/time-scale.ts';
 import { NO_LABELS, type Variable } from '../labelled/variable.ts';
 import type { Package, Unnamed } from '../labelled/variables-of.ts';
 import { STATA_NAMES } from './names.ts';
-import { canLabel, renumberedIfNeeded, withTags } from './stata-codes.ts';
+import { canLabel, missingIfNeeded, renumberedIfNeeded, withTags } from './stata-codes.ts';
 import { canHold, STORAGE, WIDEST_STR, type NumericType } from './storage.ts';
 
 const VALUE_LABELS = { most: 65_536, bytes: 32_000 };
@@ -55,10 +55,8 @@ function withoutTelltaleWidth(
 }
 
 function labellable(entries: readonly Entry[], tell: Tell): Entry[] {
-  const isLost = (entry: Entry): boolean =>
-    !entry.isMissing && entry.valueLabel !== undefined && !canLabel(entry);
   const lost = entries
-    .filter(isLost)
+    .filter((entry) => !canLabel(entry))
     .map(({ code, valueLabel = '' }) => `${code} (${quoted(valueLabel)})`);
   if (lost.length > 0) {
     tell(
@@ -67,7 +65,7 @@ function labellable(entries: readonly Entry[], tell: Tell): Entry[] {
       `loses the value labels that Stata has no place for: ${listed(lost)}.`,
     );
   }
-  return entries.filter((entry) => !isLost(entry));
+  return entries.filter(canLabel);
 }
 
 function numericVariable(column: Column, coding: Coding, tell: Tell): Unnamed | undefined {
@@ -78,7 +76,7 @@ function numericVariable(column: Column, coding: Coding, tell: Tell): Unnamed | 
   const amounts = column.type === 'text' ? undefined : amountsIn(column, { stata }, fits, tell);
   const words = column.type === 'date' && !own ? withoutDateCodes(coding.entries) : coding.entries;
   const entries = withTags(
-    amounts ? words : renumberedIfNeeded(words, coding.isString),
+    amounts ? missingIfNeeded(words) : renumberedIfNeeded(words, coding.isString),
     own && source.missing,
   );
   if (!entries) return undefined;
@@ -86,7 +84,7 @@ function numericVariable(column: Column, coding: Coding, tell: Tell): Unnamed | 
   const labelled =
     column.type !== 'text' && amounts ? labelledAmounts(column, amounts, entries, tell) : [];
   const valueLabels = valueLabelsOf(
-    labellable([...entries, ...labelled], tell),
+    [...entries, ...labellable(labelled, tell)],
     VALUE_LABELS.bytes,
     tell,
   );

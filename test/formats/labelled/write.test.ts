@@ -1,0 +1,286 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { withCodes } from '../../../core/formats/labelled/with-codes.ts';
+import { readRelease } from '../../../core/formats/read-release.ts';
+import { readSource } from '../../../core/formats/read-source.ts';
+import type { Source } from '../../../core/formats/source.ts';
+import { releaseNotices, releaseSha256 } from '../../../core/formats/write-release.ts';
+import { numberColumn, tableOf, textColumn } from '../../../core/table/build.ts';
+import type { Column } from '../../../core/table/table.ts';
+import { answered, lines, names, read } from '../fixtures.ts';
+import { dtaFile } from './dta-file.ts';
+import { differenceAfterWriting, spelled, withCells, written } from './fixtures.ts';
+import { DTA, DTA_CELLS, DTA_LABELS, SAV, SAV_CELLS } from './samples.ts';
+import { savFile } from './sav-file.ts';
+
+const sav = await read(savFile(SAV, { weight: 'w' }));
+const dta = await read(dtaFile(DTA, { labelSets: DTA_LABELS }));
+const csv = await read(lines('a,b', '1,2'));
+const named = ({ table }: Source, name: string) => table.columns.find((c) => c.name === name)!;
+
+/** The release as an analyst opens it, without its source. */
+async function opened(format: 'sav' | 'dta', source: Source, ...columns: Column[]) {
+  const release = tableOf(columns);
+  expect(await differenceAfterWriting(release, format, source)).toBeNull();
+  const { table } = await readSource(await written(release, format, source));
+  const told = releaseNotices(release, format)
+    .map(({ message }) => message)
+    .join(' ');
+  return {
+    shown: spelled(table),
+    codes: spelled(withCodes(table)),
+    declared: table.columns[0].declared!,
+    told,
+    table,
+  };
+}
+
+test('a source written in its own format has its codes, formats and declarations', async () => {
+  for (const [source, format] of [
+    [sav, 'sav'],
+    [dta, 'dta'],
+  ] as const) {
+    const { table, codes, told } = await opened(format, source, ...source.table.columns);
+    const kept = ({ name, type, description, declared = {} }: Column) => {
+      const { codes, missing, isWeight, string, spss, stata } = declared;
+      return {
+        name,
+        type,
+        description,
+        codes,
+        missing,
+        isWeight,
+        string,
+        print: spss?.print,
+        stata,
+      };
+    };
+    expect(table.columns.map(kept)).toEqual(source.table.columns.map(kept));
+    expect([codes, told]).toEqual([spelled(withCodes(source.table)), '']);
+  }
+});
+
+test('from SPSS to Stata, missing values become tags and labelled strings numbers', async () => {
+  const { shown, codes, told } = await opened('dta', sav, ...sav.table.columns);
+  expect(shown).toEqual(SAV_CELLS);
+  expect(codes[1]).toEqual(['1200.5', '.a', '30000', '.b', '0']);
+  expect(codes[5]).toEqual(['2', '1', '.a', null, '2']);
+  expect(told).toMatch(/“Income” gets new codes: \.a for “Refused” \(missing\).*“w” is the weight/);
+});
+
+test('from Stata to SPSS, tags become missing values below every amount', async () => {
+  const { shown, codes, table } = await opened('sav', dta, ...dta.table.columns);
+  expect(shown).toEqual(DTA_CELLS);
+  expect(codes[0]).toEqual(['0', '1', '-904', null, '1']);
+  expect(table.columns[2].declared?.missing).toEqual({ values: [-90_026, -90_001] });
+});
+
+describe('a new label gets a code that is neither used nor missing', () => {
+  test.each<[number[], object, string]>([
+    [[1, 2], {}, '6'],
+    [[1, 7], {}, '96'],
+    [[1, 2], { missing: [6, 7] }, '8'],
+    [[1, 12], { range: [90, 99] }, '100'],
+    [[1, 12], { range: [90, Number.MAX_VALUE] }, '-6'],
+    [[1, 4e9], {}, '-6'],
+  ])('among %j, with %j', async (cells, missing, code) => {
+    const labels = cells.map((cell): [number, string] => [cell, `L${cell}`]);
+    const source = await read(
+      savFile([{ name: 'x', cells, labels, format: [5, 1, 0], ...missing }]),
+    );
+    const { shown, codes, declared } = await opened(
+      'sav',
+      source,
+      withCells(named(source, 'x'), ['Other', 'L1']),
+    );
+    expect([shown, codes]).toEqual([[['Other', 'L1']], [[code, '1']]]);
+    expect(declared.codes?.some(({ isMissing }) => isMissing)).toBe(false);
+    expect(declared.spss?.print.width).toBe(code.length);
+  });
+
+  test('among strings', async () => {
+    const { shown, codes } = await opened(
+      'sav',
+      sav,
+      withCells(named(sav, 'smokes'), ['Other', 'Y', 'Yes']),
+    );
+    expect([shown, codes]).toEqual([[['Other', 'Y', 'Yes']], [['Other', 'Y_', 'Y']]]);
+  });
+
+  test('among numbers that were pooled in part', async () => {
+    const source = await read(dtaFile([{ name: 'x', type: 'byte', cells: [1, 5, 6] }]));
+    const { declared } = named(source, 'x');
+    const pooled = { ...textColumn('x', ['5', 'Other']), cells: 'number', declared } as const;
+    expect((await opened('dta', source, pooled)).codes).toEqual([['5', '96']]);
+  });
+});
+
+test.each<[string, number, string]>([
+  ['b', 100, 'byte'],
+  ['b', 101, 'int'],
+  ['b', -128, 'int'],
+  ['i', 32_741, 'long'],
+  ['l', 2_147_483_621, 'double'],
+  ['b', 0.5, 'double'],
+  ['f', 0.25, 'float'],
+  ['f', 0.1, 'double'],
+  ['f', 2 ** 127, 'double'],
+])('Stata’s %s holds %d as a %s', async (name, value, type) => {
+  const { shown, declared } = await opened('dta', dta, withCells(named(dta, name), [value, '.z']));
+  expect([shown, declared.stata?.type]).toEqual([[[String(value), '.z']], type]);
+});
+
+test('an amount that falls on a missing value stays an amount', async () => {
+  const income = named(sav, 'Income');
+  const { table, codes, declared, told } = await opened(
+    'sav',
+    sav,
+    withCells(income, [-9, 'Refused', '-8', -5]),
+  );
+  expect(table.columns[0]).toHaveProperty('values', Float64Array.of(-9, NaN, NaN, -5));
+  expect([codes, declared.missing]).toEqual([[['-9', '-901', '-8', '-5']], { values: [-901, -8] }]);
+  expect(told).toMatch(/-901 for “Refused”/);
+});
+
+test('a category that was read as numbers gets its labels back', async () => {
+  const source = await answered(sav, 'type', 'number', 'sex_at_birth');
+  const { shown } = await opened('sav', source, withCells(source.table.columns[0], [2, 2, '9']));
+  expect(shown).toEqual([['Man', 'Man', '9']]);
+});
+
+test('Stata has no label for a fraction: a word becomes missing, and an amount loses its label', async () => {
+  const source = await read(
+    savFile([{ name: 'x', cells: [1.5, 2.5, 99.9], labels: [[99.9, 'Refused']] }]),
+  );
+  expect((await opened('dta', source, ...source.table.columns)).codes).toEqual([
+    ['1.5', '2.5', '.a'],
+  ]);
+  const category = await read(savFile([{ name: 'x', cells: [0.5], labels: [[0.5, 'Half']] }]));
+  const amounts = await answered(category, 'type', 'number', 'x');
+  const { shown, told } = await opened('dta', amounts, ...amounts.table.columns);
+  expect([shown, told]).toEqual([[['0.5']], expect.stringMatching(/loses.*0\.5 \(“Half”\)/)]);
+});
+
+test('a release that holds one of two equal labels is read as its source was', async () => {
+  const source = await read(
+    savFile([
+      {
+        name: 'x',
+        cells: [1, 2],
+        labels: [
+          [1, 'Same'],
+          [2, 'Same'],
+        ],
+      },
+    ]),
+  );
+  const path = await written(tableOf([withCells(named(source, 'x'), ['Same (2)'])]), 'sav', source);
+  expect(spelled((await readSource(path)).table)).toEqual([['Same']]);
+  expect(spelled((await readRelease(path, source)).table)).toEqual([['Same (2)']]);
+});
+
+describe.each(['sav', 'dta'] as const)('%s from a spreadsheet', (format) => {
+  const words = (count: number) => Array.from({ length: count }, (_, i) => `<${i}`);
+
+  test.each([2, 26])('%i words among numbers are labelled missing values', async (count) => {
+    const { shown, declared } = await opened(
+      format,
+      csv,
+      withCells(numberColumn('a', []), [7.5, ...words(count)]),
+    );
+    expect(shown).toEqual([['7.5', ...words(count)]]);
+    expect(declared.codes?.filter(({ isMissing }) => isMissing)).toHaveLength(count);
+  });
+
+  test('27 words make text in Stata alone', async () => {
+    const { shown, table, told } = await opened(
+      format,
+      csv,
+      withCells(numberColumn('a', []), [7.5, ...words(27)]),
+    );
+    expect(shown).toEqual([['7.5', ...words(27)]]);
+    expect([table.columns[0].type, /written as text/.test(told)]).toEqual(
+      format === 'dta' ? ['text', true] : ['number', false],
+    );
+  });
+
+  test('names are made legal, are told, and are traced back for the review', async () => {
+    const long = 'How much do you agree with each of the following statements about your work';
+    const own = [
+      'Blood pressure',
+      'Blood_pressure',
+      '2nd',
+      'with',
+      'Age',
+      'AGE',
+      'Größe (cm)',
+      `${long}? A`,
+      `${long}? B`,
+    ];
+    const source = await read(lines(own.join(), own.map((_, i) => i).join()));
+    const path = await written(source.table, format, source);
+    const legal = names(await readSource(path));
+    expect(legal.map((name) => name.replace(/[\da-f]{6}$/, '#')).slice(0, 7)).toEqual([
+      ...['Blood_pressure_#', 'Blood_pressure', 'v2nd', 'with_', 'Age'],
+      ...[format === 'sav' ? 'AGE_#' : 'AGE', 'Größe_cm'],
+    ]);
+    expect(legal.slice(7).map(({ length }) => length)).toEqual(
+      Array(2).fill(format === 'sav' ? 64 : 32),
+    );
+    const renamed = releaseNotices(source.table, format).filter(({ code }) => code === 'renamed');
+    expect(renamed.map(({ column }) => column)).toEqual(own.filter((name, i) => name !== legal[i]));
+    expect(names(await readRelease(path, source))).toEqual(own);
+    const alone = await written(tableOf([source.table.columns[0]]), format, source);
+    expect(names(await readRelease(alone, source))).toEqual(['Blood pressure']);
+  });
+
+  test('what does not fit is cut or left blank, with a warning', async () => {
+    const huge = format === 'sav' ? -Number.MAX_VALUE : Number.MAX_VALUE;
+    const wordy = {
+      ...withCells(numberColumn('a', []), [huge, 'é'.repeat(16_001)]),
+      description: 'x'.repeat(300),
+    };
+    const { shown, table, told } = await opened(
+      format,
+      csv,
+      wordy,
+      textColumn('b', ['한'.repeat(11_000), 'a\0b ']),
+    );
+    const [label, word, text] = format === 'sav' ? [255, 60, 10_922] : [80, 16_000, 11_000];
+    expect(table.columns[0].description).toHaveLength(label);
+    expect(shown).toEqual([
+      [null, 'é'.repeat(word)],
+      ['한'.repeat(text), 'a b'],
+    ]);
+    expect(told).toMatch(/variable label too long.*1 value too large.*1 value label past/);
+  });
+});
+
+test.each(['sav', 'dta', 'parquet'] as const)(
+  'the same table gives the same bytes as %s',
+  async (format) => {
+    const reversed = sav.table.columns.map((column, i) =>
+      i === 0 ? withCells(column, ['Woman', 'Man', '9', null, '3']) : column,
+    );
+    const [path, other] = [
+      await written(sav.table, format, sav),
+      await written(structuredClone(sav.table), format, csv),
+    ];
+    expect(readFileSync(path).equals(readFileSync(other))).toBe(true);
+    expect(await releaseSha256(format, tableOf(reversed), sav)).toBe(
+      (await readSource(path)).sha256,
+    );
+  },
+);
+
+test.each(['csv', 'xlsx', 'ods'] as const)(
+  'labels that a %s tidies or could take for blanks verify',
+  async (format) => {
+    const source = await read(
+      savFile([SAV[0], { name: 's', width: 9, cells: [' Ely', 'NA', 'a\u00a0b', '-', 'Ely'] }]),
+    );
+    expect(await differenceAfterWriting(source.table, format, source)).toBeNull();
+    expect(releaseNotices(source.table, format)).toMatchObject([{ code: 'labels-left-out' }]);
+    expect(releaseNotices(csv.table, format)).toEqual([]);
+  },
+);
