@@ -49,6 +49,10 @@ mac:
       name: Spreadsheet
       role: Viewer
       rank: Alternate
+    - ext: [sav, zsav, dta, parquet]
+      name: Data file
+      role: Viewer
+      rank: Alternate
 
 linux:
   target: [deb, tar.gz]
@@ -64,3 +68,8 @@ linux:
     - application/vnd.oasis.opendocument.spreadsheet
     - text/csv
     - text/tab-separated-values
+    - application/x-spss-sav
+  # Not every desktop knows these endings, so the package defines them.
+  fileAssociations:
+    - { ext: dta, mimeType: application/x-stata-dta, description: Stata dataset }
+    - { ext: parquet, mimeType: application/vnd.apache.parquet, description: Parquet file }

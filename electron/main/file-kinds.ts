@@ -9,7 +9,11 @@ interface DialogText {
 
 const kind = (name: string, ...extensions: string[]): FileFilter => ({ name, extensions });
 
-const TABLES = kind('Spreadsheets', 'xlsx', 'xlsm', 'xlsb', 'xls', 'ods', 'csv', 'tsv', 'txt');
+const TABLES = kind(
+  'Spreadsheets and data files',
+  ...['xlsx', 'xlsm', 'xlsb', 'xls', 'ods', 'csv', 'tsv', 'txt'],
+  ...['sav', 'zsav', 'dta', 'parquet'],
+);
 const RECIPE = kind('Recipe', 'json');
 const RECORD = kind('Audit record', 'json');
 const ANY = kind('All files', '*');
@@ -29,6 +33,9 @@ export const TO_WRITE: Record<WritePurpose, DialogText> = {
       kind('CSV', 'csv'),
       kind('Tab-separated text', 'tsv'),
       kind('OpenDocument spreadsheet', 'ods'),
+      kind('SPSS', 'sav'),
+      kind('Stata', 'dta'),
+      kind('Parquet', 'parquet'),
     ],
   },
   recipe: { title: 'Save the recipe', filters: [RECIPE] },

@@ -11,6 +11,10 @@
   !insertmacro ${action} "ods"
   !insertmacro ${action} "csv"
   !insertmacro ${action} "tsv"
+  !insertmacro ${action} "sav"
+  !insertmacro ${action} "zsav"
+  !insertmacro ${action} "dta"
+  !insertmacro ${action} "parquet"
 !macroend
 
 !macro offerFor ending

@@ -8,8 +8,11 @@ import type { Source } from '../../core/formats/source.ts';
 import { releaseNotices } from '../../core/formats/write-release.ts';
 import { cellAt, wordAt } from '../../core/table/cells.ts';
 import type { Column, Table } from '../../core/table/table.ts';
-import { newPath } from '../formats/fixtures.ts';
+import { fileOf, newPath } from '../formats/fixtures.ts';
+import { dtaFile } from '../formats/labelled/dta-file.ts';
 import { differenceAfterWriting, written } from '../formats/labelled/fixtures.ts';
+import { DTA, DTA_LABELS, ENCODINGS, SAV, savSaying } from '../formats/labelled/samples.ts';
+import { savFile } from '../formats/labelled/sav-file.ts';
 import {
   codesIn,
   readWithHaven,
@@ -181,6 +184,35 @@ test.each(['sav', 'zsav', 'dta'])(
     expect(shownOf((await readSource(path)).table)).toEqual(readWithHaven([path])[0].map(shownIn));
   },
 );
+
+// haven writes only UTF-8, and only little-endian, so the unit tests' own files stand in.
+test('other encodings, byte orders and releases read as haven reads them', async () => {
+  // It also takes a date with a declared missing value for a plain number.
+  const variables = SAV.filter(({ name }) => name !== 'born');
+  const savs = [
+    // haven knows neither Korea's code page nor China's by its number.
+    ...ENCODINGS.filter(([, page]) => page !== 949 && page !== 936).map(
+      ([encoding, declares, words]) => savFile(savSaying(words), { encoding, declares }),
+    ),
+    ...(['none', 'bytecode', 'zlib'] as const).map((compression) =>
+      savFile(variables, { compression, isBigEndian: true }),
+    ),
+  ];
+  const dtas = [113, 114, 115, 117, 118, 119].map((release) =>
+    dtaFile(DTA.slice(0, release === 117 || release === 118 ? undefined : -1), {
+      release,
+      isBigEndian: true,
+      labelSets: DTA_LABELS,
+    }),
+  );
+  const paths = [
+    ...savs.map((bytes) => fileOf(bytes, 'sav')),
+    ...dtas.map((bytes) => fileOf(bytes, 'dta')),
+  ];
+  for (const [i, columns] of readWithHaven(paths).entries()) {
+    expect(shownOf((await readSource(paths[i])).table), `file ${i}`).toEqual(columns.map(shownIn));
+  }
+});
 
 test.each([
   ['por', /portable file.*save it as \.sav/],

@@ -15,7 +15,6 @@ import { DTA, DTA_LABELS, SAV } from './labelled/samples.ts';
 import { savFile } from './labelled/sav-file.ts';
 import { DUCKDB, duckdbFile, parquetFile } from './parquet/fixtures.ts';
 
-/** For a longer search: FUZZ_TRIALS=20000 npx vitest run test/formats/fuzz --testTimeout 0 */
 const TRIALS = Number(process.env.FUZZ_TRIALS ?? 150);
 
 type Mutate = (bytes: Buffer, random: RandomStream) => Buffer;

@@ -39,7 +39,7 @@ function numberOf(label: string): number | undefined {
  */
 function* newCodes(highest: number, missing?: MissingValues): Generator<number, never> {
   let code = 6;
-  while (code <= highest) code = code * 10 + 36;
+  while (code <= Math.min(highest, LARGEST_NEW_CODE)) code = code * 10 + 36;
   const [low, high] = missing?.range ?? [NaN, NaN];
   for (; code < LARGEST_NEW_CODE; code++) {
     if (code >= low && code <= high) code = Math.floor(high);

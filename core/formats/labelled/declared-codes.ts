@@ -20,7 +20,9 @@ export function labelCodes(
   held: readonly Code[],
   source: Declared = {},
 ): { labels: string[]; codes: DeclaredCode[] } {
-  const known = new Map(source.codes?.map((entry) => [entry.code, entry]));
+  // Strings that became numbers for Stata have other codes.
+  const isAlike = (variable.type === 'string') === (source.string !== undefined);
+  const known = new Map(isAlike ? source.codes?.map((entry) => [entry.code, entry]) : []);
   const valueLabels = held.map((code) => variable.valueLabels.get(code) || undefined);
   const entries = held.map((code, i) => {
     const entry = known.get(code);

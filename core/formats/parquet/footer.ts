@@ -98,6 +98,10 @@ export async function readFooter(
     chunks: chunksOf(metadata, element, index, file.size),
   }));
   const rowCount = metadata.row_groups.reduce((sum, group) => sum + countOf(group.num_rows), 0);
+  const chunks = columns.flatMap((column) => column.chunks);
+  if (chunks.reduce((sum, { start, end }) => sum + end - start, 0) > file.size) {
+    throw damaged('its columns claim more bytes than it holds');
+  }
   if (rowCount !== countOf(metadata.num_rows)) throw damaged('its counts of rows disagree');
   return { rowCount, columns };
 }

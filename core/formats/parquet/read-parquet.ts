@@ -18,6 +18,9 @@ import { readFooter, type StoredColumn } from './footer.ts';
 import { meaningOf, type Meaning } from './meanings.ts';
 import { readChunk } from './pages.ts';
 
+/** Early Java writers left the header of the dictionary's page out of a chunk's size. */
+const UNCOUNTED_BYTES = 100;
+
 type ReadCells = (convert: Convert) => Promise<Float64Array>;
 
 async function readLabels(
@@ -109,7 +112,8 @@ export const readParquet: DatasetReader = async (file, plan, _, progress) => {
       const decoding = { element: column.element, convert, spend };
       let first = 0;
       for (const chunk of column.chunks) {
-        const reader = new ByteReader(file, () => {}, chunk.start, chunk.end);
+        const end = Math.min(file.size, chunk.end + UNCOUNTED_BYTES);
+        const reader = new ByteReader(file, () => {}, chunk.start, end);
         // A column that is read a second time, as text, does not set the bar back.
         const onPage = (done: number): void =>
           part((furthest = Math.max(furthest, first + done)) / rowCount);

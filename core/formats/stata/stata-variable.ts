@@ -17,6 +17,8 @@ import { canHold, STORAGE, WIDEST_STR, type NumericType } from './storage.ts';
 
 const VALUE_LABELS = { most: 65_536, bytes: 32_000 };
 const USUAL_WIDTH = 9;
+/** Every row takes the width of a str, so one long answer would swell the file. */
+const WIDEST_NEW_STR = 244;
 /** Each type, and those that it widens to. A float would round a long. */
 const WIDER: Partial<Record<StataDeclared['type'], readonly NumericType[]>> = {
   byte: ['byte', 'int', 'long'],
@@ -126,7 +128,7 @@ function stringVariable({ declared: source }: Column, coding: Coding, tell: Tell
   );
   const own = source?.string && source.stata;
   const { width, longest, isKept } = stringWidth(cells.texts, own && source.string);
-  const type = own?.type === 'strL' || width > WIDEST_STR ? 'strL' : 'str';
+  const type = own?.type === 'strL' || width > (own ? WIDEST_STR : WIDEST_NEW_STR) ? 'strL' : 'str';
   const shown = type === 'strL' ? USUAL_WIDTH : Math.max(USUAL_WIDTH, width);
   const format = own && isKept ? own.format : `%${own?.format[1] === '-' ? '-' : ''}${shown}s`;
   return {

@@ -66,7 +66,7 @@ const labelsOn = <T>(code: fc.Arbitrary<T>) =>
     maxLength: 8,
   });
 const ROWS = 10;
-const RUNS = Number(process.env.RUNS ?? 150);
+const RUNS = Number(process.env.FUZZ_TRIALS ?? 150);
 
 const savVariable: fc.Arbitrary<Omit<SavVariable, 'name'>> = fc.oneof(
   fc.record({

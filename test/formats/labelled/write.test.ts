@@ -83,6 +83,7 @@ describe('a new label gets a code that is neither used nor missing', () => {
     [[1, 12], { range: [90, 99] }, '100'],
     [[1, 12], { range: [90, Number.MAX_VALUE] }, '-6'],
     [[1, 4e9], {}, '-6'],
+    [[1, Infinity], {}, '-6'],
   ])('among %j, with %j', async (cells, missing, code) => {
     const labels = cells.map((cell): [number, string] => [cell, `L${cell}`]);
     const source = await read(
