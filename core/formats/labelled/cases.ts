@@ -2,7 +2,7 @@ import { BLANK_CODE } from '../../table/table.ts';
 import type { StringPool } from '../dataset/string-pool.ts';
 import { Carry } from '../disk/carry.ts';
 import { grown } from '../grid/byte-list.ts';
-import { checkShape } from '../limits.ts';
+import { checkShape, MOST_CELLS } from '../limits.ts';
 
 const SPACE = 0x20;
 const FIRST_CAPACITY = 256;
@@ -44,7 +44,10 @@ export async function readCases(
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     const whole = Math.floor(bytes.length / caseBytes);
     checkShape(count + whole, slots.length);
-    if (count + whole > cells[0].length) cells = cells.map((c) => grown(c, 2 * count + whole));
+    if (count + whole > cells[0].length) {
+      const capacity = Math.min(2 * count + whole, Math.floor(MOST_CELLS / slots.length));
+      cells = cells.map((column) => grown(column, capacity));
+    }
     slots.forEach(({ offset, read }, index) => {
       const column = cells[index];
       for (let i = 0; i < whole; i++) column[count + i] = read(view, i * caseBytes + offset, bytes);
