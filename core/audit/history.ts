@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
+import type { FileWriter } from '../formats/disk/all-or-nothing.ts';
 import { ensureFolder, listFolder, readTextFile, writeFileAtomic } from '../formats/files.ts';
 import { chainProblems, type Head, type StoredEntry } from './chain.ts';
 import {
@@ -94,14 +95,18 @@ async function nextLink(folder: string): Promise<NonNullable<AuditRecord['chain'
 }
 
 /** Seals the record as the next link of the chain. Each entry is a record file like any other. */
-export async function addToHistory(folder: string, content: UnsealedRecord): Promise<AuditRecord> {
+export async function addToHistory(
+  folder: string,
+  content: UnsealedRecord,
+  write: FileWriter = writeFileAtomic,
+): Promise<AuditRecord> {
   await ensureFolder(folder);
   const chain = await nextLink(folder);
   const record = sealed({ ...content, chain });
   // The digest in the name keeps two exports at the same moment from overwriting each other.
   const name = `${String(chain.position).padStart(6, '0')}-${record.digest.slice(0, 8)}.json`;
-  await writeFileAtomic(join(folder, name), recordText(record), { confidential: true });
+  await write(join(folder, name), recordText(record), { confidential: true });
   const head = JSON.stringify({ ...HEAD_FORMAT, position: chain.position, digest: record.digest });
-  await writeFileAtomic(join(folder, HEAD_FILE), `${head}\n`, { confidential: true });
+  await write(join(folder, HEAD_FILE), `${head}\n`, { confidential: true });
   return record;
 }

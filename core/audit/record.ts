@@ -37,7 +37,10 @@ const recordSchema = z.object({
     fingerprints: z.array(z.string()),
     sketches: z.array(sketchSchema).optional(),
   }),
-  release: z.object({ ...fileFacts, format: z.enum(['xlsx', 'csv', 'tsv', 'ods']) }),
+  release: z.object({
+    ...fileFacts,
+    format: z.enum(['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet']),
+  }),
   key: hex256,
   recipe: recipeSchema,
   grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),

@@ -21,7 +21,7 @@ const inspect: Definition = (program, terminal, finish) => {
   const command = program
     .command('inspect')
     .description('show how a file is read and the role proposed for each column')
-    .argument('<file>', 'csv, tsv, txt, xlsx, xlsm, xls, xlsb or ods')
+    .argument('<file>', 'csv, tsv, txt, xlsx, xlsm, xls, xlsb, ods, sav, zsav, dta or parquet')
     .option('--rows <n>', 'how many rows to show', wholeNumber(0), 10)
     .option('--save-recipe <file>', 'save the reading, roles and settings', someText)
     .option(...JSON_FLAG)
@@ -44,7 +44,11 @@ const anonymize: Definition = (program, terminal, finish) => {
     .command('anonymize')
     .description('make a release, review it, and write it unless the verdict is stop')
     .argument('<file>', 'the source, which is never changed')
-    .requiredOption('-o, --output <file>', 'the release: .xlsx, .csv, .tsv or .ods', someText)
+    .requiredOption(
+      '-o, --output <file>',
+      'the release: .xlsx, .csv, .tsv, .ods, .sav, .dta or .parquet',
+      someText,
+    )
     .option(...REPORT_FLAG)
     .option('--record <file>', 'write the audit record, which holds the key', someText)
     .option('--history <dir>', 'keep the record there, and check against its releases', someText)

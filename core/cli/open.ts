@@ -8,7 +8,25 @@ import { flagFor, flagOf, READING_OPTIONS, type ReadingFlags } from './flags/rea
 import type { Terminal } from './output/terminal.ts';
 
 const WORKBOOK_OPTIONS = ['sheet', 'hiddenRows', 'hiddenColumns'] as const;
-const TEXT_OPTIONS = ['separator', 'encoding'] as const;
+const LAYOUT_OPTIONS = [
+  ...WORKBOOK_OPTIONS,
+  'separator',
+  'headerRow',
+  'headerHeight',
+  'skipRows',
+  'footerRows',
+] as const;
+const WORKBOOK = { kind: 'a workbook', lacks: ['separator', 'encoding'] } as const;
+const KINDS = {
+  text: { kind: 'a text file', lacks: WORKBOOK_OPTIONS },
+  sav: { kind: 'an SPSS file', lacks: LAYOUT_OPTIONS },
+  dta: { kind: 'a Stata file', lacks: LAYOUT_OPTIONS },
+  parquet: { kind: 'a Parquet file', lacks: [...LAYOUT_OPTIONS, 'encoding'] },
+  xlsx: WORKBOOK,
+  xls: WORKBOOK,
+  xlsb: WORKBOOK,
+  ods: WORKBOOK,
+} as const;
 
 /** Each flag is an answer to a guess, as a correction in the window is. */
 function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions {
@@ -28,10 +46,9 @@ function readingWith(flags: ReadingFlags, saved: ReadingOptions): ReadingOptions
 
 /** The reader passes over an option that the file's format lacks, which a typed flag must not be. */
 function checkFlagsFit(flags: ReadingFlags, { format }: Source): void {
-  const isText = format === 'text';
-  const unfit = (isText ? WORKBOOK_OPTIONS : TEXT_OPTIONS).find((option) => flags[option]);
+  const { kind, lacks } = KINDS[format];
+  const unfit = lacks.find((option) => flags[option]);
   if (unfit === undefined) return;
-  const kind = isText ? 'a text file' : 'a workbook';
   throw new InputError(
     `${flagOf(unfit)} does not apply to ${kind}. Leave it out, or check that this is the right file.`,
   );

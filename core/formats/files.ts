@@ -12,7 +12,8 @@ import {
   writeFile,
 } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { cannot, explained } from './disk/file-errors.ts';
+import { despiteBriefLock } from './disk/brief-lock.ts';
+import { cannot, explained, NO_FOLDER } from './disk/file-errors.ts';
 import { withInputFile } from './disk/input-file.ts';
 
 const MOST_TEXT_BYTES = 256 * 2 ** 20;
@@ -26,7 +27,7 @@ interface WriteOptions {
   readonly beforeRename?: () => Promise<void>;
 }
 
-function statIfThere(path: string): Promise<BigIntStats | null> {
+export function statIfThere(path: string): Promise<BigIntStats | null> {
   return stat(path, { bigint: true }).catch(() => null);
 }
 
@@ -55,7 +56,13 @@ export async function checkTarget(path: string, protect: readonly string[] = [])
   if (existing && !existing.isFile()) throw refuse('it is not an ordinary file.');
   // A rename would replace a read-only file without complaint.
   if (existing && (existing.mode & 0o222n) === 0n) throw refuse('it is read-only.');
-  await explained('write', path, () => access(`${dirname(path)}/.`, constants.W_OK));
+  if ((await statIfThere(dirname(path)))?.isDirectory() === false)
+    throw cannot('write', path, NO_FOLDER);
+  await explained('write', path, () => access(dirname(path), constants.W_OK));
+}
+
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.${randomBytes(8).toString('hex')}.part`);
 }
 
 /** Writes under a temporary name and renames, so that a failure leaves the target as it was. */
@@ -65,7 +72,7 @@ export async function writeFileAtomic(
   { protect, confidential, beforeRename }: WriteOptions = {},
 ): Promise<void> {
   await checkTarget(path, protect);
-  const temporary = join(dirname(path), `.${randomBytes(8).toString('hex')}.part`);
+  const temporary = temporaryBeside(path);
   await explained('write', path, async () => {
     const handle = await open(temporary, 'wx', confidential ? 0o600 : 0o666);
     try {
@@ -73,7 +80,7 @@ export async function writeFileAtomic(
         .then(() => handle.sync())
         .finally(() => handle.close());
       await beforeRename?.();
-      await rename(temporary, path);
+      await despiteBriefLock(() => rename(temporary, path));
     } catch (error) {
       await rm(temporary, { force: true });
       throw error;

@@ -7,7 +7,7 @@ import { counted } from '../wording/text.ts';
 import { code } from './codecs/code.ts';
 import { asLabels } from './codecs/codec.ts';
 import { CODEC_OF, recogniseCodec } from './codecs/codecs.ts';
-import { factsOf, numberFacts, textFacts, type NumberFacts } from './detect/facts.ts';
+import { factsOf, numberFacts, type NumberFacts } from './detect/facts.ts';
 import { THING_ID } from './detect/identifier-words.ts';
 import { phraseOfColumn } from './detect/words.ts';
 import { identifierOf } from './identifier.ts';
@@ -70,10 +70,7 @@ export function proposeRole(column: Column): Choice {
 
 function compoundChoice(column: TextColumn): Choice | undefined {
   // A labelled column has been declared a category.
-  const codec =
-    column.declared && textFacts(column).distinct <= MOST_CODES
-      ? undefined
-      : recogniseCodec(column);
+  const codec = column.declared?.codes?.length ? undefined : recogniseCodec(column);
   if (!codec || (codec === 'words' && meaning.CLINICAL_OR_CODE.test(phraseOfColumn(column))))
     return undefined;
   return {

@@ -4,7 +4,7 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
-import { alignTables } from './evidence/align.ts';
+import { alignTables, codedAs } from './evidence/align.ts';
 import { gatherEvidence } from './evidence/evidence.ts';
 import { withUnitsOf } from './evidence/outside-units.ts';
 import { holdoutTrial, rehearse, type Method } from './evidence/trial.ts';
@@ -75,9 +75,14 @@ export function reviewRelease(
 
 /** Reviews a release made by any tool. Columns are matched by name. */
 export function reviewTables(
-  { options = {}, ...files }: TablesToReview,
+  { options = {}, ...given }: TablesToReview,
   progress: Progress = noProgress,
 ): Review {
+  const files = {
+    ...given,
+    original: codedAs(given.original, given.release),
+    holdout: given.holdout && codedAs(given.holdout, given.release),
+  };
   const others = files.holdout ? [files.release, files.holdout] : [files.release];
   const [original, release, unseen] = withUnitsOf(files.original, others, options.unit);
   const { holdout, ...aligned } = alignTables(

@@ -21,6 +21,7 @@ export async function findEarlierReleases(
       JSON.stringify({
         ...recipe,
         reading: undefined,
+        labelled: undefined,
         units: recipe.units?.by.length ? recipe.units : undefined,
       }),
     );

@@ -4,15 +4,16 @@ import { reportHtml } from '../audit/report/report.ts';
 import { sealed } from '../audit/seal.ts';
 import { InputError } from '../base/errors.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
-import { writeFileAtomic } from '../formats/files.ts';
-import { writeRelease } from '../formats/write-release.ts';
+import { allOrNothing, type FileWriter } from '../formats/disk/all-or-nothing.ts';
+import { releaseFormatOf, writeRelease } from '../formats/write-release.ts';
 import { checkReviewIsCurrent } from './earlier.ts';
 import { recordOf } from './evidence.ts';
 import type { Run } from './run.ts';
 import { checkTargets } from './targets.ts';
+import { tableToWrite } from './written-table.ts';
 
 export interface ExportOptions {
-  /** Its ending decides the format: xlsx, csv, tsv or ods. */
+  /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta or parquet. */
   readonly releasePath: string;
   /** A `stop` is exported only with an `acceptedRisk`. */
   readonly signOff: SignOff;
@@ -32,6 +33,7 @@ async function keepEvidence(
   run: Run,
   sha256: string,
   options: ExportOptions,
+  write: FileWriter,
 ): Promise<AuditRecord> {
   const {
     releasePath: path,
@@ -42,17 +44,18 @@ async function keepEvidence(
     reportPath,
   } = options;
   const content = recordOf(run, { path, sha256 }, signOff, Math.max(1, runsTried));
-  const record = historyFolder ? await addToHistory(historyFolder, content) : sealed(content);
+  const record = historyFolder
+    ? await addToHistory(historyFolder, content, write)
+    : sealed(content);
   const protect = [run.source.path];
-  if (recordPath)
-    await writeFileAtomic(recordPath, recordText(record), { protect, confidential: true });
-  if (reportPath) await writeFileAtomic(reportPath, reportHtml(record), { protect });
+  if (recordPath) await write(recordPath, recordText(record), { protect, confidential: true });
+  if (reportPath) await write(reportPath, reportHtml(record), { protect });
   return record;
 }
 
 /**
  * Writes exactly the release that was reviewed. It gets its name only once its record and report
- * are on disk, so no failure leaves a release without them.
+ * are on disk, so no failure leaves a release without them. Any failure leaves every file as it was.
  */
 export async function exportRun(
   run: Run,
@@ -69,11 +72,18 @@ export async function exportRun(
   await checkTargets([releasePath, recordPath, reportPath], [run.source.path]);
   if (options.historyFolder) await checkReviewIsCurrent(run, options.historyFolder);
   progress(0, 'Writing the release');
-  let record!: AuditRecord;
-  const beforePublish = async (sha256: string): Promise<void> => {
-    record = await keepEvidence(run, sha256, { ...options, signOff });
-  };
-  const like = { info: run.source, sourcePath: run.source.path, beforePublish };
-  await writeRelease(releasePath, run.release.table, like, progress);
-  return record;
+  const table = tableToWrite(run.release.table, run.recipe, releaseFormatOf(releasePath));
+  return allOrNothing(async (write) => {
+    let record!: AuditRecord;
+    const beforePublish = async (sha256: string): Promise<void> => {
+      record = await keepEvidence(run, sha256, { ...options, signOff }, write);
+    };
+    await writeRelease(
+      releasePath,
+      table,
+      { info: run.source, sourcePath: run.source.path, beforePublish },
+      progress,
+    );
+    return record;
+  });
 }

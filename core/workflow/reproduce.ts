@@ -10,14 +10,16 @@ import { differenceBetween } from './compare-values.ts';
 import type { WrittenFile } from './evidence.ts';
 import { replay, type Replayed } from './replay.ts';
 import { step, type VerifyStep } from './verify-step.ts';
+import { tableToWrite } from './written-table.ts';
 
 /** Equal bytes settle it. Otherwise the cells decide, since compressors and engines differ. */
 async function differenceFrom(
-  { source, table }: Replayed,
-  format: AuditRecord['release']['format'],
+  { source, table: release }: Replayed,
+  { recipe, release: { format } }: AuditRecord,
   file: WrittenFile,
   progress: Progress,
 ): Promise<string | null> {
+  const table = tableToWrite(release, recipe, format);
   const sha256 = await releaseSha256(format, table, source, partOf(progress, 0, 0.4));
   if (sha256 === file.sha256) return null;
   const found = await readRelease(file.path, source, partOf(progress, 0.4, 0.9));
@@ -65,7 +67,7 @@ export async function reproduce(
   try {
     const replayed = await replay(record, sourcePath, partOf(progress, 0, 0.5));
     const comparing = partOf(progress, 0.5, 0.7, 'Comparing');
-    const difference = await differenceFrom(replayed, record.release.format, file, comparing);
+    const difference = await differenceFrom(replayed, record, file, comparing);
     if (difference)
       return notReproduced(`The recorded run does not give this file: ${difference}.`);
     return [

@@ -5,6 +5,7 @@ import {
   storedReviewSchema,
 } from '../../core/audit/stored-review.ts';
 import type { Key } from '../../core/base/key.ts';
+import type { Notice } from '../../core/base/notice.ts';
 import { readingOptionsSchema, type ReadingOptions } from '../../core/formats/reading-options.ts';
 import { columnRecipeSchema, recipeSchema, type Recipe } from '../../core/recipe/recipe.ts';
 import type { recommend } from '../../core/review/compare.ts';
@@ -69,6 +70,7 @@ export const requestSchemas = {
     run,
     token,
     runsTried: z.int().min(1),
+    labelled: recipe.shape.labelled,
     signOff: request({
       name: z.string().trim().min(1),
       purpose: z.string().trim().min(1),
@@ -106,7 +108,7 @@ interface Responses {
   recommend: ReturnType<typeof recommend>;
   thresholds: readonly Threshold[];
 
-  exportRun: RecordView;
+  exportRun: { record: RecordView; notices: Notice[] };
   history: HistoryView;
 
   saveEvidence: 'saved';

@@ -30,6 +30,7 @@ export interface SourceView {
   readonly rowCount: number;
   readonly columns: readonly ColumnView[];
   readonly proposal: Proposal;
+  readonly hasValueLabels: boolean;
   /** The columns in which rows repeat as a person's would, if any. */
   readonly repeatsIn?: readonly string[];
 }

@@ -1,6 +1,7 @@
 <script lang="ts">
   import FolderOpen from '@lucide/svelte/icons/folder-open';
   import Save from '@lucide/svelte/icons/save';
+  import Notices from '../components/Notices.svelte';
   import StatusIcon from '../components/StatusIcon.svelte';
   import { navigation } from '../state/navigation.svelte.ts';
   import type { Run } from '../state/runs.svelte.ts';
@@ -9,7 +10,7 @@
   import { counted } from '../../core/wording/text.ts';
   import EvidenceButtons from './EvidenceButtons.svelte';
 
-  const { file, record }: NonNullable<Run['exported']> = $props();
+  const { file, record, notices }: NonNullable<Run['exported']> = $props();
 </script>
 
 <section class="card padded row" aria-labelledby="exported">
@@ -26,6 +27,7 @@
   </button>
 </section>
 
+<Notices {notices} about="this file" />
 <div class="card divided">
   <section class="padded stack tight">
     <h2>Report</h2>

@@ -53,4 +53,14 @@
       </select>
     {/snippet}
   </Field>
+  {#if run.settings.source.hasValueLabels && signOff.format !== 'sav' && signOff.format !== 'dta'}
+    <Field label="Labelled values" hint="This format has no place for both.">
+      {#snippet children(control)}
+        <select {...control} bind:value={signOff.labelled}>
+          <option value="labels">Write the labels, such as Married</option>
+          <option value="codes">Write the codes, such as 1</option>
+        </select>
+      {/snippet}
+    </Field>
+  {/if}
 </form>

@@ -1,4 +1,5 @@
 import type { ReleaseFormat, SourceFormat } from '../../core/formats/source.ts';
+import type { Recipe } from '../../core/recipe/recipe.ts';
 import { jobs } from '../state/jobs.svelte.ts';
 import { messages } from '../state/messages.svelte.ts';
 import { preferences } from '../state/preferences.svelte.ts';
@@ -10,6 +11,9 @@ export const FORMAT_NAMES: Record<ReleaseFormat, string> = {
   csv: 'CSV text (.csv)',
   tsv: 'Tab-separated text (.tsv)',
   ods: 'OpenDocument (.ods)',
+  sav: 'SPSS (.sav)',
+  dta: 'Stata (.dta)',
+  parquet: 'Parquet (.parquet)',
 };
 
 const LIKE_SOURCE: Record<SourceFormat, ReleaseFormat> = {
@@ -18,6 +22,9 @@ const LIKE_SOURCE: Record<SourceFormat, ReleaseFormat> = {
   xls: 'xlsx',
   xlsb: 'xlsx',
   ods: 'ods',
+  sav: 'sav',
+  dta: 'dta',
+  parquet: 'parquet',
 };
 
 /** The form for one run's export. */
@@ -26,10 +33,13 @@ export class SignOff {
   purpose = $state('');
   acceptedRisk = $state('');
   format = $state<ReleaseFormat>('xlsx');
+  labelled = $state<Recipe['labelled']>();
   isExporting = $state(false);
 
   constructor({ settings }: Run) {
     this.format = LIKE_SOURCE[settings.source.info.format];
+    this.labelled =
+      settings.recipe.labelled ?? (settings.source.hasValueLabels ? 'labels' : undefined);
   }
 
   /** What must still be filled in. */
@@ -52,15 +62,16 @@ export class SignOff {
     if (!file) return;
     messages.dismiss();
     const acceptedRisk = run.review.verdict === 'stop' ? this.acceptedRisk.trim() : undefined;
-    const record = await jobs.call(`Exporting ${file.name}`, 'exportRun', {
+    const done = await jobs.call(`Exporting ${file.name}`, 'exportRun', {
       run: run.ref,
       token: file.token,
       runsTried: runs.tried,
+      labelled: this.labelled,
       signOff: { name: this.name, purpose: this.purpose, acceptedRisk },
     });
-    if (!record) return;
-    runs.markExported(run, { file, record });
-    await preferences.change({ signer: record.signOff.name });
+    if (!done) return;
+    runs.markExported(run, { file, ...done });
+    await preferences.change({ signer: done.record.signOff.name });
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Key } from '../../core/base/key.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
-import type { RunRef } from '../../electron/protocol/methods.ts';
-import type { RecordView, RunView } from '../../electron/protocol/views.ts';
+import type { EngineResponse, RunRef } from '../../electron/protocol/methods.ts';
+import type { RunView } from '../../electron/protocol/views.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { isSameSettings, isSameTable, type Settings } from './settings.ts';
@@ -16,7 +16,7 @@ export interface Run extends RunView {
   readonly ref: RunRef;
   /** Another release was exported after its review, which therefore no longer holds. */
   readonly isOutdated?: boolean;
-  readonly exported?: { readonly file: PickedFile; readonly record: RecordView };
+  readonly exported?: EngineResponse<'exportRun'> & { readonly file: PickedFile };
 }
 
 /** Every run made from the open file. A run is current only while its settings are. */

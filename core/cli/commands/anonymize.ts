@@ -11,6 +11,7 @@ import { judgementOf, makingOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
 import { checkTargets } from '../../workflow/targets.ts';
+import { exportNotices } from '../../workflow/written-table.ts';
 import { checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { ReadingFlags } from '../flags/reading-flags.ts';
@@ -137,10 +138,11 @@ export async function anonymize(
     [flags.output, flags.record, flags.report],
     [path, flags.recipe, flags.keyFile],
   );
-  releaseFormatOf(flags.output);
+  const format = releaseFormatOf(flags.output);
   const run = await makeRun(path, flags, terminal);
   if (run.review.verdict !== 'stop' || flags.acceptRisk !== undefined) {
     show(run, await exportAsAsked(run, flags, terminal), flags, terminal);
+    terminal.tellNotices(exportNotices(run.release.table, run.recipe, format));
     terminal.tell(recordAdvice(flags));
     return EXIT.done;
   }

@@ -6,7 +6,7 @@ type Action = 'read' | 'write';
 
 const LOCKED = 'another program has it open. Close it there and try again.';
 const FULL = 'the disk is full. Free some space, or choose another disk.';
-const NO_FOLDER = 'its folder does not exist. Choose another folder.';
+export const NO_FOLDER = 'its folder does not exist. Choose another folder.';
 const NO_FILE = 'there is no such file. Check its name and its folder.';
 const NOT_MINE = 'you do not have permission. Ask for access, or copy it to a folder of your own.';
 const PROTECTED =

@@ -7,6 +7,7 @@ import { isAmountCodec } from '../roles.ts';
 import { expandCoarsened } from './coarsen.ts';
 import { code } from './code.ts';
 import { asItIs, asLabels, type Codec, type Expansion, type MayShow } from './codec.ts';
+import { expandDeclared } from './declared.ts';
 import { duration } from './duration.ts';
 import { options } from './options.ts';
 import { pair } from './pair.ts';
@@ -31,6 +32,12 @@ export function recogniseCodec(column: TextColumn): Exclude<CodecName, 'none'> |
 
 /** A column under its settings, as the plain columns that the method sees. */
 export function expandColumn(source: Column, settings: ColumnRecipe, mayShow: MayShow): Expansion {
+  return source.type === 'number' && source.declared
+    ? expandDeclared(source, (plain) => expandCells(plain, settings, mayShow))
+    : expandCells(source, settings, mayShow);
+}
+
+function expandCells(source: Column, settings: ColumnRecipe, mayShow: MayShow): Expansion {
   const { role, codec, coarsen, missingCodes = [], keepMissingCodes } = settings;
   const isAmount = role !== 'category' && role !== 'group';
   if (keepMissingCodes && isAmount && source.type !== 'text' && missingCodes.length > 0) {
@@ -38,7 +45,7 @@ export function expandColumn(source: Column, settings: ColumnRecipe, mayShow: Ma
     const marked = withWords(source, (value, row) =>
       isMissing(value, row) ? String(cellAt(source, row)) : undefined,
     );
-    const expansion = expandColumn(marked, { ...settings, missingCodes: [] }, mayShow);
+    const expansion = expandCells(marked, { ...settings, missingCodes: [] }, mayShow);
     return {
       ...expansion,
       collapse: (parts) => withCodesAsValues(expansion.collapse(parts), source, isMissing),

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
+import { withCodes } from '../../formats/labelled/with-codes.ts';
 import { identifierOf } from '../../recipe/identifier.ts';
 import type { Column, Table } from '../../table/table.ts';
 import type { Pair } from '../measures/columns.ts';
@@ -47,6 +48,24 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { unma
     holdout: holdout && tableAt(2, holdout),
     unmatched,
   };
+}
+
+/** A labelled table, with codes in place of labels where the release has numbers. */
+export function codedAs(table: Table, release: Table): Table {
+  const isCoded = (column: Column): boolean => {
+    const released = namesake(release, column.name);
+    return (
+      Boolean(column.declared?.codes?.length) &&
+      released?.type === 'number' &&
+      !released.words?.labels.some((word) =>
+        column.declared?.codes?.some(({ label }) => label === word),
+      )
+    );
+  };
+  const columns = table.columns.map((column) =>
+    isCoded(column) ? withCodes({ ...table, columns: [column] }).columns[0] : column,
+  );
+  return table.columns.some(isCoded) ? { ...table, columns } : table;
 }
 
 /** The column of that name; failing that, one that differs only in case or spaces and is free. */

@@ -5,6 +5,7 @@ import { InputError } from '../../../core/base/errors.ts';
 import { readTextFile, writeFileAtomic } from '../../../core/formats/files.ts';
 import { exportRun } from '../../../core/workflow/export-run.ts';
 import { verifyRecord } from '../../../core/workflow/verify.ts';
+import { exportNotices } from '../../../core/workflow/written-table.ts';
 import type { EngineRequest } from '../../protocol/methods.ts';
 import type { RecordView } from '../../protocol/views.ts';
 import type { CallContext } from '../context.ts';
@@ -42,10 +43,17 @@ export function recordHandlers(
   cache: TableCache,
 ): Handlers<'exportRun' | 'history' | 'saveEvidence' | 'verify'> {
   return {
-    async exportRun({ run, token, signOff, runsTried }, context) {
+    async exportRun({ run: ref, token, signOff, runsTried, labelled }, context) {
       const releasePath = context.pathToWrite(token, 'release');
       const options = { releasePath, signOff, runsTried, historyFolder: historyFolder(context) };
-      return viewOf(await exportRun(await cache.run(run, context), options, context.progress));
+      const reviewed = await cache.run(ref, context);
+      // Codes or labels are only how the release is spelled, so they can be chosen after its review.
+      const run = labelled ? { ...reviewed, recipe: { ...reviewed.recipe, labelled } } : reviewed;
+      const record = await exportRun(run, options, context.progress);
+      return {
+        record: viewOf(record),
+        notices: exportNotices(run.release.table, run.recipe, record.release.format),
+      };
     },
 
     async history(_, context) {

@@ -45,6 +45,7 @@ export function sourceHandlers(
         rowCount: table.rowCount,
         columns,
         proposal,
+        hasValueLabels: table.columns.some(({ declared }) => declared?.codes?.length),
         repeatsIn: findUnits(table)?.by,
       };
     },
