@@ -39,6 +39,8 @@ nsis:
   include: electron/tooling/open-with.nsh
   artifactName: ${name}-${version}-setup.${ext}
 portable:
+  # Only `true` gives each start a folder of its own; otherwise the first to quit deletes the other’s.
+  unpackDirName: true
   artifactName: ${name}-${version}-portable.${ext}
 
 mac:

@@ -62,7 +62,7 @@ export function seriesConfig(chart: SeriesChart): ChartConfiguration {
         },
         y: {
           title: axisTitle(yLabel),
-          beginAtZero: true,
+          beginAtZero: kind === 'bars' || unit === 'share',
           border: { display: false },
           ticks: { maxTicksLimit: 5, callback: (value) => formatValue(Number(value), unit) },
         },

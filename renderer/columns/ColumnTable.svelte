@@ -138,7 +138,7 @@
   }
 
   .role {
-    width: 136px;
+    width: 186px;
   }
 
   .none {

@@ -1,39 +1,24 @@
-<!-- @component The edge of a heading. Drag it or use the arrow keys; a double click fits the column again. -->
+<!-- @component The edge of a heading. Drag it; a double click fits the column again. -->
 <script lang="ts">
   import type { Viewport } from './viewport.svelte.ts';
 
-  const KEY_STEP = 24;
-
-  const { view, at, name }: { view: Viewport; at: number; name: string } = $props();
+  const { view, at }: { view: Viewport; at: number } = $props();
   let grabbed: { x: number; width: number } | undefined;
 
   function grab(event: PointerEvent & { currentTarget: HTMLElement }): void {
     grabbed = { x: event.clientX, width: view.widthOf(at) };
     event.currentTarget.setPointerCapture(event.pointerId);
   }
-
-  function nudge(event: KeyboardEvent): void {
-    const step = { ArrowLeft: -KEY_STEP, ArrowRight: KEY_STEP }[event.key];
-    if (step === undefined) return;
-    event.preventDefault();
-    view.resize(at, view.widthOf(at) + step);
-  }
 </script>
 
-<!-- A separator that has a value is a widget. -->
-<!-- svelte-ignore a11y_no_noninteractive_element_interactions -->
+<!-- A screen reader gets each cell whole, however narrow its column. -->
 <span
-  role="separator"
-  aria-orientation="vertical"
-  aria-label="Width of {name}"
-  aria-valuenow={view.widthOf(at)}
-  aria-valuemax={Math.max(view.width, view.widthOf(at))}
-  tabindex="-1"
+  class="grip"
+  aria-hidden="true"
   onpointerdown={grab}
   onpointermove={({ clientX }) => grabbed && view.resize(at, grabbed.width + clientX - grabbed.x)}
   onlostpointercapture={() => (grabbed = undefined)}
   ondblclick={() => view.resize(at)}
-  onkeydown={nudge}
 ></span>
 
 <style>

@@ -33,11 +33,10 @@
         class="row {type}"
         role="columnheader"
         aria-colindex={at + 2}
-        aria-label={name}
         title={description ? `${name}: ${description}` : name}
         style:width="{view.widthOf(at)}px"
       >
-        <TypeIcon {type} /><span class="clip">{name}</span><ColumnGrip {view} {at} {name} />
+        <TypeIcon {type} /><span class="clip">{name}</span><ColumnGrip {view} {at} />
       </span>
     {/each}
   </div>

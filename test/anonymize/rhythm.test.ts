@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { tableOf } from '../../core/table/build.ts';
 import { DAY_MS } from '../../core/table/table.ts';
+import { mapColumns } from '../review/tables.ts';
 import { seeded } from '../support/random.ts';
 import { ksDistance, mean } from '../support/statistics.ts';
-import { invent, objectsOf, release } from './tables.ts';
+import { cellsOf, invent, objectsOf, release } from './tables.ts';
+import { visits } from './unit-tables.ts';
 
 test('a clinic that is shut at night and at weekends stays so', () => {
   const random = seeded('clinic');
@@ -31,6 +33,23 @@ test('a clinic that is shut at night and at weekends stays so', () => {
       ).toBeLessThan(0.005);
     expect(ksDistance(column.values, released)).toBeLessThan(0.05);
   }
+});
+
+test('and so it does for a patient’s later visits', () => {
+  const source = mapColumns(visits(300), (column) =>
+    column.name === 'seenOn'
+      ? {
+          ...column,
+          values: column.values.map(
+            (time) => time + (new Date(time).getUTCDay() % 6 === 0 ? 3 * DAY_MS : 0),
+          ),
+        }
+      : column,
+  );
+  const { table } = release(source, { columns: { 'patient id': { role: 'unit' } } });
+  expect(
+    mean(cellsOf(table, 'seenOn').map((day) => +(new Date(day).getUTCDay() % 6 === 0))),
+  ).toBeLessThan(0.005);
 });
 
 test('points stay by a place that itself follows from the date', () => {

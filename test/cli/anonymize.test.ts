@@ -103,7 +103,7 @@ test.each([
   ['the record over the release', ['--record', file('never.csv')], /overwrite/],
   ['a report in no folder', ['--report', file('none/r.html')], /folder does not exist/],
   ['a PDF report', ['--report', file('r.pdf')], /report is HTML/],
-  ['an unknown ending', ['-o', file('never.sav')], /xlsx/],
+  ['an unknown ending', ['-o', file('never.rds')], /xlsx/],
   ['a short key', ['--key-file', file('short.txt', 'abc')], /64 hex digits/],
   ['a table as recipe', ['--recipe', source], /not a recipe/],
   ['an empty reason', ['--accept-risk', ' '], /must not be empty/],

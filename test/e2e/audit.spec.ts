@@ -71,9 +71,9 @@ test('after a restart, the app warns of an earlier release and shows a damaged h
   const app = await launch();
   const { page } = app;
   await openFile(app, source);
-  await anonymize(app, { key: KEY });
+  await anonymize(app, { key: KEY.replace('0', 'f') });
   await goTo(page, 'Export');
-  await expect(page.getByRole('alert')).toContainText('released once before');
+  await expect(page.getByRole('alert')).toContainText('1 earlier release is about');
   await expect(page.getByLabel('Your name')).toHaveValue('Test steward');
   await exportRelease(app, join(folder, 'second.csv'));
   await goTo(page, 'History');

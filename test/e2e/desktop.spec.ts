@@ -77,7 +77,21 @@ test('recent files outlast the app, open from the menu, and can be cleared', asy
 
 test('the window and the theme are as they were left', async ({ launch }) => {
   const first = await launch();
-  await first.resize(1010, 670);
+  // A window is pulled back into a screen that it does not fit, and a hosted runner's is small.
+  const { x, y, width, height } = await first.electron.evaluate(
+    ({ screen }) => screen.getPrimaryDisplay().workArea,
+  );
+  const wanted = {
+    x: x + 2,
+    y: y + 2,
+    width: Math.min(1010, width - 4),
+    height: Math.min(700, height - 4),
+  };
+  await first.electron.evaluate(
+    ({ BrowserWindow }, to) => BrowserWindow.getAllWindows()[0].setBounds(to),
+    wanted,
+  );
+  await expect.poll(async () => (await boundsOf(first)).width).toBe(wanted.width);
   await first.page.evaluate(() => window.spectral.setPreferences({ theme: 'dark', signer: '' }));
   const bounds = await boundsOf(first);
   await first.close();

@@ -10,6 +10,7 @@ import {
   heading,
   openFile,
   place,
+  showTab,
   verdict,
 } from './support/steps.ts';
 import { commandLine, KEY, measurements, people, readRows, writeCsv } from './support/tables.ts';
@@ -73,7 +74,7 @@ test('a release is never made again from a source that has changed', async ({
   writeCsv(folder, 'people.csv', people(400, 'others'));
   await app.killEngine();
   await expect(page.getByRole('alert')).toContainText('The engine stopped');
-  await goTo(page, 'Export');
+  await showTab(page, 'Released rows');
   await expect(page.getByRole('alert')).toContainText('has changed since it was opened');
 
   await goTo(page, 'Open');

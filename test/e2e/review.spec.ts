@@ -39,6 +39,10 @@ test('a stop names the rows at risk, and one click remedies it', async ({ app, p
     .click();
   await expect(page.getByText('Run 2 · Rotate (O)')).toBeVisible();
   await expect(verdict(page)).toBeInViewport();
+  // The export above kept exact totals too.
+  await expect(verdict(page)).toContainText('could be subtracted from an earlier release');
+  await button(page, 'Use realistic mode').first().click();
+  await expect(page.getByText('Run 3 ·')).toBeVisible();
   await expect(verdict(page).getByRole('heading')).not.toHaveText('Stop');
 });
 

@@ -64,6 +64,25 @@ describe('one row a person is no panel', () => {
     },
   );
 
+  test.each(['idschool', 'uniqdistid'])('beside %s, whose rows are of both sexes', (name) => {
+    const cells = (of) => Array.from({ length: 900 }, (_, row) => of(Math.floor(row / 20)));
+    const place = [
+      numberColumn(
+        name,
+        cells((at) => 100 + at),
+      ),
+      numberColumn(
+        'a',
+        cells((at) => at % 7),
+      ),
+      numberColumn(
+        'b',
+        cells((at) => 17 * at),
+      ),
+    ];
+    expect(findUnits(tableOf([...people(900, 1).columns, ...place]))).toBeNull();
+  });
+
   test('where a few rows were entered twice', () => {
     const table = withColumn(people(600, 1), numberColumn('patient id', allRows(600)));
     expect(findUnits(takeRows(table, Int32Array.from([...allRows(600), 5, 80, 300])))).toBeNull();

@@ -4,12 +4,18 @@ import { extentOf } from '../../table/extent.ts';
 import { snap, spacingOf } from '../../table/grid.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import type { Plan } from '../plan/plan.ts';
+import { isOpenAt, type Rhythm } from '../realistic/margins/rhythm.ts';
 import { readerOf, storerOf } from '../rules/quantities.ts';
 import type { Histories } from './steps.ts';
 import { timeBounds, type UnitPlan } from './unit-plan.ts';
 
 /** Sets the counters, keeps each unit's time rising within its limits, and moves the clocks with it. */
-export function keepTime({ fields, sizes }: Histories, plan: Plan, random: RandomStream): void {
+export function keepTime(
+  { fields, sizes }: Histories,
+  plan: Plan,
+  rhythm: Rhythm | undefined,
+  random: RandomStream,
+): void {
   const { order, counters, clocks } = plan.units as UnitPlan;
   const starts = runningSums(sizes);
   const time = order === null ? undefined : fields[order];
@@ -25,6 +31,8 @@ export function keepTime({ fields, sizes }: Histories, plan: Plan, random: Rando
     for (const { step, read, write } of counting)
       for (let row = start + 1; row < end; row++) write(row, read(start) + step * (row - start));
     fitTimes?.(start, end);
+    if (rhythm)
+      moveToOpenTimes((time as Measure).values.subarray(start, end), time as Measure, rhythm);
     for (const { field, rate } of clocks) {
       const { values, grid, max } = fields[field] as Measure;
       // How far through their year of age the person is at the first row.
@@ -35,6 +43,19 @@ export function keepTime({ fields, sizes }: Histories, plan: Plan, random: Rando
           snap(exact + rate * (readTime(row) - readTime(start) || 0), grid, Math.floor),
         );
       }
+    }
+  });
+}
+
+/** A gap can end on a Sunday. Such a row moves to the nearest open day or hour, if it can keep its place. */
+function moveToOpenTimes(times: Float64Array, { min, max }: Measure, rhythm: Rhythm): void {
+  const slots = rhythm.below.length - 1;
+  times.forEach((time, row) => {
+    for (let tried = 1; tried < 2 * slots && !Number.isNaN(time); tried++) {
+      const moved = time + ((tried % 2 ? -1 : 1) * (tried >> 1) * rhythm.period) / slots;
+      const fits =
+        moved >= min && moved <= max && !(moved <= times[row - 1]) && !(moved >= times[row + 1]);
+      if (fits && isOpenAt(moved, rhythm)) return void (times[row] = moved);
     }
   });
 }

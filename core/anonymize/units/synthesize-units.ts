@@ -2,12 +2,14 @@ import { deriveKey, type Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { runningSums } from '../../stats/moments.ts';
+import { sortedKnown } from '../../stats/sorted.ts';
 import { extentOf } from '../../table/extent.ts';
 import { allRows, takeValues } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
 import { isMeasure, takeFields, type Drawn, type Field, type Measure } from '../field.ts';
 import type { Plan } from '../plan/plan.ts';
 import { innerRange } from '../realistic/margins/fit-margin.ts';
+import { fitRhythm } from '../realistic/margins/rhythm.ts';
 import { sampleSizeOf } from '../realistic/synthesize-realistic.ts';
 import { enforceRules } from '../rules/enforce.ts';
 import { isComputed } from '../rules/kinds.ts';
@@ -72,7 +74,10 @@ export function synthesizeUnits(
     key,
     partOf(progress, 0.3, 0.9),
   );
-  keepTime({ fields, sizes }, plan, setting.random);
+  const time = layout.order === null ? undefined : sampled.fields[layout.order];
+  const rhythm =
+    time?.kind === 'date' ? fitRhythm(sortedKnown(time.values), time, setting) : undefined;
+  keepTime({ fields, sizes }, plan, rhythm, setting.random);
   for (const offset of plan.offsets) {
     fields[offset.field].values.set(modelled.fields[offset.field].values);
     addBase(offset, fields);

@@ -2,7 +2,7 @@ import { checkTarget, writeFileAtomic } from '../../formats/files.ts';
 import type { Guess, Source } from '../../formats/source.ts';
 import { recipeText } from '../../recipe/storage.ts';
 import { countBlanks, rowsOf } from '../../table/cells.ts';
-import { count, counted } from '../../wording/text.ts';
+import { count, counted, quoted } from '../../wording/text.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { flagFor, type ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
@@ -27,6 +27,10 @@ function inspection({ source, recipe, reasons, notices }: Prepared, rowCount: nu
     role: recipe.columns[i].role,
     missing: countBlanks(column),
     reason: reasons[i],
+    ...(column.description !== undefined && { description: column.description }),
+    ...(recipe.columns[i].codec && { cells: recipe.columns[i].codec }),
+    ...(column.description !== undefined && { description: column.description }),
+    ...(recipe.columns[i].codec && { cells: recipe.columns[i].codec }),
   }));
   return {
     sheet,
@@ -63,7 +67,7 @@ function columnLines({ source, recipe, reasons }: Prepared): string[] {
     column.type,
     count(countBlanks(column)),
     recipe.columns[i].role,
-    reasons[i],
+    column.description === undefined ? reasons[i] : `${quoted(column.description)} ${reasons[i]}`,
   ]);
   return [
     ...aligned([['Column', 'Type', 'Blanks', 'Role', 'Why'], ...rows]),

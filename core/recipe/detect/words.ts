@@ -30,9 +30,13 @@ const PLAIN_QUESTIONS: readonly [RegExp, string][] = [
   [/^when were you born/, 'date of birth'],
 ];
 
+/** Short names run "id" into a place: idschool, stateid. Any word would split "lipid" too. */
+const GLUED_ID =
+  /\b(?:id(?=school|class|state|site|clinic|region|district|village))|(?<=\b(?:school|class|state|site|clinic|region|district|village))(?=id\b)/g;
+
 /** What a column is called. Where its name says nothing, as "Q2" does, its question or label speaks. */
 export function phraseOfColumn({ name, description }: Column): string {
-  const own = phraseOf(name);
+  const own = phraseOf(name).replace(GLUED_ID, '$& ');
   if (description === undefined || !MUTE_NAME.test(own)) return own;
   return phraseOfDescription(description);
 }

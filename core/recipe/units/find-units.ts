@@ -7,7 +7,7 @@ import { ATTENDANT, BARE_ID, PERSON_WORD, RECORD_ID } from '../detect/identifier
 import { POSTCODE, QUANTITY, THINGS } from '../detect/meaning-words.ts';
 import { isEvenlyHeld } from '../detect/named-identifier.ts';
 import { looksLikeSerials } from '../detect/number-identifier.ts';
-import { phraseOfColumn } from '../detect/words.ts';
+import { phraseOfColumn, phraseOfDescription } from '../detect/words.ts';
 import { changeRatio, repeatsOf, type Repeats } from './repeats.ts';
 import {
   AGE,
@@ -41,6 +41,7 @@ const CONSTANT = 0.05;
 const ROUGHLY_CONSTANT = 0.2;
 const LEAST_SHARE_WITHOUT_ID = 0.15;
 const MOST_ROWS_EACH = 50;
+const LARGEST_HOUSEHOLDS = 12;
 const MOST_COLUMNS = 150;
 const PAIRED_COLUMNS = 5;
 
@@ -69,8 +70,12 @@ const is = (pattern: RegExp, column: Column): boolean => pattern.test(phraseOfCo
 function namesNoPerson(column: Column): boolean {
   if (is(HOUSEHOLD, column) || is(PERSON_WORD, column))
     return is(ATTENDANT, column) || is(QUANTITY, column);
-  return [NO_PERSON, ATTENDANT, THINGS, POSTCODE, QUANTITY, TIME].some((pattern) =>
-    is(pattern, column),
+  const described = phraseOfDescription(column.description ?? '');
+  const isAboutPeople = HOUSEHOLD.test(described) || PERSON_WORD.test(described);
+  return [NO_PERSON, ATTENDANT, THINGS, POSTCODE, QUANTITY, TIME].some(
+    (pattern) =>
+      is(pattern, column) ||
+      (!isAboutPeople && pattern !== TIME && pattern !== QUANTITY && pattern.test(described)),
   );
 }
 
@@ -94,6 +99,11 @@ function asId(column: Column, columns: readonly Column[], rowCount: number): Uni
   if (repeats.share <= MOST_SLIPS || repeats.later.length < FEWEST_REPEATS) return null;
 
   const constants = constantsOf(columns, [column], repeats, CONSTANT);
+  // Rows of both sexes are a household's at most, and no household is as large as a district.
+  const isCrowd =
+    repeats.share > 1 - 1 / LARGEST_HOUSEHOLDS &&
+    columns.some((other) => is(SEX, other) && changeRatio(other, repeats) > 0.5);
+  if (isCrowd && !is(HOUSEHOLD, column)) return null;
   const hasTrait = constants.some((other) => is(TRAIT, other) || is(HOUSEHOLD, other));
   // A year that never comes twice for one id, though chance would often have it so, makes a panel.
   const isPanel = columns.some((other) => is(TIME, other) && neverRepeats(other, repeats));
@@ -159,6 +169,9 @@ function withoutId(columns: readonly Column[], rowCount: number): UnitGuess | nu
           (is(BIRTH, column) && column.type === 'date') ||
           (is(HOUSEHOLD, column) && key.some((own) => is(HOUSEHOLD, own))),
       );
+    const isMixed = columns.some((column) => is(SEX, column) && changeRatio(column, rough) > 0.5);
+    if (isMixed && !isSure && ![...key, ...outside].some((column) => is(HOUSEHOLD, column)))
+      return [];
     const isPlace = [...key, ...outside].some(
       (column) =>
         (is(THINGS, column) || is(NO_PERSON, column)) &&
@@ -168,12 +181,10 @@ function withoutId(columns: readonly Column[], rowCount: number): UnitGuess | nu
       return [];
     // An age is only roughly constant, and would cut a person in two at each birthday.
     const steadiest = Math.min(...outside.map((column) => changeRatio(column, rough)));
-    const by = [
-      ...key,
-      ...constantsOf(outside, key, rough, steadiest + CONSTANT).filter(
-        (column) => !is(AGE, column),
-      ),
-    ];
+    const steady = [...key, ...constantsOf(outside, key, rough, steadiest + CONSTANT)];
+    const by = steady.filter(
+      (column) => !is(AGE, column) || !steady.some((other) => is(BIRTH, other)),
+    );
     return repeatsOf(by, rowCount).share >= LEAST_SHARE_WITHOUT_ID
       ? [{ by: by.map(({ name }) => name), isId: false, isSure }]
       : [];

@@ -69,10 +69,15 @@ export const histories: Check = {
     const sizes = histogramOf(realSizes, releasedSizes, undefined, blur);
     const point = (label: string, value: number, tone: Tone): IntervalChart['rows'][number] =>
       intervalRow(label, { value, interval: [value, value] }, tone);
+    const derived = [
+      ...(making?.plan?.leftOut ?? []),
+      ...(making?.plan?.units?.clocks.map(({ field }) => field) ?? []),
+    ];
     const varying = release.columns.filter(
       (column, at): column is NumberColumn =>
         column.type === 'number' &&
         at !== order &&
+        !derived.includes(at) &&
         factsOf(column).distinct > MOST_SIZES &&
         !isConstantWithin(column, after) &&
         !identifiers.some(({ name }) => name === column.name),
@@ -115,7 +120,7 @@ export const histories: Check = {
         },
         // Another tool's rows may be real, and must not reach the report.
         ...(making?.plan?.units
-          ? varying.slice(-1).flatMap((column) => historyChart(column, after))
+          ? varying.slice(0, 1).flatMap((column) => historyChart(column, after))
           : []),
       ],
       remedy: moreRealistic(making, {

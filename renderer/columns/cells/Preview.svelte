@@ -21,7 +21,7 @@
   {@const { examples, distinct, rareShare, parts } = preview}
   <div class="card">
     <table class="table" aria-label="Examples">
-      <thead><tr><th>In your table</th><th>Before anonymizing</th></tr></thead>
+      <thead><tr><th>In your table</th><th>Becomes, and is then anonymized</th></tr></thead>
       <tbody>
         {#each examples as [before, after] (before)}<tr>
             <td>{before}</td><td>{after ?? '(blank)'}</td>

@@ -12,7 +12,9 @@
 
   const { settings, onclose }: { settings: Settings; onclose: () => void } = $props();
   const names = untrack(() => reviewedColumns(settings.recipe));
-  const picked = $state([...names]);
+  const picked = $state(
+    untrack(() => [...new Set([...reviewedColumns(settings.recipe, ['number']), ...names])]),
+  );
   let relation = $state<AddedRule['relation']>('order');
   let more = $state(0);
   let problem = $state('');

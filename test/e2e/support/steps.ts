@@ -26,7 +26,7 @@ export async function goTo(page: Page, name: string) {
 }
 
 export async function showTab(page: Page, name: string) {
-  await page.getByRole('tab', { name }).click();
+  await page.getByRole('tab', { name, exact: true }).click();
   await settle(page);
 }
 

@@ -31,8 +31,16 @@ async function tourSettings(app: App, visit: Visit) {
   await button(page, 'Settings of Age').click();
   await visit('column-settings');
   await page.keyboard.press('Escape');
+  await button(page, 'Cells of Age').click();
+  await page.getByLabel('Coarsen').selectOption('bands');
+  await expect(page.getByRole('table', { name: 'Examples' })).toContainText(' to ');
+  await visit('coarsen');
+  await page.keyboard.press('Escape');
   await showTab(page, 'Rules between columns');
   await visit('rules');
+  await button(page, 'Add a rule…').click();
+  await visit('add-rule');
+  await page.keyboard.press('Escape');
 
   await goTo(page, 'Method');
   await visit('method');
@@ -70,6 +78,11 @@ async function tourReview(app: App, visit: Visit) {
   await visit('scatter');
   await showTab(page, 'Released rows');
   await visit('released-rows');
+  await goTo(page, 'Columns');
+  await button(page, 'Age, before and after').click();
+  await settle(page);
+  await visit('side-by-side');
+  await page.keyboard.press('Escape');
 }
 
 async function tourEvidence(app: App, folder: string, visit: Visit) {
@@ -101,4 +114,9 @@ export async function tour(app: App, folder: string, visit: Visit) {
   await tourSettings(app, visit);
   await tourReview(app, visit);
   await tourEvidence(app, folder, visit);
+  await app.menu('open-visits');
+  await expect(heading(app.page)).toHaveText('sample-visits.xlsx');
+  await goTo(app.page, 'Columns');
+  await showTab(app.page, 'People');
+  await visit('people');
 }

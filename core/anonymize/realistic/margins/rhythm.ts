@@ -57,6 +57,12 @@ function phaseOf(time: number, { period, origin }: Omit<Rhythm, 'below'>): numbe
   return (time - origin) / period - Math.floor((time - origin) / period);
 }
 
+/** Whether anybody comes on that day of the week, or at that hour. */
+export function isOpenAt(time: number, rhythm: Rhythm): boolean {
+  const slot = Math.floor(phaseOf(time, rhythm) * (rhythm.below.length - 1));
+  return rhythm.below[slot + 1] > rhythm.below[slot];
+}
+
 /** Spreads the times evenly over their periods, in place, or the curve would keep the rhythm too. */
 export function removeRhythm(sorted: Float64Array, rhythm: Rhythm): void {
   const { period, below } = rhythm;
