@@ -50,16 +50,17 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { unma
   };
 }
 
-/** A labelled table, with codes in place of labels where the release has numbers. */
+/** A labelled table, with codes in place of labels where the release has none of those labels. */
 export function codedAs(table: Table, release: Table): Table {
   const isCoded = (column: Column): boolean => {
     const released = namesake(release, column.name);
+    const labels = new Set(released?.type === 'text' ? released.labels : released?.words?.labels);
+    const named = column.declared?.codes?.filter(({ code, label }) => label !== String(code)) ?? [];
     return (
-      Boolean(column.declared?.codes?.length) &&
-      released?.type === 'number' &&
-      !released.words?.labels.some((word) =>
-        column.declared?.codes?.some(({ label }) => label === word),
-      )
+      released !== undefined &&
+      !released.declared &&
+      named.length > 0 &&
+      !named.some(({ label }) => labels.has(label))
     );
   };
   const columns = table.columns.map((column) =>
