@@ -26,6 +26,8 @@ export default defineConfig({
       index: 'electron/main/index.ts',
       engine: 'electron/engine/index.ts',
       worker: 'electron/engine/worker.ts',
+      'task-worker': 'electron/engine/task-worker.ts',
+      supervisor: 'core/threads/supervisor.ts',
     }),
   },
   preload: { build: nodeBundle({ index: 'electron/preload/index.ts' }) },

@@ -8,6 +8,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   'wording',
   'base',
+  'threads',
   'table',
   'stats',
   'trees',

@@ -33,3 +33,4 @@ export { findEarlierReleases } from './workflow/earlier.ts';
 export { exportRun, type ExportOptions } from './workflow/export-run.ts';
 export { runRecipe, type Run, type RunOptions } from './workflow/run.ts';
 export { verifyRecord, type Verification } from './workflow/verify.ts';
+export { withThreads } from './workflow/with-threads.ts';

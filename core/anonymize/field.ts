@@ -2,6 +2,9 @@ import type { Notice } from '../base/notice.ts';
 import type { Grid } from '../table/grid.ts';
 import type { Column } from '../table/table.ts';
 import { takeValues } from '../table/take.ts';
+import { sharedValues } from '../threads/shared-memory.ts';
+import type { Task } from '../threads/task.ts';
+import { runParts } from '../threads/threads.ts';
 
 interface Cells {
   readonly name: string;
@@ -55,6 +58,19 @@ export const isMeasure = (field: Field): field is Measure => field.kind !== 'cat
 
 export const isGroupBy = (field: Field): boolean => !isMeasure(field) && field.groupsRows;
 
+/** Gathering rows from all over a long column is slow, so each column is a part. */
+export const shuffling: Task<{ columns: readonly Float64Array[]; rows: Int32Array }, Float64Array> =
+  {
+    name: 'shuffling',
+    prepare:
+      ({ columns, rows }) =>
+      (j) =>
+        takeValues(columns[j], rows, sharedValues(rows.length)),
+  };
+
 export function takeFields(fields: readonly Field[], rows: Int32Array): Field[] {
-  return fields.map((field) => ({ ...field, values: takeValues(field.values, rows) }));
+  const columns = fields.map(({ values }) => values);
+  const workload = { parts: fields.length, cells: fields.length * rows.length };
+  const taken = runParts(shuffling, { columns, rows }, workload);
+  return fields.map((field, j) => ({ ...field, values: taken[j] }));
 }

@@ -41,6 +41,11 @@ export class RandomStream {
     return ((this.bits() >>> 6) * 2 ** 26 + (this.bits() >>> 6) + 0.5) / 2 ** 52;
   }
 
+  /** The same from 32 bits, where finer steps could not be seen. */
+  coarseUniform(): number {
+    return (this.bits() + 0.5) * 2 ** -32 + 0.5;
+  }
+
   /** A uniform integer from 0 to `bound` - 1. Rejection keeps it unbiased. */
   below(bound: number): number {
     const mask = bound > 1 ? -1 >>> Math.clz32(bound - 1) : 0;

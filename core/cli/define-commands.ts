@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { DISTRIBUTIONS } from '../study/distributions.ts';
+import { withThreads } from '../workflow/with-threads.ts';
 import type { ExitCode } from './exit-codes.ts';
 import { listOf, oneOf, reportName, someText, wholeNumber } from './flags/parsers.ts';
 import { addReadingFlags } from './flags/reading-flags.ts';
@@ -12,6 +13,12 @@ type Definition = (program: Command, terminal: Terminal, finish: Finish) => Comm
 
 const JSON_FLAG = ['--json', 'print the result as JSON'] as const;
 const REPORT_FLAG = ['--report <file>', 'write the report, as HTML', reportName] as const;
+
+const THREADS_FLAG = [
+  '--threads <n>',
+  'how many threads to use; never changes the result (default: one a core, up to 8)',
+  wholeNumber(1),
+] as const;
 
 function examples(...lines: readonly string[]): string {
   return ['', 'Examples:', ...lines.map((line) => `  spectral-anon ${line}`)].join('\n');
@@ -56,6 +63,7 @@ const anonymize: Definition = (program, terminal, finish) => {
     .option('--accept-risk <reason>', 'write the release despite a stop', someText)
     .option('--signer <name>', 'who answers for the release')
     .option('--purpose <text>', 'what the release is for')
+    .option(...THREADS_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(
       'after',
@@ -67,9 +75,10 @@ const anonymize: Definition = (program, terminal, finish) => {
   addRecipeFlags(command);
   addReviewFlags(command);
   addReadingFlags(command);
-  return command.action(async (file, flags) =>
-    finish(await (await import('./commands/anonymize.ts')).anonymize(file, flags, terminal)),
-  );
+  return command.action(async (file, flags) => {
+    const { anonymize: run } = await import('./commands/anonymize.ts');
+    finish(await withThreads(flags.threads, () => run(file, flags, terminal)));
+  });
 };
 
 const review: Definition = (program, terminal, finish) => {
@@ -82,6 +91,7 @@ const review: Definition = (program, terminal, finish) => {
     .option('--unit <column>', 'the id of the person or household, where one has several rows')
     .option('--weight <column>', 'a survey weight, for the utility checks')
     .option('--release-reading <recipe>', 'read the release as this recipe says', someText)
+    .option(...THREADS_FLAG)
     .option(...REPORT_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(
@@ -93,9 +103,10 @@ const review: Definition = (program, terminal, finish) => {
     );
   addReviewFlags(command);
   addReadingFlags(command);
-  return command.action(async (original, release, flags) =>
-    finish(await (await import('./commands/review.ts')).review(original, release, flags, terminal)),
-  );
+  return command.action(async (original, release, flags) => {
+    const { review: run } = await import('./commands/review.ts');
+    finish(await withThreads(flags.threads, () => run(original, release, flags, terminal)));
+  });
 };
 
 const verify: Definition = (program, terminal, finish) =>
@@ -105,14 +116,16 @@ const verify: Definition = (program, terminal, finish) =>
     .argument('<record>', 'from anonymize --record, or from the app')
     .requiredOption('--release <file>', 'the file to check', someText)
     .option('--original <file>', 'the source, to repeat the run and its review', someText)
+    .option(...THREADS_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(
       'after',
       examples('verify record.json --release release.xlsx --original people.xlsx'),
     )
-    .action(async (record, flags) =>
-      finish(await (await import('./commands/verify.ts')).verify(record, flags, terminal)),
-    );
+    .action(async (record, flags) => {
+      const { verify: run } = await import('./commands/verify.ts');
+      finish(await withThreads(flags.threads, () => run(record, flags, terminal)));
+    });
 
 const study: Definition = (program, terminal, finish) =>
   program

@@ -5,6 +5,7 @@ import type { Proposal } from '../recipe/propose.ts';
 import type { ColumnRecipe, Recipe } from '../recipe/recipe.ts';
 import { isAmountCodec } from '../recipe/roles.ts';
 import type { Table } from '../table/table.ts';
+import { quoted } from '../wording/text.ts';
 import { checkColumnNames } from './column-names.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
 
@@ -22,7 +23,12 @@ function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
     .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
   const coarsen = flags.coarsen?.filter(isOwn).at(-1)?.value;
   const codec = flags.cells?.filter(isOwn).at(-1)?.value;
-  const isRoleOpen = codec && settings.type === 'text' && !flags.role?.some(isOwn);
+  // Only --role may bring back a column that was dropped, or change what stands for a person.
+  const isRoleOpen =
+    codec &&
+    settings.type === 'text' &&
+    (role === 'number' || role === 'category') &&
+    !flags.role?.some(isOwn);
   return {
     ...settings,
     role: isRoleOpen ? (isAmountCodec(codec) ? 'number' : 'category') : role,
@@ -64,6 +70,18 @@ function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): N
   return isIdle ? [{ code: 'idle-flag', level: 'warning', message }] : [];
 }
 
+function stillDroppedNotices({ cells = [], coarsen = [] }: RecipeFlags, recipe: Recipe): Notice[] {
+  const named = new Set([...cells, ...coarsen].map(({ column }) => column));
+  return recipe.columns
+    .filter(({ name, role }) => role === 'drop' && named.has(name))
+    .map(({ name }) => ({
+      code: 'idle-flag',
+      level: 'warning',
+      column: name,
+      message: `${quoted(name)} is dropped, so --cells and --coarsen have no effect on it. To release it, give it a role with --role.`,
+    }));
+}
+
 /** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
 export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table): Proposal {
   const before = proposal.recipe;
@@ -90,12 +108,20 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
       ? renewedNotices(proposal, recipe, table)
       : proposal.notices;
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
+  const flagFor = ({ name }: ColumnRecipe): string =>
+    flags.cells?.some(({ column }) => column === name) &&
+    !flags.role?.some(({ column }) => column === name)
+      ? '--cells'
+      : '--role';
   return {
     recipe,
-    reasons: proposal.reasons.map((reason, i) => (hasNewRole(i) ? 'Set by --role.' : reason)),
+    reasons: proposal.reasons.map((reason, i) =>
+      hasNewRole(i) ? `Set by ${flagFor(recipe.columns[i])}.` : reason,
+    ),
     notices: [
       ...notices,
       ...idleFlagNotices(flags, recipe),
+      ...stillDroppedNotices(flags, recipe),
       ...(recipe.mode === 'realistic' ? [] : [EXACT_TOTALS]),
     ],
   };

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { APP_VERSION } from '../audit/version.ts';
-import { InputError } from '../base/errors.ts';
+import { InputError, WorkerLostError } from '../base/errors.ts';
 import { defineCommands } from './define-commands.ts';
 import { EXIT, type ExitCode } from './exit-codes.ts';
 import type { Terminal } from './output/terminal.ts';
@@ -32,6 +32,10 @@ function explain(error: unknown, terminal: Terminal): ExitCode {
   if (error instanceof InputError) {
     terminal.tell([`Error: ${error.message}`]);
     return EXIT.badInput;
+  }
+  if (error instanceof WorkerLostError) {
+    terminal.tell([`Error: ${error.message} With --threads 1 it needs the least memory.`]);
+    return EXIT.fault;
   }
   const details = (error instanceof Error && error.stack) || String(error);
   terminal.tell([

@@ -1,4 +1,4 @@
-import type { Making } from './evidence/evidence.ts';
+import type { Provenance } from './evidence/evidence.ts';
 import type { Finding, Review } from './finding.ts';
 
 /** What a utility check vouches for when it passes, and warns against when it does not. */
@@ -18,26 +18,29 @@ const NEVER = [
   'Interactions and curved relations that this review did not test. Confirm important findings on the source.',
 ];
 
-export function adviceOf(checks: readonly Finding[], making: Making | undefined): Review['advice'] {
+export function adviceOf(
+  checks: readonly Finding[],
+  provenance: Provenance | undefined,
+): Review['advice'] {
   const uses = (status: Finding['status']): string[] =>
     checks.flatMap((check) => (check.status === status ? (USES.get(check.id) ?? []) : []));
   return {
     trust: uses('pass'),
-    distrust: [...uses('caution'), ...widening(checks, making), ...NEVER],
+    distrust: [...uses('caution'), ...widening(checks, provenance), ...NEVER],
   };
 }
 
-function widening(checks: readonly Finding[], making: Making | undefined): string[] {
+function widening(checks: readonly Finding[], provenance: Provenance | undefined): string[] {
   const measured = checks.find(
     ({ id, status }) => id === 'standard-errors' && status !== 'skipped',
   );
   if (measured) return [`Standard errors as software prints them. ${measured.summary}`];
-  if (making?.recipe.mode === 'moments') return [];
-  if (making?.recipe.mode !== 'paper') {
+  if (provenance?.recipe.mode === 'moments') return [];
+  if (provenance?.recipe.mode !== 'paper') {
     return [
       'Borderline p-values: standard errors computed from the release leave out the error that anonymizing adds.',
     ];
   }
-  const affected = making.recipe.variant === 'P' ? 'covariances' : 'means and covariances';
+  const affected = provenance.recipe.variant === 'P' ? 'covariances' : 'means and covariances';
   return [`Standard errors of ${affected} as software prints them: multiply them by 1.41.`];
 }

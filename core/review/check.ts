@@ -1,7 +1,9 @@
 import type { Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
+import type { Blur } from './evidence/blur.ts';
 import type { Evidence } from './evidence/evidence.ts';
 import type { Finding, Verdict } from './finding.ts';
+import type { Skipped } from './skipped.ts';
 
 type Description = Pick<Finding, 'id' | 'title' | 'question' | 'method'>;
 
@@ -13,20 +15,17 @@ export interface Outcome extends Omit<Finding, keyof Description | 'area' | 'sta
   readonly trouble?: string;
 }
 
-export interface Skipped {
-  /** Why, as a sentence. */
-  readonly skipped: string;
-  /** The risk cannot arise here, so skipping leaves no gap in the review. */
-  readonly isNeedless?: true;
-}
-
 export interface Check extends Description {
   /** What is wrong when it does not pass, as a clause for the headline. */
   readonly trouble: string;
   /** Whether it also runs on one row a person, where people have several. The worst result counts. */
   readonly countsPeople?: true;
   /** A remedy is shown only where the status is not `pass`. */
-  run(evidence: Evidence, random: RandomStream, progress: Progress): Outcome | Skipped;
+  run(
+    evidence: Evidence & { readonly blur: Blur },
+    random: RandomStream,
+    progress: Progress,
+  ): Outcome | Skipped;
 }
 
 export const SEVERITY: Record<Verdict, number> = { pass: 0, caution: 1, stop: 2 };

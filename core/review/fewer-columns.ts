@@ -13,20 +13,17 @@ const SAMPLE_ROWS = 500;
 const FEWEST_COLUMNS = 2;
 
 /** Says about how many columns the table can carry, and offers a choice of them. */
-export function fewerColumns({ original, options, making }: Evidence, carried: number): Remedy {
+export function fewerColumns({ original, options, provenance }: Evidence, carried: number): Remedy {
   const varying = original.columns.filter(varies);
   const most = Math.min(Math.max(FEWEST_COLUMNS, Math.floor(carried)), varying.length - 1);
   if (most < FEWEST_COLUMNS) return MORE_PEOPLE;
   const text = `A table of this many people can carry about ${count(most)} of these ${count(varying.length)} columns. Release those that the analysts need most, or a source with more people.`;
-  if (!making) return { text };
+  if (!provenance) return { text };
+  const sourceNameOf = ({ name }: Column): string => provenance.sourceNames.get(name) ?? name;
   const { secret, regression } = options;
   const wanted = [regression?.outcome, secret, ...(regression?.predictors ?? [])];
-  const kept = new Set(
-    mostInformative(varying, wanted, most).map(({ name }) => making.sourceNameOf(name)),
-  );
-  const dropped = new Set(
-    varying.map(({ name }) => making.sourceNameOf(name)).filter((name) => !kept.has(name)),
-  );
+  const kept = new Set(mostInformative(varying, wanted, most).map(sourceNameOf));
+  const dropped = new Set(varying.map(sourceNameOf).filter((name) => !kept.has(name)));
   return {
     text: `${text} The button keeps the secret and the regression that you chose, and then the fullest columns that say most beyond one another.`,
     action: {

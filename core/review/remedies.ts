@@ -1,4 +1,4 @@
-import type { Making } from './evidence/evidence.ts';
+import type { Provenance } from './evidence/evidence.ts';
 import type { Remedy } from './finding.ts';
 
 export const USE_O: Remedy = {
@@ -24,9 +24,9 @@ export const USE_MOMENTS: Remedy = {
 };
 
 /** The variant or mode that would be safer than those that made the release, if any. */
-export function saferSettings(making: Making | undefined): Remedy | undefined {
-  if (making && making.recipe.variant !== 'O') return USE_O;
-  if (!making || making.recipe.mode === 'realistic') return undefined;
+export function saferSettings(provenance: Provenance | undefined): Remedy | undefined {
+  if (provenance && provenance.recipe.variant !== 'O') return USE_O;
+  if (!provenance || provenance.recipe.mode === 'realistic') return undefined;
   return {
     text: 'Use realistic mode, which adds noise, and smooths rare and extreme values.',
     action: REALISTIC,
@@ -34,14 +34,14 @@ export function saferSettings(making: Making | undefined): Remedy | undefined {
 }
 
 /** The next step towards privacy from the settings that made the release. */
-export function morePrivate(making: Making | undefined): Remedy {
-  if (!making)
+export function morePrivate(provenance: Provenance | undefined): Remedy {
+  if (!provenance)
     return {
       text: 'Make the release again with stronger settings, or anonymize the source with this app’s defaults.',
     };
-  const settings = saferSettings(making);
+  const settings = saferSettings(provenance);
   if (settings) return settings;
-  if (making.grouping.size === null) {
+  if (provenance.grouping.size === null) {
     return {
       text: 'These are already the most private settings. Release fewer or coarser columns, or a source with more people.',
       goTo: TO_COLUMNS,
@@ -55,25 +55,26 @@ export function morePrivate(making: Making | undefined): Remedy {
 }
 
 /** The next step towards rows that look real; `otherwise` where no setting would help. */
-export function moreRealistic(making: Making | undefined, otherwise: Remedy): Remedy {
-  if (making && making.recipe.mode !== 'realistic') {
+export function moreRealistic(provenance: Provenance | undefined, otherwise: Remedy): Remedy {
+  if (provenance && provenance.recipe.mode !== 'realistic') {
     return {
       text: 'Use realistic mode, which keeps the range and shape of each column.',
       action: REALISTIC,
     };
   }
-  if (making && making.recipe.groupSize !== 'auto') {
+  if (provenance && provenance.recipe.groupSize !== 'auto') {
     return {
       text: 'Use groups of the usual size, which follow the source more closely.',
-      action: { label: 'Choose the group size for me', change: { groupSize: 'auto' } },
+      action: { label: 'Use the standard group size', change: { groupSize: 'auto' } },
     };
   }
   return otherwise;
 }
 
 /** For errors in correlations and regressions, which moments mode does not make. */
-export function exactRelations(making: Making | undefined): Remedy {
-  if (making && making.recipe.mode !== 'moments' && !making.hasUnits) return USE_MOMENTS;
+export function exactRelations(provenance: Provenance | undefined): Remedy {
+  if (provenance && provenance.recipe.mode !== 'moments' && !provenance.hasUnits)
+    return USE_MOMENTS;
   return {
     text: 'Release fewer columns, which lets weaker relations through, or tell analysts to confirm on the source any finding that rests on these relations.',
     goTo: TO_COLUMNS,

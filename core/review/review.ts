@@ -39,19 +39,18 @@ export function reviewRelease(
   const { grouping, plan, plain } = release;
   const { original, unpooled, sourceNames } = plain;
   const reviewKey = deriveKey(key, 'review');
-  const sourceNameOf = (compared: string): string => sourceNames.get(compared) ?? compared;
+
   const subject = {
     original,
     release: plain.release,
     files: { original: source, release: release.table },
     weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
     earlier,
-    making: {
-      source,
+    provenance: {
       recipe,
       grouping,
       unpooled,
-      sourceNameOf,
+      sourceNames,
       hasUnits: Boolean(original.units),
       plan: typeof plan === 'function' ? undefined : plan,
     },

@@ -2,8 +2,11 @@ import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
 import { ranked } from '../stats/lists.ts';
+import type { Task } from '../threads/task.ts';
+import { runParts } from '../threads/threads.ts';
 import { adviceOf } from './advice.ts';
-import { SEVERITY, type Check, type Outcome, type Skipped } from './check.ts';
+import { SEVERITY, type Check, type Outcome } from './check.ts';
+import { blurOf } from './evidence/blur.ts';
 import type { Evidence } from './evidence/evidence.ts';
 import type { Finding, Review } from './finding.ts';
 import { attacks } from './privacy/attacks.ts';
@@ -15,6 +18,7 @@ import { outliers } from './privacy/outliers.ts';
 import { realValues } from './privacy/real-values.ts';
 import { spectralLinkage } from './privacy/spectral-linkage.ts';
 import { structure } from './privacy/structure.ts';
+import type { Skipped } from './skipped.ts';
 import { associations } from './utility/associations.ts';
 import { assumptions } from './utility/assumptions.ts';
 import { correlations } from './utility/correlations.ts';
@@ -54,33 +58,48 @@ const UTILITY = [
 ];
 const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
 
+/** The longest starts first, so that the other threads share the rest meanwhile. */
+const RUNNING_ORDER = ranked(CHECKS, (check) => +(check === membership));
+
+/** Each check is a part. */
+export const checking: Task<{ evidence: Evidence; key: Key }, Result> = {
+  name: 'checking',
+  prepare:
+    ({ evidence, key }) =>
+    (part, progress) => {
+      const check = RUNNING_ORDER[part];
+      const step = partOf(progress, 0, 1, `Checking ${check.title.toLowerCase()}`);
+      step(0);
+      return resultOf(check, outcomeOf(check, evidence, deriveKey(key, check.id), step), evidence);
+    },
+};
+
 export function runChecks(evidence: Evidence, key: Key, progress: Progress): Review {
-  const results = CHECKS.map((check, position) => {
-    const stage = `Checking ${check.title.toLowerCase()}`;
-    const step = partOf(progress, position / CHECKS.length, (position + 1) / CHECKS.length, stage);
-    step(0);
-    return resultOf(check, outcomeOf(check, evidence, deriveKey(key, check.id), step), evidence);
-  });
+  const { rowCount, columns } = evidence.original;
+  const workload = { parts: CHECKS.length, cells: rowCount * columns.length };
+  const asRun = runParts(checking, { evidence, key }, workload, progress);
+  const results = CHECKS.map((check) => asRun[RUNNING_ORDER.indexOf(check)]);
   progress(1);
   const checks = results.map(({ finding }) => finding);
   return {
     ...conclude(results),
     checks,
     options: evidence.options,
-    advice: adviceOf(checks, evidence.making),
+    advice: adviceOf(checks, evidence.provenance),
   };
 }
 
 function outcomeOf(
-  { run, countsPeople }: Check,
+  { id, run, countsPeople }: Check,
   evidence: Evidence,
   key: Key,
   progress: Progress,
 ): Outcome | Skipped {
   const views = countsPeople ? [evidence, ...evidence.views] : [evidence];
+  const blur = blurOf(evidence, id);
   const outcomes = views.map((view, done) => {
     const outcome = run(
-      view,
+      { ...view, blur },
       new RandomStream(key),
       partOf(progress, done / views.length, (done + 1) / views.length),
     );
@@ -96,7 +115,7 @@ function outcomeOf(
   return ranked(outcomes, (outcome) => ('skipped' in outcome ? -1 : SEVERITY[outcome.status]))[0];
 }
 
-function resultOf(check: Check, outcome: Outcome | Skipped, { making }: Evidence): Result {
+function resultOf(check: Check, outcome: Outcome | Skipped, { provenance }: Evidence): Result {
   const { id, title, question, method } = check;
   const about = {
     id,
@@ -118,7 +137,7 @@ function resultOf(check: Check, outcome: Outcome | Skipped, { making }: Evidence
   }
   const { loss, remedy, trouble = check.trouble, ...found } = outcome;
   // Buttons belong to a release of ours.
-  const shown = making ? remedy : remedy && { text: remedy.text };
+  const shown = provenance ? remedy : remedy && { text: remedy.text };
   return {
     finding: rounded({ ...about, ...found, ...(found.status !== 'pass' && { remedy: shown }) }),
     trouble,

@@ -1,34 +1,8 @@
-import { dot, subtractFrom, sumOf } from './moments.ts';
+import { Covariances } from './covariances.ts';
+import { subtractFrom } from './moments.ts';
 
 /** A predictor with less than this share of its variance to add is a copy of those chosen. */
 const COLLINEAR = 1e-4;
-
-/** Centred sums of products of columns without blanks, each worked out once. */
-export class Covariances {
-  private readonly known = new Map<
-    Float64Array,
-    { sum: number; with: Map<Float64Array, number> }
-  >();
-
-  of(a: Float64Array, b: Float64Array): number {
-    const [first, second] = [this.entryOf(a), this.entryOf(b)];
-    const product =
-      first.with.get(b) ?? second.with.get(a) ?? dot(a, b) - (first.sum * second.sum) / a.length;
-    first.with.set(b, product);
-    return product;
-  }
-
-  forget(column: Float64Array): void {
-    this.known.delete(column);
-    for (const entry of this.known.values()) entry.with.delete(column);
-  }
-
-  private entryOf(column: Float64Array): { sum: number; with: Map<Float64Array, number> } {
-    const entry = this.known.get(column) ?? { sum: sumOf(column), with: new Map() };
-    this.known.set(column, entry);
-    return entry;
-  }
-}
 
 export interface Candidate {
   readonly values: Float64Array;
@@ -43,11 +17,12 @@ export function selectForward<C extends Candidate>(
   covariances: Covariances,
   most: number,
 ): { candidate: C; coefficient: number }[] {
-  const total = covariances.of(target, target);
-  const sizes = Float64Array.from(candidates, ({ values }) => covariances.of(values, values));
+  const columns = candidates.map(({ values }) => values);
+  const total = covariances.squaresOf(target);
+  const sizes = new Float64Array(columns.map((values) => covariances.squaresOf(values)));
   // What is left of each candidate, and of its product with the target, given those chosen.
   const left = sizes.slice();
-  const products = Float64Array.from(candidates, ({ values }) => covariances.of(target, values));
+  const products = covariances.productsOf(target, columns);
   const steps: { at: number; row: Float64Array; effect: number }[] = [];
   let residual = total;
   while (steps.length < Math.min(most, target.length - 3) && residual > 1e-9 * total) {
@@ -60,9 +35,7 @@ export function selectForward<C extends Candidate>(
     });
     if (at < 0) break;
     const length = Math.sqrt(left[at]);
-    const row = Float64Array.from(candidates, ({ values }) =>
-      covariances.of(candidates[at].values, values),
-    );
+    const row = covariances.productsOf(columns[at], columns);
     for (const above of steps) subtractFrom(row, above.row, above.row[at]);
     const effect = products[at] / length;
     for (let k = 0; k < row.length; k++) {

@@ -11,7 +11,9 @@ export function meanOf(values: Float64Array, start = 0, end = values.length): nu
 
 export function sumOf(values: ArrayLike<number>, start = 0, end = values.length): number {
   let sum = 0;
-  for (let i = start; i < end; i++) sum += values[i];
+  // A loop that has seen several kinds of array runs several times slower, so columns get their own.
+  if (values instanceof Float64Array) for (let i = start; i < end; i++) sum += values[i];
+  else for (let i = start; i < end; i++) sum += values[i];
   return sum;
 }
 

@@ -17,6 +17,29 @@ export function countBelow(sorted: Float64Array, value: number): number {
   return low;
 }
 
+/** `countBelow` for many values. A guide table of even steps leaves little of the search to do. */
+export function belowCounter(sorted: Float64Array): (value: number) => number {
+  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+  const steps = 8 * sorted.length;
+  const scale = steps / (last - first);
+  if (!(scale > 0 && scale < Infinity)) return (value) => countBelow(sorted, value);
+  const starts = new Int32Array(steps + 2);
+  for (const entry of sorted) starts[(((entry - first) * scale) | 0) + 1]++;
+  for (let step = 1; step < starts.length; step++) starts[step] += starts[step - 1];
+  return (value) => {
+    if (!(value > first && value <= last)) return value > last ? sorted.length : 0;
+    const step = ((value - first) * scale) | 0;
+    let low = starts[step];
+    let high = starts[step + 1];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (sorted[middle] < value) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  };
+}
+
 /** How many of `sorted` lie at or below `value`. */
 export function countUpTo(sorted: Float64Array, value: number): number {
   let low = 0;

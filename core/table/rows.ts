@@ -4,6 +4,13 @@ export function countFilled(values: Float64Array): number {
   return filled;
 }
 
+export function filledRows(values: Float64Array): Int32Array {
+  const rows = new Int32Array(values.length);
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
 /** Up to `most` of the rows for which `keep` holds, spread evenly over the table. */
 export function spreadRows(
   rowCount: number,

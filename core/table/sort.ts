@@ -1,5 +1,7 @@
 const SHORT_RUN = 24;
-const MOST_BUCKETS = 1 << 12;
+/** Buckets for a run that fits the processor's cache, and for a longer one, which is written to fewer places. */
+const MOST_BUCKETS = 1 << 16;
+const LONG_RUN_BUCKETS = 1 << 10;
 /** Past this depth the values span so many orders of magnitude that buckets do not thin out. */
 const MOST_DEPTH = 8;
 
@@ -41,7 +43,8 @@ function sortRun(
     if (keys[i] > high) high = keys[i];
   }
   if (low === high) return;
-  const buckets = Math.min(2 * (end - start), MOST_BUCKETS);
+  const buckets =
+    end - start > MOST_BUCKETS ? LONG_RUN_BUCKETS : Math.min(2 * (end - start), MOST_BUCKETS);
   const scale = (buckets - 1) / (high - low);
   if (depth === MOST_DEPTH || !(scale > 0 && scale < Infinity))
     return comparingSort(keys, rows, start, end);

@@ -1,7 +1,10 @@
 import type { Column, Table } from './table.ts';
 
-export function takeValues(values: Float64Array, rows: Int32Array): Float64Array {
-  const taken = new Float64Array(rows.length);
+export function takeValues(
+  values: Float64Array,
+  rows: Int32Array,
+  taken: Float64Array = new Float64Array(rows.length),
+): Float64Array {
   for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
   return taken;
 }

@@ -7,7 +7,7 @@ import {
   type SignOff,
   type UnsealedRecord,
 } from '../audit/record.ts';
-import type { Judgement, Making } from '../audit/report/subject.ts';
+import type { Judgement, Provenance } from '../audit/report/subject.ts';
 import { sketchesOf } from '../audit/sketch.ts';
 import { shareableReview } from '../audit/stored-review.ts';
 import { APP_VERSION } from '../audit/version.ts';
@@ -47,7 +47,7 @@ export function judgementOf(review: Review): Judgement {
   };
 }
 
-export function makingOf({ recipe, release }: Run, runsTried: number): Making {
+export function provenanceOf({ recipe, release }: Run, runsTried: number): Provenance {
   const { count, smallest, size } = release.grouping;
   return {
     methodVersion: METHOD_VERSION,
@@ -96,7 +96,7 @@ export function recordOf(
     key: run.key,
     reviewVersion: REVIEW_VERSION,
     ...(run.earlier && { earlier: [...run.earlier] }),
-    ...makingOf(run, runsTried),
+    ...provenanceOf(run, runsTried),
     ...judgementOf(run.review),
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { readRelease } from '../formats/read-release.ts';
 import { asWritten, releaseSha256 } from '../formats/write-release.ts';
+import { SEVERITY } from '../review/check.ts';
 import type { Review } from '../review/finding.ts';
 import { REVIEW_VERSION } from '../review/review.ts';
 import { listed, quoted } from '../wording/text.ts';
@@ -36,11 +37,13 @@ function notReproduced(summary: string): VerifyStep[] {
 function reviewStep(record: AuditRecord, { verdict, headline, checks }: Review): VerifyStep {
   const recorded = record.review;
   if ((record.reviewVersion ?? 1) !== REVIEW_VERSION) {
-    return step(
+    const skipped = step(
       'review',
       'skipped',
       `The recorded verdict, ${recorded.verdict}, came from the checks of version ${record.appVersion}, which cannot be repeated. Today’s review gives ${verdict}. ${headline}`,
     );
+    const warning = `This release was signed off with the verdict ${recorded.verdict}, but today’s review gives ${verdict}. Review it again before you share it further.`;
+    return SEVERITY[verdict] > SEVERITY[recorded.verdict] ? { ...skipped, warning } : skipped;
   }
   if (verdict !== recorded.verdict) {
     return step(

@@ -12,6 +12,8 @@ export interface VerifyStep {
   readonly status: 'pass' | 'fail' | 'skipped';
   /** What was found, in plain words; for a skipped step, the reason. */
   readonly summary: string;
+  /** Something that is no mismatch, and yet calls for action. */
+  readonly warning?: string;
 }
 
 export function step(

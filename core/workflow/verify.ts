@@ -18,6 +18,8 @@ export interface Verification {
   readonly ok: boolean;
   /** Always these five: record, release, source, reproduction, review. */
   readonly steps: readonly VerifyStep[];
+  /** Set where a release of an earlier version fares worse in today's review than it did in its own. */
+  readonly warning?: string;
 }
 
 const SOURCE_STEPS = ['source', 'reproduction', 'review'] as const;
@@ -76,5 +78,6 @@ export async function verifyRecord(
       : step('record', 'fail', reading.problem),
     ...(await fileSteps(reading.record, release, source, progress)),
   ];
-  return { ok: steps.every(({ status }) => status !== 'fail'), steps };
+  const warning = steps.find((each) => each.warning)?.warning;
+  return { ok: steps.every(({ status }) => status !== 'fail'), steps, ...(warning && { warning }) };
 }

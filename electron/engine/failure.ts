@@ -1,4 +1,4 @@
-import { CancelledError, InputError } from '../../core/base/errors.ts';
+import { CancelledError, InputError, WorkerLostError } from '../../core/base/errors.ts';
 import type { Failure } from '../protocol/bridge.ts';
 
 /** A call that the page should never have made. The message holds none of its values. */
@@ -9,7 +9,8 @@ export class RefusedError extends Error {
 export function failureOf(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message };
   if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
-  if (error instanceof RefusedError) return { kind: 'internal', message: error.message };
+  if (error instanceof RefusedError || error instanceof WorkerLostError)
+    return { kind: 'internal', message: error.message };
   return {
     kind: 'internal',
     message: `The app ran into a fault of its own (${placeOf(error)}). Your source is unchanged.`,

@@ -35,12 +35,12 @@
   <div class="halves">
     <Field
       label="Groups of similar rows"
-      hint="Values are dealt out within groups. Smaller groups look more real and are less private."
+      hint="Amounts are dealt out within groups. Smaller groups look more real and are less private."
     >
       {#snippet children(control)}
         <select {...control} bind:value={() => grouping, setGrouping}>
-          <option value="auto">Choose their size for me</option>
-          <option value="single">One group for all (the most private)</option>
+          <option value="auto">The standard size</option>
+          <option value="single">One group for all amounts (the most private)</option>
           <option value="own">Let me give the size</option>
         </select>
       {/snippet}

@@ -9,7 +9,7 @@
     skipped: { status: 'skipped' },
   } as const;
 
-  const { ok, steps }: Verification = $props();
+  const { ok, steps, warning }: Verification = $props();
 </script>
 
 <section
@@ -22,6 +22,7 @@
     role="alert"
     title={ok ? 'The release matches its record' : 'The files do not match the record'}
   />
+  {#if warning}<Callout tone="caution" role="alert"><p>{warning}</p></Callout>{/if}
   <ul class="card plain divided">
     {#each steps as { id, title, status, summary } (id)}
       <li class="row">

@@ -113,7 +113,7 @@ test('95% intervals, widened as the review says, cover the truth at least 90% of
       original: plain.original,
       release: plain.release,
       peopleCount: ROWS,
-      making: { plan, recipe },
+      provenance: { plan, recipe },
     };
     const [ofSlopes, ofMeans] = standardErrors
       .run(evidence, undefined, noProgress)

@@ -6,11 +6,11 @@ import { unitLayoutOf, type UnitLayout } from '../../recipe/units/settle-units.t
 import { sumOf } from '../../stats/moments.ts';
 import type { Table } from '../../table/table.ts';
 import type { Expanded } from '../expand.ts';
-import type { Field } from '../field.ts';
 import { tableOfFields, withoutValues } from '../field-columns.ts';
+import type { Field } from '../field.ts';
 import type { MethodParameters, Setting } from '../parameters.ts';
 import { METHOD_VERSION } from '../release.ts';
-import { addedRules } from '../rules/added-rules.ts';
+import { addedRules, idleRuleNotices } from '../rules/added-rules.ts';
 import { findRules } from '../rules/find-rules.ts';
 import { describeRule, type Rule } from '../rules/kinds.ts';
 import { leftOutFields } from '../rules/left-out.ts';
@@ -88,14 +88,18 @@ export function planOf(
     };
   };
   const rulesOf = (own: readonly Field[], finding: Progress): Rule[] =>
-    findRules(own, addedRules(recipe, own), recipe.mode, finding).filter(
+    findRules(own, addedRules(recipe, own), recipe.mode, setting, finding).filter(
       (rule) => !recipe.rulesOff.includes(describeRule(rule, own).id),
     );
   const finding = partOf(progress, 0.3, 1);
   const plan = layout
     ? planUnits(fields, layout, { planRows, rulesOf }, finding)
     : planRows(fields, rulesOf(fields, finding));
-  return { plan, table: { ...tableOfFields(fields), ...(units && { units }) }, notices };
+  return {
+    plan,
+    table: { ...tableOfFields(fields), ...(units && { units }) },
+    notices: [...notices, ...idleRuleNotices(recipe)],
+  };
 }
 
 /** What the steward has said of a column holds for each of its parts. */

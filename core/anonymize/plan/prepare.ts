@@ -6,13 +6,13 @@ import type { Mode } from '../../recipe/recipe.ts';
 import type { UnitLayout } from '../../recipe/units/settle-units.ts';
 import { extentOf } from '../../table/extent.ts';
 import { gridOf, snap } from '../../table/grid.ts';
-import { countFilled, keepRows } from '../../table/rows.ts';
+import { countFilled, filledRows } from '../../table/rows.ts';
 import { DAY_MS, type NumericColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { counted, quoted } from '../../wording/text.ts';
 import type { Expanded, PlainColumn } from '../expand.ts';
-import type { Field } from '../field.ts';
 import { levelsOf, withoutCells } from '../field-columns.ts';
+import type { Field } from '../field.ts';
 import { showingTest } from '../noise.ts';
 import type { Setting } from '../parameters.ts';
 import { markSmallGroups, planStrata, rowsOfStrata, type Strata } from '../strata.ts';
@@ -87,10 +87,7 @@ function measureOf(
     );
   }
   const filled = countFilled(values);
-  const isWithheld =
-    filled > 0 &&
-    filled < values.length &&
-    !mayShow(keepRows(allRows(values.length), (row) => !Number.isNaN(values[row])));
+  const isWithheld = filled > 0 && filled < values.length && !mayShow(filledRows(values));
   const message = `${quoted(name)} has only ${counted(filled, 'value')}, too few to hide among one another. It is released empty.`;
   const gridIsChosen = settings.decimals !== undefined;
   return {

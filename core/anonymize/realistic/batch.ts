@@ -1,48 +1,60 @@
-import type { Key } from '../../base/key.ts';
+import { deriveKey, type Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
-import type { Variant } from '../../recipe/recipe.ts';
 import { ranked } from '../../stats/lists.ts';
+import type { Task } from '../../threads/task.ts';
 import { leavesOf } from '../../trees/tree.ts';
-import type { MethodParameters } from '../parameters.ts';
+import type { Plan } from '../plan/plan.ts';
 import { decodeRows } from './decode.ts';
 import { fitModel } from './model/fit-model.ts';
 import { drawScores } from './spectral-step.ts';
 import type { Variable } from './variables.ts';
 
-/** Plain data, so that any thread can run it. */
-export interface BatchTask {
+/** A long table is dealt into batches, which keeps time linear in its rows and memory small. */
+export const BATCH_ROWS = 50_000;
+
+interface Batch extends Pick<Plan, 'variant' | 'threshold' | 'parameters'> {
   readonly variables: readonly Variable[];
-  /** Each field's values in the batch's rows of the secret sample. */
+  /** Each field's values in the secret sample. */
   readonly sample: readonly Float64Array[];
-  /** The released values of the fields that are given; null for those to draw. */
-  readonly given: readonly (Float64Array | null)[];
-  readonly rowCount: number;
-  readonly variant: Variant;
-  readonly threshold: number;
-  readonly parameters: MethodParameters;
+  /** In shared memory. Fields that are given hold their values, and the others are drawn in place. */
+  readonly released: readonly Float64Array[];
   readonly key: Key;
 }
 
-/** `groupSizes` are the rows in each leaf of the amount that has the most leaves. */
-export function synthesizeBatch(
-  task: BatchTask,
+/** Each batch is a part, with an equal share of the sample and of the released rows. */
+export const batches: Task<Batch & { readonly count: number }, number[]> = {
+  name: 'batches',
+  prepare: (whole) => (batch, progress) => {
+    const slice = (values: Float64Array): Float64Array =>
+      values.subarray(
+        Math.floor((batch * values.length) / whole.count),
+        Math.floor(((batch + 1) * values.length) / whole.count),
+      );
+    const [sample, released] = [whole.sample.map(slice), whole.released.map(slice)];
+    const key = deriveKey(whole.key, 'batch', batch);
+    return synthesizeBatch({ ...whole, sample, released, key }, progress);
+  },
+};
+
+/** Gives the rows in each leaf of the amount that has the most leaves. */
+function synthesizeBatch(
+  { variables, sample, released, variant, threshold, parameters, key }: Batch,
   progress: Progress,
-): { columns: Float64Array[]; groupSizes: number[] } {
-  const { variables, sample, rowCount, variant, threshold, parameters } = task;
-  const random = new RandomStream(task.key);
+): number[] {
+  const rowCount = released[0].length;
   const model = fitModel(
     variables,
     sample,
-    { parameters, random, threshold },
+    { parameters, key, threshold },
     partOf(progress, 0, 0.55),
   );
+  const random = new RandomStream(key);
   const scores = drawScores(model, rowCount, { variant, random, progress: () => progress(0.6) });
-  const columns = task.given.map((values) => values ?? new Float64Array(rowCount));
-  decodeRows(model, scores, columns, { parameters, random }, partOf(progress, 0.65, 1));
+  decodeRows(model, scores, released, { parameters, random }, partOf(progress, 0.65, 1));
   const groups = [...model.conditionals].flatMap(([v, { tree }]) =>
     variables[v].margin.kind === 'smooth' ? [leavesOf(tree)] : [],
   );
   const [most = []] = ranked(groups, ({ length }) => length);
-  return { columns, groupSizes: most.length > 1 ? most.map((leaf) => leaf.rowCount) : [rowCount] };
+  return most.length > 1 ? most.map((leaf) => leaf.rowCount) : [rowCount];
 }

@@ -1,8 +1,8 @@
 import { clamp } from '../../stats/clamp.ts';
-import { Covariances, selectForward } from '../../stats/forward-selection.ts';
+import { Covariances } from '../../stats/covariances.ts';
+import { selectForward } from '../../stats/forward-selection.ts';
 import { meanAndSpread, runningSums, subtractFrom } from '../../stats/moments.ts';
 import { normalQuantile } from '../../stats/normal.ts';
-import { sortedKnown } from '../../stats/sorted.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
 import type { MethodParameters } from '../parameters.ts';
@@ -11,15 +11,20 @@ import type { Variable } from './variables.ts';
 
 interface Decoded {
   readonly rows: Int32Array;
+  /** Each leaf's rows, from the lowest place up. */
   readonly leaves: readonly Int32Array[];
   readonly variable: Variable;
   /** The source's. */
   readonly slopes: readonly Weighted[];
   readonly released: Predictors;
+  /** Of the released scores, in `rows`. */
+  readonly covariances: Covariances;
 }
 
 /** In standard errors. Matching more closely would only copy the sample's noise. */
 const CLOSE_ENOUGH = 0.25;
+/** In standard deviations: so small a shift moves a correlation in the third decimal. */
+const NEGLIGIBLE = 0.005;
 
 /**
  * Ranks, ties and leaves bend the slopes that the spectral step drew. This refits them on the
@@ -28,12 +33,11 @@ const CLOSE_ENOUGH = 0.25;
  */
 export function calibrate(
   places: Float64Array,
-  { rows, leaves, variable, slopes, released }: Decoded,
+  { rows, leaves, variable, slopes, released, covariances }: Decoded,
   parameters: MethodParameters,
 ): void {
   const { middles } = variable.scale;
-  const { shares } = variable.margin;
-  const below = runningSums(shares);
+
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
     return {
@@ -43,7 +47,7 @@ export function calibrate(
       threshold: -1,
     };
   });
-  const covariances = new Covariances();
+  let ladders: Ladder[] | undefined;
   for (let round = 0; round < parameters.calibrationRounds && slopes.length > 0; round++) {
     const scores = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) scores[i] = middles[Math.floor(places[rows[i]])];
@@ -56,17 +60,36 @@ export function calibrate(
     )) {
       subtractFrom(shifts, candidate.all, coefficient - candidate.term.coefficient);
     }
+    covariances.forget(scores);
     const { spread } = meanAndSpread(takeValues(shifts, rows));
-    if (spread <= CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length)) return;
+    if (spread <= Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length)))
+      return;
     const step = Math.min(1, parameters.calibrationStep / spread);
-    for (const members of leaves) {
-      const own = takeValues(places, members);
-      const wanted = own.map((place, i) => {
-        const segment = Math.floor(place);
-        const share = below[segment] + (place - segment) * shares[segment];
-        return normalQuantile(clamp(share, 1e-9, 1 - 1e-9)) + step * shifts[members[i]];
-      });
-      putValues(places, takeCodes(members, sortValues(wanted).order), sortedKnown(own));
+    ladders ??= leaves.map((members) => ladderOf(places, members, variable.margin.shares));
+    for (const ladder of ladders) {
+      const wanted = ladder.deviates.slice();
+      subtractFrom(wanted, takeValues(shifts, ladder.members), -step);
+      ladder.members = takeCodes(ladder.members, sortValues(wanted).order);
+      putValues(places, ladder.members, ladder.places);
     }
   }
+}
+
+/** A leaf's places from the lowest up, each as a normal deviate too, and the row that now holds it. */
+interface Ladder {
+  readonly places: Float64Array;
+  readonly deviates: Float64Array;
+  members: Int32Array;
+}
+
+function ladderOf(all: Float64Array, members: Int32Array, shares: Float64Array): Ladder {
+  const below = runningSums(shares);
+  const places = takeValues(all, members);
+  const deviates = new Float64Array(places.length);
+  for (let rank = 0; rank < places.length; rank++) {
+    const segment = Math.floor(places[rank]);
+    const share = below[segment] + (places[rank] - segment) * shares[segment];
+    deviates[rank] = normalQuantile(clamp(share, 1e-9, 1 - 1e-9));
+  }
+  return { places, deviates, members };
 }

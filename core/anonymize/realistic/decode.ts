@@ -1,16 +1,19 @@
 import type { Progress } from '../../base/progress.ts';
-import { Covariances, selectForward } from '../../stats/forward-selection.ts';
+import { Covariances } from '../../stats/covariances.ts';
+import { selectForward } from '../../stats/forward-selection.ts';
 import { subtractFrom } from '../../stats/moments.ts';
 import { normalShare } from '../../stats/normal.ts';
-import { keepRows } from '../../table/rows.ts';
+import { filledRows } from '../../table/rows.ts';
 import { sortValues } from '../../table/sort.ts';
-import { allRows, takeValues } from '../../table/take.ts';
+import { takeCodes, takeValues } from '../../table/take.ts';
 import { forEachLeaf } from '../../trees/tree.ts';
 import type { Setting } from '../parameters.ts';
 import { calibrate } from './calibrate.ts';
-import { valueIn } from './margins/margin.ts';
+import { valueFinder, type DiscreteMargin } from './margins/margin.ts';
+
 import { interpolate } from './margins/quantile-curve.ts';
-import { asComponent, type Conditional, type Model } from './model/fit-model.ts';
+import type { Conditional } from './model/conditional.ts';
+import { asComponent, type Model } from './model/fit-model.ts';
 import { classesOfSegments, REFERENCE_DEVIATES } from './model/leaves.ts';
 import { withTails } from './model/relations.ts';
 import { possibleSegments } from './model/structural-zeros.ts';
@@ -29,16 +32,21 @@ export function decodeRows(
   const released = new Map(
     model.components.map((k) => [k, asComponent(blocks[0].get(k) as Float64Array)]),
   );
+  const decoded = { released, ofAllRows: new Covariances() };
   model.variables.forEach((variable, v) => {
     progress(v / model.variables.length);
     const values = columns[variable.field];
-    if (!variable.isGiven) {
-      const rows = keepRows(allRows(values.length), (row) => !Number.isNaN(values[row]));
+    const { part, margin, isGiven } = variable;
+    // A field that is always filled needs no draw of that.
+    if (part === 'presence' && !isGiven && !isRandom(variable))
+      values.fill((margin as DiscreteMargin).values[0] || NaN);
+    else if (!isGiven) {
+      const rows = filledRows(values);
       const conditional = model.conditionals.get(v);
       const draws = blocks.find((block) => block.has(v));
       const places =
         conditional && draws
-          ? placesOf(v, variable, conditional, draws, released, rows, setting)
+          ? placesOf(v, variable, conditional, draws, decoded, rows, setting)
           : new Float64Array(values.length);
       const known = conditional?.features.map((other) => released.get(other) as Encoded) ?? [];
       const possible = possibleSegments(
@@ -46,19 +54,26 @@ export function decodeRows(
         known,
         classesOfSegments(variable.margin),
       );
-      for (let i = 0; i < rows.length; i++) {
-        const segment = Math.floor(places[rows[i]]);
-        const value = valueIn(
-          variable.margin,
-          possible(rows[i], segment),
-          places[rows[i]] - segment,
-          setting.random,
-        );
-        values[rows[i]] = variable.part === 'presence' ? value || NaN : value;
-      }
+      putValuesAt(places, rows, possible, valueFinder(variable.margin, setting.random), values);
+      if (variable.part === 'presence')
+        for (let i = 0; i < rows.length; i++) values[rows[i]] ||= NaN;
     }
     if (isRandom(variable)) released.set(v, encode(variable, values));
   });
+}
+
+function putValuesAt(
+  places: Float64Array,
+  rows: Int32Array,
+  possible: (row: number, drawn: number) => number,
+  valueIn: (segment: number, fraction: number) => number,
+  values: Float64Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const segment = places[row] | 0;
+    values[row] = valueIn(possible(row, segment), places[row] - segment);
+  }
 }
 
 const SPARSE_ROWS = 400;
@@ -86,7 +101,7 @@ function placesOf(
   variable: Variable,
   conditional: Conditional,
   draws: Draws,
-  released: Predictors,
+  { released, ofAllRows }: { released: Predictors; ofAllRows: Covariances },
   rows: Int32Array,
   setting: Setting,
 ): Float64Array {
@@ -110,21 +125,27 @@ function placesOf(
   const leaves: Int32Array[] = [];
   const known = features.map((other) => released.get(other) as Encoded);
   forEachLeaf(tree, known, rows, ({ shares, gain, reference }, members) => {
-    leaves.push(members);
     const scores = takeValues(departures, members);
     subtractFrom(scores, takeValues(expected, members), -gain);
     const { sorted, order } = sortValues(scores);
+    const rising = takeCodes(members, order);
+    leaves.push(rising);
     for (let rank = 0, segment = 0, below = 0; rank < order.length; rank++) {
       const share = reference
         ? normalShare(interpolate(reference, REFERENCE_DEVIATES, sorted[rank]))
-        : (rank + setting.random.uniform()) / order.length;
+        : (rank + setting.random.coarseUniform()) / order.length;
       while (segment < shares.length - 1 && below + shares[segment] < share)
         below += shares[segment++];
-      places[members[order[rank]]] =
-        segment + Math.min((share - below) / shares[segment], 1 - 1e-9);
+      places[rising[rank]] = segment + Math.min((share - below) / shares[segment], 1 - 1e-9);
     }
   });
-  if (isWhole && variable.part === 'value')
-    calibrate(places, { rows, leaves, variable, slopes, released }, setting.parameters);
+  if (isWhole && variable.part === 'value') {
+    const covariances = rows.length === places.length ? ofAllRows : new Covariances();
+    calibrate(
+      places,
+      { rows, leaves, variable, slopes, released, covariances },
+      setting.parameters,
+    );
+  }
   return places;
 }

@@ -2,20 +2,19 @@ import { deriveKey, type Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
+import { sharedCopy, sharedValues } from '../../threads/shared-memory.ts';
+import { runParts } from '../../threads/threads.ts';
 import { isGroupBy, isMeasure, type Drawn, type Field, type Measure } from '../field.ts';
-import type { MethodParameters, Setting } from '../parameters.ts';
+import type { MethodParameters } from '../parameters.ts';
 import type { Plan } from '../plan/plan.ts';
 import { addBase, withOffsets } from '../rules/offsets.ts';
-import { synthesizeBatch } from './batch.ts';
+import { BATCH_ROWS, batches } from './batch.ts';
 import { innerRange } from './margins/fit-margin.ts';
 import { rangeOf } from './margins/margin.ts';
 import { withOptimalScaling } from './optimal-scaling.ts';
-import { inDrawingOrder, variablesOf } from './variables.ts';
+import { inDrawingOrder, margins } from './variables.ts';
 
-/** A long table is dealt into batches, which keeps time linear in its rows and memory small. */
-export const BATCH_ROWS = 50_000;
-
-/** Realistic mode, for rows in random order. The release takes over the fields' memory. */
+/** Realistic mode, for rows in random order. */
 export function synthesizeRealistic(
   fields: readonly Field[],
   plan: Plan,
@@ -24,10 +23,7 @@ export function synthesizeRealistic(
 ): Drawn {
   const { parameters, variant, threshold } = plan;
   const rowCount = fields[0].values.length;
-  const settingFor = (...purpose: (string | number)[]): Setting => ({
-    parameters,
-    random: new RandomStream(deriveKey(key, ...purpose)),
-  });
+  const cells = rowCount * fields.length;
   const sampleSize = sampleSizeOf(rowCount, parameters);
   const sampled = (field: Field): Field => ({
     ...field,
@@ -35,56 +31,53 @@ export function synthesizeRealistic(
   });
   const sample = withOffsets(fields.map(sampled), plan.offsets);
 
-  const margins = sample.map((field, j) => {
-    progress((0.2 * j) / fields.length);
-    return variablesOf(
-      field,
-      j,
-      isGroupBy(field) ? 'given' : plan.leftOut.includes(j) ? 'computed' : 'drawn',
-      settingFor('margin', j),
-    );
-  });
+  const origins = fields.map((field, j) =>
+    isGroupBy(field) ? 'given' : plan.leftOut.includes(j) ? 'computed' : 'drawn',
+  );
+  const ofFields = runParts(
+    margins,
+    { fields: sample, origins, parameters, key },
+    { parts: fields.length, cells },
+    partOf(progress, 0, 0.2),
+  );
   const variables = withOptimalScaling(
-    inDrawingOrder(margins),
+    inDrawingOrder(ofFields),
     sample,
     parameters,
     partOf(progress, 0.2, 0.25),
   );
 
   const count = Math.ceil(rowCount / BATCH_ROWS);
-  const slice = ({ values }: Field, batch: number): Float64Array =>
-    values.subarray(
-      Math.floor((batch * values.length) / count),
-      Math.floor(((batch + 1) * values.length) / count),
-    );
-  const batches = Array.from({ length: count }, (_, batch) => {
-    const task = {
+  const columns = fields.map((field) =>
+    isGroupBy(field) ? sharedCopy(field.values) : sharedValues(rowCount),
+  );
+  const groupSizes = runParts(
+    batches,
+    {
       variables,
       variant,
       threshold,
       parameters,
-      sample: sample.map((field) => slice(field, batch)),
-      given: fields.map((field) => (isGroupBy(field) ? slice(field, batch) : null)),
-      rowCount: slice(fields[0], batch).length,
-      key: deriveKey(key, 'batch', batch),
-    };
-    return synthesizeBatch(
-      task,
-      partOf(progress, 0.25 + (0.75 * batch) / count, 0.25 + (0.75 * (batch + 1)) / count),
-    );
-  });
+      key,
+      count,
+      sample: sample.map(({ values }) => values),
+      released: columns,
+    },
+    { parts: count, cells },
+    partOf(progress, 0.25, 1),
+  ).flat();
 
   const released = fields.map((field, j) => {
     // No later repair may reach a real extreme.
-    const own = sample[j].values.buffer === field.values.buffer ? margins[j][1]?.margin : undefined;
+    const own =
+      sample[j].values.buffer === field.values.buffer ? ofFields[j][1]?.margin : undefined;
+    const setting = { parameters, random: new RandomStream(deriveKey(key, 'range', j)) };
     const range =
-      isMeasure(field) &&
-      (own ? rangeOf(own) : innerRange(sampled(field) as Measure, settingFor('range', j)));
-    batches.forEach(({ columns }, batch) => slice(field, batch).set(columns[j]));
-    return { ...field, ...range };
+      isMeasure(field) && (own ? rangeOf(own) : innerRange(sampled(field) as Measure, setting));
+    return { ...field, ...range, values: columns[j] };
   });
   for (const offset of plan.offsets) addBase(offset, released);
-  return { fields: released, groupSizes: batches.flatMap(({ groupSizes }) => groupSizes) };
+  return { fields: released, groupSizes };
 }
 
 /** The size of the secret sample. */

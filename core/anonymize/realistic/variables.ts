@@ -1,8 +1,11 @@
+import { deriveKey, type Key } from '../../base/key.ts';
+import { RandomStream } from '../../base/random.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { ranked } from '../../stats/lists.ts';
+import type { Task } from '../../threads/task.ts';
 import type { Feature } from '../../trees/split.ts';
 import { isMeasure, type Field } from '../field.ts';
-import type { Setting } from '../parameters.ts';
+import type { MethodParameters, Setting } from '../parameters.ts';
 import { fitAmounts, fitLabels, fitPresence } from './margins/fit-margin.ts';
 import { segmentFinder, type Margin } from './margins/margin.ts';
 import { scaleOf, type Scale } from './scale.ts';
@@ -27,11 +30,32 @@ export interface Encoded extends Feature {
 
 export const isRandom = ({ margin }: Variable): boolean => margin.shares.length > 1;
 
+type Origin = 'given' | 'drawn' | 'computed';
+
+interface Sample {
+  readonly fields: readonly Field[];
+  readonly origins: readonly Origin[];
+  readonly parameters: MethodParameters;
+  readonly key: Key;
+}
+
+/** Each field is a part. */
+export const margins: Task<Sample, Variable[]> = {
+  name: 'margins',
+  prepare:
+    ({ fields, origins, parameters, key }) =>
+    (j) =>
+      variablesOf(fields[j], j, origins[j], {
+        parameters,
+        random: new RandomStream(deriveKey(key, 'margin', j)),
+      }),
+};
+
 /** Whether a field is filled, and then its value, unless it has none or that is computed. */
 export function variablesOf(
   source: Field,
   field: number,
-  origin: 'given' | 'drawn' | 'computed',
+  origin: Origin,
   setting: Setting,
 ): Variable[] {
   const variable = (part: Variable['part'], margin: Margin): Variable => {

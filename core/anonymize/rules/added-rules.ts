@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import type { Notice } from '../../base/notice.ts';
 import type { AddedRule, Recipe } from '../../recipe/recipe.ts';
 import { DAY_MS } from '../../table/table.ts';
 import { listed, quoted } from '../../wording/text.ts';
@@ -28,6 +29,13 @@ export function addedRules({ rulesAdded = [], mode }: Recipe, fields: readonly F
     rules.push(rule);
   }
   return rules;
+}
+
+/** Paper and moments mode would have to move the numbers whose moments they promise to keep. */
+export function idleRuleNotices({ rulesAdded = [], mode }: Recipe): Notice[] {
+  if (mode === 'realistic' || rulesAdded.length === 0) return [];
+  const message = `The rules that you added are not kept in ${mode} mode. Use realistic mode to keep them.`;
+  return [{ code: 'idle-rules', level: 'warning', message }];
 }
 
 function ruleOf(

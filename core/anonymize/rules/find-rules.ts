@@ -2,6 +2,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import type { Mode } from '../../recipe/recipe.ts';
 import { ranked } from '../../stats/lists.ts';
 import { isGroupBy, isMeasure, type Field } from '../field.ts';
+import type { Setting } from '../parameters.ts';
 import { sum } from './computed/sum.ts';
 import { allDifferent } from './constraints/all-different.ts';
 import { horizon } from './constraints/horizon.ts';
@@ -15,6 +16,7 @@ export function findRules(
   fields: readonly Field[],
   first: readonly Rule[],
   mode: Mode,
+  setting: Setting,
   progress: Progress,
 ): Rule[] {
   const rules = [...first];
@@ -27,6 +29,7 @@ export function findRules(
     const search = {
       fields,
       quantities,
+      setting,
       isOpen: (positions: readonly number[]) => isOpen(positions, rules, fields),
       progress: partOf(progress, done / kinds.length, (done + 1) / kinds.length),
     };

@@ -5,20 +5,23 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { takeCodes, takeValues } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
+import { sharedCopy } from '../../threads/shared-memory.ts';
+import type { Task } from '../../threads/task.ts';
+import { runParts } from '../../threads/threads.ts';
 import type { Field } from '../field.ts';
 import type { Plan } from '../plan/plan.ts';
+import { BATCH_ROWS } from '../realistic/batch.ts';
 import { decodeRows } from '../realistic/decode.ts';
 import { fitModel } from '../realistic/model/fit-model.ts';
 import { withOptimalScaling } from '../realistic/optimal-scaling.ts';
 import { drawScores } from '../realistic/spectral-step.ts';
-import { BATCH_ROWS } from '../realistic/synthesize-realistic.ts';
+
 import { inDrawingOrder, variablesOf } from '../realistic/variables.ts';
 import { drawnFields, stepsOf, targetsOf, writeTargets, type Histories } from './steps.ts';
 
-/** Plain data, so that any thread can run it. */
-export interface HistoriesTask {
+interface Continuation {
   readonly sample: Histories;
-  /** Every row holds its unit's first row, and the later ones are drawn in place. */
+  /** Every row holds its unit's first row, and the later ones are drawn in place, in shared memory. */
   readonly released: Histories;
   readonly plan: Plan;
   readonly key: Key;
@@ -39,28 +42,43 @@ export function drawLaterRows(
     Math.ceil(sumOf(released.sizes) / BATCH_ROWS),
     Math.ceil(sample.sizes.length / 1000),
   );
-  const batchOf = ({ fields, sizes }: Histories, batch: number): Histories => {
-    const [from, to] = [batch, batch + 1].map((edge) => Math.floor((edge * sizes.length) / count));
-    const [start, end] = [from, to].map((unit) => sumOf(sizes, 0, unit));
-    return {
-      sizes: sizes.subarray(from, to),
-      fields: fields.map((field) => ({ ...field, values: field.values.subarray(start, end) })),
-    };
-  };
-  for (let batch = 0; batch < count; batch++) {
-    const task = {
-      sample: batchOf(sample, batch),
-      released: batchOf(released, batch),
-      plan,
-      key: deriveKey(key, 'later rows', batch),
-    };
-    continueHistories(task, partOf(progress, batch / count, (batch + 1) / count));
-  }
+  const fields = released.fields.map((field) => ({ ...field, values: sharedCopy(field.values) }));
+  runParts(
+    laterRows,
+    { sample, released: { ...released, fields }, plan, key, count },
+    { parts: count, cells: fields.length * sumOf(released.sizes) },
+    progress,
+  );
+  released.fields.forEach(({ values }, j) => values.set(fields[j].values));
 }
 
+/** Each batch of units is a part. */
+export const laterRows: Task<Continuation & { readonly count: number }, void> = {
+  name: 'later rows',
+  prepare:
+    ({ sample, released, plan, key, count }) =>
+    (batch, progress) => {
+      const slice = ({ fields, sizes }: Histories): Histories => {
+        const [from, to] = [batch, batch + 1].map((edge) =>
+          Math.floor((edge * sizes.length) / count),
+        );
+        const [start, end] = [from, to].map((unit) => sumOf(sizes, 0, unit));
+        return {
+          sizes: sizes.subarray(from, to),
+          fields: fields.map((field) => ({ ...field, values: field.values.subarray(start, end) })),
+        };
+      };
+      const own = deriveKey(key, 'later rows', batch);
+      continueHistories(
+        { sample: slice(sample), released: slice(released), plan, key: own },
+        progress,
+      );
+    },
+};
+
 /** One model serves every position. It is fitted as for any table, with the context as given columns. */
-export function continueHistories(
-  { sample, released, plan, key }: HistoriesTask,
+function continueHistories(
+  { sample, released, plan, key }: Continuation,
   progress: Progress,
 ): void {
   const rowCount = sumOf(released.sizes) - released.sizes.length;
@@ -92,7 +110,7 @@ export function continueHistories(
   const model = fitModel(
     variables,
     fields.map(({ values }) => values),
-    { ...setting, threshold: plan.threshold },
+    { parameters, units, key, threshold: plan.threshold },
     partOf(progress, 0.1, 0.6),
   );
   const blocks = drawScores(model, Math.max(rowCount, 3), { variant: plan.variant, random });

@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto';
 import { markup } from './markup.ts';
 import { findings } from './sections/findings.ts';
 import { analystAdvice, howToCheck, limits, thresholdTable } from './sections/guidance.ts';
-import { howItWasMade, unknownMaking } from './sections/making.ts';
 import { opening, overview } from './sections/opening.ts';
+import { howItWasMade, unknownProvenance } from './sections/provenance.ts';
 import { STYLE } from './style.ts';
 import type { ReportSubject } from './subject.ts';
 
@@ -15,7 +15,7 @@ export function reportHtml(subject: ReportSubject): string {
     opening(subject),
     overview(checks),
     limits(),
-    subject.recipe ? howItWasMade(subject) : unknownMaking(),
+    subject.recipe ? howItWasMade(subject) : unknownProvenance(),
     analystAdvice(advice),
     findings(subject.review, 'privacy'),
     findings(subject.review, 'utility'),

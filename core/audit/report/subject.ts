@@ -3,7 +3,7 @@ import type { AuditRecord } from '../record.ts';
 export type Judgement = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' | 'thresholds'>;
 
 /** How a release was made. */
-export type Making = Pick<
+export type Provenance = Pick<
   AuditRecord,
   'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried' | 'people'
 >;
@@ -14,7 +14,7 @@ export type Making = Pick<
  * of files are left out of this type, so no section can print them.
  */
 export type ReportSubject = Judgement &
-  (Making | { readonly recipe?: undefined }) &
+  (Provenance | { readonly recipe?: undefined }) &
   Partial<Pick<AuditRecord, 'signOff' | 'digest'>> & {
     readonly release?: Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCount'>;
   };

@@ -7,7 +7,7 @@ import { releaseFormatOf } from '../../formats/write-release.ts';
 import { keepsValues } from '../../recipe/recipe.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import { findEarlierReleases } from '../../workflow/earlier.ts';
-import { judgementOf, makingOf } from '../../workflow/evidence.ts';
+import { judgementOf, provenanceOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
 import { checkTargets } from '../../workflow/targets.ts';
@@ -149,7 +149,7 @@ export async function anonymize(
   if (flags.report !== undefined) {
     await writeFileAtomic(
       flags.report,
-      reportHtml({ ...judgementOf(run.review), ...makingOf(run, 1) }),
+      reportHtml({ ...judgementOf(run.review), ...provenanceOf(run, 1) }),
     );
   }
   show(run, undefined, flags, terminal);

@@ -29,8 +29,6 @@ function inspection({ source, recipe, reasons, notices }: Prepared, rowCount: nu
     reason: reasons[i],
     ...(column.description !== undefined && { description: column.description }),
     ...(recipe.columns[i].codec && { cells: recipe.columns[i].codec }),
-    ...(column.description !== undefined && { description: column.description }),
-    ...(recipe.columns[i].codec && { cells: recipe.columns[i].codec }),
   }));
   return {
     sheet,

@@ -28,7 +28,9 @@ export async function verify(
   const steps = verification.steps.flatMap(({ status, title, summary }) =>
     hanging(margin(status), `${title}: ${summary}`, terminal.width),
   );
+  const { warning } = verification;
+  const warnings = warning ? hanging('Warning: ', warning, terminal.width) : [];
   if (flags.json) terminal.printJson(verification);
-  else terminal.print([conclusion(verification, flags), '', ...steps]);
+  else terminal.print([conclusion(verification, flags), ...warnings, '', ...steps]);
   return verification.ok ? EXIT.done : EXIT.mismatch;
 }

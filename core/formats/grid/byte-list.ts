@@ -1,11 +1,4 @@
-export function grown<T extends Uint16Array | Int32Array | Uint32Array | Float64Array>(
-  array: T,
-  length: number,
-): T {
-  const larger = new (array.constructor as new (length: number) => T)(length);
-  larger.set(array);
-  return larger;
-}
+import { sharedCopy } from '../../threads/shared-memory.ts';
 
 /** Many short runs of bytes, end to end in one buffer. */
 export class ByteList {
@@ -31,7 +24,7 @@ export class ByteList {
   /** Closes the run and returns its position. */
   close(): number {
     if (this.length + 1 === this.offsets.length) {
-      this.offsets = grown(this.offsets, this.offsets.length * 2);
+      this.offsets = sharedCopy(this.offsets, this.offsets.length * 2);
     }
     this.offsets[this.length + 1] = this.end;
     return this.length++;

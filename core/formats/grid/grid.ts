@@ -1,7 +1,7 @@
+import { sharedCopy } from '../../threads/shared-memory.ts';
 import { MOST_CELLS, MOST_COLUMNS, pastLimit } from '../limits.ts';
-import { type CellFormat, cellFormatOf } from '../spelling/format-code.ts';
+import { cellFormatOf, type CellFormat } from '../spelling/format-code.ts';
 import type { DateSystem } from '../spelling/serial-date.ts';
-import { grown } from './byte-list.ts';
 import { MOST_FORMATS, NATIVE, TEXT } from './kinds.ts';
 import { readPlainNumber } from './plain-number.ts';
 import { TextPool } from './text-pool.ts';
@@ -109,11 +109,11 @@ export class Grid {
     const most = MOST_CELLS / Math.max(1, this.columns.length) + SPARE_ROWS;
     const length = Math.ceil(Math.min(rows, most)) + 2;
     if (!(length > this.rowNumbers.length)) return;
-    this.rowNumbers = grown(this.rowNumbers, length);
-    this.widths = grown(this.widths, length);
+    this.rowNumbers = sharedCopy(this.rowNumbers, length);
+    this.widths = sharedCopy(this.widths, length);
     for (const column of this.columns) {
-      column.kinds = grown(column.kinds, length);
-      column.values = grown(column.values, length);
+      column.kinds = sharedCopy(column.kinds, length);
+      column.values = sharedCopy(column.values, length);
     }
   }
 

@@ -1,5 +1,7 @@
-import type { RandomStream } from '../../base/random.ts';
+import { deriveKey } from '../../base/key.ts';
+import { RandomStream } from '../../base/random.ts';
 import { roundTo } from '../../table/precision.ts';
+import type { Evidence } from './evidence.ts';
 
 /**
  * The report goes out with the release. Were its figures of the source exact, two reports would give
@@ -18,7 +20,10 @@ const NOISE = 1 / 3;
 const COUNT_NOISE = 3;
 const NO_ERROR = 1e-6;
 
-export function blurOf(people: number, rowCount: number, random: RandomStream): Blur {
+/** Each check has noise of its own, whichever others ran before it. */
+export function blurOf({ peopleCount: people, original, secret }: Evidence, check: string): Blur {
+  const random = new RandomStream(deriveKey(secret, 'blur', check));
+  const { rowCount } = original;
   const rowsEach = rowCount / people;
   const statistic = (value: number, rows = rowCount): number => {
     const noise = Math.max(NOISE / Math.sqrt(rows / rowsEach), (COUNT_NOISE * rowsEach) / rows);

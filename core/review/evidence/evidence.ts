@@ -5,6 +5,7 @@ import { noProgress, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { sampleTable } from '../../distance/sample.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { findUnits, type UnitGuess } from '../../recipe/units/find-units.ts';
 import { isConstantWithin } from '../../recipe/units/grouping.ts';
 import { dot, runningSums } from '../../stats/moments.ts';
 import { countBelow } from '../../stats/sorted.ts';
@@ -12,13 +13,12 @@ import type { Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
 import { countUnits, rowsOfUnits } from '../../table/units.ts';
 import { count, quoted } from '../../wording/text.ts';
-import type { Skipped } from '../check.ts';
 import type { EarlierRelease, ReviewOptions } from '../finding.ts';
 import { selectColumns, varies, type Pair } from '../measures/columns.ts';
 import { findEqualRows, type EqualRows } from '../measures/equal-rows.ts';
 import { identifiersLeftIn, type LeftIn } from '../measures/identifiers.ts';
+import type { Skipped } from '../skipped.ts';
 import { samplingNote } from '../wording.ts';
-import { blurOf, type Blur } from './blur.ts';
 import { resolveOptions } from './options.ts';
 import { profilesOf } from './profiles.ts';
 import type { Trial } from './trial.ts';
@@ -26,8 +26,7 @@ import type { Trial } from './trial.ts';
 const SAMPLE_ROWS = 20_000;
 
 /** How a release of ours was made. */
-export interface Making {
-  readonly source: Table;
+export interface Provenance {
   readonly recipe: Recipe;
   readonly grouping: Grouping;
   /** Absent for a release of an older method. */
@@ -36,7 +35,7 @@ export interface Making {
   /** The compared columns before rare labels were pooled. */
   readonly unpooled: Table;
   /** The source's column that a compared one is, or is a part of. */
-  sourceNameOf(compared: string): string;
+  readonly sourceNames: ReadonlyMap<string, string>;
 }
 
 export interface Subject extends Pair {
@@ -47,13 +46,15 @@ export interface Subject extends Pair {
   /** Absent where no history was looked at. */
   readonly earlier?: readonly EarlierRelease[];
   /** Present for a release of ours. */
-  readonly making?: Making;
+  readonly provenance?: Provenance;
   /** Another tool's released columns that are not in the original, or hold another kind of value there. */
   readonly unmatched?: readonly string[];
 }
 
-/** What the checks share, worked out once. */
-export interface Evidence extends Subject {
+/** What the checks share, worked out once. It is plain data, so any thread can run a check. */
+export interface Evidence extends Omit<Subject, 'files'> {
+  /** The columns that seem to tell whose each row of the source is. */
+  readonly unitGuess: UnitGuess | null;
   readonly equalRows: EqualRows;
   /** The original with each repeated record once, so that a twin does not pass for a crowd. */
   readonly people: Table;
@@ -65,8 +66,8 @@ export interface Evidence extends Subject {
   /** The same, drawn by weight where there is one, with the sentences that say so. */
   readonly sample: Pair & { readonly note?: string };
   readonly options: ReviewOptions;
-  /** Makes a figure of the source too coarse to subtract from another report's. */
-  readonly blur: Blur;
+  /** The key of the noise in a report's figures of the source. See `blurOf`. */
+  readonly secret: Key;
   /** The same evidence with one row a person. There, `sourceRows` leads back to the source. */
   readonly views: readonly Evidence[];
   readonly sourceRows?: Int32Array;
@@ -79,7 +80,8 @@ export function gatherEvidence(
   { key, secret }: { key: Key; secret: Key },
   progress: Progress,
 ): Evidence {
-  const { original, release, weight } = subject;
+  const { files, ...compared } = subject;
+  const { original, release, weight } = compared;
   const random = new RandomStream(deriveKey(key, 'sample'));
   const identifiers = identifiersLeftIn(subject);
   const masked = identifiers.filter(({ isPersonal }) => isPersonal).map(({ name }) => name);
@@ -100,14 +102,15 @@ export function gatherEvidence(
     ? countUnits(allRows(original.rowCount), original.units)
     : rows.people.rowCount;
   const evidence: Evidence = {
-    ...subject,
+    ...compared,
     ...rows,
+    unitGuess: findUnits(files.original),
     peopleCount,
     identifiers,
     sample,
     unweighted: { original: before, release: after },
     options: resolveOptions(chosen, sample.original),
-    blur: blurOf(peopleCount, original.rowCount, new RandomStream(deriveKey(secret, 'blur'))),
+    secret,
     views: [],
   };
   return { ...evidence, views: personViews(evidence) };

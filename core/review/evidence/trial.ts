@@ -1,7 +1,9 @@
-import { isGroupBy } from '../../anonymize/field.ts';
 import { fieldsOfTable } from '../../anonymize/field-columns.ts';
+import { isGroupBy } from '../../anonymize/field.ts';
 import type { Plan } from '../../anonymize/plan/plan.ts';
-import { BATCH_ROWS } from '../../anonymize/realistic/synthesize-realistic.ts';
+import { BATCH_ROWS } from '../../anonymize/realistic/batch.ts';
+import type { Skipped } from '../skipped.ts';
+
 import { rowsOfStrata } from '../../anonymize/strata.ts';
 import { synthesize } from '../../anonymize/synthesize.ts';
 import { InputError } from '../../base/errors.ts';
@@ -15,7 +17,7 @@ import type { Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
 import { countUnits, joinRows, rowsOfUnits } from '../../table/units.ts';
 import { count, counted } from '../../wording/text.ts';
-import type { Skipped } from '../check.ts';
+
 import type { Pair } from '../measures/columns.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import { profilesOf } from './profiles.ts';

@@ -22,7 +22,7 @@ export function excessOf(seen: Estimate, chance: Estimate): Excess {
 }
 
 /** Orders by how surely there is an excess, and then by its size. */
-export function sureness({ excess }: Excess): number {
+export function lowerBoundOf({ excess }: Excess): number {
   return excess.interval[0] + excess.value / 1000;
 }
 

@@ -38,7 +38,7 @@ const PERSONAL: readonly Identifier[] = (
 ).map((kind) => IDENTIFIERS[kind]);
 
 /** Judges each released column by its own values, whatever it is called and whichever role it had. */
-export function identifiersLeftIn({ files, making }: Subject): LeftIn[] {
+export function identifiersLeftIn({ files, provenance }: Subject): LeftIn[] {
   const inSource = files.original.columns.flatMap((column) => {
     const identifier = identifierOf(column);
     return identifier
@@ -52,14 +52,15 @@ export function identifiersLeftIn({ files, making }: Subject): LeftIn[] {
       : [];
   });
   const freshIds =
-    making?.recipe.columns.filter(({ role }) => !keepsValues(role)).map(({ name }) => name) ?? [];
+    provenance?.recipe.columns.filter(({ role }) => !keepsValues(role)).map(({ name }) => name) ??
+    [];
   return files.release.columns.flatMap((column): LeftIn[] => {
     if (freshIds.includes(column.name)) return [];
     const namesake = inSource.find(
       (source) => looseText(source.column.name) === looseText(column.name),
     );
     // Our own release has only what its source column had, so the source decides what that is.
-    const own = making ? null : identifierOf(column);
+    const own = provenance ? null : identifierOf(column);
     if (!namesake && !own) return [];
     const cells = cellTokens(column, CELLS_LOOKED_UP).filter(
       (tokens) => tokens.length > 0 && tokens.join() !== 'other',
@@ -67,12 +68,12 @@ export function identifiersLeftIn({ files, making }: Subject): LeftIn[] {
     const shareIn = (known: Set<string>): number =>
       cells.filter((tokens) => tokens.every((token) => known.has(token))).length / cells.length ||
       0;
-    const sources = (making ? inSource.filter((source) => source === namesake) : inSource).map(
+    const sources = (provenance ? inSource.filter((source) => source === namesake) : inSource).map(
       (source) => ({ ...source, share: shareIn(source.tokens()) }),
     );
     const isReal = sources.some(({ isPersonal, share }) => isPersonal && share >= REAL_SHARE);
     const isPersonal = isReal || (own ? PERSONAL.includes(own) : (namesake?.isPersonal ?? false));
-    const isKept = making
+    const isKept = provenance
       ? true
       : isPersonal ||
         sources.some((source) => source.column === namesake?.column && source.share > 0);

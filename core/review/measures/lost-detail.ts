@@ -17,10 +17,10 @@ export interface Loss {
 const FEW_LABELS = 6;
 
 /** Compares with the source as the steward sees it, which the other measures cannot. */
-export function lossesOf({ original, release, making }: Evidence): Loss[] {
+export function lossesOf({ original, release, provenance }: Evidence): Loss[] {
   return original.columns.flatMap((planned, position) => {
     const [seen, released] = [
-      making?.unpooled.columns[position] ?? planned,
+      provenance?.unpooled.columns[position] ?? planned,
       release.columns[position],
     ];
     const what = varies(seen) && lossIn(seen, planned, released);

@@ -7,7 +7,7 @@ import { samplePoints, sampleRows, takePoints } from '../../distance/sample.ts';
 import { shareEstimate, type Estimate } from '../../stats/estimate.ts';
 import { ranked } from '../../stats/lists.ts';
 import { takeCodes } from '../../table/take.ts';
-import { excessOf, sureness, type Excess } from './excess.ts';
+import { excessOf, lowerBoundOf, type Excess } from './excess.ts';
 
 /** Source rows among which a search runs. A longer table is sampled by regions. */
 export const SEARCHED_ROWS = 10_000;
@@ -35,7 +35,7 @@ export function measureNearCopies(
   const own = sampleRows(original.count, MOST_QUERIES, random);
   const chance = pointing(tree, takePoints(original, own), own, partOf(progress, 0.5, 1));
   const excesses = RATIOS.map((_, i) => excessOf(seen[i], chance[i]));
-  return { ...ranked(excesses, sureness)[0], queries: released.count };
+  return { ...ranked(excesses, lowerBoundOf)[0], queries: released.count };
 }
 
 /**

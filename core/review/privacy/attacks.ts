@@ -7,7 +7,7 @@ import type { Check } from '../check.ts';
 import { evenTrial, type Trial } from '../evidence/trial.ts';
 import type { Figure, ReviewOptions } from '../finding.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { sureness, type Excess } from '../measures/excess.ts';
+import { lowerBoundOf, type Excess } from '../measures/excess.ts';
 import { inferring, linking, MOST_TARGETS, withTargets } from '../measures/neighbour-attacks.ts';
 import { singlingOut } from '../measures/singling-out.ts';
 import { morePrivate } from '../remedies.ts';
@@ -28,7 +28,7 @@ export const attacks: Check = {
   method:
     'After Giomi and others, “A Unified Framework for Quantifying Privacy Risk in Synthetic Data”. Each attack runs on rows that went into the release and on a control that did not; the risk is (success − control) / (1 − control), with Wilson intervals combined as by Newcombe. Singling out writes descriptions that fit one released row. Linking looks up two halves of the known columns and the secret. Inferring takes the secret of the nearest released row; a number is right within 5 percentiles.',
 
-  run({ trials, options, making }, random, progress) {
+  run({ trials, options, provenance }, random, progress) {
     if ('skipped' in trials) return trials;
     const trial = evenTrial(trials[0], random);
     const made = attacksOn(trial, options, random, progress);
@@ -38,7 +38,7 @@ export const attacks: Check = {
           'No released row can be singled out, and the other attacks need two columns that vary.',
       };
     }
-    const [{ deed, seen, chance, excess }] = ranked(made, sureness);
+    const [{ deed, seen, chance, excess }] = ranked(made, lowerBoundOf);
     const status = judge(excess, LIMITS.attacks);
     const lead =
       status === 'pass'
@@ -55,7 +55,7 @@ export const attacks: Check = {
           LIMITS.attacks,
         ),
       ],
-      remedy: morePrivate(making),
+      remedy: morePrivate(provenance),
       sampled:
         trial.inside.rowCount > MOST_TARGETS
           ? `${trial.note} Each attack was tried up to ${count(MOST_TARGETS)} times on each.`
@@ -93,7 +93,7 @@ function attacksOn(
 
 function figuresOf(made: readonly Attack[]): Figure[] {
   return [
-    ...ranked(made, sureness).map((attack): Figure => ({
+    ...ranked(made, lowerBoundOf).map((attack): Figure => ({
       label: `${attack.name}: risk`,
       unit: 'share',
       ...attack.excess,

@@ -11,7 +11,7 @@ import type { Check } from '../check.ts';
 import { excessChart } from '../interval-chart.ts';
 import { isNumeric } from '../measures/columns.ts';
 import { describeDistances, paperFigures } from '../measures/distances.ts';
-import { sureness } from '../measures/excess.ts';
+import { lowerBoundOf } from '../measures/excess.ts';
 import { measureNearCopies, SEARCHED_ROWS } from '../measures/near-copies.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import { morePrivate } from '../remedies.ts';
@@ -30,7 +30,7 @@ export const closeness: Check = {
   method:
     'A released row points to a source row if that is at most a fifth, or a half, as far away as the next nearest. The reference is the same share for source rows among the other source rows. Distances are taken with numbers as ranks and in standard deviations, and the worst result counts; another tool’s release is also standardised on its own, which undoes a change of units. EUC and Matches are the paper’s measures, on the unscaled number columns that have no blanks, where those are at least half of the columns.',
 
-  run({ people, release: whole, making }, random, overall) {
+  run({ people, release: whole, provenance }, random, overall) {
     if (people.rowCount < 3)
       return { skipped: 'The source has too few rows to compare distances.' };
     const most = clamp(MOST_CELLS / people.columns.length, FEWEST_SEARCHED, SEARCHED_ROWS);
@@ -46,13 +46,13 @@ export const closeness: Check = {
     const views: (() => Points[])[] = [() => byRanks];
     if (original.columns.some(isNumeric)) {
       views.push(() => embed(tables, 1, spreadScale));
-      if (!making) views.push(() => embed(tables.map(standardised), 1, () => (value) => value));
+      if (!provenance) views.push(() => embed(tables.map(standardised), 1, () => (value) => value));
     }
     const steps = views.length + 2;
     const results = views.map((view, step) =>
       measureNearCopies(view(), random, partOf(progress, step / steps, (step + 1) / steps)),
     );
-    const [found] = ranked(results, sureness);
+    const [found] = ranked(results, lowerBoundOf);
     const { seen, chance, excess, queries } = found;
     const distances = describeDistances(
       byRanks,
@@ -81,7 +81,7 @@ export const closeness: Check = {
         excessChart('Rows that point to one source row', excess, LIMITS.nearCopies),
         ...distances.charts,
       ],
-      remedy: morePrivate(making),
+      remedy: morePrivate(provenance),
       ...(queries < whole.rowCount && {
         sampled: `${count(queries)} released rows were compared with ${among}. The most unusual people are always compared with all rows, under Outliers.`,
       }),

@@ -41,7 +41,7 @@ export const copies: Check = {
   run(evidence, _, progress) {
     const whole = assess(evidence.equalRows, evidence, false);
     const partial =
-      evidence.making || whole.status === 'stop' ? [] : partialCopies(evidence, progress);
+      evidence.provenance || whole.status === 'stop' ? [] : partialCopies(evidence, progress);
     const [found] = ranked([whole, ...partial], ({ status }) => SEVERITY[status]);
     const { rows, seen, chance, excess } = found;
     return {
@@ -71,7 +71,7 @@ export const copies: Check = {
         rows.singles === 0
           ? []
           : [excessChart('One-of-a-kind rows that come back', excess, LIMITS.copiesBeyondChance)],
-      remedy: rows.unchanged?.hasRare === false ? COUNTS_ONLY : morePrivate(evidence.making),
+      remedy: rows.unchanged?.hasRare === false ? COUNTS_ONLY : morePrivate(evidence.provenance),
       ...(rows.copied.length > 0 && { confidential: { rows: rows.copied } }),
       loss: rows.unchanged ? 1 : excess.value,
     };

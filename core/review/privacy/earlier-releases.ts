@@ -10,11 +10,11 @@ export const earlierReleases: Check = {
   method:
     'Each record in the history holds count sketches of its source: sums of hashes of the rows, over several sets of columns, from which no row can be read. Their inner product with this source estimates how many rows the two share, beyond what chance gives. Releases made elsewhere are not seen.',
 
-  run({ earlier, making }) {
+  run({ earlier, provenance }) {
     if (!earlier)
       return {
         skipped: 'No history of releases was given to compare with.',
-        ...(!making && { isNeedless: true }),
+        ...(!provenance && { isNeedless: true }),
       };
     const figures = [
       {
@@ -41,8 +41,8 @@ export const earlierReleases: Check = {
     const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
     const goTo = { label: 'Show the history', place: 'History' } as const;
     if (
-      making &&
-      (!making.plan || making.recipe.mode !== 'realistic') &&
+      provenance &&
+      (!provenance.plan || provenance.recipe.mode !== 'realistic') &&
       earlier.some(({ keepsExactTotals }) => keepsExactTotals)
     ) {
       return {

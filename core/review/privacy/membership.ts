@@ -150,7 +150,7 @@ function byDistance(
 
 /** The attacker's signal grows as the root of the columns, and its normal quantile measures it. */
 function remedyFor(evidence: Evidence, auc: number): Remedy {
-  const settings = saferSettings(evidence.making);
+  const settings = saferSettings(evidence.provenance);
   if (settings) return settings;
   const ratio =
     normalQuantile(AIMED_AUC) / normalQuantile(clamp(auc, LIMITS.membership.caution, 0.999));

@@ -45,7 +45,7 @@ export const outliers: Check = {
     }
     const examined = counted(unusual.length, 'most unusual person', 'most unusual people');
 
-    const next = morePrivate(evidence.making);
+    const next = morePrivate(evidence.provenance);
     return {
       status: judge(rows.length, LIMITS.lookAlikes),
       summary:

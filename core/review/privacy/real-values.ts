@@ -1,11 +1,19 @@
 import { ranked } from '../../stats/lists.ts';
 import type { Column } from '../../table/table.ts';
+import type { Table } from '../../table/table.ts';
+import { takeColumn } from '../../table/take.ts';
+import { rowsOfUnits } from '../../table/units.ts';
 import type { Chart } from '../../wording/chart.ts';
 import { count, quoted } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
-import { isNumeric } from '../measures/columns.ts';
-import { returnsBeyondChance, sureness, type Excess, type Returns } from '../measures/excess.ts';
+import { cellsOf, isNumeric } from '../measures/columns.ts';
+import {
+  lowerBoundOf,
+  returnsBeyondChance,
+  type Excess,
+  type Returns,
+} from '../measures/excess.ts';
 import { MOST_VALUES, returnedLabels, returnedValues } from '../measures/rare-values.ts';
 import { morePrivate } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -34,11 +42,11 @@ export const realValues: Check = {
   method:
     'A value that one source row holds, and that is not just one rounding step from another, comes back if a released value, rounded as the source was, lies within a tenth of the gap to the next real value. A label must be equal. The chance level is how often source rows would do this to one another. Each column is judged on all such values and on those among its 20 lowest and 20 highest, and the worst column counts.',
 
-  run({ people, release, making }, _, progress) {
-    const sizeRatio = release.rowCount / people.rowCount;
-    const results = people.columns.flatMap((before, position) => {
+  run({ people, release, provenance }, _, progress) {
+    const [real, released] = [people, release].map(oncePerPerson);
+    const results = people.columns.flatMap((_, position) => {
       progress(position / people.columns.length);
-      return worstSet(before, release.columns[position], sizeRatio) ?? [];
+      return worstSet(real(position), released(position)) ?? [];
     });
     if (results.length === 0) {
       const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values that stand apart from the rest, so none could give a pattern of them back.`;
@@ -72,7 +80,7 @@ export const realValues: Check = {
         },
       ],
       charts: chartsOf(columns),
-      remedy: morePrivate(making),
+      remedy: morePrivate(provenance),
       ...(people.rowCount > MOST_VALUES && {
         sampled: `In each long numeric column, about ${count(MOST_VALUES / 10)} values at either end were examined, outliers included.`,
       }),
@@ -82,11 +90,29 @@ export const realValues: Check = {
   },
 };
 
-function worstSet(before: Column, after: Column, sizeRatio: number): ColumnResult | undefined {
+/** A value in two rows of one person is still theirs alone, and says nothing of chance. */
+function oncePerPerson(table: Table): (position: number) => Column {
+  if (!table.units) return (position) => table.columns[position];
+  const people = rowsOfUnits(table);
+  return (position) => {
+    const cells = cellsOf(table.columns[position]);
+    const kept = new Int32Array(cells.length);
+    const seen = new Set<number>();
+    let length = 0;
+    for (const rows of people) {
+      seen.clear();
+      for (const row of rows) if (seen.size < seen.add(cells[row]).size) kept[length++] = row;
+    }
+    return takeColumn(table.columns[position], kept.subarray(0, length));
+  };
+}
+
+function worstSet(before: Column, after: Column): ColumnResult | undefined {
+  const sizeRatio = cellsOf(after).length / cellsOf(before).length;
   const sets = setsOf(before, after)
     .filter(({ returns }) => returns.singles >= FEWEST_SINGLES)
     .map((set) => ({ name: before.name, ...set, ...returnsBeyondChance(set.returns, sizeRatio) }));
-  return ranked(sets, sureness).at(0);
+  return ranked(sets, lowerBoundOf).at(0);
 }
 
 function setsOf(before: Column, after: Column): ValueSet[] {

@@ -6,16 +6,17 @@ import { MODES, type Mode } from '../../recipe/recipe.ts';
 import { ranked } from '../../stats/lists.ts';
 import { percent } from '../../wording/numbers.ts';
 import { count } from '../../wording/text.ts';
-import { worst, type Check, type Outcome, type Skipped } from '../check.ts';
-import type { Making } from '../evidence/evidence.ts';
+import { worst, type Check, type Outcome } from '../check.ts';
+import type { Provenance } from '../evidence/evidence.ts';
 import type { Verdict } from '../finding.ts';
 import { excessChart } from '../interval-chart.ts';
 import { numericPairs, type Pair } from '../measures/columns.ts';
-import { sureness } from '../measures/excess.ts';
+import { lowerBoundOf } from '../measures/excess.ts';
 import { foldedScores, type Encoding } from '../measures/folded-scores.ts';
 import { measureNearCopies, SEARCHED_ROWS, type NearCopies } from '../measures/near-copies.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import { morePrivate, USE_O } from '../remedies.ts';
+import type { Skipped } from '../skipped.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
 const ENCODINGS: Record<Mode, Encoding> = {
@@ -38,25 +39,25 @@ export const spectralLinkage: Check = {
     'Variant J changes only the signs of each row’s component scores. The attacker decomposes the source, takes absolute scores on up to ten leading components for both tables, and links a released row where one source row is much nearer than the next, as under Closeness. The columns are encoded as the mode encodes them; for another tool’s release, in each of the three ways (past two million cells, not by ranks). The attack does not rebuild groups, so against J it is a lower bound.',
 
   run(evidence, random, progress) {
-    const { original, release, making } = evidence;
-    const isJ = making?.recipe.variant === 'J';
+    const { original, release, provenance } = evidence;
+    const isJ = provenance?.recipe.variant === 'J';
     const cells = original.rowCount * original.columns.length;
-    if (making && !isJ && cells > MOST_CELLS_AS_CONTROL) {
+    if (provenance && !isJ && cells > MOST_CELLS_AS_CONTROL) {
       return {
-        skipped: `This attack works only on variant J, and variant ${making.recipe.variant} made this release.`,
+        skipped: `This attack works only on variant J, and variant ${provenance.recipe.variant} made this release.`,
         isNeedless: true,
       };
     }
     if (original.rowCount < 3)
-      return unable(making, 'The source has too few rows for this attack.');
+      return unable(provenance, 'The source has too few rows for this attack.');
     if (!isJ && numericPairs(evidence).length === 0) {
       return {
         skipped: 'This attack needs a column of numbers or dates that varies.',
         isNeedless: true,
       };
     }
-    const modes = making
-      ? [making.recipe.mode]
+    const modes = provenance
+      ? [provenance.recipe.mode]
       : MODES.filter((mode) => mode !== 'realistic' || cells <= MOST_CELLS_RANKED);
     const results = modes.flatMap((mode, step) =>
       link(
@@ -67,9 +68,9 @@ export const spectralLinkage: Check = {
       ),
     );
     if (results.length === 0)
-      return unable(making, 'No column varies in a way that this attack can use.');
+      return unable(provenance, 'No column varies in a way that this attack can use.');
 
-    const [{ seen, chance, excess, queries }] = ranked(results, sureness);
+    const [{ seen, chance, excess, queries }] = ranked(results, lowerBoundOf);
     const measured = judge(excess, LIMITS.linkage);
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
     const lesson =
@@ -79,7 +80,7 @@ export const spectralLinkage: Check = {
           ? ` ${TRACE_OF_J}`
           : '';
     return {
-      status: worst([measured, floorFor(making)]),
+      status: worst([measured, floorFor(provenance)]),
       summary: result + lesson,
       figures: [
         {
@@ -90,7 +91,7 @@ export const spectralLinkage: Check = {
         },
       ],
       charts: [excessChart('Rows traced to one source row', excess, LIMITS.linkage)],
-      remedy: morePrivate(making),
+      remedy: morePrivate(provenance),
       ...(queries < release.rowCount && {
         sampled: `All rows were decomposed, and ${count(queries)} released rows were attacked.`,
       }),
@@ -121,15 +122,15 @@ function link(
 }
 
 /** The best status that the settings allow, whatever the attack finds. */
-function floorFor(making: Making | undefined): Verdict {
-  if (making?.recipe.variant !== 'J') return 'pass';
+function floorFor(provenance: Provenance | undefined): Verdict {
+  if (provenance?.recipe.variant !== 'J') return 'pass';
   // In paper mode a person's values give the released row exactly, up to the signs.
-  return making.recipe.mode === 'paper' ? 'stop' : 'caution';
+  return provenance.recipe.mode === 'paper' ? 'stop' : 'caution';
 }
 
 /** Skipping would take the caution that J always gets with it. */
-function unable(making: Making | undefined, reason: string): Outcome | Skipped {
-  const status = floorFor(making);
+function unable(provenance: Provenance | undefined, reason: string): Outcome | Skipped {
+  const status = floorFor(provenance);
   if (status === 'pass') return { skipped: reason };
   return { status, summary: `${reason} ${TRACE_OF_J}`, figures: [], charts: [], remedy: USE_O };
 }

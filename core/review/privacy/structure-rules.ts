@@ -1,5 +1,4 @@
 import { MIN_GROUP_SIZE } from '../../recipe/recipe.ts';
-import { findUnits } from '../../recipe/units/find-units.ts';
 import { ranked } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
@@ -73,9 +72,10 @@ function manyColumns(evidence: Evidence): Weakness | undefined {
   };
 }
 
-function onlyReordered({ sample, making }: Evidence): Weakness | undefined {
-  if (making?.recipe.variant !== 'P' || making.recipe.mode === 'realistic') return undefined;
-  const { columns, mode } = making.recipe;
+function onlyReordered({ sample, provenance }: Evidence): Weakness | undefined {
+  if (provenance?.recipe.variant !== 'P' || provenance.recipe.mode === 'realistic')
+    return undefined;
+  const { columns, mode } = provenance.recipe;
   const kept = new Set(columns.filter(({ role }) => role === 'group').map(({ name }) => name));
   const mixed = sample.original.columns.filter(
     (column) => !kept.has(column.name) && varies(column),
@@ -113,7 +113,7 @@ function identifiers(evidence: Evidence): Weakness | undefined {
   if (found.length === 0) return undefined;
   const names = found.map(({ name }) => name);
   const roles = names.map((column) => ({ column, role: 'drop' as const }));
-  const canDrop = evidence.making && names.length < evidence.original.columns.length;
+  const canDrop = evidence.provenance && names.length < evidence.original.columns.length;
   const [verb, them] = names.length === 1 ? ['seems', 'it'] : ['seem', 'them'];
   return {
     status: found.some(({ isReal }) => isReal) ? 'stop' : 'caution',
@@ -128,11 +128,15 @@ function identifiers(evidence: Evidence): Weakness | undefined {
 }
 
 function smallGroups(evidence: Evidence): Weakness | undefined {
-  const { making } = evidence;
+  const { provenance } = evidence;
   // In realistic mode the groups share one model.
-  if (!making || making.grouping.count === 1 || (making.plan && making.recipe.mode === 'realistic'))
+  if (
+    !provenance ||
+    provenance.grouping.count === 1 ||
+    (provenance.plan && provenance.recipe.mode === 'realistic')
+  )
     return undefined;
-  const { smallest } = making.grouping;
+  const { smallest } = provenance.grouping;
   const columns = numericPairs(evidence).length;
   if (smallest >= MIN_GROUP_SIZE && smallest > columns) return undefined;
 
@@ -148,12 +152,13 @@ function smallGroups(evidence: Evidence): Weakness | undefined {
   };
 }
 
-function unitsUnprotected({ making }: Evidence): Weakness | undefined {
-  if (!making?.hasUnits || (making.plan && making.recipe.mode === 'realistic')) return undefined;
+function unitsUnprotected({ provenance }: Evidence): Weakness | undefined {
+  if (!provenance?.hasUnits || (provenance.plan && provenance.recipe.mode === 'realistic'))
+    return undefined;
   return {
     status: 'stop',
     trouble: 'it takes one person’s rows for several people',
-    text: `A person or household has several rows, and ${making.plan ? `${making.recipe.mode} mode` : 'this method'} treats each row as another person. Their own values then count as common ones, and come back.`,
+    text: `A person or household has several rows, and ${provenance.plan ? `${provenance.recipe.mode} mode` : 'this method'} treats each row as another person. Their own values then count as common ones, and come back.`,
     remedy: {
       text: 'Use realistic mode, which makes new people with rows of their own.',
       action: REALISTIC,
@@ -162,10 +167,15 @@ function unitsUnprotected({ making }: Evidence): Weakness | undefined {
 }
 
 /** Signs of several rows a person that the checks could not count as such. */
-function severalRows({ files, original, people, making }: Evidence): Weakness | undefined {
+function severalRows({
+  unitGuess: guess,
+  original,
+  people,
+  provenance,
+}: Evidence): Weakness | undefined {
   if (original.units) return undefined;
-  const guess = findUnits(files.original);
-  const isAnswered = making?.recipe.units?.by.length === 0 && !guess?.isSure;
+
+  const isAnswered = provenance?.recipe.units?.by.length === 0 && !guess?.isSure;
   const repeats = original.rowCount - people.rowCount;
   const sign =
     guess && !isAnswered
@@ -179,7 +189,7 @@ function severalRows({ files, original, people, making }: Evidence): Weakness | 
     trouble: 'a person may have several rows',
     text: `${sign}, so a person or household may have several rows. That protects them less than these checks show.`,
     remedy: {
-      text: making
+      text: provenance
         ? 'Say whether each row describes a different person.'
         : 'If so, name the column that says whose row it is, and review again.',
       ...(guess && {

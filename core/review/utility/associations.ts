@@ -36,7 +36,7 @@ export const associations: Check = {
   trouble: 'some relations with categories have changed',
   method: `Every pair with a category or a blank in it is cross-tabulated, by up to ${LABEL_BINS} labels, or by quartiles, and blanks. What independence would give is taken off each cell. The error is half the sum of the differences that remain between source and release: the share of rows that would have to change cell. What a fresh sample stays under is taken off before judging. The chart shows Cramér’s V, with the source’s blurred.`,
 
-  run({ sample, making, blur, peopleCount }, _, progress) {
+  run({ sample, provenance, blur, peopleCount }, _, progress) {
     const { original, release } = sample;
     const varying = [...original.columns.keys()].filter((j) => varies(original.columns[j]));
     const columns = thinned(varying, MOST_COLUMNS).map((j) => {
@@ -130,7 +130,7 @@ export const associations: Check = {
             ]),
         },
       ],
-      remedy: moreRealistic(making, {
+      remedy: moreRealistic(provenance, {
         text: 'Merge rare labels, or release fewer columns, which lets more of each relation through. Else tell analysts not to rely on this pair.',
         goTo: TO_COLUMNS,
       }),

@@ -24,10 +24,10 @@ export const assumptions: Check = {
   method:
     'The theorems assume normal data with distinct eigenvalues. Two neighbouring eigenvalues, of the twelve largest, are too close if the logarithm of their ratio is under 4.9/√n, as it is in 95% of samples when they are equal. A column is far from normal if its skewness passes 1 or its excess kurtosis 2 by more than 1.96 standard errors. Moments mode does not rely on either assumption.',
 
-  run({ sample, making }, _, progress) {
-    const theory = theoryColumns(sample, making);
+  run({ sample, provenance }, _, progress) {
+    const theory = theoryColumns(sample, provenance);
     if ('skipped' in theory) return theory;
-    const isPaper = theory.making.recipe.mode === 'paper';
+    const isPaper = theory.provenance.recipe.mode === 'paper';
     const columns = theory.columns.map(({ before }) => before);
     const { singularValues } = decompose(
       columns.map(({ values }) => values),

@@ -31,7 +31,7 @@ export const correlations: Check = {
   method:
     'Pearson correlations of each pair of number and date columns, over the rows where both are known (at least 10). The reference is the mean absolute difference between two random halves of the source, scaled to the tables’ sizes: what a fresh sample would show. The source’s correlations are shown blurred, by a third of a standard error.',
 
-  run({ sample, making, blur }, random, progress) {
+  run({ sample, provenance, blur }, random, progress) {
     const all = numericPairs(sample);
     const columns = thinned(all, MOST_COLUMNS);
     const real = columns.map(({ before }) => before.values);
@@ -75,7 +75,7 @@ export const correlations: Check = {
         { label: 'Largest error', unit: 'number', value: largest.size },
       ],
       charts: heatMaps(names, shown, after, shownChange),
-      remedy: exactRelations(making),
+      remedy: exactRelations(provenance),
       ...samplingNote(
         sample.note,
         all.length > MOST_COLUMNS &&

@@ -45,7 +45,7 @@ export const distributions: Check = {
   method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 people of the source, whose side is blurred, and the outer bins are open. Pooled and withheld cells are counted against the source as it was read.`,
 
   run(evidence, _, progress) {
-    const { sample, making, blur } = evidence;
+    const { sample, provenance, blur } = evidence;
     const losses = lossesOf(evidence);
     const { columns } = sample.original;
     const all = columns.map((before, position) => {
@@ -110,7 +110,7 @@ export const distributions: Check = {
         ),
       remedy:
         poor.length > 0
-          ? moreRealistic(making, {
+          ? moreRealistic(provenance, {
               text: 'Check the bounds and rounding of these columns, and tell analysts that they changed.',
               goTo: TO_COLUMNS,
             })

@@ -23,7 +23,7 @@ export const gaps: Check = {
   method:
     'Two dates, or two numbers, are related where their difference varies far less than they do, or where one is nearly always the larger though chance would often reverse them. The differences in source and release are compared by the Kolmogorov-Smirnov distance, less what a fresh sample stays under, and by the share of rows that break the order.',
 
-  run({ sample, making, blur }) {
+  run({ sample, provenance, blur }) {
     const measured = relatedPairs(sample).flatMap((pair) => {
       const [before, after] = pair.gaps.map(({ values }) => sortedKnown(values));
       if (after.length === 0) return [];
@@ -80,7 +80,7 @@ export const gaps: Check = {
       charts: bySize
         .slice(0, MOST_CHARTS)
         .flatMap((pair) => histogramOf(...pair.gaps, sample.original.units, blur) ?? []),
-      remedy: moreRealistic(making, {
+      remedy: moreRealistic(provenance, {
         text: 'Add a rule between these columns, or switch theirs back on.',
         goTo: { label: 'Go to the rules', place: 'Rules' },
       }),

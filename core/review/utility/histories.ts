@@ -34,10 +34,10 @@ export const histories: Check = {
   method:
     'The number of rows a person or household is compared, and for each column the correlation of a row’s rank, or commonest label, with that of the same person’s row before. A column that is constant within a person has a correlation of 1. The histories shown are released ones.',
 
-  run({ original, release, making, blur, identifiers }, _, progress) {
+  run({ original, release, provenance, blur, identifiers }, _, progress) {
     if (!original.units) return { skipped: 'Each row is a different person.', isNeedless: true };
     const [before, after] = [original, release].map(rowsOfUnits);
-    const order = making?.plan?.units?.order ?? null;
+    const order = provenance?.plan?.units?.order ?? null;
     const steps = [
       stepsOf(inOrder(before, order === null ? undefined : original.columns[order])),
       stepsOf(after),
@@ -70,8 +70,8 @@ export const histories: Check = {
     const point = (label: string, value: number, tone: Tone): IntervalChart['rows'][number] =>
       intervalRow(label, { value, interval: [value, value] }, tone);
     const derived = [
-      ...(making?.plan?.leftOut ?? []),
-      ...(making?.plan?.units?.clocks.map(({ field }) => field) ?? []),
+      ...(provenance?.plan?.leftOut ?? []),
+      ...(provenance?.plan?.units?.clocks.map(({ field }) => field) ?? []),
     ];
     const varying = release.columns.filter(
       (column, at): column is NumberColumn =>
@@ -119,11 +119,11 @@ export const histories: Check = {
             ]),
         },
         // Another tool's rows may be real, and must not reach the report.
-        ...(making?.plan?.units
+        ...(provenance?.plan?.units
           ? varying.slice(0, 1).flatMap((column) => historyChart(column, after))
           : []),
       ],
-      remedy: moreRealistic(making, {
+      remedy: moreRealistic(provenance, {
         text: 'Check which columns belong to the person, and which one orders their rows.',
         goTo: { label: 'Go to the people', place: 'People' },
       }),

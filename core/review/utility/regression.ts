@@ -50,7 +50,7 @@ export const regression: Check = {
   method:
     'Least squares on the complete rows of each table, with coefficients in standard deviations and robust (HC3) 95% intervals. A category enters as indicators of up to five common labels against the rest; as the outcome, it is the indicator of its second commonest label. The overlap of the intervals is that of Karr and others: 100% where they are equal. The source’s coefficients are blurred, by a third of a standard error.',
 
-  run({ sample, options, making, blur }) {
+  run({ sample, options, provenance, blur }) {
     if (!options.regression)
       return {
         skipped:
@@ -102,7 +102,7 @@ export const regression: Check = {
         },
       ],
       charts: chartsOf(outcome, byChange),
-      remedy: exactRelations(making),
+      remedy: exactRelations(provenance),
       ...samplingNote(
         sample.note,
         terms.length > MOST_CHARTED &&

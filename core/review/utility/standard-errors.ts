@@ -27,8 +27,8 @@ export const standardErrors: Check = {
   trouble: 'its estimates are much less precise than its size suggests',
   method: `Anonymizing adds an error to that of sampling. A factor is √(1 + e²), where e is the root mean square of the differences between release and source in standard errors: over the columns’ means and commonest labels, and over the correlations. It is at least ${LEAST_FACTOR}. The factor for slopes also covers a relation that was too weak to be kept.`,
 
-  run({ making, original, release, peopleCount }, _, progress) {
-    if (!making?.plan || making.recipe.mode !== 'realistic') {
+  run({ provenance, original, release, peopleCount }, _, progress) {
+    if (!provenance?.plan || provenance.recipe.mode !== 'realistic') {
       return {
         skipped: 'This applies to realistic mode. The theorems cover the other modes.',
         isNeedless: true,
@@ -41,8 +41,11 @@ export const standardErrors: Check = {
     const [before, after] = [original, release].map((table) =>
       positions.map((j) => numbersOf(table.columns[j], original.columns[j])),
     );
+    const hasBlanks = new Set(before.filter((values) => values.includes(NaN)));
     const peopleIn = (...columns: Float64Array[]): number => {
-      const people = (completeRows(columns).length * peopleCount) / original.rowCount;
+      const sparse = columns.filter((values) => hasBlanks.has(values));
+      const rows = sparse.length > 0 ? completeRows(sparse).length : original.rowCount;
+      const people = (rows * peopleCount) / original.rowCount;
       return people < Math.min(FEWEST_PEOPLE, peopleCount) ? NaN : people;
     };
     const means = before.map((values, j) => {
@@ -67,11 +70,11 @@ export const standardErrors: Check = {
     const ofMeans = factorOf(means, LEAST_FACTOR);
     const ofSlopes = factorOf(
       slopes,
-      Math.max(ofMeans, (Math.sqrt(making.plan.threshold) + SAFE_MARGIN) / Z_95),
+      Math.max(ofMeans, (Math.sqrt(provenance.plan.threshold) + SAFE_MARGIN) / Z_95),
     );
     return {
       status: judge(ofSlopes, LIMITS.standardErrors),
-      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${making.hasUnits ? ', after clustering them by person or household' : ''}.`,
+      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${provenance.hasUnits ? ', after clustering them by person or household' : ''}.`,
       figures: [
         {
           label: 'Factor for the standard error of a slope',
@@ -87,7 +90,7 @@ export const standardErrors: Check = {
         },
       ],
       charts: [],
-      remedy: exactRelations(making),
+      remedy: exactRelations(provenance),
     };
   },
 };

@@ -28,9 +28,9 @@ export const tellApart: Check = {
   question: 'Can a model tell released rows from real ones?',
   trouble: 'its rows do not look real',
   method:
-    'Gradient-boosted trees learn to tell the tables apart on the rows of two thirds of the people, and are scored on the rest. They see each column, and the gaps between related dates and amounts. The figures are the area under the ROC curve, and the share of released rows that score higher than 99% of real ones.',
+    'Gradient-boosted trees learn to tell the tables apart on the rows of two thirds of the people, and are scored on the rest. They see each column, and the gaps between related dates and amounts. The figures are the area under the ROC curve, and the share of released rows that score higher than 99% of real ones. The release was fitted to these very rows, so in a small table the area comes out a few points lower than it would against fresh ones.',
 
-  run({ unweighted, making, original, release }, random, progress) {
+  run({ unweighted, provenance, original, release }, random, progress) {
     const size = Math.min(unweighted.original.rowCount, unweighted.release.rowCount, MOST_ROWS);
     if (size < FEWEST_ROWS)
       return { skipped: `A model needs at least ${FEWEST_ROWS} rows of each table to learn from.` };
@@ -68,7 +68,7 @@ export const tellApart: Check = {
     const status = worst([judge(auc, LIMITS.tellApart), judge(unreal, LIMITS.unreal)]);
     return {
       status,
-      summary: `Shown one real and one released row, a model picks the released one ${percent(auc.value)} of the time. A coin scores 50%.${status === 'pass' ? '' : ` It is sure of ${percent(unreal.value)} of the released rows, which hold something that real rows do not.`}`,
+      summary: `Shown one real and one released row, a model picks the released one ${percent(auc.value)} of the time. A coin scores 50%.${auc.value < 0.495 ? ' Less only means that the model found nothing: a release shares its source’s chance features.' : ''}${status === 'pass' ? '' : ` It is sure of ${percent(unreal.value)} of the released rows, which hold something that real rows do not.`}`,
       figures: [
         { label: 'Right guesses on unseen rows (AUC)', unit: 'share', ...auc, reference: 0.5 },
         {
@@ -90,7 +90,7 @@ export const tellApart: Check = {
           LIMITS.tellApart,
         ),
       ],
-      remedy: moreRealistic(making, {
+      remedy: moreRealistic(provenance, {
         text: 'If a column follows from others, add that rule. Else tell analysts that single rows can hold unlikely combinations.',
         goTo: { label: 'Go to the rules', place: 'Rules' },
       }),

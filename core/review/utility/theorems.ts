@@ -30,9 +30,9 @@ export const theorems: Check = {
     'By Theorems 1 and 2 of Perkonoja and Virta, paper mode adds an error as large as the sampling error to each mean (but for P, whose means are exact) and to each covariance between principal components. Errors are given in those standard errors, so 95% should lie within ±1.96. Complete numeric columns and up to ten leading components are examined, on all rows. Moments mode should add no error.',
 
   run(evidence, _, progress) {
-    const theory = theoryColumns(evidence, evidence.making);
+    const theory = theoryColumns(evidence, evidence.provenance);
     if ('skipped' in theory) return theory;
-    const { recipe } = theory.making;
+    const { recipe } = theory.provenance;
     const root = Math.sqrt(evidence.original.rowCount);
     const means = theory.columns.map(({ before, after }) => {
       progress(0);
@@ -56,7 +56,7 @@ export const theorems: Check = {
       summary: `${count(errors.length - beyond)} of ${count(errors.length)} errors lie within the band that the theorems give. ${consequenceOf(recipe, errors)}`,
       figures: figuresOf(recipe, outside, means, crosses),
       charts: chartsOf(means),
-      remedy: exactRelations(theory.making),
+      remedy: exactRelations(theory.provenance),
       ...samplingNote(theory.note),
     };
   },

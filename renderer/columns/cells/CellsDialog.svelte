@@ -60,7 +60,9 @@
           {#snippet children(control)}
             <select {...control} disabled={form.to !== ''} bind:value={form.codec}>
               {#each kinds as kind (kind)}<option value={kind}>
-                  {CELL_KINDS[kind].name}
+                  {type === 'number' && kind === 'none'
+                    ? 'Numbers, with any words among them'
+                    : CELL_KINDS[kind].name}
                 </option>{/each}
             </select>
           {/snippet}

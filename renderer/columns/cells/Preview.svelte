@@ -34,7 +34,7 @@
     {#if parts.length > 1}
       Anonymized as {counted(parts.length, 'part')}: {listed(parts, 4)}.
     {:else if settings.role === 'category' || settings.role === 'group'}
-      {percent(rareShare)} of the rows have one that fewer than five hold.
+      At least {percent(rareShare)} of the rows have one that is too rare to be released.
     {/if}
   </p>
 {/if}

@@ -4,9 +4,9 @@ import { ranked } from '../../../stats/lists.ts';
 import { normalShare } from '../../../stats/normal.ts';
 import { extentOf } from '../../../table/extent.ts';
 import { snap, spacingOf } from '../../../table/grid.ts';
-import { countFilled, forEachTie, keepRows } from '../../../table/rows.ts';
+import { countFilled, filledRows, forEachTie } from '../../../table/rows.ts';
 import { sortValues } from '../../../table/sort.ts';
-import { allRows, takeCodes } from '../../../table/take.ts';
+import { takeCodes } from '../../../table/take.ts';
 import { countUnits } from '../../../table/units.ts';
 import { capExtremes } from '../../cap.ts';
 import { isMeasure, type Category, type Field, type Measure } from '../../field.ts';
@@ -26,11 +26,7 @@ export function fitPresence(field: Field, setting: Setting): DiscreteMargin {
   const { values } = field;
   const filled = countFilled(values);
   const holders = setting.units
-    ? countUnits(
-        keepRows(allRows(values.length), (row) => !Number.isNaN(values[row])),
-        setting.units,
-        MIN_SHARED,
-      )
+    ? countUnits(filledRows(values), setting.units, MIN_SHARED)
     : filled;
   const isEmpty = isMeasure(field) ? field.isWithheld || holders < MIN_SHARED : filled === 0;
   if (isEmpty) return countedMargin('ordinal', [{ value: 0, rows: 1 }], setting);

@@ -1,7 +1,7 @@
 import type { RandomStream } from '../../../base/random.ts';
 import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { clamp } from '../../../stats/clamp.ts';
-import { quantile, sortedKnown } from '../../../stats/sorted.ts';
+import { countUpTo, quantile, sortedKnown } from '../../../stats/sorted.ts';
 import { snap, spacingOf, type Grid } from '../../../table/grid.ts';
 import { keepValues } from '../../../table/rows.ts';
 import type { Measure } from '../../field.ts';
@@ -86,26 +86,27 @@ export function unheap(
 ): void {
   if (heaping.length === 0) return;
   const [low, high] = [sorted[0], sorted[sorted.length - 1]];
-  sorted.forEach((value, i) => {
-    const level = heaping
-      .find(({ upTo }) => value <= upTo)
-      ?.levels.find(({ step }) => isMultiple(value, step));
-    if (
-      !level ||
-      random.uniform() * (level.share + ((1 - level.share) * spacingOf(grid)) / level.step) >
-        level.share
-    )
-      return;
-    const spread = snap(value + level.step * (random.uniform() - 0.5), grid);
-    if (spread >= low && spread <= high) sorted[i] = spread;
-  });
+  const ends = [0, ...heaping.map(({ upTo }) => countUpTo(sorted, upTo))];
+  for (const [place, { levels }] of heaping.entries()) {
+    const band = sorted.subarray(ends[place], ends[place + 1]);
+    for (let i = 0; levels.length > 0 && i < band.length; i++) {
+      const level = levels.find(({ step }) => isMultiple(band[i], step));
+      if (!level) continue;
+      const byChance = ((1 - level.share) * spacingOf(grid)) / level.step;
+      if (random.uniform() * (level.share + byChance) > level.share) continue;
+      const spread = snap(band[i] + level.step * (random.uniform() - 0.5), grid);
+      if (spread >= low && spread <= high) band[i] = spread;
+    }
+  }
   sorted.set(sortedKnown(sorted));
 }
 
 export function heaped(value: number, heaping: Heaping, random: RandomStream): number {
-  const draw = random.uniform();
-  const band = heaping.find(({ upTo }) => value <= upTo);
-  const level = band?.levels.find(({ share }) => draw < share);
-  // Nobody rounds a small amount to nothing.
-  return (level && Math.round(value / level.step) * level.step) || value;
+  const draw = random.coarseUniform();
+  let band = 0;
+  while (value > heaping[band].upTo) band++;
+  for (const { step, share } of heaping[band].levels)
+    // Nobody rounds a small amount to nothing.
+    if (draw < share) return Math.round(value / step) * step || value;
+  return value;
 }

@@ -1,7 +1,7 @@
 import type { RandomStream } from '../../../base/random.ts';
 import { clamp } from '../../../stats/clamp.ts';
 import { sumOf } from '../../../stats/moments.ts';
-import { countBelow } from '../../../stats/sorted.ts';
+import { belowCounter } from '../../../stats/sorted.ts';
 import { extentOf } from '../../../table/extent.ts';
 import { snap, type Grid } from '../../../table/grid.ts';
 import { heaped, type Heaping } from './heaping.ts';
@@ -45,9 +45,10 @@ export function rangeOf(margin: Margin): { min: number; max: number } {
 export function segmentFinder(margin: Margin): (value: number) => number {
   if (margin.kind === 'smooth') {
     const { edges, shares } = margin;
+    const edgesBelow = belowCounter(edges);
     return (value) => {
-      const above = countBelow(edges, value);
-      const isSpike = edges[above] === value && edges[above + 1] === value;
+      const above = edgesBelow(value);
+      const isSpike = above < shares.length && edges[above] === value && edges[above + 1] === value;
       return clamp(isSpike ? above : above - 1, 0, shares.length - 1);
     };
   }
@@ -58,22 +59,31 @@ export function segmentFinder(margin: Margin): (value: number) => number {
     return (level) => segments[level] ?? 0;
   }
   const between = values.subarray(1).map((value, i) => value / 2 + values[i] / 2);
-  return (value) => countBelow(between, value);
+  return belowCounter(between);
 }
 
-/** The value that lies `fraction` of the way through a segment. */
-export function valueIn(
+/** Finds the value that lies `fraction` of the way through a segment. */
+export function valueFinder(
   margin: Margin,
-  segment: number,
-  fraction: number,
   random: RandomStream,
-): number {
-  if (margin.kind !== 'smooth') return margin.values[segment];
-  const { edges, grid, heaping, rhythm, spikes, min, max } = margin;
-  const even = edges[segment] + fraction * (edges[segment + 1] - edges[segment]);
-  if (edges[segment] === edges[segment + 1]) return even;
-  const isFree = (heaping.length > 0 || rhythm) && !spikes.includes(segment);
-  const value = isFree && rhythm ? inRhythm(even, rhythm) : even;
-  const round = isFree && heaping.length > 0 ? heaped(value, heaping, random) : value;
-  return clamp(snap(round >= min && round <= max ? round : value, grid), min, max);
+): (segment: number, fraction: number) => number {
+  if (margin.kind !== 'smooth') {
+    const { values } = margin;
+    return (segment) => values[segment];
+  }
+  const { edges, heaping, rhythm, spikes, min, max } = margin;
+  // Grids come in several shapes, and the compiler is quick with one.
+  const grid = { step: margin.grid.step, scale: margin.grid.scale, digits: margin.grid.digits };
+  const isFree = new Uint8Array(edges.length).fill(+(heaping.length > 0 || Boolean(rhythm)));
+  for (const spike of spikes) isFree[spike] = 0;
+  return (segment, fraction) => {
+    let value = edges[segment] + fraction * (edges[segment + 1] - edges[segment]);
+    if (edges[segment] === edges[segment + 1]) return value;
+    if (isFree[segment]) {
+      if (rhythm) value = inRhythm(value, rhythm);
+      const round = heaping.length > 0 ? heaped(value, heaping, random) : value;
+      if (round >= min && round <= max) value = round;
+    }
+    return clamp(snap(value, grid), min, max);
+  };
 }

@@ -1,7 +1,7 @@
 import { clamp } from '../../../stats/clamp.ts';
 import { centre, dot, sumOf } from '../../../stats/moments.ts';
 import { normalQuantile, normalShare } from '../../../stats/normal.ts';
-import { countBelow, quantile } from '../../../stats/sorted.ts';
+import { quantile, sortedKnown } from '../../../stats/sorted.ts';
 import { takeValues } from '../../../table/take.ts';
 import { leavesOf, type Tree } from '../../../trees/tree.ts';
 import { noisyCell } from '../../noise.ts';
@@ -34,6 +34,7 @@ const RESIDUAL_CUTS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
 const LARGE_SPIKES = 4;
 const MOST_CLASSES = 40;
 const GAIN_ROWS = 3000;
+
 /** A leaf's slope is expected within a half of the overall one. */
 const PRIOR_PRECISION = 4;
 
@@ -50,9 +51,13 @@ export function treeTargets(
   residuals: Float64Array,
   noise: number,
 ): Uint8Array {
-  return classes.map(
-    (known, row) => known || MOST_CLASSES + 1 + countBelow(RESIDUAL_CUTS, residuals[row] / noise),
-  );
+  const targets = classes.slice();
+  const [a, b, c, d] = RESIDUAL_CUTS.map((cut) => cut * noise);
+  for (let row = 0; row < targets.length; row++) {
+    const miss = residuals[row];
+    targets[row] ||= MOST_CLASSES + 1 + +(miss > a) + +(miss > b) + +(miss > c) + +(miss > d);
+  }
+  return targets;
 }
 
 interface LeafRows {
@@ -124,9 +129,12 @@ function signalToNoise(scores: Float64Array, expected: Float64Array): number {
   const seen = ((xy + prior) / (xx + prior)) * Math.sqrt(xx / yy);
   // Ties and skew cap a correlation, and the polyserial correction divides by that cap. The latent
   // score is shaped like the noise where the relation is weak, and like the signal where it is strong.
-  const normal = scores.map((_, i) => normalQuantile((i + 0.5) / scores.length));
-  const weak = dot(scores.sort(), normal) / Math.sqrt(yy * dot(normal, normal));
-  const strong = dot(scores, expected.sort()) / Math.sqrt(yy * xx);
+  const sorted = sortedKnown(scores);
+  const normal = new Float64Array(sorted.length);
+  for (let i = 0; 2 * i < normal.length; i++)
+    normal[normal.length - 1 - i] = -(normal[i] = normalQuantile((i + 0.5) / normal.length));
+  const weak = dot(sorted, normal) / Math.sqrt(yy * dot(normal, normal));
+  const strong = dot(sorted, sortedKnown(expected)) / Math.sqrt(yy * xx);
   const latent = clamp(seen / (weak + seen * seen * (strong - weak)), 0, 0.99999);
   return latent / Math.sqrt(((1 - latent * latent) * xx) / scores.length);
 }

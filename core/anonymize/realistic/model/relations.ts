@@ -1,14 +1,10 @@
 import { exp, log } from '../../../base/elementary.ts';
 import { clamp } from '../../../stats/clamp.ts';
-import {
-  selectForward,
-  type Candidate,
-  type Covariances,
-} from '../../../stats/forward-selection.ts';
-import { centre, dot, subtractFrom } from '../../../stats/moments.ts';
+import { Covariances } from '../../../stats/covariances.ts';
+import { selectForward, type Candidate } from '../../../stats/forward-selection.ts';
+import { dot, subtractFrom } from '../../../stats/moments.ts';
 import { normalQuantile } from '../../../stats/normal.ts';
 import { quantile } from '../../../stats/sorted.ts';
-import { putValues, takeValues } from '../../../table/take.ts';
 import type { MethodParameters } from '../../parameters.ts';
 import { screenBends, valuesOfTerm, type Predictors, type Term, type Weighted } from './terms.ts';
 
@@ -25,8 +21,6 @@ interface Regression {
   /** The squared t statistic from which a linear term is kept. */
   readonly threshold: number;
   readonly parameters: MethodParameters;
-  /** Fits within these sets of rows, and ignores all other rows. */
-  readonly within?: readonly Int32Array[];
 }
 
 /** Interactions are sought among so many of the strongest predictors. */
@@ -40,14 +34,11 @@ const LEAST_NOISE = 0.005;
  */
 export function fitRelation(
   scores: Float64Array,
-  { predictors, covariances, threshold, parameters, within }: Regression,
+  { predictors, covariances, threshold, parameters }: Regression,
 ): { relation: Relation; slopes: readonly Weighted[]; residuals: Float64Array } {
-  const centred = (values: Float64Array): Float64Array =>
-    within ? centredWithin(values, within) : values;
-  const target = centred(scores);
   const candidateOf = (term: Term): Candidate & { term: Term } => ({
     term,
-    values: centred(valuesOfTerm(term, predictors)),
+    values: valuesOfTerm(term, predictors),
     threshold: term.kind === 'linear' ? threshold : parameters.bendEvidence,
   });
   const fit = (
@@ -55,14 +46,14 @@ export function fitRelation(
   ): { terms: Weighted[]; residuals: Float64Array } => {
     const chosen = selectForward(
       candidates,
-      target,
+      scores,
       covariances,
-      Math.min(parameters.mostTerms, target.length / 4),
+      Math.min(parameters.mostTerms, scores.length / 4),
     );
-    const residuals = target.slice();
+    const residuals = scores.slice();
     for (const { candidate, coefficient } of chosen)
       subtractFrom(residuals, candidate.values, coefficient);
-    centre(residuals);
+    covariances.centre(residuals);
     return {
       terms: chosen.map(({ candidate, coefficient }) => ({ ...candidate.term, coefficient })),
       residuals,
@@ -76,7 +67,7 @@ export function fitRelation(
   );
   const { terms, residuals } = bends.length > 0 ? fit([...linear, ...bends]) : straight;
   for (const { values } of bends) covariances.forget(values);
-  const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length));
+  const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length) || 0);
   return { relation: { terms, noise }, slopes: straight.terms, residuals };
 }
 
@@ -95,14 +86,4 @@ export function withTails(deviate: number, power: number): number {
     (Math.sign(deviate) * exp(power * log(Math.abs(deviate)))) /
     exp(0.35 * (power - 1) + 0.2 * (power - 1) * (power - 1))
   );
-}
-
-function centredWithin(values: Float64Array, sets: readonly Int32Array[]): Float64Array {
-  const centred = new Float64Array(values.length);
-  for (const rows of sets) {
-    const own = takeValues(values, rows);
-    centre(own);
-    putValues(centred, rows, own);
-  }
-  return centred;
 }

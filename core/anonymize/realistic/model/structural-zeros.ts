@@ -9,6 +9,8 @@ export interface StructuralZero {
   readonly evidence: Float32Array;
 }
 
+const MOST_BINS = 256;
+
 /** A tree misses these where it splits on a near-perfect stand-in for the real cause. */
 export function findStructuralZeros(
   features: readonly Feature[],
@@ -16,28 +18,34 @@ export function findStructuralZeros(
   impossibleFrom: number,
 ): StructuralZero[] {
   const classCount = classes.reduce((most, outcome) => Math.max(most, outcome + 1), 0);
-  return features.flatMap(({ bins, binCount, ordered }, feature) => {
-    const table = new Int32Array(classCount * binCount);
-    const rows = new Int32Array(binCount);
+  const zeros: StructuralZero[] = [];
+  const table = new Int32Array(classCount * MOST_BINS);
+  const rows = new Int32Array(MOST_BINS);
+  features.forEach(({ bins, binCount, ordered }, feature) => {
+    table.fill(0, 0, classCount * binCount);
     for (let row = 0; row < bins.length; row++) table[classes[row] * binCount + bins[row]]++;
-    for (let cell = 0; cell < table.length; cell++) rows[cell % binCount] += table[cell];
-    return Array.from({ length: classCount }, (_, outcome) => {
+    rows.fill(0);
+    for (let cell = 0; cell < classCount * binCount; cell++) rows[cell % binCount] += table[cell];
+    for (let outcome = 0; outcome < classCount; outcome++) {
       const holders = table.subarray(outcome * binCount, (outcome + 1) * binCount);
       const share = sumOf(holders) / bins.length;
-      const evidence = new Float32Array(binCount);
+      let evidence: Float32Array | undefined;
       const markRun = (first: number, step: number, limit: number): void => {
-        let [end, expected] = [first, 0];
+        let end = first;
+        let expected = 0;
         for (; end !== limit && holders[end] === 0; end += step) expected += share * rows[end];
-        if (expected >= impossibleFrom)
-          for (let bin = first; bin !== end; bin += step) evidence[bin] = expected;
+        if (expected < impossibleFrom) return;
+        evidence ??= new Float32Array(binCount);
+        for (let bin = first; bin !== end; bin += step) evidence[bin] = expected;
       };
       // Single labels and blanks, or either end of an amount.
       for (let bin = 0; bin < (ordered ? 1 : binCount); bin++) markRun(bin, 1, bin + 1);
       if (ordered) markRun(1, 1, binCount);
       if (ordered) markRun(binCount - 1, -1, 0);
-      return { feature, outcome, evidence };
-    }).filter(({ evidence }) => evidence.some(Boolean));
+      if (evidence) zeros.push({ feature, outcome, evidence });
+    }
   });
+  return zeros;
 }
 
 /** Gives the possible segment nearest to the one drawn; where none is, the one least surely ruled out. */

@@ -23,12 +23,17 @@ export function valuesOfTerm(term: Term, predictors: Predictors): Float64Array {
   const { scores, bins } = predictors.get(term.of) as Encoded;
   if (term.kind === 'linear') return scores;
   const values = new Float64Array(scores.length);
-  const other = term.kind === 'product' ? (predictors.get(term.by) as Encoded).scores : scores;
-  for (let row = 0; row < values.length; row++) {
-    if (term.kind === 'effects') values[row] = term.effects[bins[row]];
-    else
-      values[row] =
-        term.kind === 'hinge' ? Math.max(0, scores[row] - term.at) : scores[row] * other[row];
+  if (term.kind === 'effects') {
+    const { effects } = term;
+    for (let row = 0; row < values.length; row++) values[row] = effects[bins[row]];
+  } else if (term.kind === 'hinge') {
+    const { at } = term;
+    // The larger of the gap and zero, without a branch that would be mispredicted half the time.
+    for (let row = 0; row < values.length; row++)
+      values[row] = (scores[row] - at + Math.abs(scores[row] - at)) / 2;
+  } else {
+    const other = (predictors.get(term.by) as Encoded).scores;
+    for (let row = 0; row < values.length; row++) values[row] = scores[row] * other[row];
   }
   return values;
 }

@@ -1,5 +1,6 @@
 import { log } from '../../../base/elementary.ts';
-import { Covariances, selectForward } from '../../../stats/forward-selection.ts';
+import { Covariances } from '../../../stats/covariances.ts';
+import { selectForward } from '../../../stats/forward-selection.ts';
 import { ranked } from '../../../stats/lists.ts';
 import { sumOf } from '../../../stats/moments.ts';
 import { quantile, sortedKnown } from '../../../stats/sorted.ts';

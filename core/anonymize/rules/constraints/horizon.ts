@@ -7,6 +7,8 @@ import { spreadRows } from '../../../table/rows.ts';
 import { DAY_MS } from '../../../table/table.ts';
 import { takeValues } from '../../../table/take.ts';
 import type { Field } from '../../field.ts';
+import type { Setting } from '../../parameters.ts';
+import { knotAt } from '../../realistic/margins/quantile-curve.ts';
 import { writerOf } from '../quantities.ts';
 import { isNear, type Among, type ConstraintKind } from '../rule.ts';
 
@@ -15,7 +17,7 @@ export interface Horizon extends Among {
   readonly kind: 'horizon';
   /** The duration's unit, in milliseconds. */
   readonly unit: number;
-  /** A time that several people reach, so that it is nobody's own. */
+  /** A random mean of several late ends, so that it is nobody's own. */
   readonly end: number;
 }
 
@@ -28,6 +30,7 @@ function horizonIn(
   positions: readonly number[],
   fields: readonly Field[],
   unit: number,
+  setting: Setting,
 ): { rule: Horizon; overrun: number } {
   const [starts, durations] = positions.map((position) => fields[position].values);
   const rows = spreadRows(
@@ -36,7 +39,8 @@ function horizonIn(
     (row) => !Number.isNaN(starts[row] + durations[row]),
   );
   const ends = Float64Array.from(rows, (row) => starts[row] + unit * durations[row]).sort();
-  const end = ends[ends.length - Math.max(MIN_SHARED, Math.ceil(rows.length / 200))];
+  const rank = ends.length - Math.max(MIN_SHARED, Math.ceil(rows.length / 200));
+  const end = rank < 0 ? NaN : knotAt(ends, rank, setting);
   const sortedStarts = takeValues(starts, rows).sort();
   const late = sumOf(
     takeValues(durations, rows).map(
@@ -48,7 +52,7 @@ function horizonIn(
 }
 
 export const horizon: ConstraintKind<Horizon> = {
-  *find({ fields, quantities, isOpen, progress }) {
+  *find({ fields, quantities, isOpen, setting, progress }) {
     const dates = quantities.filter(({ field }) => field.kind === 'date');
     for (const [done, duration] of quantities.entries()) {
       progress(done / quantities.length);
@@ -61,7 +65,9 @@ export const horizon: ConstraintKind<Horizon> = {
             (correlationOf(start.numbers.subarray(0, SAMPLE_ROWS), duration.numbers) ?? 0) < -0.1,
         )
         .flatMap((start) =>
-          UNITS.map((unit) => horizonIn([start.position, duration.position], fields, unit)),
+          UNITS.map((unit) =>
+            horizonIn([start.position, duration.position], fields, unit, setting),
+          ),
         );
       const [best] = ranked(tries, ({ overrun }) => overrun);
       if (best?.overrun >= CHANCE_OVERRUN) yield best.rule;

@@ -11,7 +11,7 @@ const MOST_CHARTS_UNBROKEN = 3;
 const AREAS: Record<Finding['area'], { title: string; lead: string }> = {
   privacy: {
     title: 'Privacy findings',
-    lead: 'Each check tries something that a holder of the release could try. The reference is what fresh rows from the same population would score: a figure near it gives nothing away. Where a figure is an estimate, it raises a caution or a stop only if its whole interval lies past the threshold. The verdict is never better than the worst result here.',
+    lead: 'Each check tries something that a holder of the release could try. The reference is what fresh rows from the same population would score: a figure near it gives nothing away. Where a figure is an estimate, it raises a caution or a stop only if its whole interval lies past the threshold; but membership passes only if its estimate and the top of its interval are low too. The verdict is never better than the worst result here.',
   },
   utility: {
     title: 'Utility findings',

@@ -42,7 +42,7 @@ export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
     reason,
   ]);
   return section('Thresholds', [
-    markup`<p class="lead">An estimate crosses a limit only when its whole 95% interval does, so that chance raises no alarm.</p>`,
+    markup`<p class="lead">An estimate crosses a limit only when its whole 95% interval does, so that chance raises no alarm. Membership is judged more strictly, as its rows say.</p>`,
     table('thresholds', ['Measure', 'Caution', 'Stop', 'Why'], rows),
   ]);
 }

@@ -11,7 +11,7 @@ import { coarseningWords } from '../../../wording/coarsening.ts';
 import { count, counted, listed } from '../../../wording/text.ts';
 import { bullets, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import type { Making } from '../subject.ts';
+import type { Provenance } from '../subject.ts';
 
 const MOST_NAMES = 80;
 const MOST_RULES = 20;
@@ -27,7 +27,7 @@ const METHOD_1_REALISTIC =
 
 const MODE_WORDS: Record<Mode, string> = {
   realistic:
-    'Realistic: a secret sample of the people was modelled, so every total and count carries noise. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
+    'Realistic: a secret sample of the people was modelled, so totals and counts carry noise, but for the number of people and the sizes of group-by groups. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
   moments:
     'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
   paper:
@@ -45,44 +45,46 @@ const ROLE_WORDS: Record<Role, string> = {
   drop: 'Left out of the release',
 };
 
-function groupWords({ recipe, grouping }: Making): string {
+function groupWords({ recipe, grouping }: Provenance): string {
   if (grouping.count <= 1) return 'All rows were anonymized as one group.';
-  const chooser = recipe.groupSize === 'auto' ? 'the program’s choice' : 'set by the steward';
+  const chooser = recipe.groupSize === 'auto' ? 'the standard one' : 'set by the steward';
   const size =
     grouping.size === null ? '' : ` The least size, ${count(grouping.size)}, was ${chooser}.`;
   return `${counted(grouping.count, 'group')}, the smallest of ${counted(grouping.smallest, 'row')}.${size}`;
 }
 
 /** Which columns have a setting, and never its value: a bound or a code may be a real value. */
-function namesWith(making: Making, has: (column: ColumnRecipe) => boolean): string {
-  const columns = making.recipe.columns.filter((column) => column.role !== 'drop' && has(column));
+function namesWith(provenance: Provenance, has: (column: ColumnRecipe) => boolean): string {
+  const columns = provenance.recipe.columns.filter(
+    (column) => column.role !== 'drop' && has(column),
+  );
   return listed(
     columns.map((column) => column.name),
     MOST_NAMES,
   );
 }
 
-function settings(making: Making): Markup {
-  const { recipe, runsTried } = making;
+function settings(provenance: Provenance): Markup {
+  const { recipe, runsTried } = provenance;
   const rounded = recipe.mode === 'realistic' || recipe.round;
   return facts([
     ['Variant', VARIANT_WORDS[recipe.variant]],
     [
       'Mode',
-      making.methodVersion === 1 && recipe.mode === 'realistic'
+      provenance.methodVersion === 1 && recipe.mode === 'realistic'
         ? METHOD_1_REALISTIC
         : MODE_WORDS[recipe.mode],
     ],
     [
       'People',
-      making.people === undefined
+      provenance.people === undefined
         ? 'Each row was taken to be a different person.'
-        : `The rows were those of ${count(making.people)} people or households, each protected as one. The release has as many new ones.`,
+        : `The rows were those of ${count(provenance.people)} people or households, each protected as one. The release has as many new ones.`,
     ],
-    ['Groups', groupWords(making)],
+    ['Groups', groupWords(provenance)],
     [
       'Rare labels',
-      `Labels that fewer than ${MIN_SHARED} ${making.methodVersion === 1 ? 'rows' : 'people'} hold are not released.${making.methodVersion > 1 && recipe.mode === 'realistic' ? ' Whether a label of a few more appears is left to chance.' : ''}`,
+      `Labels that fewer than ${MIN_SHARED} ${provenance.methodVersion === 1 ? 'rows' : 'people'} hold are not released.${provenance.methodVersion > 1 && recipe.mode === 'realistic' ? ' Whether a label of a few more appears is left to chance.' : ''}`,
     ],
     [
       'Coarsened',
@@ -93,11 +95,16 @@ function settings(making: Making): Markup {
         MOST_NAMES,
       ),
     ],
-    ['Rules added', recipe.rulesAdded?.length ? count(recipe.rulesAdded.length) : ''],
+    [
+      'Rules added',
+      recipe.mode === 'realistic' && recipe.rulesAdded?.length
+        ? count(recipe.rulesAdded.length)
+        : '',
+    ],
     ['Rounding', rounded ? 'As in the source.' : 'None.'],
-    ['Decimals set for', namesWith(making, (c) => c.decimals !== undefined)],
-    ['Bounds set for', namesWith(making, (c) => c.min !== undefined || c.max !== undefined)],
-    ['Missing codes set for', namesWith(making, (c) => Boolean(c.missingCodes?.length))],
+    ['Decimals set for', namesWith(provenance, (c) => c.decimals !== undefined)],
+    ['Bounds set for', namesWith(provenance, (c) => c.min !== undefined || c.max !== undefined)],
+    ['Missing codes set for', namesWith(provenance, (c) => Boolean(c.missingCodes?.length))],
     ['Rules switched off', recipe.rulesOff.length > 0 && count(recipe.rulesOff.length)],
     [
       'Runs tried',
@@ -105,11 +112,11 @@ function settings(making: Making): Markup {
         ? '1'
         : `${count(runsTried)}. A run picked from several can look a little better than it is.`,
     ],
-    ['Method version', making.methodVersion],
+    ['Method version', provenance.methodVersion],
   ]);
 }
 
-function roles({ recipe }: Making): Markup {
+function roles({ recipe }: Provenance): Markup {
   const rows = ROLES.flatMap((role) => {
     const names = recipe.columns.filter((c) => c.role === role).map((c) => c.name);
     return names.length > 0
@@ -119,7 +126,7 @@ function roles({ recipe }: Making): Markup {
   return table('roles', ['Treatment', 'Count', 'Columns'], rows);
 }
 
-function keptRules({ rules }: Making): Content {
+function keptRules({ rules }: Provenance): Content {
   const more = rules.length > MOST_RULES ? [`${count(rules.length - MOST_RULES)} more.`] : [];
   return (
     rules.length > 0 &&
@@ -127,7 +134,7 @@ function keptRules({ rules }: Making): Content {
   );
 }
 
-export function howItWasMade(making: Making): Markup {
+export function howItWasMade(provenance: Provenance): Markup {
   return section(
     'What was done',
     markup`<p>The table was anonymized by spectral anonymization. The method finds the independent
@@ -136,13 +143,13 @@ export function howItWasMade(making: Making): Markup {
       rows from them. The aim is to keep the statistics of the table while no released row describes
       a real person. The rows are released in random order, and the checks in this report measure
       how well the aim was met.</p>
-    ${settings(making)}<h3>Columns</h3>${roles(making)}${keptRules(making)}
+    ${settings(provenance)}<h3>Columns</h3>${roles(provenance)}${keptRules(provenance)}
     <p class="note">The variants and their theory: Perkonoja and Virta, “Asymptotic utility of
       spectral anonymization”, PSD 2024, arXiv:2405.20779.</p>`,
   );
 }
 
-export function unknownMaking(): Markup {
+export function unknownProvenance(): Markup {
   return section(
     'What was done',
     markup`<p>A finished release was compared with its source. The review did not see how the
