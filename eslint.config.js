@@ -9,6 +9,7 @@ const LAYERS = [
   'wording',
   'base',
   'threads',
+  'simd',
   'table',
   'stats',
   'trees',

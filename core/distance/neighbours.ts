@@ -1,4 +1,5 @@
 import { noProgress, type Progress } from '../base/progress.ts';
+import { kernels, scratch } from '../simd/kernels.ts';
 import type { KdTree, TreeNode } from './kd-tree.ts';
 import { LABEL_GAP, type Points } from './points.ts';
 
@@ -54,12 +55,17 @@ class Search {
   private readonly slack: number;
   private readonly query: Float64Array;
   private readonly cellGaps: Float64Array;
+  /** In the kernels' memory, as is the query: the tree's points, and the distance last found. */
+  private readonly points: number;
+  private readonly found: Float64Array;
 
   constructor(tree: KdTree, wantsSecond: boolean, slack: number) {
     this.slack = slack * slack;
     this.tree = tree;
     this.wantsSecond = wantsSecond;
-    this.query = new Float64Array(tree.points.width);
+    const [query, found, points] = scratch([tree.points.width, 1, tree.points.data.length]);
+    points.set(tree.points.data);
+    [this.query, this.found, this.points] = [query, found, points.byteOffset];
     this.cellGaps = new Float64Array(tree.points.width);
   }
 
@@ -90,45 +96,21 @@ class Search {
   }
 
   private scan(start: number, end: number): void {
-    const { data, width, labelWidth } = this.tree.points;
-    const { query } = this;
-    let { bound } = this;
+    const { width, labelWidth } = this.tree.points;
     for (let point = start; point < end; point++) {
-      const at = point * width;
-      let axis = 0;
-      let unlike = 0;
-      for (; axis + 3 < labelWidth && unlike * LABEL_GAP < bound; axis += 4) {
-        unlike += +(data[at + axis] !== query[axis]) + +(data[at + axis + 1] !== query[axis + 1]);
-        unlike +=
-          +(data[at + axis + 2] !== query[axis + 2]) + +(data[at + axis + 3] !== query[axis + 3]);
-      }
-      if (unlike * LABEL_GAP >= bound) continue;
-      for (; axis < labelWidth; axis++) unlike += +(data[at + axis] !== query[axis]);
-      let sum = unlike * LABEL_GAP;
-      for (; axis + 3 < width && sum < bound; axis += 4) {
-        const a = data[at + axis] - query[axis];
-        const b = data[at + axis + 1] - query[axis + 1];
-        const c = data[at + axis + 2] - query[axis + 2];
-        const d = data[at + axis + 3] - query[axis + 3];
-        sum += a * a + b * b + (c * c + d * d);
-      }
-      if (sum >= bound) continue;
-      for (; axis < width; axis++) {
-        const gap = data[at + axis] - query[axis];
-        sum += gap * gap;
-      }
-      if (sum < bound) bound = this.offer(this.tree.rows[point], sum);
+      // prettier-ignore
+      point = kernels.firstWithin(this.points, point, end, this.query.byteOffset, labelWidth, width, LABEL_GAP, this.bound, this.found.byteOffset);
+      if (point < end) this.offer(this.tree.rows[point], this.found[0]);
     }
   }
 
-  /** Takes note of a row within the bound, and gives the new bound. */
-  private offer(row: number, distance: number): number {
-    if (row === this.except) return this.bound;
+  /** Takes note of a row within the bound. */
+  private offer(row: number, distance: number): void {
+    if (row === this.except) return;
     this.bound = this.wantsSecond ? Math.max(distance, this.best) : distance;
     if (distance < this.best) {
       this.best = distance;
       this.row = row;
     }
-    return this.bound;
   }
 }

@@ -1,6 +1,7 @@
 import { partOf, type Progress } from '../base/progress.ts';
-import { CrossProducts, meanOf } from '../stats/moments.ts';
-import { forEachBlock, type Centred } from './kernels/blocks.ts';
+import { crossProducts } from '../simd/cross-products.ts';
+import { meanOf } from '../stats/moments.ts';
+import { blockRowsOf, type Centred } from './kernels/blocks.ts';
 import { cholesky } from './kernels/cholesky.ts';
 import { householderFactor } from './kernels/householder.ts';
 
@@ -53,10 +54,13 @@ export function factorOf(
 
 /** By way of the cross-product, which is four times as fast, wherever that is accurate. */
 function triangularFactor(matrix: Centred, negligible: number, progress: Progress): Float64Array[] {
-  const products = new CrossProducts(matrix.columns.length);
-  forEachBlock(matrix, partOf(progress, 0, 0.3), (block) => products.add(block));
+  const products = crossProducts(matrix.columns, {
+    ...matrix,
+    blockRows: blockRowsOf(matrix.columns[0].length),
+    progress: partOf(progress, 0, 0.3),
+  });
   return (
-    cholesky(products.matrix(), { leastShare: WELL_CONDITIONED, negligible }) ??
+    cholesky(products, { leastShare: WELL_CONDITIONED, negligible }) ??
     householderFactor(matrix, partOf(progress, 0.3, 1))
   );
 }

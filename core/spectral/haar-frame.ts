@@ -1,6 +1,7 @@
 import { partOf, type Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
-import { centre, crossProducts } from '../stats/moments.ts';
+import { crossProducts } from '../simd/cross-products.ts';
+import { centre } from '../stats/moments.ts';
 import { factorOf } from './factor.ts';
 import { backSubstitute, cholesky } from './kernels/cholesky.ts';
 import { combine } from './kernels/combine.ts';

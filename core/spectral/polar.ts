@@ -1,7 +1,8 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import type { Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
-import { centre, crossProducts } from '../stats/moments.ts';
+import { crossProducts } from '../simd/cross-products.ts';
+import { centre } from '../stats/moments.ts';
 import { combine } from './kernels/combine.ts';
 
 /** Above this smallest eigenvalue, one step leaves the columns orthonormal to about 1e-12. */

@@ -1,6 +1,3 @@
-/** Rows a pass, so that the columns' slices stay in the processor's cache. */
-const BLOCK_ROWS = 512;
-
 /** The mean of values without blanks. Summing offsets from the first keeps a constant exact. */
 export function meanOf(values: Float64Array, start = 0, end = values.length): number {
   const first = values[start];
@@ -50,54 +47,6 @@ export function subtractFrom(
   start = 0,
 ): void {
   for (let i = start; i < target.length; i++) target[i] -= multiple * other[i];
-}
-
-/** The matrix of the columns' dot products, as they are: no blanks, and no centring. */
-export function crossProducts(columns: readonly Float64Array[]): Float64Array[] {
-  const products = new CrossProducts(columns.length);
-  products.add([...columns, ...Array<Float64Array>(3).fill(columns[columns.length - 1])]);
-  return products.matrix();
-}
-
-/** Sums the dot products of `size` columns over several batches of rows. */
-export class CrossProducts {
-  private readonly sums: Float64Array[];
-
-  constructor(private readonly size: number) {
-    this.sums = Array.from({ length: size + 1 }, () => new Float64Array(size + 3));
-  }
-
-  /** Tiles of 2 x 4 overhang the matrix, so three more columns must follow; any will do. */
-  add(padded: Float64Array[]): void {
-    const rowCount = padded[0]?.length ?? 0;
-    for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
-      const end = Math.min(start + BLOCK_ROWS, rowCount);
-      for (let i = 0; i < this.size; i += 2) {
-        for (let j = i; j < this.size; j += 4) addTile(padded, this.sums, i, j, start, end);
-      }
-    }
-  }
-
-  matrix(): Float64Array[] {
-    const { sums, size } = this;
-    for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) sums[i][j] = sums[j][i];
-    return sums.slice(0, size).map((row) => row.subarray(0, size));
-  }
-}
-
-// prettier-ignore
-function addTile(columns: Float64Array[], sums: Float64Array[], i: number, j: number, start: number, end: number): void {
-  const a = columns[i], b = columns[i + 1];
-  const w = columns[j], x = columns[j + 1], y = columns[j + 2], z = columns[j + 3];
-  let aw = 0, ax = 0, ay = 0, az = 0, bw = 0, bx = 0, by = 0, bz = 0;
-  for (let row = start; row < end; row++) {
-    const av = a[row], bv = b[row], wv = w[row], xv = x[row], yv = y[row], zv = z[row];
-    aw += av * wv; ax += av * xv; ay += av * yv; az += av * zv;
-    bw += bv * wv; bx += bv * xv; by += bv * yv; bz += bv * zv;
-  }
-  const upper = sums[i], lower = sums[i + 1];
-  upper[j] += aw; upper[j + 1] += ax; upper[j + 2] += ay; upper[j + 3] += az;
-  lower[j] += bw; lower[j + 1] += bx; lower[j + 2] += by; lower[j + 3] += bz;
 }
 
 /** Of the values that are not blank; both are zero where there are none. */

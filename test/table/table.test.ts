@@ -1,12 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { crossProducts } from '../../core/stats/moments.ts';
+
 import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
 import { rowsOf } from '../../core/table/cells.ts';
 import { dateStepOf, decimalsOf } from '../../core/table/precision.ts';
 import { sortValues } from '../../core/table/sort.ts';
 import { takeRows } from '../../core/table/take.ts';
-import { normalColumns, seeded } from '../support/random.ts';
 
 it('sorts as the built-in stable sort does, and leaves blanks out', () => {
   const value = fc.oneof(fc.double({ noDefaultInfinity: true }), fc.integer({ min: -3, max: 3 }));
@@ -17,18 +16,6 @@ it('sorts as the built-in stable sort does, and leaves blanks out', () => {
     expect([[...order], [...sorted]]).toEqual([expected, expected.map((row) => values[row])]);
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
-});
-
-it.each([1, 2, 7])('takes the cross-products of %i columns as a plain loop does', (size) => {
-  const columns = normalColumns(1100, Array(size).fill(1), seeded(size));
-  crossProducts(columns).forEach((row, i) =>
-    columns.forEach((column, j) =>
-      expect(row[j]).toBeCloseTo(
-        column.reduce((sum, value, at) => sum + value * columns[i][at], 0),
-        9,
-      ),
-    ),
-  );
 });
 
 it.each([

@@ -1,6 +1,7 @@
 import { partOf, type Progress } from '../../base/progress.ts';
+import { crossProducts } from '../../simd/cross-products.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
-import { centre, crossProducts } from '../../stats/moments.ts';
+import { centre } from '../../stats/moments.ts';
 import type { TheoryColumns } from '../evidence/theory.ts';
 
 const MOST_COMPONENTS = 10;

@@ -2,6 +2,9 @@ import type { Progress } from '../../base/progress.ts';
 
 const BLOCK_ROWS = 256;
 
+export const blockRowsOf = (rowCount: number): number =>
+  Math.ceil(rowCount / Math.ceil(rowCount / BLOCK_ROWS));
+
 /** The matrix (column - mean) / scale, which is never built whole. */
 export interface Centred {
   readonly columns: readonly Float64Array[];
@@ -19,7 +22,7 @@ export function forEachBlock(
   visit: (block: Float64Array[]) => void,
 ): void {
   const rowCount = columns[0].length;
-  const blockRows = Math.ceil(rowCount / Math.ceil(rowCount / BLOCK_ROWS));
+  const blockRows = blockRowsOf(rowCount);
   const storage = new Float64Array((columns.length + 3) * blockRows);
   const block = Array.from({ length: columns.length + 3 }, (_, j) =>
     storage.subarray(j * blockRows, (j + 1) * blockRows),

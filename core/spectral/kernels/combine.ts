@@ -1,12 +1,9 @@
 import { noProgress, type Progress } from '../../base/progress.ts';
+import { kernels, scratch } from '../../simd/kernels.ts';
 
-const BLOCK_ROWS = 64;
-const MOST_WIDTH = 8192;
-
-// The compiler knows where constant arrays lie and how long they are, which makes the loops faster.
-const BLOCK = new Float64Array(BLOCK_ROWS * MOST_WIDTH);
-const WEIGHTS = new Float64Array(4 * MOST_WIDTH);
-const SUMS = new Float64Array(4 * BLOCK_ROWS);
+/** The inputs of one pass have about so many cells, which stay in the processor's cache. */
+const BLOCK_CELLS = 1 << 13;
+const FEWEST_ROWS = 28;
 
 export interface Combination {
   /** One row an output, one weight an input. */
@@ -28,65 +25,49 @@ export function combine(
 ): Float64Array[] {
   const outputs = weights.map((_, j) => (overwrite && inputs[j]) || new Float64Array(rowCount));
   const width = inputs.length;
-  if (width > MOST_WIDTH) throw new RangeError(`At most ${MOST_WIDTH} columns can be combined.`);
-  const tiles = interleave(weights, width);
-  for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
+  const blockRows =
+    4 * Math.ceil(Math.min(rowCount, Math.max(FEWEST_ROWS, BLOCK_CELLS / width)) / 4);
+  const tileCount = Math.ceil(weights.length / 4);
+  const [packed, block, sums] = scratch([4 * tileCount * width, width * blockRows, 4 * blockRows]);
+  const tiles = Array.from({ length: tileCount }, (_, tile) =>
+    packTile(weights.slice(4 * tile, 4 * tile + 4), packed.subarray(4 * tile * width), width),
+  );
+  for (let start = 0; start < rowCount; start += blockRows) {
     progress(start / rowCount);
-    const length = Math.min(BLOCK_ROWS, rowCount - start);
-    for (let k = 0; k < width; k++) {
-      const input = inputs[k];
-      const offset = subtract ? subtract[k] : 0;
-      for (let i = 0; i < length; i++) BLOCK[i * width + k] = input[start + i] - offset;
-    }
-    for (let j = 0; j < outputs.length; j++) {
-      if (j % 4 === 0) multiplyTile(length, width, tiles[j / 4]);
-      const output = outputs[j];
-      const offset = add ? add[j] : 0;
-      for (let i = 0, at = j % 4; i < length; i++, at += 4) output[start + i] = SUMS[at] + offset;
-    }
+    const length = Math.min(blockRows, rowCount - start);
+    const addressOf = (k: number): number => block.byteOffset + 8 * k * blockRows;
+    inputs.forEach((input, k) => {
+      block.set(input.subarray(start, start + length), k * blockRows);
+      if (subtract) kernels.standardise(addressOf(k), length, subtract[k], 1, addressOf(k), 8);
+    });
+    outputs.forEach((output, j) => {
+      if (j % 4 === 0) {
+        const { address, from, count } = tiles[j / 4];
+        kernels.addCombination(address, addressOf(from), count, blockRows, sums.fill(0).byteOffset);
+      }
+      const own = sums.subarray((j % 4) * blockRows, (j % 4) * blockRows + length);
+      if (add) kernels.standardise(own.byteOffset, length, -add[j], 1, own.byteOffset, 8);
+      output.set(own, start);
+    });
   }
   return outputs;
 }
 
-/** The weights of four outputs side by side, less leading and trailing inputs that none uses. */
-interface Tile {
-  readonly weights: Float64Array;
-  readonly from: number;
-  readonly to: number;
-}
-
-function interleave(weights: readonly Float64Array[], width: number): Tile[] {
-  return Array.from({ length: Math.ceil(weights.length / 4) }, (_, tile) => {
-    const packed = new Float64Array(width * 4);
-    let from = width;
-    let to = 0;
-    weights.slice(tile * 4, tile * 4 + 4).forEach((row, j) => {
-      for (let k = 0; k < width; k++) {
-        if (row[k] === 0) continue;
-        packed[k * 4 + j] = row[k];
-        from = Math.min(from, k);
-        to = Math.max(to, k + 1);
-      }
-    });
-    return { weights: packed, from, to };
-  });
-}
-
-// prettier-ignore
-function multiplyTile(length: number, width: number, tile: Tile): void {
-  const { from, to } = tile;
-  WEIGHTS.set(tile.weights);
-  for (let i = 0; i < length; i += 2) {
-    let a0 = 0, a1 = 0, a2 = 0, a3 = 0, b0 = 0, b1 = 0, b2 = 0, b3 = 0;
-    const first = (i * width) | 0, second = (first + width) | 0;
-    for (let k = from; k < to; k++) {
-      const a = BLOCK[(first + k) | 0], b = BLOCK[(second + k) | 0], at = k << 2;
-      const w0 = WEIGHTS[at], w1 = WEIGHTS[at | 1], w2 = WEIGHTS[at | 2], w3 = WEIGHTS[at | 3];
-      a0 += a * w0; a1 += a * w1; a2 += a * w2; a3 += a * w3;
-      b0 += b * w0; b1 += b * w1; b2 += b * w2; b3 += b * w3;
+/** Lays the weights of four outputs side by side, less leading and trailing inputs that none uses. */
+function packTile(
+  weights: readonly Float64Array[],
+  packed: Float64Array,
+  width: number,
+): { address: number; from: number; count: number } {
+  let from = width;
+  let to = 0;
+  weights.forEach((row, j) => {
+    for (let k = 0; k < width; k++) {
+      if (row[k] === 0) continue;
+      packed[k * 4 + j] = row[k];
+      from = Math.min(from, k);
+      to = Math.max(to, k + 1);
     }
-    const at = i << 2;
-    SUMS[at] = a0; SUMS[at + 1] = a1; SUMS[at + 2] = a2; SUMS[at + 3] = a3;
-    SUMS[at + 4] = b0; SUMS[at + 5] = b1; SUMS[at + 6] = b2; SUMS[at + 7] = b3;
-  }
+  });
+  return { address: packed.byteOffset + 32 * from, from, count: Math.max(0, to - from) };
 }

@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { crossProducts } from '../../core/simd/cross-products.ts';
+import { scratch, simdKernels } from '../../core/simd/kernels.ts';
+import { plainKernels } from '../../core/simd/plain-kernels.ts';
+import { combine } from '../../core/spectral/kernels/combine.ts';
+import { binaryModule } from '../../resources/simd/compile.ts';
+import { normalColumns, seeded } from '../support/random.ts';
+
+it('has the binary that its source compiles to', async () => {
+  expect(readFileSync('core/simd/binary.ts', 'utf8')).toBe(await binaryModule());
+});
+
+describe.each([1, 2, 7, 45])('with %i columns', (size) => {
+  const columns = normalColumns(501, Array(size).fill(1), seeded(size));
+
+  it('takes cross-products as a plain loop does, to the last bit', () => {
+    const expected = columns.map((a) =>
+      Float64Array.from(columns, (b) => a.reduce((sum, value, at) => sum + value * b[at], 0)),
+    );
+    expect(crossProducts(columns)).toEqual(expected);
+    crossProducts(columns, { blockRows: 100 }).forEach((row, i) =>
+      row.forEach((product, j) => expect(product).toBeCloseTo(expected[i][j], 9)),
+    );
+  });
+
+  it('combines them as a plain loop does, to the last bit', () => {
+    const [subtract, add, ...weights] = normalColumns(size, Array(size + 2).fill(1), seeded(0));
+    weights.forEach((row, j) => row.fill(0, 0, j));
+    const expected = weights.map((row, j) =>
+      columns[0].map(
+        (_, at) =>
+          row.reduce((sum, weight, k) => sum + (columns[k][at] - subtract[k]) * weight, 0) + add[j],
+      ),
+    );
+    expect(combine(columns, 501, { weights, subtract, add })).toEqual(expected);
+  });
+});
+
+it('gives the same bits without WebAssembly', () => {
+  const [fast, plain] = [simdKernels(), plainKernels()].map((kernels) => {
+    const [input, output] = scratch([20_000, 1000], kernels);
+    seeded('kernels').fillNormal(input);
+    // 21 axes a point, of which 3 are labels.
+    for (let i = 0; i < input.length; i++) if (i % 21 < 3) input[i] = Math.round(input[i]);
+    const to = (cell) => output.byteOffset + 8 * cell;
+    kernels.standardise(0, 50, 0.3, 1.7, to(0), 16);
+    kernels.addCrossProducts(0, 3, 32 * 70, 61, to(100));
+    kernels.addCombination(0, 800, 9, 12, to(300));
+    const nearer = [40, 30, 20, 0].map((bound, k) =>
+      kernels.firstWithin(0, 1, 900, 0, 3, 21, 0.5, bound, to(400 + k)),
+    );
+    return { nearer, output: [...output] };
+  });
+  expect(plain).toEqual(fast);
+  expect(fast.output.filter(Boolean)).toHaveLength(50 + 6 * 16 + 4 * 12 + 3);
+});
