@@ -37,6 +37,11 @@ export async function usingThreads<T>(
   }
 }
 
+export function hasOtherThreads(): boolean {
+  const scope = scopes.getStore();
+  return scope !== undefined && !scope.isBusy && scope.threads > 1;
+}
+
 /** The outputs of the task's parts, in their order. They are the same on any number of threads. */
 export function runParts<Input, Output>(
   task: Task<Input, Output>,
@@ -45,7 +50,7 @@ export function runParts<Input, Output>(
   progress: Progress = noProgress,
 ): Output[] {
   const scope = scopes.getStore();
-  if (!scope || scope.isBusy || scope.threads < 2 || parts < 2 || cells < FEWEST_CELLS) {
+  if (!scope || !hasOtherThreads() || parts < 2 || cells < FEWEST_CELLS) {
     const run = task.prepare(input);
     return Array.from({ length: parts }, (_, part) => {
       const own = partOf(progress, part / parts, (part + 1) / parts);

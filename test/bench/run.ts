@@ -1,31 +1,41 @@
 // npm run bench [-- PART...]: times the product beside NumPy and pandas, and prints the ratios.
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { cpus, tmpdir } from 'node:os';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { measure } from './measure.ts';
-import { mixedRow, numericRow, workbookOf, writeCsv } from './sources.ts';
+import { mixedRow, numericRow, visitRows, wideRow, workbookOf, writeCsv } from './sources.ts';
 
 const PYTHON = '/usr/bin/python3';
 const PACKAGES =
   'time python3-numpy python3-scipy python3-pandas python3-openpyxl libopenblas0-pthread';
 const ROUNDS = 3;
+const FIRST_RELEASE = '156c0cb';
+const SURVEY = '../shared/data/tables/nhanes_2011_12.csv';
 
 const folder = mkdtempSync(join(tmpdir(), 'spectral-bench-'));
 const baseline = (...args) => [PYTHON, 'test/bench/baselines.py', ...args];
 const inMemory = (...args) => [process.execPath, 'test/bench/in-memory.js', ...args];
 const targetFor = (source) => join(folder, `release${extname(source)}`);
-const product = (source) => [
+const product = (source, { root = '.', flags = [] } = {}) => [
   process.execPath,
-  'dist/cli/main.js',
-  'anonymize',
-  source,
-  '-o',
-  targetFor(source),
+  join(root, 'dist/cli/main.js'),
+  ...['anonymize', source, '-o', targetFor(source), '--accept-risk', 'timing', ...flags],
 ];
-const csv = (rowCount, rowOf) =>
-  writeCsv(join(folder, `${rowOf.name}-${rowCount}.csv`), rowCount, rowOf);
+let sources = 0;
+const csv = (rowCount, rowOf) => writeCsv(join(folder, `${++sources}.csv`), rowCount, rowOf);
+
+/** Builds version 1.0.0 from the repository's history, and gives its folder. */
+function firstRelease() {
+  const root = join(folder, FIRST_RELEASE);
+  mkdirSync(root);
+  symlinkSync(resolve('node_modules'), join(root, 'node_modules'));
+  const script = `git archive ${FIRST_RELEASE} | tar -x -C "$0" && npx tsc -p "$0/tsconfig.build.json"`;
+  if (spawnSync('sh', ['-c', script, root]).status !== 0)
+    throw new Error(`Version 1.0.0 could not be built. It needs commit ${FIRST_RELEASE}.`);
+  return root;
+}
 
 const spell = ({ seconds, megabytes }) =>
   `${seconds.toPrecision(3)} s, ${Math.round(megabytes)} MB`;
@@ -59,8 +69,25 @@ const PARTS = {
   csv: () => compareOnDisk('CSV to CSV, 1,000,000 x 20', csv(1_000_000, numericRow)),
   xlsx: async () =>
     compareOnDisk('xlsx to xlsx, 100,000 x 20', await workbookOf(csv(100_000, numericRow))),
+  survey() {
+    if (!existsSync(SURVEY)) return console.log(`${SURVEY} is not there`);
+    compare('nhanes_2011_12, against version 1.0.0', [
+      product(SURVEY),
+      product(SURVEY, { root: firstRelease() }),
+    ]);
+  },
+  wide() {
+    const commands = [2000, 200].map((width) => product(csv(5000, wideRow(width))));
+    compare('5,000 x 2,000, against 5,000 x 200', commands, 1);
+  },
+  threads() {
+    const source = csv(1_000_000, numericRow);
+    const commands = [product(source), product(source, { flags: ['--threads', '1'] })];
+    compare('CSV to CSV, 1,000,000 x 20, against one thread', commands, 1);
+  },
   growth() {
-    for (const [kind, rowOf] of Object.entries({ numeric: numericRow, mixed: mixedRow })) {
+    const kinds = { numeric: numericRow, mixed: mixedRow, visits: visitRows() };
+    for (const [kind, rowOf] of Object.entries(kinds)) {
       const [small, large] = measure(
         [product(csv(100_000, rowOf)), product(csv(1_000_000, rowOf))],
         1,

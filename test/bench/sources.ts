@@ -3,7 +3,9 @@ import { readSource } from '../../core/formats/read-source.ts';
 import { writeRelease } from '../../core/formats/write-release.ts';
 import { seeded } from '../support/random.ts';
 
-const ROWS_PER_WRITE = 10_000;
+const ROWS_PER_WRITE = 1000;
+
+const date = (days) => new Date(days * 86_400_000).toISOString().slice(0, 10);
 
 /** Twenty correlated measurements with two decimals. */
 export function numericRow(random) {
@@ -22,7 +24,7 @@ export function mixedRow(random) {
       : 0;
   const benefit = Math.round(Math.exp(6 + random.normal()));
   const day = 18_000 + random.below(1800);
-  const date = (days) => new Date(days * 86_400_000).toISOString().slice(0, 10);
+
   const district = random.below(300);
   const reading = (j) =>
     random.uniform() < 0.03 * j ? '' : (50 + age / 4 + 9 * random.normal()).toFixed(1);
@@ -40,6 +42,35 @@ export function mixedRow(random) {
     ['discharged', date(day + Math.floor(-5 * Math.log(random.uniform())))],
     ...Array.from({ length: 9 }, (_, j) => [`reading ${j + 1}`, reading(j)]),
   ];
+}
+
+/** So many measurements with two decimals, of five factors. */
+export const wideRow = (width) =>
+  function wide(random) {
+    const factors = Array.from({ length: 5 }, () => random.normal());
+    const cell = (j) => (50 + 10 * (random.normal() + 0.7 * factors[j % 5])).toFixed(2);
+    return Array.from({ length: width }, (_, j) => [`measure ${j + 1}`, cell(j)]);
+  };
+
+/** Twenty columns of invented visits, about five to a patient. */
+export function visitRows() {
+  let patient = { id: 0 };
+  return function visit(random) {
+    if (patient.id === 0 || random.uniform() < 0.2) {
+      const [born, sex] = [-9000 + random.below(16_000), random.below(2) ? 'female' : 'male'];
+      const start = 18_000 + random.below(700);
+      patient = { id: patient.id + 1, born, sex, day: start, level: random.normal() };
+    }
+    patient.day += 10 + random.below(80);
+    const reading = () => (50 + 8 * patient.level + 5 * random.normal()).toFixed(1);
+    return [
+      ['patient id', `P${patient.id}`],
+      ['date of birth', date(patient.born)],
+      ['sex', patient.sex],
+      ['visit date', date(patient.day)],
+      ...Array.from({ length: 16 }, (_, j) => [`reading ${j + 1}`, reading()]),
+    ];
+  };
 }
 
 export function writeCsv(path, rowCount, rowOf) {

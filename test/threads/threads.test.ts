@@ -1,9 +1,12 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { threadId } from 'node:worker_threads';
 import { describe, expect, it } from 'vitest';
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { CancelledError, InputError, WorkerLostError } from '../../core/base/errors.ts';
-import { withThreads } from '../../core/index.ts';
+import { writeRelease } from '../../core/formats/write-release.ts';
+import { readSource, withThreads } from '../../core/index.ts';
 import { reviewRelease } from '../../core/review/review.ts';
 import { tableDigest } from '../../core/table/digest.ts';
 import { inSharedMemory, sharedArray } from '../../core/threads/shared-memory.ts';
@@ -11,6 +14,7 @@ import { runParts, usingThreads } from '../../core/threads/threads.ts';
 import { invent, person, recipeFor } from '../anonymize/tables.ts';
 import { visits } from '../anonymize/unit-tables.ts';
 import { keyOf } from '../support/random.ts';
+import { emptyFolder } from '../support/scratch.ts';
 import { meeting } from './meeting.ts';
 
 const pathOf = (name) => fileURLToPath(new URL(name, import.meta.url));
@@ -68,6 +72,23 @@ it('shares long arrays, cuts short ones from their buffer, and keeps one object 
   expect(shared.a.buffer).toBeInstanceOf(SharedArrayBuffer);
   expect(shared.b.get(1)[0]).toBe(shared.a);
   expect(shared.b.get(1)[1].buffer.byteLength).toBe(16);
+});
+
+it('writes and reads a long text file alike on any number of threads', async () => {
+  const table = invent(200_000, (random, row) => ({
+    ...person(random),
+    note: row % 50 ? `visit ${row % 997} of the ward` : 'two\nlines, "quoted"',
+  }));
+  const path = join(emptyFolder(), 'long.csv');
+  const like = { info: { format: 'xlsx', reading: {} }, sourcePath: 'source.xlsx' };
+  const roundTrip = async () => {
+    const { sha256 } = await writeRelease(path, table, like);
+    const read = await readSource(path);
+    expect(statSync(path).size).toBeGreaterThan(2 ** 24);
+    expect(read.table.rowCount).toBe(table.rowCount);
+    return [sha256, tableDigest(read.table, () => {}), read.rowNumbers.at(-1)];
+  };
+  expect(await usingThreads(3, SCRIPTS, () => (meet(3), roundTrip()))).toEqual(await roundTrip());
 });
 
 it.each([0, 1.5, 65])('refuses %d threads', async (threads) => {

@@ -1,4 +1,4 @@
-import { sharedCopy } from '../../threads/shared-memory.ts';
+import { grown } from './grown.ts';
 
 /** Many short runs of bytes, end to end in one buffer. */
 export class ByteList {
@@ -24,7 +24,7 @@ export class ByteList {
   /** Closes the run and returns its position. */
   close(): number {
     if (this.length + 1 === this.offsets.length) {
-      this.offsets = sharedCopy(this.offsets, this.offsets.length * 2);
+      this.offsets = grown(this.offsets, this.offsets.length * 2);
     }
     this.offsets[this.length + 1] = this.end;
     return this.length++;

@@ -1,10 +1,10 @@
-import { sharedCopy } from '../../threads/shared-memory.ts';
 import { MOST_CELLS, MOST_COLUMNS, pastLimit } from '../limits.ts';
 import { cellFormatOf, type CellFormat } from '../spelling/format-code.ts';
 import type { DateSystem } from '../spelling/serial-date.ts';
+import { grown } from './grown.ts';
 import { MOST_FORMATS, NATIVE, TEXT } from './kinds.ts';
 import { readPlainNumber } from './plain-number.ts';
-import { TextPool } from './text-pool.ts';
+import { TextPool, type PackedTexts } from './text-pool.ts';
 
 const SPACE = 0x20;
 /** Titles and notes do not count towards the limit on cells. */
@@ -16,6 +16,11 @@ export interface GridColumn {
   kinds: Uint16Array;
   values: Float64Array;
   readonly texts: TextPool;
+}
+
+/** Rows of a text file that were split on their own, as plain data. */
+export interface Stretch extends Pick<Grid, 'rowNumbers' | 'widths' | 'blankRows'> {
+  readonly columns: readonly (Omit<GridColumn, 'texts'> & { readonly texts: PackedTexts })[];
 }
 
 /** Row numbers and column positions, ends included. */
@@ -109,16 +114,52 @@ export class Grid {
     const most = MOST_CELLS / Math.max(1, this.columns.length) + SPARE_ROWS;
     const length = Math.ceil(Math.min(rows, most)) + 2;
     if (!(length > this.rowNumbers.length)) return;
-    this.rowNumbers = sharedCopy(this.rowNumbers, length);
-    this.widths = sharedCopy(this.widths, length);
+    this.rowNumbers = grown(this.rowNumbers, length);
+    this.widths = grown(this.widths, length);
     for (const column of this.columns) {
-      column.kinds = sharedCopy(column.kinds, length);
-      column.values = sharedCopy(column.values, length);
+      column.kinds = grown(column.kinds, length);
+      column.values = grown(column.values, length);
     }
   }
 
   addBlankRow(rowNumber: number): void {
     if (this.blankRows.push(rowNumber) > MOST_CELLS) throw pastLimit('cells');
+  }
+
+  asStretch(): Stretch {
+    const { rowCount, blankRows } = this;
+    return {
+      blankRows,
+      rowNumbers: this.rowNumbers.slice(0, rowCount),
+      widths: this.widths.slice(0, rowCount),
+      columns: this.columns.map(({ position, kinds, values, texts }) => ({
+        position,
+        kinds: kinds.slice(0, rowCount),
+        values: values.slice(0, rowCount),
+        texts: texts.packed(),
+      })),
+    };
+  }
+
+  /** Adds the rows as if they had been put cell by cell, after so many rows of the file. */
+  append({ rowNumbers, widths, blankRows, columns }: Stretch, rowsBefore: number): void {
+    const [start, end] = [this.rowCount, this.rowCount + rowNumbers.length];
+    for (const { position } of columns) this.columnAt(position);
+    if (!this.canHold(end)) throw pastLimit('cells');
+    if (end >= this.rowNumbers.length) this.reserve(2 * end);
+    for (let i = 0; i < rowNumbers.length; i++)
+      this.rowNumbers[start + i] = rowsBefore + rowNumbers[i];
+    this.widths.set(widths, start);
+    for (const rowNumber of blankRows) this.addBlankRow(rowsBefore + rowNumber);
+    for (const { position, kinds, values, texts } of columns) {
+      const column = this.columnAt(position);
+      const ids = column.texts.addAll(texts);
+      for (let i = 0; ids.length > 0 && i < kinds.length; i++)
+        if (kinds[i] === TEXT) values[i] = ids[values[i]];
+      column.kinds.set(kinds, start);
+      column.values.set(values, start);
+    }
+    this.rowCount = end;
   }
 
   /** The first stored row that has this number or a later one. */

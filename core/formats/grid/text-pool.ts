@@ -6,6 +6,12 @@ function hashOf(bytes: Uint8Array, start: number, end: number): number {
   return hash ^ (hash >>> 15);
 }
 
+/** Text `i` lies between `offsets[i]` and `offsets[i + 1]`. */
+export interface PackedTexts {
+  readonly bytes: Uint8Array;
+  readonly offsets: Uint32Array;
+}
+
 /** Numbers the distinct UTF-8 texts that it is shown, without making a string of any. */
 export class TextPool {
   private readonly list = new ByteList();
@@ -36,6 +42,16 @@ export class TextPool {
   text(id: number): string {
     const { bytes, offsets } = this.list;
     return bytes.toString('utf8', offsets[id], offsets[id + 1]);
+  }
+
+  packed(): PackedTexts {
+    const { bytes, offsets, end, length } = this.list;
+    return { bytes: new Uint8Array(bytes.subarray(0, end)), offsets: offsets.slice(0, length + 1) };
+  }
+
+  /** Gives the number that each of the texts has here. */
+  addAll({ bytes, offsets }: PackedTexts): Uint32Array {
+    return offsets.subarray(1).map((end, i) => this.add(bytes, offsets[i], end));
   }
 
   private equals(id: number, bytes: Uint8Array, start: number, end: number): boolean {

@@ -1,7 +1,7 @@
 import { BLANK_CODE } from '../../table/table.ts';
-import { sharedCopy } from '../../threads/shared-memory.ts';
 import type { StringPool } from '../dataset/string-pool.ts';
 import { Carry } from '../disk/carry.ts';
+import { grown } from '../grid/grown.ts';
 import { checkShape, MOST_CELLS } from '../limits.ts';
 
 const SPACE = 0x20;
@@ -46,7 +46,7 @@ export async function readCases(
     checkShape(count + whole, slots.length);
     if (count + whole > cells[0].length) {
       const capacity = Math.min(2 * count + whole, Math.floor(MOST_CELLS / slots.length));
-      cells = cells.map((column) => sharedCopy(column, capacity));
+      cells = cells.map((column) => grown(column, capacity));
     }
     slots.forEach(({ offset, read }, index) => {
       const column = cells[index];

@@ -46,6 +46,13 @@ export class Output {
     }
   }
 
+  /** A copy of the bytes so far, after which it starts anew. */
+  take(): Uint8Array {
+    const bytes = new Uint8Array(this.buffer.subarray(0, this.length));
+    this.length = 0;
+    return bytes;
+  }
+
   /** Writes `count` rows between a head and a tail, and yields the bytes as they pile up. */
   static *chunks(
     [head, tail]: readonly [string, string],

@@ -1,5 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
+import { sharedArray } from '../../threads/shared-memory.ts';
+import { hasOtherThreads } from '../../threads/threads.ts';
 import { quoted } from '../../wording/text.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { Grid } from '../grid/grid.ts';
@@ -8,12 +10,31 @@ import type { Plan } from '../plan.ts';
 import { leastRowCount } from './count-rows.ts';
 import { asUtf8, settleEncoding } from './encoding.ts';
 import { findSeparator, SEPARATORS } from './separator.ts';
+import { splitInStretches } from './split-in-stretches.ts';
 import { Tokenizer } from './tokenizer.ts';
 
 /** A byte-order mark, and the line that tells Excel the separator. Excel shows neither. */
 const PREAMBLE = /^\ufeff*(?:"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n))?/i;
 
 const ROOM_TO_SPARE = 1.2;
+/** Threads take so much of a long file at a time, in stretches. A shorter one is read before they could start. */
+const WINDOW_BYTES = 1 << 24;
+const STRETCH_BYTES = 1 << 19;
+
+/** Gathers chunks into one shared buffer, which lasts until the next is asked for. */
+async function* windowsOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
+  const window = sharedArray<Uint8Array>(Uint8Array, WINDOW_BYTES);
+  let length = 0;
+  for await (const chunk of chunks) {
+    if (length + chunk.length > window.length) {
+      yield window.subarray(0, length);
+      length = 0;
+    }
+    window.set(chunk, length);
+    length += chunk.length;
+  }
+  yield window.subarray(0, length);
+}
 
 function settleSeparator(found: () => string, plan: Plan): string {
   const value = plan.firm.separator ?? found();
@@ -43,7 +64,8 @@ export async function readText(
   const separator = settleSeparator(find, plan);
 
   const grid = new Grid();
-  const tokenizer = new Tokenizer(grid, separator, plan.isRelease && !plan.asFirstVersion);
+  const isGuarded = plan.isRelease && !plan.asFirstVersion;
+  const tokenizer = new Tokenizer(grid, separator, isGuarded);
   tokenizer.push(Buffer.from(sample));
   const likelyRows = (grid.rowCount * file.size) / head.length;
   if (likelyRows > 0 && !grid.canHold(likelyRows)) {
@@ -52,7 +74,11 @@ export async function readText(
     if (!grid.canHold(await leastRowCount(again, separator))) throw pastLimit('cells');
   }
   grid.reserve(ROOM_TO_SPARE * likelyRows);
-  for await (const chunk of chunks) tokenizer.push(chunk);
+  if (file.size > WINDOW_BYTES && hasOtherThreads()) {
+    const how = { separator, isGuarded, stretchBytes: STRETCH_BYTES };
+    for await (const window of windowsOf(chunks))
+      splitInStretches(window, { tokenizer, grid }, how);
+  } else for await (const chunk of chunks) tokenizer.push(chunk);
   tokenizer.end();
   return { grid, separator };
 }

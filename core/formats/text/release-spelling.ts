@@ -5,14 +5,14 @@ import type { SourceInfo } from '../source.ts';
 import { isoCode, showsAllOf } from '../spelling/date-text.ts';
 import { decoratedText } from '../spelling/number-text.ts';
 import { parseNumber } from '../spelling/parse-number.ts';
-import { guarded, guardedStart } from './formula-guard.ts';
 
 export interface Dialect {
   /** A workbook's date formats may drop the century or depend on who opens it. */
   readonly keepsDateCodes: boolean;
   readonly separator: string;
   readonly mark: DecimalMark;
-  readonly guard: (label: string) => string;
+  /** Version 1.0.0 guarded a formula only at the start of a label. */
+  readonly guardsInside: boolean;
 }
 
 export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: string): Dialect {
@@ -20,11 +20,11 @@ export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: s
   const usual = own === ';' ? ',' : '.';
   const keepsDateCodes = info.format === 'text';
   const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
-  const guard = (info.reading as Reading).asFirstVersion ? guardedStart : guarded;
-  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes, guard };
+  const guardsInside = !(info.reading as Reading).asFirstVersion;
+  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes, guardsInside };
   // Whoever turns a .tsv or .txt into a .csv wants to be rid of its tabs.
   const isKept = own === '\t' ? /\.csv$/i.test(sourcePath) : /^[^\n ]$/.test(own);
-  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes, guard };
+  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes, guardsInside };
 }
 
 /** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */

@@ -36,6 +36,18 @@ export class Tokenizer {
     if (this.rest.length > MOST_FIELD_BYTES) throw this.openQuote();
   }
 
+  /** How many rows have ended, blank ones included; null in the middle of one. */
+  get wholeRows(): number | null {
+    return this.rest.length > 0 || this.position > 0 || this.afterReturn
+      ? null
+      : this.rowNumber - 1;
+  }
+
+  /** Passes over rows that reached the grid by another way. */
+  skipRows(rows: number): void {
+    this.rowNumber += rows;
+  }
+
   end(): void {
     if (this.rest.length > 0 || this.position > 0) this.push(Buffer.from('\n'));
     if (this.rest.length > 0) throw this.openQuote();
