@@ -1,18 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
-import {
-  access,
-  mkdir,
-  open,
-  readdir,
-  realpath,
-  rename,
-  rm,
-  stat,
-  writeFile,
-} from 'node:fs/promises';
+import { access, mkdir, open, readdir, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { despiteBriefLock } from './disk/brief-lock.ts';
+import { despiteBriefLock, discard } from './disk/brief-lock.ts';
 import { cannot, explained, NO_FOLDER } from './disk/file-errors.ts';
 import { withInputFile } from './disk/input-file.ts';
 
@@ -31,9 +21,14 @@ export function statIfThere(path: string): Promise<BigIntStats | null> {
   return stat(path, { bigint: true }).catch(() => null);
 }
 
+/** As the usual disks of these systems do. */
+const IGNORES_CASE = process.platform === 'win32' || process.platform === 'darwin';
+
 /** Where a file is or will be, with any link among its folders followed. */
 async function placeOf(path: string): Promise<string> {
-  return join(await realpath(dirname(path)).catch(() => resolve(dirname(path))), basename(path));
+  const folder = await realpath(dirname(path)).catch(() => resolve(dirname(path)));
+  const place = join(folder, basename(path));
+  return IGNORES_CASE ? place.toLowerCase() : place;
 }
 
 async function isSameFile(path: string, other: string): Promise<boolean> {
@@ -82,7 +77,7 @@ export async function writeFileAtomic(
       await beforeRename?.();
       await despiteBriefLock(() => rename(temporary, path));
     } catch (error) {
-      await rm(temporary, { force: true });
+      await discard(temporary);
       throw error;
     }
   });

@@ -1,6 +1,6 @@
-import { copyFile, link, rename, rm } from 'node:fs/promises';
+import { copyFile, rename, rm } from 'node:fs/promises';
 import { statIfThere, temporaryBeside, writeFileAtomic } from '../files.ts';
-import { despiteBriefLock } from './brief-lock.ts';
+import { despiteBriefLock, discard } from './brief-lock.ts';
 import { explained } from './file-errors.ts';
 
 export type FileWriter = typeof writeFileAtomic;
@@ -13,13 +13,13 @@ export async function allOrNothing<T>(work: (write: FileWriter) => Promise<T>): 
     let wasThere = false;
     const beforeRename = async (): Promise<void> => {
       wasThere = (await statIfThere(path)) !== null;
-      // Memory sticks and some network drives have no hard links.
-      if (wasThere) await link(path, kept).catch(() => copyFile(path, kept));
+      // Not a hard link: Windows would lock it along with the file, and it could not be removed.
+      if (wasThere) await despiteBriefLock(() => copyFile(path, kept));
     };
     try {
       await writeFileAtomic(path, content, { ...options, beforeRename });
     } catch (error) {
-      await rm(kept, { force: true });
+      await discard(kept);
       throw error;
     }
     written.unshift({ path, kept, wasThere });
@@ -34,8 +34,6 @@ export async function allOrNothing<T>(work: (write: FileWriter) => Promise<T>): 
       );
     throw error;
   }
-  await Promise.allSettled(
-    written.map(({ kept }) => despiteBriefLock(() => rm(kept, { force: true }))),
-  );
+  await Promise.all(written.map(({ kept }) => discard(kept)));
   return result;
 }

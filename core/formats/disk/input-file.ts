@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { type FileHandle, open, stat } from 'node:fs/promises';
 import { noProgress, type Progress } from '../../base/progress.ts';
+import { despiteBriefLock } from './brief-lock.ts';
 import { cannot, explained } from './file-errors.ts';
 
 const CHUNK_BYTES = 1 << 19;
@@ -50,7 +51,7 @@ export function withInputFile<T>(path: string, work: (file: InputFile) => Promis
       const what = stats.isDirectory() ? 'a folder' : 'not an ordinary file';
       throw cannot('read', path, `it is ${what}. Choose a file.`);
     }
-    const handle = await open(path, 'r');
+    const handle = await despiteBriefLock(() => open(path, 'r'), ['EBUSY']);
     try {
       return await work(new InputFile(handle, stats.size));
     } finally {
