@@ -2,11 +2,11 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { readSource } from '../../core/formats/read-source.ts';
 import { proposeRecipe } from '../../core/recipe/propose.ts';
-import { takeRows } from '../../core/table/take.ts';
+import { allRows, takeRows } from '../../core/table/take.ts';
 import { seeded } from '../support/random.ts';
 
-async function tableNamed(name) {
-  const url = new URL(`../../../shared/data/tables/${name}.csv`, import.meta.url);
+async function tableNamed(name, folder = 'tables') {
+  const url = new URL(`../../../shared/data/${folder}/${name}.csv`, import.meta.url);
   return (await readSource(fileURLToPath(url))).table;
 }
 
@@ -26,17 +26,29 @@ test.each([
   ['parkinson_speech_very_wide', []],
   ['nhanes_2011_12', ['ID']],
   ['udca_trial', ['id']],
-  ['sdc_testdata', ['ori_hid']],
+  ['sdc_testdata', [], ['ori_hid']],
   ['penguins_raw', ['Sample Number', 'Individual ID', 'Comments']],
-])('%s drops %j, whole and in random halves', async (name, dropped) => {
+])('%s drops %j, whole and in random halves', async (name, dropped, units = []) => {
   const table = await tableNamed(name);
-  expect(withRole(table, 'drop')).toEqual(dropped);
+  const identifiersOf = (part) => [withRole(part, 'drop'), withRole(part, 'unit')];
+  expect(identifiersOf(table)).toEqual([dropped, units]);
   for (let seed = 0; seed < 10; seed++) {
     const rows = seeded(seed)
       .permutation(table.rowCount)
       .slice(0, table.rowCount / 2);
-    expect(withRole(takeRows(table, rows), 'drop')).toEqual(dropped);
+    expect(identifiersOf(takeRows(table, rows))).toEqual([dropped, units]);
   }
+});
+
+test.each([
+  ['pbc_visits', 'id', 'day'],
+  ['wage_panel', 'nr', 'year'],
+])('the unit of %s is %s, as it is, in order of %s, and shuffled', async (name, id, time) => {
+  const table = await tableNamed(name, 'people');
+  const { values } = table.columns.find((column) => column.name === time);
+  const byTime = allRows(table.rowCount).sort((a, b) => values[a] - values[b]);
+  const orders = [allRows(table.rowCount), byTime, seeded(1).permutation(table.rowCount)];
+  expect(orders.map((rows) => withRole(takeRows(table, rows), 'unit'))).toEqual([[id], [id], [id]]);
 });
 
 test("a household survey's codes are categories, and its households repeat", async () => {

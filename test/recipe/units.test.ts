@@ -23,6 +23,20 @@ describe('the unit is found', () => {
     expect(unitsIn(renamed(byDate, 'Kenn'))).toEqual(['Kenn']);
   });
 
+  test('as a small number, in a panel whose years are stacked', () => {
+    const column = (name, of) =>
+      numberColumn(
+        name,
+        Array.from({ length: 1200 }, (_, row) => of(row % 300, Math.floor(row / 300))),
+      );
+    const table = tableOf([
+      column('nr', (person) => 3 + person + Math.floor((person * person) / 9)),
+      column('year', (_, wave) => 2001 + wave),
+      column('educ', (person) => 8 + (person % 7)),
+    ]);
+    expect(unitsIn(table)).toEqual(['nr']);
+  });
+
   test('where the id was removed', () => {
     const bare = tableOf(
       byDate.columns

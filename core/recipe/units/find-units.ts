@@ -124,6 +124,8 @@ function asId(column: Column, columns: readonly Column[], rowCount: number): Uni
   const looksIssued =
     column.type === 'text' ||
     repeats.areTogether ||
+    // Waves stacked one under another keep a person's rows apart.
+    (isPanel && constants.length > 0) ||
     (facts.distinct >= 100 && looksLikeSerials(numberFacts(column)));
   if (!looksIssued || repeats.share > 1 - 1 / MOST_ROWS_EACH) return null;
   if (hasTrait || isPanel) return guess(true);
