@@ -24,6 +24,7 @@ it.each([
   expect(objectsOf(table).filter((row) => !holds(row))).toEqual([]);
   for (const seed of [1, 2, 3]) {
     const release = anonymize(table, proposeRecipe(table).recipe, keyOf(seed));
-    expect(objectsOf(release.table).filter((row) => !holds(row))).toEqual([]);
+    const broken = objectsOf(release.table).filter((row) => !holds(row));
+    expect(broken.length, `seed ${seed}, such as ${JSON.stringify(broken[0])}`).toBe(0);
   }
 });

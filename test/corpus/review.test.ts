@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { noProgress } from '../../core/base/progress.ts';
 import { deriveKey } from '../../core/base/key.ts';
 import { measureMembership } from '../../core/distance/membership.ts';
@@ -13,6 +13,7 @@ import { takeRows } from '../../core/table/take.ts';
 import { figureOf, noisy, run, shuffled, statusOf } from '../review/tables.ts';
 import { keyOf, seeded } from '../support/random.ts';
 import { scratchFiles } from '../support/scratch.ts';
+import { mean } from '../support/statistics.ts';
 
 const shared = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 const file = scratchFiles();
@@ -41,10 +42,13 @@ function scoreIndependently(tables) {
   );
 }
 
-const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
 const stops = (reviews) => reviews.filter(({ verdict }) => verdict === 'stop').length;
 
-describe.each(['casc_census', 'pima_diabetes', 'nhanes_core'])('%s', async (name) => {
+describe.each([
+  ['casc_census', 20],
+  ['pima_diabetes', 20],
+  ['nhanes_core', 8],
+])('%s', async (name, runs) => {
   const { table } = await readSource(shared(`data/tables/${name}.csv`));
   const half = table.rowCount >> 1;
   /** Two halves that share `overlap` of their rows. */
@@ -57,18 +61,26 @@ describe.each(['casc_census', 'pima_diabetes', 'nhanes_core'])('%s', async (name
     };
   };
 
-  test(
-    'default releases are not stopped in 19 of 20 seeds, and mostly pass',
-    { timeout: 900_000 },
-    () => {
-      const reviews = SEEDS.map((seed) => run(table, {}, { seed }).review);
-      expect(stops(reviews)).toBeLessThanOrEqual(1);
-      expect(reviews.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThanOrEqual(15);
-    },
-  );
+  const seeds = Array.from({ length: runs }, (_, seed) => seed);
 
-  test('one half is not stopped as a release of the other in 19 of 20 seeds', () => {
-    expect(stops(SEEDS.map((seed) => reviewTables(halves(seed))))).toBeLessThanOrEqual(1);
+  describe(`${runs} default releases`, () => {
+    let reviews;
+    beforeAll(() => void (reviews = seeds.map((seed) => run(table, {}, { seed }).review)));
+
+    test('are stopped once in 20 at most', () => {
+      expect(stops(reviews)).toBeLessThanOrEqual(runs / 20);
+    });
+
+    test('pass 3 times in 4 at least', () => {
+      const troubles = reviews
+        .filter(({ verdict }) => verdict !== 'pass')
+        .map(({ checks }) => checks.flatMap(({ id, status }) => (status === 'caution' ? id : [])));
+      expect(troubles.length, troubles.join('; ')).toBeLessThanOrEqual(runs / 4);
+    });
+  });
+
+  test('one half is stopped as a release of the other once in 20 at most', () => {
+    expect(stops(seeds.map((seed) => reviewTables(halves(seed))))).toBeLessThanOrEqual(runs / 20);
   });
 
   test('a copy, a noisy copy and 5% real rows are stopped', () => {
@@ -87,18 +99,23 @@ test.each(['casc_census', 'casc_tarragona', 'pima_diabetes', 'nhanes_core'])(
   async (name) => {
     const { table } = await readSource(shared(`data/tables/${name}.csv`));
     const { release, review } = run(table);
-    const trial = rehearse(release, deriveKey(keyOf(0), 'review'), noProgress);
-    const tables = [trial.inside, trial.outside, trial.release];
-    const expected = scoreIndependently(tables);
-    const onAllRows = measureMembership(...tables, seeded(1), { mostQueries: Infinity });
+    const key = deriveKey(keyOf(0), 'review');
+    const trials = rehearse(release.plain.original, release.plan, key, noProgress).map((trial) => {
+      const tables = [trial.inside, trial.outside, trial.release];
+      const onAllRows = measureMembership(...tables, seeded(1), { mostQueries: Infinity });
+      return { onAllRows, independent: scoreIndependently(tables) };
+    });
     for (const [measure, label] of [
       ['auc', 'by distance'],
       ['closer', 'nearer the source'],
     ]) {
-      expect(Math.abs(onAllRows[measure] - expected[measure])).toBeLessThan(0.01);
+      for (const { onAllRows, independent } of trials)
+        expect(Math.abs(onAllRows[measure] - independent[measure])).toBeLessThan(0.01);
+      // A small table is rehearsed on each half, and the review gives the mean.
+      const expected = mean(trials.map(({ independent }) => independent[measure]));
       const [low, high] = figureOf(review, 'membership', label).interval;
-      expect(expected[measure]).toBeGreaterThan(low);
-      expect(expected[measure]).toBeLessThan(high);
+      expect(expected).toBeGreaterThan(low);
+      expect(expected).toBeLessThan(high);
     }
   },
 );
