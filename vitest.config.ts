@@ -12,7 +12,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/corpus/**'],
+          exclude: ['test/corpus/**', 'test/windows/**'],
           testTimeout,
           hookTimeout: testTimeout,
         },
@@ -21,6 +21,15 @@ export default defineConfig({
         test: {
           name: 'corpus',
           include: ['test/corpus/**/*.test.ts'],
+          testTimeout,
+          hookTimeout: testTimeout,
+        },
+      },
+      {
+        test: {
+          name: 'windows',
+          include: ['test/windows/**/*.test.ts'],
+          globalSetup: 'test/windows/support/global-setup.ts',
           testTimeout,
           hookTimeout: testTimeout,
         },

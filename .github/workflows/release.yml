@@ -34,6 +34,8 @@ jobs:
         if: runner.os == 'Linux'
         run: sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
       - run: npm test
+      - if: runner.os == 'Windows'
+        run: npm run test:windows
       - name: Build the installers
         run: >-
           npx --no -- electron-builder --publish never
