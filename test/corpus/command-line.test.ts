@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { read, utils } from 'xlsx';
 import { command } from '../cli/command.ts';
+import { statusOf } from '../review/tables.ts';
 import { scratchFiles } from '../support/scratch.ts';
 import { KEY } from '../workflow/people.ts';
 
@@ -28,7 +29,8 @@ test.each(['O', 'P', 'J'])('the census total is still a sum after variant %s', a
   expect(rows.filter((row) => row.PTOTVAL !== row.PEARNVAL + row.POTHVAL)).toEqual([]);
 });
 
-test.each(readdirSync(TABLES))('the release of %s verifies against its source', async (name) => {
+/** Gives the review in the record. */
+async function releaseAndVerify(name) {
   const [source, release, record] = [TABLES + name, file('release.csv'), file('record.json')];
   const made = await command(
     'anonymize',
@@ -44,4 +46,16 @@ test.each(readdirSync(TABLES))('the release of %s verifies against its source', 
   expect(made.code, made.err).toBe(0);
   const verified = await command('verify', record, '--release', release, '--original', source);
   expect(verified.code, verified.out).toBe(0);
+  return JSON.parse(readFileSync(record, 'utf8')).review;
+}
+
+const WIDEST = 'parkinson_speech_very_wide.csv';
+
+test.each(readdirSync(TABLES).filter((name) => name !== WIDEST))(
+  'the release of %s verifies against its source',
+  releaseAndVerify,
+);
+
+test('a table with more columns than rows is stopped, and verifies if the risk is accepted', async () => {
+  expect(statusOf(await releaseAndVerify(WIDEST), 'structure')).toBe('stop');
 });

@@ -119,8 +119,3 @@ test.each(['casc_census', 'casc_tarragona', 'pima_diabetes', 'nhanes_core'])(
     }
   },
 );
-
-test('a table with more columns than rows is stopped', async () => {
-  const { table } = await readSource(shared('data/tables/parkinson_speech_very_wide.csv'));
-  expect(statusOf(run(table).review, 'structure')).toBe('stop');
-});
