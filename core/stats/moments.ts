@@ -49,6 +49,32 @@ export function subtractFrom(
   for (let i = start; i < target.length; i++) target[i] -= multiple * other[i];
 }
 
+/** Adds a multiple of each column to `target`. Four at a time, since the passes cost more than the sums. */
+export function addMultiples(
+  target: Float64Array,
+  columns: readonly Float64Array[],
+  multiples: readonly number[],
+): Float64Array {
+  for (let k = 0; k < columns.length; k += 4) {
+    const [a, b = a, c = a, d = a] = columns.slice(k, k + 4);
+    addFour(
+      target,
+      a,
+      b,
+      c,
+      d,
+      Float64Array.from([0, 1, 2, 3], (i) => multiples[k + i] ?? 0),
+    );
+  }
+  return target;
+}
+
+// prettier-ignore
+function addFour(target: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array, by: Float64Array): void {
+  const p = by[0], q = by[1], r = by[2], s = by[3];
+  for (let i = 0; i < target.length; i++) target[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
+}
+
 /** Of the values that are not blank; both are zero where there are none. */
 export function meanAndSpread(values: Float64Array): { mean: number; spread: number } {
   // Measuring from a value of the column makes a constant column's spread exactly zero.

@@ -1,7 +1,7 @@
 import { clamp } from '../../stats/clamp.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
-import { meanAndSpread, runningSums, subtractFrom } from '../../stats/moments.ts';
+import { addMultiples, meanAndSpread, runningSums } from '../../stats/moments.ts';
 import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
@@ -36,43 +36,51 @@ export function calibrate(
   { rows, leaves, variable, slopes, released, covariances }: Decoded,
   parameters: MethodParameters,
 ): void {
-  const { middles } = variable.scale;
-
+  if (slopes.length === 0) return;
+  const inRows = (all: Float64Array): Float64Array =>
+    rows.length === all.length ? all : takeValues(all, rows);
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
-    return {
-      term,
-      all,
-      values: rows.length === all.length ? all : takeValues(all, rows),
-      threshold: -1,
-    };
+    return { term, all, values: inRows(all), threshold: -1 };
   });
+  const closeEnough = Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length));
+  const [scores, shifts] = [new Float64Array(rows.length), new Float64Array(places.length)];
   let ladders: Ladder[] | undefined;
-  for (let round = 0; round < parameters.calibrationRounds && slopes.length > 0; round++) {
-    const scores = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) scores[i] = middles[Math.floor(places[rows[i]])];
-    const shifts = new Float64Array(places.length);
-    for (const { candidate, coefficient } of selectForward(
-      candidates,
-      scores,
-      covariances,
-      Infinity,
-    )) {
-      subtractFrom(shifts, candidate.all, coefficient - candidate.term.coefficient);
-    }
+  for (let round = 0; round < parameters.calibrationRounds; round++) {
+    fillScores(scores, places, rows, variable.scale.middles);
+    const fitted = selectForward(candidates, scores, covariances, Infinity);
     covariances.forget(scores);
-    const { spread } = meanAndSpread(takeValues(shifts, rows));
-    if (spread <= Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length)))
-      return;
+    addMultiples(
+      shifts.fill(0),
+      fitted.map(({ candidate }) => candidate.all),
+      fitted.map(({ candidate, coefficient }) => candidate.term.coefficient - coefficient),
+    );
+    const { spread } = meanAndSpread(inRows(shifts));
+    if (spread <= closeEnough) return;
     const step = Math.min(1, parameters.calibrationStep / spread);
     ladders ??= leaves.map((members) => ladderOf(places, members, variable.margin.shares));
-    for (const ladder of ladders) {
-      const wanted = ladder.deviates.slice();
-      subtractFrom(wanted, takeValues(shifts, ladder.members), -step);
-      ladder.members = takeCodes(ladder.members, sortValues(wanted).order);
-      putValues(places, ladder.members, ladder.places);
-    }
+    for (const ladder of ladders) reorder(ladder, shifts, step, places);
+    // A whole step takes off more than half of what is left.
+    if (step === 1 && spread <= 2 * closeEnough) return;
   }
+}
+
+function fillScores(
+  scores: Float64Array,
+  places: Float64Array,
+  rows: Int32Array,
+  middles: Float64Array,
+): void {
+  for (let i = 0; i < rows.length; i++) scores[i] = middles[places[rows[i]] | 0];
+}
+
+function reorder(ladder: Ladder, shifts: Float64Array, step: number, places: Float64Array): void {
+  const { deviates, members } = ladder;
+  const wanted = new Float64Array(members.length);
+  for (let rank = 0; rank < wanted.length; rank++)
+    wanted[rank] = deviates[rank] + step * shifts[members[rank]];
+  ladder.members = takeCodes(members, sortValues(wanted).order);
+  putValues(places, ladder.members, ladder.places);
 }
 
 /** A leaf's places from the lowest up, each as a normal deviate too, and the row that now holds it. */

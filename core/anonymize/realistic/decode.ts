@@ -1,11 +1,12 @@
 import type { Progress } from '../../base/progress.ts';
+import { RandomStream } from '../../base/random.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
-import { subtractFrom } from '../../stats/moments.ts';
+import { addMultiples, subtractFrom } from '../../stats/moments.ts';
 import { normalShare } from '../../stats/normal.ts';
 import { filledRows } from '../../table/rows.ts';
 import { sortValues } from '../../table/sort.ts';
-import { takeCodes, takeValues } from '../../table/take.ts';
+import { putValues, takeCodes, takeValues } from '../../table/take.ts';
 import { forEachLeaf } from '../../trees/tree.ts';
 import type { Setting } from '../parameters.ts';
 import { calibrate } from './calibrate.ts';
@@ -95,6 +96,33 @@ function decorrelate(departures: Float64Array, rows: Int32Array, released: Predi
   }
 }
 
+function scoresIn(
+  rows: Int32Array,
+  departures: Float64Array,
+  expected: Float64Array,
+  gain: number,
+): Float64Array {
+  const scores = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) scores[i] = departures[rows[i]] + gain * expected[rows[i]];
+  return scores;
+}
+
+/** One uniform draw from each of as many equal stretches between 0 and 1. */
+function fillStratified(target: Float64Array, random: RandomStream): void {
+  for (let rank = 0; rank < target.length; rank++)
+    target[rank] = (rank + random.coarseUniform()) / target.length;
+}
+
+/** Turns rising quantiles into places among segments with these shares, in place. */
+function toPlaces(quantiles: Float64Array, shares: Float64Array): Float64Array {
+  for (let i = 0, segment = 0, below = 0; i < quantiles.length; i++) {
+    while (segment < shares.length - 1 && below + shares[segment] < quantiles[i])
+      below += shares[segment++];
+    quantiles[i] = segment + Math.min((quantiles[i] - below) / shares[segment], 1 - 1e-9);
+  }
+  return quantiles;
+}
+
 /** Each row's place in the margin: its segment, plus how far through that it lies. */
 function placesOf(
   v: number,
@@ -108,11 +136,12 @@ function placesOf(
   const { relation, features, tree, slopes, tailPower } = conditional;
   // Matheron's rule: the drawn score expects its predictors' drawn scores, and decoding has moved
   // those. So that expectation is exchanged for the one that their released values give.
-  const departures = (draws.get(v) as Float64Array).slice();
-  for (const { kind, of, coefficient } of relation.terms) {
-    const drawn = kind === 'linear' && draws.get(of);
-    if (drawn) subtractFrom(departures, drawn, coefficient);
-  }
+  const drawn = relation.terms.filter(({ kind, of }) => kind === 'linear' && draws.has(of));
+  const departures = addMultiples(
+    (draws.get(v) as Float64Array).slice(),
+    drawn.map(({ of }) => draws.get(of) as Float64Array),
+    drawn.map(({ coefficient }) => -coefficient),
+  );
   if (tailPower > 1)
     departures.set(
       departures.map((by) => relation.noise * withTails(by / relation.noise, tailPower)),
@@ -125,19 +154,16 @@ function placesOf(
   const leaves: Int32Array[] = [];
   const known = features.map((other) => released.get(other) as Encoded);
   forEachLeaf(tree, known, rows, ({ shares, gain, reference }, members) => {
-    const scores = takeValues(departures, members);
-    subtractFrom(scores, takeValues(expected, members), -gain);
-    const { sorted, order } = sortValues(scores);
+    const { sorted, order } = sortValues(scoresIn(members, departures, expected, gain));
     const rising = takeCodes(members, order);
     leaves.push(rising);
-    for (let rank = 0, segment = 0, below = 0; rank < order.length; rank++) {
-      const share = reference
-        ? normalShare(interpolate(reference, REFERENCE_DEVIATES, sorted[rank]))
-        : (rank + setting.random.coarseUniform()) / order.length;
-      while (segment < shares.length - 1 && below + shares[segment] < share)
-        below += shares[segment++];
-      places[rising[rank]] = segment + Math.min((share - below) / shares[segment], 1 - 1e-9);
-    }
+    // The sorted scores turn into the share of rows below each, and then into places.
+    if (reference)
+      sorted.set(
+        sorted.map((score) => normalShare(interpolate(reference, REFERENCE_DEVIATES, score))),
+      );
+    else fillStratified(sorted, setting.random);
+    putValues(places, rising, toPlaces(sorted, shares));
   });
   if (isWhole && variable.part === 'value') {
     const covariances = rows.length === places.length ? ofAllRows : new Covariances();

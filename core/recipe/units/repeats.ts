@@ -44,14 +44,16 @@ export function repeatsOf(key: readonly Column[], rowCount: number): Repeats {
 
 /** How often the column changes between repeats, against how often it does between strangers; NaN without evidence. */
 export function changeRatio(column: Column, { earlier, later }: Repeats): number {
-  const cells = column.type === 'text' ? column.codes : column.values;
-  let [changes, byChance] = [0, 0];
+  const cellIn = (row: number): number =>
+    column.type === 'text' ? column.codes[row] : column.values[row];
+  let changes = 0;
+  let byChance = 0;
   for (let i = 0; i < later.length; i++) {
     const stranger = earlier[(i + (later.length >> 1)) % later.length];
     if (isBlank(column, later[i]) || isBlank(column, earlier[i]) || isBlank(column, stranger))
       continue;
-    changes += +(cells[later[i]] !== cells[earlier[i]]);
-    byChance += +(cells[later[i]] !== cells[stranger]);
+    changes += +(cellIn(later[i]) !== cellIn(earlier[i]));
+    byChance += +(cellIn(later[i]) !== cellIn(stranger));
     if (byChance === 40 && changes > 25 && changes < 38) return changes / byChance;
   }
   return byChance >= FEWEST_CHANGES ? changes / byChance : NaN;

@@ -81,10 +81,15 @@ export function fitAmounts(field: Measure, setting: Setting): Margin {
   const half = spacingOf(grid) / 2;
   const edgeBelow = (value: number): number => (half > 0 ? snap(value, grid) - half : value);
   const edgeAbove = (value: number): number => edgeBelow(value + 2 * half);
-  const cuts = Array.from({ length: CURVE_SEGMENTS }, (_, i) => {
-    const score = curve.scores[0] * (1 - (2 * i) / CURVE_SEGMENTS);
-    return edgeBelow(inRange(interpolate(curve.scores, curve.values, score)));
-  });
+  const steps = Math.round((ends[1] - ends[0]) / (2 * half));
+  // Where there is room, each value has a segment, so that an age limit never falls inside one.
+  const cuts =
+    steps <= CURVE_SEGMENTS
+      ? Array.from({ length: steps + 1 }, (_, step) => edgeBelow(ends[0] + 2 * half * step))
+      : Array.from({ length: CURVE_SEGMENTS }, (_, i) => {
+          const score = curve.scores[0] * (1 - (2 * i) / CURVE_SEGMENTS);
+          return edgeBelow(inRange(interpolate(curve.scores, curve.values, score)));
+        });
   const around = spikes.flatMap(({ value }) => [edgeBelow(value), edgeAbove(value)]);
   const distinct = new Set([...cuts, edgeAbove(ends[1]), ...around]);
   // Without a grid, a spike is a segment of no width.

@@ -1,9 +1,9 @@
 import { clamp } from '../../../stats/clamp.ts';
-import { centre, dot, sumOf } from '../../../stats/moments.ts';
+import { addMultiples, centre, dot, sumOf } from '../../../stats/moments.ts';
 import { normalQuantile, normalShare } from '../../../stats/normal.ts';
 import { quantile, sortedKnown } from '../../../stats/sorted.ts';
 import { takeValues } from '../../../table/take.ts';
-import { leavesOf, type Tree } from '../../../trees/tree.ts';
+import type { Tree } from '../../../trees/tree.ts';
 import { noisyCell } from '../../noise.ts';
 import type { Setting } from '../../parameters.ts';
 import { sharesOf, type Margin } from '../margins/margin.ts';
@@ -76,12 +76,20 @@ export function fillLeaves(
   { segments, scores, expected, noise, tailPower }: LeafRows,
   setting: Setting,
 ): Tree<Leaf> {
-  const countsUnder = (node: Tree<Int32Array>): Float64Array => {
-    const counts = new Float64Array(margin.shares.length);
-    for (const rows of leavesOf(node))
-      for (let i = 0; i < rows.length; i++) counts[segments[rows[i]]]++;
-    return margin.kind === 'smooth' ? counts : counts.map((count) => noisyCell(count, setting));
+  const known = new Map<Tree<Int32Array>, Float64Array>();
+  const exactCounts = (node: Tree<Int32Array>): Float64Array => {
+    const counts =
+      known.get(node) ??
+      ('leaf' in node
+        ? countSegments(node.leaf, segments, margin.shares.length)
+        : addMultiples(exactCounts(node.left).slice(), [exactCounts(node.right)], [1]));
+    known.set(node, counts);
+    return counts;
   };
+  const countsUnder = (node: Tree<Int32Array>): Float64Array =>
+    margin.kind === 'smooth'
+      ? exactCounts(node)
+      : exactCounts(node).map((count) => noisyCell(count, setting));
   const fill = (node: Tree<Int32Array>, given: Float64Array, parent: Float64Array): Tree<Leaf> => {
     const mass = sumOf(given) > 0 ? given : parent;
     if ('leaf' in node) {
@@ -118,6 +126,12 @@ export function fillLeaves(
     return { feature: node.feature, goesLeft: node.goesLeft, left, right };
   };
   return fill(tree, margin.shares, margin.shares);
+}
+
+function countSegments(rows: Int32Array, segments: Int32Array, segmentCount: number): Float64Array {
+  const counts = new Float64Array(segmentCount);
+  for (let i = 0; i < rows.length; i++) counts[segments[rows[i]]]++;
+  return counts;
 }
 
 /** The weight on `expected`, beside noise of size 1, that ranks rows as closely by it as `scores` do. */

@@ -2,7 +2,7 @@ import { exp, log } from '../../../base/elementary.ts';
 import { clamp } from '../../../stats/clamp.ts';
 import { Covariances } from '../../../stats/covariances.ts';
 import { selectForward, type Candidate } from '../../../stats/forward-selection.ts';
-import { dot, subtractFrom } from '../../../stats/moments.ts';
+import { addMultiples, dot } from '../../../stats/moments.ts';
 import { normalQuantile } from '../../../stats/normal.ts';
 import { quantile } from '../../../stats/sorted.ts';
 import type { MethodParameters } from '../../parameters.ts';
@@ -50,9 +50,11 @@ export function fitRelation(
       covariances,
       Math.min(parameters.mostTerms, scores.length / 4),
     );
-    const residuals = scores.slice();
-    for (const { candidate, coefficient } of chosen)
-      subtractFrom(residuals, candidate.values, coefficient);
+    const residuals = addMultiples(
+      scores.slice(),
+      chosen.map(({ candidate }) => candidate.values),
+      chosen.map(({ coefficient }) => -coefficient),
+    );
     covariances.centre(residuals);
     return {
       terms: chosen.map(({ candidate, coefficient }) => ({ ...candidate.term, coefficient })),

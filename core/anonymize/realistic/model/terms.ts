@@ -1,4 +1,4 @@
-import { dot, subtractFrom, sumOf } from '../../../stats/moments.ts';
+import { addMultiples, dot, sumOf } from '../../../stats/moments.ts';
 import { oneWayEffects } from '../../../stats/one-way.ts';
 import type { Encoded } from '../variables.ts';
 
@@ -43,9 +43,11 @@ export function sumOfTerms(
   predictors: Predictors,
   rowCount: number,
 ): Float64Array {
-  const sum = new Float64Array(rowCount);
-  for (const term of terms) subtractFrom(sum, valuesOfTerm(term, predictors), -term.coefficient);
-  return sum;
+  return addMultiples(
+    new Float64Array(rowCount),
+    terms.map((term) => valuesOfTerm(term, predictors)),
+    terms.map(({ coefficient }) => coefficient),
+  );
 }
 
 /** The curves, label effects and interactions among the `strongest` of which the residuals show a sign. */
