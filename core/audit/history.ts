@@ -68,6 +68,15 @@ async function entryFiles(folder: string): Promise<{ position: number; path: str
     .sort((a, b) => a.position - b.position);
 }
 
+/** How many releases the history has had, less those whose records can be read. */
+export async function countLostEntries(folder: string, { entries }: History): Promise<number> {
+  const { head } = await readHead(folder);
+  const files = await entryFiles(folder);
+  const last = Math.max(head?.position ?? 0, files.at(-1)?.position ?? 0);
+  const positions = new Set(entries.map(({ position }) => position));
+  return Math.max(last - positions.size, files.length - entries.length);
+}
+
 export async function readHistory(folder: string): Promise<History> {
   const stored: StoredEntry[] = [];
   for (const { position, path } of await entryFiles(folder)) {

@@ -56,6 +56,7 @@ const recordSchema = z.object({
         createdAt: z.string(),
         keepsExactTotals: z.boolean(),
         isCertain: z.boolean(),
+        isLost: z.literal(true).optional(),
       }),
     )
     .optional(),

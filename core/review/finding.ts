@@ -77,6 +77,8 @@ export interface EarlierRelease {
   readonly keepsExactTotals: boolean;
   /** False where its record is too old to tell more than that the columns are the same. */
   readonly isCertain: boolean;
+  /** In place of records that the history has lost, or that cannot be read. */
+  readonly isLost?: true;
 }
 
 /** The steward's choices, by column name. Whatever is absent gets a default. */

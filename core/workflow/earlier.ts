@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { METHOD_VERSION } from '../anonymize/release.ts';
 import { earlierReleasesOf } from '../audit/earlier-releases.ts';
-import { readHistory } from '../audit/history.ts';
+import { countLostEntries, readHistory } from '../audit/history.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import type { Source } from '../formats/source.ts';
@@ -10,7 +10,16 @@ import { withSettledUnits } from '../recipe/units/settle-units.ts';
 import type { EarlierRelease } from '../review/finding.ts';
 import type { Run } from './run.ts';
 
-/** The releases in a history folder that are about some of the source's people. */
+/** Stands for all the history's records that are gone or cannot be read, which may be about anyone. */
+const LOST: EarlierRelease = {
+  digest: '0'.repeat(64),
+  createdAt: '',
+  keepsExactTotals: false,
+  isCertain: false,
+  isLost: true,
+};
+
+/** The releases in a history folder that are, or may be, about some of the source's people. */
 export async function findEarlierReleases(
   historyFolder: string,
   source: Source,
@@ -31,7 +40,9 @@ export async function findEarlierReleases(
     record.source.sha256 === source.sha256 &&
     record.methodVersion === METHOD_VERSION &&
     isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
-  return earlierReleasesOf(await readHistory(historyFolder), source, isSameRelease);
+  const history = await readHistory(historyFolder);
+  const found = earlierReleasesOf(history, source, isSameRelease);
+  return (await countLostEntries(historyFolder, history)) > 0 ? [LOST, ...found] : found;
 }
 
 /** Refuses a run whose review did not know of a release that the history has gained since. */
@@ -41,6 +52,6 @@ export async function checkReviewIsCurrent(run: Run, historyFolder: string): Pro
   const now = await findEarlierReleases(historyFolder, run.source, run);
   if (now.every(({ digest }) => earlier.some((known) => known.digest === digest))) return;
   throw new InputError(
-    'Another release about these people was exported after this one was reviewed, so nothing was exported. Review it again first.',
+    'The history has changed since this release was reviewed, and may hold another about these people, so nothing was exported. Review it again first.',
   );
 }

@@ -283,3 +283,31 @@ it('names the rule that the steward’s bounds make impossible', () => {
   const columns = { total: { max: 10 }, a: { min: 50 } };
   expect(() => release(table, { columns })).toThrow(/“total” = “a” \+ “b”.*switch the rule off/);
 });
+
+describe('an order of numbers that 3% of the rows break', () => {
+  it('is a rule where the gaps fall off a cliff at zero', () => {
+    const table = invent(1500, (random) => {
+      const [net, tax] = [amount(random), Math.round(-20 * Math.log(random.uniform()))];
+      return { net, gross: random.uniform() < 0.03 ? cents(net / 10) / 100 : net + tax };
+    });
+    expect(textsOf(table)).toEqual(['net is never above gross']);
+  });
+
+  it('is none where they thin out smoothly', () => {
+    const table = invent(1500, (random) => {
+      const before = 100 + 40 * random.normal();
+      return { before: Math.round(before), after: Math.round(before + 19 + 10 * random.normal()) };
+    });
+    expect(textsOf(table)).toEqual([]);
+  });
+});
+
+it('keeps the share of rows in which a part is the whole', () => {
+  const table = invent(1500, (random) => {
+    const interest = amount(random);
+    const rest = random.uniform() < 0.3 ? 0 : amount(random);
+    return { interest, income: cents(interest + rest) / 100 };
+  });
+  const whole = objectsOf(release(table).table).filter((row) => row.interest === row.income);
+  expect(Math.abs(whole.length / 1500 - 0.3)).toBeLessThan(0.04);
+});

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { addToHistory, readHistory } from '../../core/audit/history.ts';
 import { readSource } from '../../core/formats/read-source.ts';
@@ -102,4 +103,21 @@ test('a run is not exported once another release about its people has been', asy
   const options = { releasePath: file('release.csv'), signOff: SIGN_OFF, historyFolder };
   await exportRun(first, options);
   await expect(exportRun(second, options)).rejects.toThrow(/Review it again/);
+});
+
+test.each([
+  ['damaged', (path) => writeFileSync(path, '{"format":')],
+  ['deleted', rmSync],
+])('a history with a %s record does not pass for one without releases', async (_, spoil) => {
+  const folder = emptyFolder();
+  const [source, history] = [file('spoilt.csv', csvOf(people())), join(folder, 'history')];
+  const release = () =>
+    command('anonymize', source, '-o', join(folder, 'out.csv'), '--history', history, '--json');
+  const statusOf = (result) => result.json().checks.find(({ id }) => id === 'earlier-releases');
+  expect(statusOf(await release()).status).toBe('pass');
+  spoil(join(history, readdirSync(history).sort()[0]));
+  expect(statusOf(await release())).toMatchObject({
+    status: 'caution',
+    summary: expect.stringMatching(/missing or cannot be read/),
+  });
 });

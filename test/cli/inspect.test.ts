@@ -164,3 +164,15 @@ test('a setting that the mode does not use gives a warning', async () => {
   expect(await errors('--no-round')).toContain('--no-round has no effect');
   expect(await errors('--group-size', '50')).not.toContain('no effect');
 });
+
+test('--cells does not bring back a column that was dropped', async () => {
+  const result = await command(
+    'inspect',
+    'resources/sample.xlsx',
+    '--cells',
+    'E-mail=none',
+    '--json',
+  );
+  expect(result.json().columns.find(({ name }) => name === 'E-mail').role).toBe('drop');
+  expect(result.out + result.err).toMatch(/is dropped, so --cells/);
+});

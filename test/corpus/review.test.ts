@@ -71,10 +71,14 @@ describe.each([
       expect(stops(reviews)).toBeLessThanOrEqual(runs / 20);
     });
 
-    test('pass 3 times in 4 at least', () => {
+    // Census ties its incomes to one another in more ways than a release keeps, and is rightly told so.
+    const known = name === 'casc_census' ? ['gaps'] : [];
+
+    test(`raise no caution${known.map((id) => ` but for ${id}`)}, 3 times in 4 at least`, () => {
       const troubles = reviews
-        .filter(({ verdict }) => verdict !== 'pass')
-        .map(({ checks }) => checks.flatMap(({ id, status }) => (status === 'caution' ? id : [])));
+        .map(({ checks }) => checks.filter(({ status }) => /caution|stop/.test(status)))
+        .map((checks) => checks.map(({ id }) => id).filter((id) => !known.includes(id)))
+        .filter((ids) => ids.length > 0);
       expect(troubles.length, troubles.join('; ')).toBeLessThanOrEqual(runs / 4);
     });
   });

@@ -38,7 +38,10 @@ describe.each(RECORDS)('%s', (name) => {
   });
 
   it('replays, and is told what today’s review finds', async () => {
-    const { ok, steps } = await verifyRecord(text, files);
+    const { ok, steps, warning } = await verifyRecord(text, files);
+    const [then, now] = steps[4].summary.match(/\b(pass|caution|stop)\b/g);
+    const order = ['pass', 'caution', 'stop'];
+    expect(warning !== undefined).toBe(order.indexOf(now) > order.indexOf(then));
     expect(steps.map(({ status }) => status).join(' ')).toBe('pass pass pass pass skipped');
     expect(steps[4].summary).toMatch(/Today’s review gives (pass|caution|stop)\. \w/);
     expect(ok).toBe(true);

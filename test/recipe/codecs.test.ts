@@ -32,7 +32,7 @@ async function through(name, cellOf, ...flags) {
     record,
     ...flags,
   );
-  expect(done.code).toBe(0);
+  expect(done.code, done.out).toBe(0);
   const lines = readFileSync(file('release.tsv'), 'utf8').trimEnd().split('\r\n').slice(1);
   const released = lines.map((line) => line.replaceAll('"', '').split('\t'));
   return {

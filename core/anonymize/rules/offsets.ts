@@ -31,6 +31,8 @@ const SAMPLE_ROWS = 2000;
 /** An offset is modelled where it varies this much less than the measure itself. */
 const TIGHT = 0.3;
 const TIGHT_BY_PLACE = 0.15;
+/** Only the gap can keep the rows in which a part is the whole, so there it may vary as much as that. */
+const OFTEN_WHOLE = { share: 0.1, looseness: 1.5 };
 
 /** Each offset comes after the one that gives its base. */
 export function findOffsets(
@@ -65,16 +67,18 @@ export function findOffsets(
     const looseness = loosenessOf(offset, fields) / most;
     if (looseness < (best.get(field)?.looseness ?? 1)) best.set(field, { ...offset, looseness });
   };
+  const rows = spreadRows(fields[0].values.length, SAMPLE_ROWS);
+  const probes = fields.map(({ values }) => takeValues(values, rows));
   for (const {
     kind,
     fields: [first, second, third],
   } of rules) {
     // Other columns depend on the age, and not on the birth date.
     if (kind === 'elapsed') consider(second, third, 1e9);
-    if (kind === 'order' && isMeasure(fields[first])) consider(second, first, TIGHT);
+    if (kind !== 'order' || !isMeasure(fields[first])) continue;
+    const isOftenWhole = tiesBeyondChance(probes[first], probes[second]) > OFTEN_WHOLE.share;
+    consider(second, first, isOftenWhole ? OFTEN_WHOLE.looseness : TIGHT);
   }
-  const rows = spreadRows(fields[0].values.length, SAMPLE_ROWS);
-  const probes = fields.map(({ values }) => takeValues(values, rows));
   fields.forEach((later, field) => {
     if (!isMeasure(later)) return;
     for (
@@ -106,6 +110,13 @@ function oftenEqual(a: Float64Array, b: Float64Array): boolean {
   let equal = 0;
   for (let i = 0; i < length; i++) equal += +(a[i] === b[i] && a[i] !== 0);
   return 2 * equal > length;
+}
+
+/** The share of rows in which two amounts are equal and not zero; 0 where strangers' often are too. */
+function tiesBeyondChance(a: Float64Array, b: Float64Array): number {
+  const tiesAt = (shift: number): number =>
+    a.filter((value, row) => value !== 0 && value === b[(row + shift) % b.length]).length;
+  return tiesAt(0) > 10 * tiesAt(b.length >> 1) ? tiesAt(0) / a.length : 0;
 }
 
 /** Each place's mean, blurred by its own standard error; null unless the places lie far apart. */

@@ -14,8 +14,11 @@ import { judge, LIMITS } from '../thresholds.ts';
 
 const FEWEST_FOR_PATTERN = 3;
 const PARTS = 4;
-/** Smoothed columns hit a few more rows by chance than a sample does, and the limits are tight. */
-const EVENNESS = 0.5;
+/**
+ * Smoothed columns hit a few more rows by chance than a sample does, and the limits are tight.
+ * Realistic mode deals values out evenly, and so fills every cell of a very coarse table.
+ */
+const EVENNESS = { realistic: 1, other: 0.5 };
 
 const COUNTS_ONLY = {
   text: 'Every row is shared by at least five people. Judge the release as you would a published table of counts, or use realistic mode, which adds noise to them.',
@@ -78,8 +81,13 @@ export const copies: Check = {
   },
 };
 
-function assess(rows: EqualRows, { people, release }: Evidence, partial: boolean): Copies {
-  const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount, EVENNESS);
+function assess(
+  rows: EqualRows,
+  { people, release, provenance }: Evidence,
+  partial: boolean,
+): Copies {
+  const evenness = EVENNESS[provenance?.plan?.mode === 'realistic' ? 'realistic' : 'other'];
+  const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount, evenness);
   const isPattern = rows.copied.length >= FEWEST_FOR_PATTERN;
   // Where the source has chance twins of its own, one or two equal rows prove nothing.
   const copied = isPattern || rows.selfHits === 0 ? rows.copied.length : 0;

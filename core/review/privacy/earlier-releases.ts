@@ -10,12 +10,14 @@ export const earlierReleases: Check = {
   method:
     'Each record in the history holds count sketches of its source: sums of hashes of the rows, over several sets of columns, from which no row can be read. Their inner product with this source estimates how many rows the two share, beyond what chance gives. Releases made elsewhere are not seen.',
 
-  run({ earlier, provenance }) {
-    if (!earlier)
+  run({ earlier: listed, provenance }) {
+    if (!listed)
       return {
         skipped: 'No history of releases was given to compare with.',
         ...(!provenance && { isNeedless: true }),
       };
+    const earlier = listed.filter(({ isLost }) => !isLost);
+    const goTo = { label: 'Show the history', place: 'History' } as const;
     const figures = [
       {
         label: 'Earlier releases about the same people',
@@ -24,6 +26,20 @@ export const earlierReleases: Check = {
         reference: 0,
       },
     ] as const;
+    if (earlier.length === 0 && listed.length > 0) {
+      return {
+        status: 'caution',
+        trouble: 'the history is damaged, and may hide an earlier release',
+        summary:
+          'Some of the history’s records are missing or cannot be read, and may be about the same people. The others are not.',
+        figures,
+        charts: [],
+        remedy: {
+          text: 'Close any program that holds the history’s files, or restore them from a backup. Else find out by other means what was released.',
+          goTo,
+        },
+      };
+    }
     if (earlier.length === 0) {
       return {
         status: 'pass',
@@ -39,7 +55,6 @@ export const earlierReleases: Check = {
         : 'are'
       : 'may be';
     const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
-    const goTo = { label: 'Show the history', place: 'History' } as const;
     if (
       provenance &&
       (!provenance.plan || provenance.recipe.mode !== 'realistic') &&

@@ -1,6 +1,6 @@
 import { log } from '../../../base/elementary.ts';
 import { sumOf } from '../../../stats/moments.ts';
-import { countBelow } from '../../../stats/sorted.ts';
+import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
 import { countFilled, spreadRows } from '../../../table/rows.ts';
 import { takeValues } from '../../../table/take.ts';
 import { isMeasure } from '../../field.ts';
@@ -13,10 +13,14 @@ export interface Order extends Among {
 }
 
 const SAMPLE_ROWS = 2000;
-/** Numbers can be out of order by nature, as a pulse and a blood pressure are. */
-const NUMBER_SLIPS = 0.01;
-/** Chance must break an order so many times as often as the source does. */
+/**
+ * Chance must break an order so many times as often as the source does. A pulse is nearly always
+ * below a blood pressure, but so is a stranger's.
+ */
 const CHANCE_RATIO = 10;
+/** Numbers that break an order in more rows than this need a cliff, of so many rows to one. */
+const FEW_SLIPS = 5;
+const CLIFF = 5;
 
 export const order: ConstraintKind<Order> = {
   find({ quantities, progress }) {
@@ -99,14 +103,23 @@ function isOrdered(
     return a[row] <= b[row];
   };
   // Two columns that are mostly equal, and otherwise fall either way, have no order.
-  if (
-    !nearlyAlways(a.length, obeys, isDate ? MOST_SLIPS : NUMBER_SLIPS) ||
-    before <= CHANCE_RATIO * after
-  )
-    return false;
+  if (!nearlyAlways(a.length, obeys, MOST_SLIPS) || before <= CHANCE_RATIO * after) return false;
+  if (!isDate && after > FEW_SLIPS && !hasCliff(a, b)) return false;
   const byChance = joint * chanceOfBreach(a, b);
   // Between dates an unbroken order is likely to be meant, however few rows show it.
   return (isDate && after === 0) || byChance >= enough + (isDate ? 3 : CHANCE_RATIO) * after;
+}
+
+/**
+ * Whether the gaps fall off a cliff at zero, as under a rule with slips. A weight in kilograms
+ * seldom exceeds a height in centimetres either, but there they thin out smoothly.
+ */
+function hasCliff(a: Float64Array, b: Float64Array): boolean {
+  const gaps = sortedKnown(b.map((value, row) => value - a[row]));
+  const breaches = countBelow(gaps, 0);
+  const reach = -gaps[breaches >> 1];
+  const justBelow = breaches - countBelow(gaps, -reach);
+  return countBelow(gaps, reach) - breaches >= CLIFF * justBelow;
 }
 
 /** How often the order would break if the two columns were paired at random. */
