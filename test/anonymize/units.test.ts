@@ -149,6 +149,20 @@ describe('new households', () => {
     ).toEqual([]);
   });
 
+  test('keep those line numbers that too few hold to be shown as labels', () => {
+    const few = households(24);
+    const columns = {
+      hh_id: { role: 'unit' },
+      person_id: { role: 'id' },
+      line: { role: 'category' },
+    };
+    for (let seed = 1; seed <= 10; seed++) {
+      const { table: made } = anonymize(few, recipeFor(few, { columns }), keyOf(seed));
+      for (const rows of unitsOf(made, 'hh_id'))
+        expect(rows.map(({ line }) => line)).toEqual(rows.map((_, i) => i + 1));
+    }
+  });
+
   test('have members who fit together', () => {
     const couples = homes.filter(({ length }) => length > 1);
     expect(

@@ -7,8 +7,8 @@ import type { UnitLayout } from '../../recipe/units/settle-units.ts';
 import { extentOf } from '../../table/extent.ts';
 import { gridOf, snap } from '../../table/grid.ts';
 import { countFilled, filledRows } from '../../table/rows.ts';
-import { DAY_MS, type NumericColumn } from '../../table/table.ts';
-import { allRows } from '../../table/take.ts';
+import { DAY_MS, type Column, type NumericColumn } from '../../table/table.ts';
+import { allRows, takeValues } from '../../table/take.ts';
 import { counted, quoted } from '../../wording/text.ts';
 import type { Expanded, PlainColumn } from '../expand.ts';
 import { levelsOf, withoutCells } from '../field-columns.ts';
@@ -51,8 +51,8 @@ export function prepareFields(
     progress(position / columns.length);
     const { column, role, isVetted } = plain;
     if (groupBy.includes(plain)) return groups[groupBy.indexOf(plain)];
-    if (role !== 'category' && role !== 'group' && column.type !== 'text')
-      return measureOf(column, plain, mayShow);
+    const isLabels = role === 'group' || (role === 'category' && !countsRows(column, layout));
+    if (!isLabels && column.type !== 'text') return measureOf(column, plain, mayShow);
     return poolLabels(plain, tables, isVetted ? showingTest('moments', units, setting) : mayShow);
   });
   return {
@@ -60,6 +60,18 @@ export function prepareFields(
     strata,
     notices: prepared.flatMap(({ notices }) => notices),
   };
+}
+
+/** A line or visit number says no more than a unit's size does. Pooled as a rare label, it would stop agreeing with the rows. */
+function countsRows(column: Column, layout: UnitLayout | undefined): boolean {
+  if (!layout || column.type !== 'number') return false;
+  const several = layout.people.filter(({ length }) => length > 1);
+  const counting = several.filter((rows) =>
+    takeValues(column.values, rows)
+      .sort()
+      .every((value, place, sorted) => value === sorted[0] + place && sorted[0] <= 1),
+  );
+  return counting.length > 0.9 * several.length;
 }
 
 /** What a spreadsheet can hold. */
