@@ -17,7 +17,7 @@ export const sketchSchema = z.object({
   columns: z.array(z.string()),
   positions: z.array(z.int()),
   /** The rows that went in, and how often each would be hit by a fresh row from the population. */
-  singles: z.int(),
+  uniques: z.int(),
   chance: z.number(),
   /** In base64, one signed byte a sum, in units of `scale`. */
   sums: z.string(),
@@ -52,11 +52,11 @@ function rowHashes(words: readonly Int32Array[], rowCount: number): Float64Array
 function sumsOf(
   hashes: Float64Array,
   takes: (rows: number) => boolean,
-): { sums: Float64Array; singles: number; doubles: number; distinct: number } {
-  const found = { sums: new Float64Array(SUMS), singles: 0, doubles: 0, distinct: 0 };
+): { sums: Float64Array; uniques: number; doubles: number; distinct: number } {
+  const found = { sums: new Float64Array(SUMS), uniques: 0, doubles: 0, distinct: 0 };
   forEachTie(hashes, (start, end) => {
     found.distinct++;
-    found.singles += +(end - start === 1);
+    found.uniques += +(end - start === 1);
     found.doubles += +(end - start === 2);
     const word = hashes[start] | 0;
     if (takes(end - start)) found.sums[word & (SUMS - 1)] += word < 0 ? -1 : 1;
@@ -100,7 +100,7 @@ export function sketchesOf(table: Table, people?: Table): Sketch[] {
   return [table, ...(people ? [people] : [])].flatMap((own) => {
     const words = own.columns.map(exactWordsOf);
     return keysOf(own, words).map((key) => {
-      const { sums, singles, doubles } = sumsOf(
+      const { sums, uniques, doubles } = sumsOf(
         rowHashes(
           key.map((j) => words[j]),
           own.rowCount,
@@ -116,12 +116,12 @@ export function sketchesOf(table: Table, people?: Table): Sketch[] {
       );
       // Good and Turing's estimate, with one pair more to be safe.
       const chance = Number(
-        ((2 * (doubles + 1)) / Math.max(1, singles) / table.rowCount).toPrecision(3),
+        ((2 * (doubles + 1)) / Math.max(1, uniques) / table.rowCount).toPrecision(3),
       );
       return {
         columns,
         positions,
-        singles,
+        uniques,
         chance,
         sums: Buffer.from(bytes.buffer).toString('base64'),
         scale,
@@ -134,13 +134,13 @@ export function sketchesOf(table: Table, people?: Table): Sketch[] {
 export function overlapTest(table: Table): (sketch: Sketch) => boolean {
   const words = new Map<Column, Int32Array>();
   const known = new Map<string, ReturnType<typeof sumsOf>>();
-  return ({ columns: names, positions, singles, chance, sums, scale }) => {
+  return ({ columns: names, positions, uniques, chance, sums, scale }) => {
     const columns = names.map(
       (name, i) =>
         table.columns.find((column) => column.name.toLowerCase() === name.toLowerCase()) ??
         table.columns[positions[i]],
     );
-    if (singles < MIN_SHARED || columns.some((column) => !column)) return false;
+    if (uniques < MIN_SHARED || columns.some((column) => !column)) return false;
     const key = JSON.stringify(columns.map(({ name }) => name));
     for (const column of columns) if (!words.has(column)) words.set(column, exactWordsOf(column));
     const own =
@@ -155,9 +155,9 @@ export function overlapTest(table: Table): (sketch: Sketch) => boolean {
     known.set(key, own);
     const shared =
       scale * dot(own.sums, Float64Array.from(new Int8Array(Buffer.from(sums, 'base64'))));
-    const byChance = singles * (1 - Math.exp(-chance * table.rowCount));
+    const byChance = uniques * (1 - Math.exp(-chance * table.rowCount));
     // Collisions of the sketch, and the chance level's own error.
-    const variance = (singles * own.distinct) / SUMS + 3 * byChance * (1 - byChance / singles) + 1;
+    const variance = (uniques * own.distinct) / SUMS + 3 * byChance * (1 - byChance / uniques) + 1;
     return shared - byChance > EVIDENCE * Math.sqrt(variance);
   };
 }

@@ -95,7 +95,6 @@ export class Pool {
         if ('error' in reply)
           throw reply.isInputError ? new InputError((reply.error as Error).message) : reply.error;
         outputs.set(reply.part, reply.output as Output);
-        job.fractions[reply.part] = 1;
       }
     }
     if (job.owners.some((thread, part) => thread > CALLER && gone[thread] && !outputs.has(part)))

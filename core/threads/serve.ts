@@ -23,6 +23,7 @@ export function serveTasks(tasks: readonly Task<never, unknown>[]): void {
       } catch (error) {
         reply({ job: job.id, part, error, isInputError: error instanceof InputError });
       }
+      job.fractions[part] = 1;
       announce(signals);
     }
   });

@@ -24,7 +24,16 @@ function panelOfMarkers(random) {
   return Object.fromEntries(Array.from({ length: 80 }, (_, j) => [`marker ${j + 1}`, marker(j)]));
 }
 
+const ANSWERS = ['never', 'seldom', 'at times', 'often', 'always'];
+
+function questionnaire(random) {
+  const trait = random.normal();
+  const answer = () => ANSWERS[Math.max(0, Math.min(4, Math.round(2 + trait + random.normal())))];
+  return Object.fromEntries(Array.from({ length: 15 }, (_, j) => [`item ${j + 1}`, answer()]));
+}
+
 export const INVENTED = {
+  Questionnaire: invent(2000, questionnaire),
   Appointments: invent(4000, appointment),
   Markers: invent(800, panelOfMarkers),
 };
@@ -48,6 +57,17 @@ export function heapError(source, release) {
     0,
     ...numbers.map(({ name }) => Math.abs(roundShare(release, name) - roundShare(source, name))),
   );
+}
+
+/** The share of labels whose released count is within one of the source's, and so open to subtraction. */
+export function exactCounts(source, release) {
+  const gaps = release.columns
+    .filter(({ type }) => type === 'text')
+    .flatMap(({ name }) => {
+      const [real, released] = [source, release].map((table) => tally(filledCells(table, name)));
+      return [...released].map(([label, count]) => Math.abs(count - real.get(label)));
+    });
+  return gaps.filter((gap) => gap <= 1).length / gaps.length;
 }
 
 const known = new WeakMap();

@@ -12,7 +12,7 @@ import { correlations } from '../../core/review/utility/correlations.ts';
 import { tellApart } from '../../core/review/utility/tell-apart.ts';
 import { takeRows } from '../../core/table/take.ts';
 import { keyOf, seeded } from '../support/random.ts';
-import { heapError, impossibleShare, INVENTED, offRhythm } from './stage-tables.ts';
+import { exactCounts, heapError, impossibleShare, INVENTED, offRhythm } from './stage-tables.ts';
 
 const SPLITS = 4;
 const MOST_ROWS = 2000;
@@ -27,7 +27,7 @@ const PUBLIC = {
 
 /** The settings that switch each stage off, and the measure that it is there for. */
 const STAGES = {
-  'Secret sample and count noise': [{ sampleShare: 1, countNoise: 0 }, 'membership'],
+  'Secret sample and count noise': [{ sampleShare: 1, countNoise: 0 }, 'exact'],
   'Threshold on relations': [{ noiseBudget: Infinity }, 'membership'],
   'Dependence in the spectral step': [{ mostTerms: 0, wideFrom: Infinity }, 'correlations'],
   Components: [{ wideFrom: Infinity }, 'correlations'],
@@ -74,6 +74,7 @@ function score(table, split, settings) {
     impossible: impossibleShare(table, release),
     heaps: heapError(source, release),
     rhythm: offRhythm(release),
+    exact: exactCounts(source, release),
   };
 }
 

@@ -2,7 +2,16 @@ import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { join } from 'node:path';
 import { expect, test } from './support/launch.ts';
-import { anonymize, button, heading, openFile, unfold, verdict } from './support/steps.ts';
+import {
+  anonymize,
+  button,
+  exportRelease,
+  goTo,
+  heading,
+  openFile,
+  unfold,
+  verdict,
+} from './support/steps.ts';
 import { KEY, people, readRows, writeCsv } from './support/tables.ts';
 import { tour } from './support/tour.ts';
 
@@ -84,7 +93,13 @@ test('a chart’s table holds what the chart shows', async ({ app, page, folder 
   await anonymize(app, { key: KEY });
   await unfold(page, 'Distributions');
   await button(page, 'Table of Region').click();
-  const north = page.getByRole('row', { name: 'North' }).getByRole('cell').first();
-  const share = rows.filter((row) => row[5] === 'North').length / 4;
-  expect(parseFloat(await north.innerText())).toBeCloseTo(share, 0);
+  const north = page.getByRole('row', { name: 'North' }).getByRole('cell');
+  await expect(north).toHaveCount(2);
+  const [source, release] = (await north.allInnerTexts()).map(parseFloat);
+  await goTo(page, 'Export');
+  await exportRelease(app, join(folder, 'release.csv'));
+  const shareIn = (table) => table.filter((row) => row[5] === 'North').length / 4;
+  expect(release).toBeCloseTo(shareIn(readRows(join(folder, 'release.csv'))), 0);
+  // The source's side is blurred, by about 1.4 points here.
+  expect(Math.abs(source - shareIn(rows))).toBeLessThan(4);
 });

@@ -29,7 +29,7 @@ describe('excess over chance', () => {
     });
   });
 
-  test('expects 1 - 1/e of singles back when each value is drawn once on average', () => {
+  test('expects 1 - 1/e of uniques back when each value is drawn once on average', () => {
     const draw = (seed) => {
       const random = seeded(seed);
       return tableOf([
@@ -57,7 +57,7 @@ test('equal rows are counted with blanks equal, and numbers rounded as the sourc
   const original = table([1.5, 1.5, 2.5, null, 0, 7], [0, 0, 1, -1, 0, 1]);
   const release = table([1.5, 2.52, 2.5, null, -0, 7.1, null], [0, 1, 1, -1, 1, 1, 0]);
   expect(findEqualRows({ original, release }, noProgress)).toMatchObject({
-    singles: 4,
+    uniques: 4,
     returned: 2,
     selfHits: 2,
     matching: 4,
@@ -70,24 +70,24 @@ describe('rare values', () => {
     const before = numberColumn('x', [0, 0, 100, 200, 202, 400, 400, 400, 1000, null]);
     const after = numberColumn('x', [0, 109, 203, 400, 1061]);
     // The pair of zeros gives two self-hits, and 200 and 202 one each.
-    expect(returnedValues(before, after).all).toEqual({ singles: 4, returned: 1, selfHits: 4 });
+    expect(returnedValues(before, after).all).toEqual({ uniques: 4, returned: 1, selfHits: 4 });
   });
 
   test('are not counted in a stretch where every step is taken', () => {
     const column = numberColumn('x', [1, 2, 3, 4, 5, 50]);
-    expect(returnedValues(column, column).all).toMatchObject({ singles: 1, returned: 1 });
+    expect(returnedValues(column, column).all).toMatchObject({ uniques: 1, returned: 1 });
   });
 
   test('of a fresh continuous sample come back one time in eleven', () => {
     const [before, after] = normals(8000, [1, 1], 1).columns;
-    const { singles, returned } = returnedValues(before, after).all;
-    expect(Math.abs(returned / singles - 1 / 11)).toBeLessThan(0.012);
+    const { uniques, returned } = returnedValues(before, after).all;
+    expect(Math.abs(returned / uniques - 1 / 11)).toBeLessThan(0.012);
   });
 
   test('are still found at the ends of a long column', () => {
     const table = normals(50_000, [1], 1);
     const { extremes } = returnedValues(table.columns[0], shuffled(table).columns[0]);
-    expect(extremes).toMatchObject({ singles: 40, returned: 40 });
+    expect(extremes).toMatchObject({ uniques: 40, returned: 40 });
   });
 });
 

@@ -1,6 +1,6 @@
 import { numberFacts } from '../../recipe/detect/facts.ts';
 import { quantile } from '../../stats/sorted.ts';
-import { dateStepOf, decimalsOf } from '../../table/precision.ts';
+import { gridOf, spacingOf } from '../../table/grid.ts';
 import type { NumericColumn } from '../../table/table.ts';
 
 /** Far above the rounding error of a decomposition, and far below any change that protects. */
@@ -13,9 +13,7 @@ const FINEST = 1e-7;
 export function grainOf(column: NumericColumn): number {
   const { sorted } = numberFacts(column);
   if (sorted.length === 0) return 1;
-  const decimals = decimalsOf(sorted);
-  const written =
-    column.type === 'date' ? dateStepOf(sorted) : decimals === null ? 0 : 10 ** -decimals;
+  const written = spacingOf(gridOf({ ...column, values: sorted }, undefined));
   const spread = quantile(sorted, 0.9) - quantile(sorted, 0.1) || quantile(sorted, 1) - sorted[0];
   const finest = Math.max(spread * FINEST, Math.abs(quantile(sorted, 0.5)) * 1e-13);
   return Math.max(written, finest) || 1;

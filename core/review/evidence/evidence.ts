@@ -127,7 +127,7 @@ function rowEvidence(
   };
 }
 
-const FEWEST_SINGLES = 10;
+const FEWEST_UNIQUES = 10;
 
 /** Each person's first row, and the columns that belong to the person where those can point to one. */
 function personViews(evidence: Evidence): Evidence[] {
@@ -147,7 +147,7 @@ function personViews(evidence: Evidence): Evidence[] {
     .filter((column) => varies(column) && isConstantWithin(column, people))
     .map(({ name }) => name);
   const own = constant.length > 0 ? [viewOf(constant)] : [];
-  return [viewOf(names), ...own.filter(({ equalRows }) => equalRows.singles >= FEWEST_SINGLES)];
+  return [viewOf(names), ...own.filter(({ equalRows }) => equalRows.uniques >= FEWEST_UNIQUES)];
 }
 
 function withMaskedLabels(table: Table, names: readonly string[]): Table {

@@ -34,7 +34,7 @@ export function findEqualRows({ original, release }: Pair, progress: Progress): 
     ? distinctiveKinds(original, positions, kinds, before, partOf(progress, 0.5, 1))
     : new Uint8Array(count);
 
-  const found = { singles: 0, returned: 0, selfHits: 0, matching: 0 };
+  const found = { uniques: 0, returned: 0, selfHits: 0, matching: 0 };
   const copied: number[] = [];
   const kept = new Int32Array(kinds.length);
   let [keptCount, twins, nextKind] = [0, 0, 0];
@@ -48,7 +48,7 @@ export function findEqualRows({ original, release }: Pair, progress: Progress): 
     found.matching += after[kind];
     if (people > 1) twins += people;
     if (people === 2) found.selfHits += 2;
-    if (people === 1) found.singles++;
+    if (people === 1) found.uniques++;
     if (people === 1 && after[kind] > 0) found.returned++;
     if (distinctive[kind] && after[kind] > 0) copied.push(row);
   }

@@ -27,22 +27,22 @@ export function lowerBoundOf({ excess }: Excess): number {
 }
 
 export interface Returns {
-  /** Values or rows that one source row alone holds. */
-  readonly singles: number;
+  /** Sample uniques: values or rows that one source row alone holds. */
+  readonly uniques: number;
   /** Those of them that the release gives back. */
   readonly returned: number;
-  /** Source rows that would give back a single, were they released and not in the source. */
+  /** Source rows that would give back a unique, were they released and not in the source. */
   readonly selfHits: number;
 }
 
 /**
- * How many singles come back beyond chance. By Good and Turing's argument, a fresh sample of the
- * source's size hits singles `selfHits` times. `sizeRatio` is released rows over source rows.
- * A release with smoother values than a sample's wastes fewer hits on the same single; `evenness`,
+ * How many uniques come back beyond chance. By Good and Turing's argument, a fresh sample of the
+ * source's size hits uniques `selfHits` times. `sizeRatio` is released rows over source rows.
+ * A release with smoother values than a sample's wastes fewer hits on the same unique; `evenness`,
  * from 0 to 1, is how much of that advantage the chance level's interval allows for.
  */
 export function returnsBeyondChance(
-  { singles, returned, selfHits }: Returns,
+  { uniques, returned, selfHits }: Returns,
   sizeRatio: number,
   evenness = 0,
 ): Excess {
@@ -51,9 +51,9 @@ export function returnsBeyondChance(
   const reach = Z_95 * Math.sqrt(pairs + Z_95 ** 2 / 4);
   const centre = pairs + Z_95 ** 2 / 2;
   const level = (count: number, even = 0): number => {
-    const hitsEach = (2 * Math.max(0, count) * sizeRatio) / Math.max(1, singles);
+    const hitsEach = (2 * Math.max(0, count) * sizeRatio) / Math.max(1, uniques);
     return (1 - even) * (1 - Math.exp(-hitsEach)) + even * Math.min(1, hitsEach);
   };
   const interval = [level(centre - reach), level(centre + reach, evenness)] as const;
-  return excessOf(shareEstimate(returned, singles), { value: level(pairs), interval });
+  return excessOf(shareEstimate(returned, uniques), { value: level(pairs), interval });
 }

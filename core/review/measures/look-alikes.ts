@@ -1,6 +1,5 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { LABEL_GAP } from '../../distance/points.ts';
-import { RANK_SPREAD } from '../../distance/scales.ts';
+import { twoNearest, type ScanAxis } from '../../distance/two-nearest.ts';
 import { grainOf } from '../../recipe/detect/grain.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { average, ranked } from '../../stats/lists.ts';
@@ -19,19 +18,14 @@ const LARGEST_RATIO = 1 / 3;
 /** A row within this many of its column's steps of another is not set apart by that column. */
 const FEWEST_STEPS = 2.5;
 
-interface Axis {
+interface Axis extends ScanAxis {
   readonly position: number;
-  readonly isLabel: boolean;
-  readonly mean: number;
-  /** One over the standard deviation. */
-  readonly weight: number;
   /** The column's grain, in standard deviations. */
   readonly step: number;
 }
 
 interface UnusualRow {
   readonly row: number;
-
   readonly hasLookAlike: boolean;
 }
 
@@ -42,13 +36,13 @@ export function examineUnusualRows({ original, release }: Pair, progress: Progre
     ({ row, axis }, done) => {
       progress(0.4 + (0.6 * done) / MOST_EXAMINED);
       const order = [axis, ...axes.filter((other) => other !== axis)];
-      const person = Float64Array.from(
-        order,
-        ({ position }) => cellsOf(original.columns[position])[row],
+      const [real, others] = [original, release].map(({ columns }) =>
+        order.map(({ position }) => cellsOf(columns[position])),
       );
-      const [nearest, next] = twoNearest(person, original, order, Infinity, true);
+      const person = Float64Array.from(real, (cells) => cells[row]);
+      const [nearest, next] = twoNearest(person, real, order, Infinity, true);
       if (next === Infinity || nearest < FEWEST_STEPS * axis.step) return [];
-      const [released] = twoNearest(person, release, order, nearest / 2, false);
+      const [released] = twoNearest(person, others, order, nearest / 2, false);
       return [{ row, ratio: released / nearest, growth: Math.log(next / nearest) }];
     },
   );
@@ -107,47 +101,4 @@ function mostExtreme(
     }
   });
   return leaders;
-}
-
-/** An unlike label, or a blank against a value, in squared standard deviations. */
-const UNLIKE = LABEL_GAP / RANK_SPREAD ** 2;
-
-/**
- * The distances to the two nearest rows, each `within` at most. A plain scan will do: the person
- * is extreme on the first axis, which rules out most rows at once.
- */
-function twoNearest(
-  person: Float64Array,
-  table: Table,
-  axes: readonly Axis[],
-  within: number,
-  skipEqual: boolean,
-): [number, number] {
-  const columns = axes.map(({ position }) => cellsOf(table.columns[position]));
-  const [first] = columns;
-  const [extreme] = person;
-  let nearest = within * within;
-  let next = nearest;
-  let reach = within / axes[0].weight;
-  for (let row = 0; row < first.length; row++) {
-    if (Math.abs(first[row] - extreme) > reach) continue;
-    let sum = 0;
-    for (let a = 0; a < axes.length && sum < next; a++) {
-      const cell = columns[a][row];
-      const gap = (cell - person[a]) * axes[a].weight;
-      if (axes[a].isLabel) sum += cell === person[a] ? 0 : UNLIKE;
-      else sum += Number.isNaN(gap) ? blankGap(cell, person[a], axes[a]) : gap * gap;
-    }
-    if (sum >= next || (skipEqual && sum === 0)) continue;
-    next = Math.max(sum, nearest);
-    nearest = Math.min(sum, nearest);
-    reach = Math.sqrt(next) / axes[0].weight;
-  }
-  return [Math.sqrt(nearest), Math.sqrt(next)];
-}
-
-/** A blank lies at the mean, and to one side. */
-function blankGap(a: number, b: number, { mean, weight }: Axis): number {
-  const known = Number.isNaN(a) ? b : a;
-  return Number.isNaN(known) ? 0 : ((known - mean) * weight) ** 2 + UNLIKE / 2;
 }

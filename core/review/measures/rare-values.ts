@@ -14,10 +14,10 @@ export const MOST_VALUES = 20_000;
 
 export function returnedLabels(before: TextColumn, after: TextColumn): Returns {
   const released = textFacts(after).counts;
-  const returns = { singles: 0, returned: 0, selfHits: 0 };
+  const returns = { uniques: 0, returned: 0, selfHits: 0 };
   textFacts(before).counts.forEach((rows, code) => {
     if (rows === 2) returns.selfHits += 2;
-    if (rows === 1) returns.singles++;
+    if (rows === 1) returns.uniques++;
     if (rows === 1 && released[code] > 0) returns.returned++;
   });
   return returns;
@@ -29,7 +29,7 @@ export function returnedValues(
   after: NumericColumn,
 ): { all: Returns; extremes: Returns } {
   const [real, released] = inSteps(before, after);
-  const all = { singles: 0, returned: 0, selfHits: 0, density: 0 };
+  const all = { uniques: 0, returned: 0, selfHits: 0, density: 0 };
   const extremes = { ...all };
   const starts: number[] = [];
   for (let i = 0; i < real.length; i++) if (i === 0 || real[i] !== real[i - 1]) starts.push(i);
@@ -48,7 +48,7 @@ export function returnedValues(
       +(above < NEAR * Math.min(at(i + 2) - at(i + 1), below + above));
     const isExtreme = place < EXTREMES || place >= starts.length - EXTREMES;
     for (const counts of isExtreme ? [all, extremes] : [all]) {
-      counts.singles += +(rows === 1);
+      counts.uniques += +(rows === 1);
       counts.returned += +isBack;
       counts.selfHits += rows === 2 ? 2 : nudges;
       counts.density += rows === 1 ? 2 / (below + above) : 0;

@@ -71,7 +71,7 @@ export const copies: Check = {
         },
       ],
       charts:
-        rows.singles === 0
+        rows.uniques === 0
           ? []
           : [excessChart('One-of-a-kind rows that come back', excess, LIMITS.copiesBeyondChance)],
       remedy: rows.unchanged?.hasRare === false ? COUNTS_ONLY : morePrivate(evidence.provenance),
@@ -132,9 +132,9 @@ function summaryOf({ rows, status, partial, seen, chance }: Copies): string {
     return `${counted(rows.copied.length, 'source row')}, too distinctive to recur by chance, ${verb} in the release unchanged${where}.`;
   }
   if (rows.matching === 0) return 'No released row equals a source row.';
-  if (rows.singles === 0)
+  if (rows.uniques === 0)
     return 'Some released rows equal source rows, but no source row is one of a kind.';
-  const counts = `${count(rows.returned)} of the source’s ${counted(rows.singles, 'one-of-a-kind row')} (${percent(seen.value)}) came back${where}`;
+  const counts = `${count(rows.returned)} of the source’s ${counted(rows.uniques, 'one-of-a-kind row')} (${percent(seen.value)}) came back${where}`;
   if (status !== 'pass' && rows.copied.length > 0) {
     return `${counts}, where chance would give ${percent(chance.value)}. Chance does not explain ${count(rows.copied.length)} of them, which ${rows.copied.length === 1 ? 'is' : 'are'} too distinctive.`;
   }

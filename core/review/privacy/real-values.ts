@@ -1,6 +1,5 @@
 import { ranked } from '../../stats/lists.ts';
-import type { Column } from '../../table/table.ts';
-import type { Table } from '../../table/table.ts';
+import type { Column, Table } from '../../table/table.ts';
 import { takeColumn } from '../../table/take.ts';
 import { rowsOfUnits } from '../../table/units.ts';
 import type { Chart } from '../../wording/chart.ts';
@@ -21,7 +20,7 @@ import { columnNames } from '../wording.ts';
 
 const MOST_CHARTED = 8;
 /** Fewer one-of-a-kind values than this cannot show a pattern. */
-const FEWEST_SINGLES = 10;
+const FEWEST_UNIQUES = 10;
 
 interface ValueSet {
   /** What the values are, to fit in a sentence. */
@@ -49,7 +48,7 @@ export const realValues: Check = {
       return worstSet(real(position), released(position)) ?? [];
     });
     if (results.length === 0) {
-      const summary = `No column has ${FEWEST_SINGLES} or more one-of-a-kind values that stand apart from the rest, so none could give a pattern of them back.`;
+      const summary = `No column has ${FEWEST_UNIQUES} or more one-of-a-kind values that stand apart from the rest, so none could give a pattern of them back.`;
       return { status: 'pass', summary, figures: [], charts: [] };
     }
     // Among columns with no sure excess, one with few values is the worst only by chance.
@@ -110,7 +109,7 @@ function oncePerPerson(table: Table): (position: number) => Column {
 function worstSet(before: Column, after: Column): ColumnResult | undefined {
   const sizeRatio = cellsOf(after).length / cellsOf(before).length;
   const sets = setsOf(before, after)
-    .filter(({ returns }) => returns.singles >= FEWEST_SINGLES)
+    .filter(({ returns }) => returns.uniques >= FEWEST_UNIQUES)
     .map((set) => ({ name: before.name, ...set, ...returnsBeyondChance(set.returns, sizeRatio) }));
   return ranked(sets, lowerBoundOf).at(0);
 }
@@ -131,7 +130,7 @@ function summaryOf(
   { name, kind, returns, chance, excess }: ColumnResult,
   flagged: readonly ColumnResult[],
 ): string {
-  const measured = `${count(returns.returned)} of its ${count(returns.singles)} ${kind} came back, where chance would give about ${count(Math.round(chance.value * returns.singles))}`;
+  const measured = `${count(returns.returned)} of its ${count(returns.uniques)} ${kind} came back, where chance would give about ${count(Math.round(chance.value * returns.uniques))}`;
 
   if (flagged.length === 0) {
     const doubt =

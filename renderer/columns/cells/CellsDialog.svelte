@@ -61,7 +61,7 @@
             <select {...control} disabled={form.to !== ''} bind:value={form.codec}>
               {#each kinds as kind (kind)}<option value={kind}>
                   {type === 'number' && kind === 'none'
-                    ? 'Numbers, with any words among them'
+                    ? 'Numbers and any words'
                     : CELL_KINDS[kind].name}
                 </option>{/each}
             </select>

@@ -5,7 +5,18 @@ import { projectFolder } from '../../../electron/tooling/system.ts';
 import { test } from '../support/launch.ts';
 import { tour } from '../support/tour.ts';
 
-const IN_THE_GUIDE = ['open', 'columns', 'method', 'review', 'finding', 'compare', 'export'];
+const IN_THE_GUIDE = [
+  'open',
+  'columns',
+  'method',
+  'review',
+  'finding',
+  'compare',
+  'export',
+  'people',
+  'coarsen',
+  'side-by-side',
+];
 
 test("the guide's pictures", async ({ app, page, folder }) => {
   test.slow();
