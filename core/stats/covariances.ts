@@ -1,5 +1,8 @@
 import { dot, sumOf } from './moments.ts';
 
+/** Of a constant column's squares, centring can leave this share. */
+const ROUNDING = 1e-10;
+
 interface Entry {
   readonly values: Float64Array;
   /** Each class's sum over the root of its size, so that a dot product is what centring takes off. */
@@ -60,7 +63,14 @@ export class Covariances {
     if (known) return known;
     const { sizes = [values.length] } = this;
     const sums = this.sumsOf(values).map((sum, c) => sum / Math.sqrt(sizes[c]));
-    const entry = { values, sums, squares: dot(values, values) - dot(sums, sums), with: new Map() };
+    const raw = dot(values, values);
+    const centred = raw - dot(sums, sums);
+    const entry = {
+      values,
+      sums,
+      squares: centred > ROUNDING * raw ? centred : 0,
+      with: new Map(),
+    };
     this.known.set(values, entry);
     return entry;
   }

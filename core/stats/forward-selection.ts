@@ -43,6 +43,8 @@ export function selectForward<C extends Candidate>(
       left[k] -= row[k] * row[k];
       products[k] -= row[k] * effect;
     }
+    // Exactly, so that no rounding lets it be chosen again.
+    left[at] = 0;
     steps.push({ at, row, effect });
     residual -= best;
   }
