@@ -1,4 +1,5 @@
 import type { Notice } from '../base/notice.ts';
+import type { Progress } from '../base/progress.ts';
 import type { Grid } from '../table/grid.ts';
 import type { Column } from '../table/table.ts';
 import { takeValues } from '../table/take.ts';
@@ -68,9 +69,13 @@ export const shuffling: Task<{ columns: readonly Float64Array[]; rows: Int32Arra
         takeValues(columns[j], rows, sharedValues(rows.length)),
   };
 
-export function takeFields(fields: readonly Field[], rows: Int32Array): Field[] {
+export function takeFields(
+  fields: readonly Field[],
+  rows: Int32Array,
+  progress?: Progress,
+): Field[] {
   const columns = fields.map(({ values }) => values);
   const workload = { parts: fields.length, cells: fields.length * rows.length };
-  const taken = runParts(shuffling, { columns, rows }, workload);
+  const taken = runParts(shuffling, { columns, rows }, workload, progress);
   return fields.map((field, j) => ({ ...field, values: taken[j] }));
 }

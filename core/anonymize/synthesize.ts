@@ -5,8 +5,8 @@ import { RandomStream } from '../base/random.ts';
 import type { Table } from '../table/table.ts';
 import { allRows } from '../table/take.ts';
 import { joinRows, rowsOfUnits } from '../table/units.ts';
-import { takeFields } from './field.ts';
 import { fieldsOfTable, tableOfFields } from './field-columns.ts';
+import { takeFields } from './field.ts';
 import type { Plan } from './plan/plan.ts';
 import { sampleSizeOf } from './realistic/synthesize-realistic.ts';
 import { synthesizeRows } from './synthesize-rows.ts';
@@ -40,7 +40,7 @@ export function synthesize(
     notices = [],
   } = people
     ? synthesizeUnits(source, people, plan, key, drawing)
-    : synthesizeRows(takeFields(source, order), plan, key, drawing);
+    : synthesizeRows(takeFields(source, order, partOf(progress, 0, 0.05)), plan, key, drawing);
   const weighted = withReleasedWeights(
     { fields, units },
     source,

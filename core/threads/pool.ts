@@ -58,6 +58,7 @@ export class Pool {
       for (const port of this.ports.slice(0, parts - 1)) port.postMessage(job);
       let run: ReturnType<typeof task.prepare> | undefined;
       for (const part of takeParts(job, CALLER)) {
+        report();
         run ??= task.prepare(input);
         const output = run(part, (fraction, stage) => {
           job.fractions[part] = fraction;
