@@ -27,6 +27,8 @@ export interface History {
   readonly entries: readonly HistoryEntry[];
   /** One sentence for each sign of damage. */
   readonly problems: readonly string[];
+  /** Set where the record of some release is gone, or cannot be read. */
+  readonly hasLostEntries?: true;
 }
 
 const HEAD_FILE = 'head.json';
@@ -68,15 +70,6 @@ async function entryFiles(folder: string): Promise<{ position: number; path: str
     .sort((a, b) => a.position - b.position);
 }
 
-/** How many releases the history has had, less those whose records can be read. */
-export async function countLostEntries(folder: string, { entries }: History): Promise<number> {
-  const { head } = await readHead(folder);
-  const files = await entryFiles(folder);
-  const last = Math.max(head?.position ?? 0, files.at(-1)?.position ?? 0);
-  const positions = new Set(entries.map(({ position }) => position));
-  return Math.max(last - positions.size, files.length - entries.length);
-}
-
 export async function readHistory(folder: string): Promise<History> {
   const stored: StoredEntry[] = [];
   for (const { position, path } of await entryFiles(folder)) {
@@ -86,7 +79,14 @@ export async function readHistory(folder: string): Promise<History> {
     record ? [{ position, record, intact: state === 'intact' }] : [],
   );
   const { head, isNewer } = await readHead(folder);
-  return { entries, problems: isNewer ? [NEWER] : chainProblems(stored, head) };
+  const last = Math.max(head?.position ?? 0, stored.at(-1)?.position ?? 0);
+  const hasLostEntries =
+    entries.length < stored.length || new Set(entries.map(({ position }) => position)).size < last;
+  return {
+    entries,
+    problems: isNewer ? [NEWER] : chainProblems(stored, head),
+    ...(hasLostEntries && { hasLostEntries }),
+  };
 }
 
 /** Goes on from what the head remembers, so that a new entry never covers up a lost one. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { METHOD_VERSION } from '../anonymize/release.ts';
 import { earlierReleasesOf } from '../audit/earlier-releases.ts';
-import { countLostEntries, readHistory } from '../audit/history.ts';
+import { readHistory } from '../audit/history.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import type { Source } from '../formats/source.ts';
@@ -42,7 +42,7 @@ export async function findEarlierReleases(
     isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
   const history = await readHistory(historyFolder);
   const found = earlierReleasesOf(history, source, isSameRelease);
-  return (await countLostEntries(historyFolder, history)) > 0 ? [LOST, ...found] : found;
+  return history.hasLostEntries ? [LOST, ...found] : found;
 }
 
 /** Refuses a run whose review did not know of a release that the history has gained since. */
