@@ -20,7 +20,6 @@ const LAYERS = [
   'anonymize',
   'review',
   'audit',
-  'method1',
   'workflow',
   'study',
   'cli',
@@ -36,8 +35,6 @@ const APP = {
   regex: '^(electron|svelte|chart\\.js)(/|$)|/(electron|renderer)/',
   message: 'Core knows nothing of the app.',
 };
-
-const FROZEN = { regex: '/method1/', message: 'Only the replay of old records uses method 1.' };
 
 const RANDOM = { object: 'Math', property: 'random', message: 'Draw from a keyed RandomStream.' };
 const ENGINE_DEPENDENT = ['log', 'exp', 'pow', 'cbrt', 'log1p', 'expm1'].map((property) => ({
@@ -58,11 +55,20 @@ const layerRules = LAYERS.map((layer, position) => {
     message: `Imports follow the data: ${LAYERS.join(' > ')}.`,
   };
   const disk = TOUCHES_DISK.includes(layer) ? [] : [DISK];
-  return restrict([`core/${layer}/**`], [NETWORK, APP, FROZEN, backwards, ...disk]);
+  return restrict([`core/${layer}/**`], [NETWORK, APP, backwards, ...disk]);
 });
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'release', 'test-results', 'playwright-report'] },
+  {
+    ignores: [
+      'dist',
+      'out',
+      'release',
+      'test-results',
+      'playwright-report',
+      'resources/engines/*.js',
+    ],
+  },
   js.configs.recommended,
   ts.configs.strict,
   svelte.configs.recommended,
@@ -85,7 +91,6 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layerRules,
-  restrict(['core/workflow/replay.ts'], [NETWORK, APP, DISK]),
   {
     files: ['core/{anonymize,spectral,stats,trees}/**'],
     rules: { 'no-restricted-properties': ['error', RANDOM, ...ENGINE_DEPENDENT] },

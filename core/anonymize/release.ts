@@ -5,7 +5,7 @@ import type { Plan } from './plan/plan.ts';
 import type { RuleSummary } from './rules/kinds.ts';
 
 /** Rises whenever the same table, recipe and key would give another release. */
-export const METHOD_VERSION = 2;
+export const METHOD_VERSION = 3;
 
 export interface Grouping {
   readonly count: number;

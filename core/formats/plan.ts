@@ -1,5 +1,5 @@
 import type { Notice } from '../base/notice.ts';
-import type { ColumnOptions, FileOption, Reading, Settings } from './reading-options.ts';
+import type { ColumnOptions, FileOption, ReadingOptions, Settings } from './reading-options.ts';
 import type { Guess } from './source.ts';
 
 const FINGERPRINT_DIGITS = 12;
@@ -15,20 +15,18 @@ export class Plan {
   /** What an earlier reading settled on: it breaks ties. */
   readonly preferred: Settings;
   readonly isOtherFile: boolean;
-  readonly asFirstVersion: boolean;
   readonly guesses: Guess[] = [];
   readonly notices: Notice[] = [];
   private readonly fingerprint: string;
 
   constructor(
-    { settled, asFirstVersion = false, ...given }: Reading,
+    { settled, ...given }: ReadingOptions,
     sha256: string,
     /** The file is a release of the source that `settled` describes. */
     readonly isRelease = false,
   ) {
     this.fingerprint = sha256.slice(0, FINGERPRINT_DIGITS);
     this.preferred = settled ?? {};
-    this.asFirstVersion = asFirstVersion;
     this.isOtherFile = settled !== undefined && settled.file !== this.fingerprint && !isRelease;
     const entries = Object.entries(given).filter(([, value]) => value !== undefined);
     const isCarried = ([option, value]: [string, unknown]): boolean =>
@@ -59,7 +57,7 @@ export class Plan {
   }
 
   /** The options that read this file the same way again. */
-  reading(): Reading {
+  reading(): ReadingOptions {
     const settled: Record<string, unknown> = {};
     const unconfirmed: Record<string, unknown> = {};
     const columns = new Map<string, ColumnOptions>();
@@ -75,7 +73,6 @@ export class Plan {
     return {
       ...Object.fromEntries(borneOut),
       ...this.firm,
-      ...(this.asFirstVersion && { asFirstVersion: true }),
       settled: { file: this.fingerprint, ...settled, columns: [...columns.values()] },
     };
   }

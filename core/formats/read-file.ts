@@ -8,7 +8,7 @@ import type { Grid } from './grid/grid.ts';
 import { findLayout } from './layout/layout.ts';
 import { MOST_BYTES, pastLimit } from './limits.ts';
 import { Plan } from './plan.ts';
-import type { FileOption, Reading } from './reading-options.ts';
+import type { FileOption, ReadingOptions } from './reading-options.ts';
 import type { Original, Source, SourceInfo } from './source.ts';
 import { readText } from './text/read-text.ts';
 import { typeColumns } from './typing/type-columns.ts';
@@ -87,7 +87,7 @@ async function readSpreadsheet(
 /** With `original`, the file is a release of that source. */
 export function readFile(
   path: string,
-  options: Reading,
+  options: ReadingOptions,
   original: Original | undefined,
   progress: Progress,
 ): Promise<Source> {

@@ -1,6 +1,5 @@
 import { noProgress, type Progress } from '../base/progress.ts';
 import { readFile } from './read-file.ts';
-import type { Reading } from './reading-options.ts';
 import type { Original, Source } from './source.ts';
 
 /**
@@ -13,6 +12,5 @@ export function readRelease(
   like?: Original,
   progress: Progress = noProgress,
 ): Promise<Source> {
-  const { settled, asFirstVersion }: Reading = like?.reading ?? {};
-  return readFile(path, { settled, asFirstVersion }, like, progress);
+  return readFile(path, { settled: like?.reading.settled }, like, progress);
 }

@@ -49,11 +49,6 @@ export const readingOptionsSchema = settings.extend({
 });
 
 export type ReadingOptions = z.infer<typeof readingOptionsSchema>;
-/**
- * To replay a record of version 1.0.0, a file is read and written as that version did: words among
- * numbers are blank, Node decodes CP949 and GBK, and only a label's start is guarded.
- */
-export type Reading = ReadingOptions & { readonly asFirstVersion?: boolean };
 export type Settings = z.infer<typeof settings>;
 export type ColumnOptions = z.infer<typeof columnOptions>;
 export type DecimalMark = z.infer<typeof decimalMark>;

@@ -1,26 +1,42 @@
+import { anonymize } from '../anonymize/anonymize.ts';
+import { METHOD_VERSION } from '../anonymize/release.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { readRelease } from '../formats/read-release.ts';
+import { readSource } from '../formats/read-source.ts';
 import { asWritten, releaseSha256 } from '../formats/write-release.ts';
-import { SEVERITY } from '../review/check.ts';
 import type { Review } from '../review/finding.ts';
 import { REVIEW_VERSION } from '../review/review.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { differenceBetween } from './compare-values.ts';
 import type { WrittenFile } from './evidence.ts';
-import { replay, type Replayed } from './replay.ts';
-import { step, type VerifyStep } from './verify-step.ts';
+import { reviewAgain, type Run } from './run.ts';
+import { step, warningIfWorse, type VerifyStep } from './verify-step.ts';
 import { tableToWrite } from './written-table.ts';
+
+type Replayed = Omit<Run, 'review'>;
+
+async function replay(record: AuditRecord, path: string, progress: Progress): Promise<Replayed> {
+  const { recipe, key, earlier, methodVersion, appVersion } = record;
+  if (methodVersion !== METHOD_VERSION) {
+    throw new InputError(
+      `The record was made with method version ${methodVersion}, which this program lacks, so it cannot confirm even an honest release. Verify with Spectral Anonymizer ${appVersion}.`,
+    );
+  }
+  const source = await readSource(path, recipe.reading, partOf(progress, 0, 0.3, 'Reading'));
+  const release = anonymize(source.table, recipe, key, partOf(progress, 0.3, 1, 'Anonymizing'));
+  return { source, recipe, key, release, earlier };
+}
 
 /** Equal bytes settle it. Otherwise the cells decide, since compressors and engines differ. */
 async function differenceFrom(
-  { source, table: release }: Replayed,
+  { source, release }: Replayed,
   { recipe, release: { format } }: AuditRecord,
   file: WrittenFile,
   progress: Progress,
 ): Promise<string | null> {
-  const table = tableToWrite(release, recipe, format);
+  const table = tableToWrite(release.table, recipe, format);
   const sha256 = await releaseSha256(format, table, source, partOf(progress, 0, 0.4));
   if (sha256 === file.sha256) return null;
   const found = await readRelease(file.path, source, partOf(progress, 0.4, 0.9));
@@ -42,8 +58,8 @@ function reviewStep(record: AuditRecord, { verdict, headline, checks }: Review):
       'skipped',
       `The recorded verdict, ${recorded.verdict}, came from the checks of version ${record.appVersion}, which cannot be repeated. Today’s review gives ${verdict}. ${headline}`,
     );
-    const warning = `This release was signed off with the verdict ${recorded.verdict}, but today’s review gives ${verdict}. Review it again before you share it further.`;
-    return SEVERITY[verdict] > SEVERITY[recorded.verdict] ? { ...skipped, warning } : skipped;
+    const warning = warningIfWorse(recorded.verdict, verdict);
+    return warning ? { ...skipped, warning } : skipped;
   }
   if (verdict !== recorded.verdict) {
     return step(
@@ -73,9 +89,11 @@ export async function reproduce(
     const difference = await differenceFrom(replayed, record, file, comparing);
     if (difference)
       return notReproduced(`The recorded run does not give this file: ${difference}.`);
+    const reviewing = partOf(progress, 0.7, 1, 'Reviewing');
+    const { review } = reviewAgain(replayed, record.review.options, reviewing);
     return [
       step('reproduction', 'pass', 'The source, recipe and key give every value of this file.'),
-      reviewStep(record, replayed.review(partOf(progress, 0.7, 1, 'Reviewing'))),
+      reviewStep(record, review),
     ];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;

@@ -1,3 +1,6 @@
+import { SEVERITY } from '../review/check.ts';
+import type { Verdict } from '../review/finding.ts';
+
 const TITLES = {
   record: 'Record',
   release: 'Release',
@@ -14,6 +17,27 @@ export interface VerifyStep {
   readonly summary: string;
   /** Something that is no mismatch, and yet calls for action. */
   readonly warning?: string;
+}
+
+export interface Verification {
+  /** No step failed. */
+  readonly ok: boolean;
+  /** Always these five: record, release, source, reproduction, review. */
+  readonly steps: readonly VerifyStep[];
+  /** Set where a release of an earlier version fares worse in today's review than it did in its own. */
+  readonly warning?: string;
+}
+
+export interface VerifyFiles {
+  readonly releasePath: string;
+  /** The source. With it, the run and its review are repeated. */
+  readonly originalPath?: string;
+}
+
+export function warningIfWorse(recorded: Verdict, today: Verdict): string | undefined {
+  return SEVERITY[today] > SEVERITY[recorded]
+    ? `This release was signed off with the verdict ${recorded}, but today’s review gives ${today}. Review it again before you share it further.`
+    : undefined;
 }
 
 export function step(

@@ -1,26 +1,18 @@
-import { examineRecord, type AuditRecord } from '../audit/record.ts';
+import { examineRecord, type AuditRecord, type RecordReading } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
-import { noProgress, type Progress } from '../base/progress.ts';
+import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { sha256OfFile } from '../formats/files.ts';
 import { quoted } from '../wording/text.ts';
+import { archivedVerifier } from './archived-engines.ts';
 import type { WrittenFile } from './evidence.ts';
 import { reproduce } from './reproduce.ts';
-import { step, type VerifyStep } from './verify-step.ts';
+import { reviewToday } from './review-today.ts';
+import { step, type Verification, type VerifyFiles, type VerifyStep } from './verify-step.ts';
 
-interface VerifyFiles {
-  readonly releasePath: string;
-  /** The source. With it, the run and its review are repeated. */
-  readonly originalPath?: string;
-}
+export type { Verification };
 
-export interface Verification {
-  /** No step failed. */
-  readonly ok: boolean;
-  /** Always these five: record, release, source, reproduction, review. */
-  readonly steps: readonly VerifyStep[];
-  /** Set where a release of an earlier version fares worse in today's review than it did in its own. */
-  readonly warning?: string;
-}
+/** A verification, and for a reproduced release of an archived method, what today's checks say of its file. */
+export type Examination = Verification & { readonly today?: string };
 
 const SOURCE_STEPS = ['source', 'reproduction', 'review'] as const;
 
@@ -59,17 +51,11 @@ async function fileSteps(
   return [fileStep('release', record, release), ...withSource];
 }
 
-/**
- * Checks a release against its record. A mismatch, a damaged record included, is a failed step;
- * only a file that cannot be opened, or a record of a newer format, is an `InputError`.
- */
-export async function verifyRecord(
-  recordText: string,
+async function verifyCurrent(
+  reading: RecordReading,
   { releasePath, originalPath }: VerifyFiles,
-  progress: Progress = noProgress,
+  progress: Progress,
 ): Promise<Verification> {
-  const reading = examineRecord(recordText);
-  if (reading.state === 'newer') throw new InputError(reading.problem);
   const release = await hashed(releasePath);
   const source = originalPath === undefined ? undefined : await hashed(originalPath);
   const steps = [
@@ -80,4 +66,45 @@ export async function verifyRecord(
   ];
   const warning = steps.find((each) => each.warning)?.warning;
   return { ok: steps.every(({ status }) => status !== 'fail'), steps, ...(warning && { warning }) };
+}
+
+export async function examineRelease(
+  recordText: string,
+  files: VerifyFiles,
+  progress: Progress = noProgress,
+): Promise<Examination> {
+  const reading = examineRecord(recordText);
+  if (reading.state === 'newer') throw new InputError(reading.problem);
+  const { record } = reading;
+  const verifyArchived = record && archivedVerifier(record.methodVersion);
+  if (!verifyArchived) return verifyCurrent(reading, files, progress);
+
+  const verification = await verifyArchived(recordText, files, partOf(progress, 0, 0.7));
+  const { releasePath, originalPath } = files;
+  if (originalPath === undefined || !isReproduced(verification)) return verification;
+  const reviewing = partOf(progress, 0.7, 1, 'Reviewing by today’s checks');
+  const today = await reviewToday(record, { releasePath, originalPath }, reviewing);
+  const warning = verification.warning ?? today.warning;
+  return { ...verification, ...(warning && { warning }), today: today.summary };
+}
+
+function isReproduced({ steps }: Verification): boolean {
+  return steps.some(({ id, status }) => id === 'reproduction' && status === 'pass');
+}
+
+/** The fields that programs rely on. */
+export function verificationOf({ ok, steps, warning }: Examination): Verification {
+  return { ok, steps, ...(warning && { warning }) };
+}
+
+/**
+ * Checks a release against its record. A mismatch, a damaged record included, is a failed step;
+ * only a file that cannot be opened, or a record of a newer format, is an `InputError`.
+ */
+export async function verifyRecord(
+  recordText: string,
+  files: VerifyFiles,
+  progress: Progress = noProgress,
+): Promise<Verification> {
+  return verificationOf(await examineRelease(recordText, files, progress));
 }

@@ -12,7 +12,7 @@ import type { recommend } from '../../core/review/compare.ts';
 import type { Scatter } from '../../core/review/scatter.ts';
 import type { SideBySide } from '../../core/review/side-by-side.ts';
 import type { Threshold } from '../../core/review/thresholds.ts';
-import type { Verification } from '../../core/workflow/verify.ts';
+import type { Examination } from '../../core/workflow/verify.ts';
 import type {
   Block,
   ColumnPreview,
@@ -112,7 +112,7 @@ interface Responses {
   history: HistoryView;
 
   saveEvidence: 'saved';
-  verify: Verification;
+  verify: Examination;
 }
 
 export type SourceRef = z.infer<typeof source>;

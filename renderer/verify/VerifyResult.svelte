@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Verification } from '../../core/workflow/verify.ts';
+  import type { Examination } from '../../core/workflow/verify.ts';
   import Callout from '../components/Callout.svelte';
   import StatusBadge from '../components/StatusBadge.svelte';
 
@@ -9,7 +9,7 @@
     skipped: { status: 'skipped' },
   } as const;
 
-  const { ok, steps, warning }: Verification = $props();
+  const { ok, steps, warning, today }: Examination = $props();
 </script>
 
 <section
@@ -34,6 +34,7 @@
       </li>
     {/each}
   </ul>
+  {#if today}<p class="soft small">{today}</p>{/if}
 </section>
 
 <style>

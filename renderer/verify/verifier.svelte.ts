@@ -1,4 +1,4 @@
-import type { Verification } from '../../core/workflow/verify.ts';
+import type { Examination } from '../../core/workflow/verify.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import type { RecordView } from '../../electron/protocol/views.ts';
 import { jobs } from '../state/jobs.svelte.ts';
@@ -16,7 +16,7 @@ type Slot = keyof Files;
 /** The files to verify. A result lasts only as long as the files that gave it. */
 class Verifier {
   files = $state.raw<Files>({});
-  result = $state.raw<Verification>();
+  result = $state.raw<Examination>();
 
   startFrom({ digest, release }: RecordView): void {
     this.use({ record: { digest, name: `The record of ${release.name}, from History` } });

@@ -11,7 +11,7 @@ import { invent, person, release } from './tables.ts';
  * them needs a new METHOD_VERSION, and the old method frozen.
  */
 const DIGESTS = {
-  2: { realistic: '4456cfdcebf99a65', moments: '40ea09687d305e10', paper: 'ddf0770246bc8a25' },
+  3: { realistic: 'da1423f0fa5de263', moments: '496c917719c737fc', paper: 'a2a31f7403566be2' },
 };
 
 describe.each(MODES)('%s mode', (mode) => {

@@ -1,9 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { replayMethod1 } from '../../core/method1/anonymize.ts';
 import { countBelow } from '../../core/stats/sorted.ts';
-import { keyOf } from '../support/random.ts';
 import { correlation, mean, spread } from '../support/statistics.ts';
-import { cellsOf, invent, objectsOf, recipeFor, release } from './tables.ts';
+import { cellsOf, invent, objectsOf, release } from './tables.ts';
 
 const SEEDS = Array.from({ length: 40 }, (_, seed) => seed);
 const sum = (values) => values.reduce((a, b) => a + b, 0);
@@ -101,8 +99,6 @@ it('shows no bump where a member stands', () => {
     }
     return mean(scores[0].map((score) => mean(scores[1].map((other) => +(score > other)))));
   };
-  expect(attack(replayMethod1(members, recipeFor(members), keyOf(1), null).table)).toBeGreaterThan(
-    0.7,
-  );
+  expect(attack(members)).toBeGreaterThan(0.7);
   expect(attack(release(members).table)).toBeLessThan(0.59);
 });

@@ -85,7 +85,7 @@ describe('anonymize --history', () => {
 });
 
 test('a release of method 1 kept exact totals', async () => {
-  const pathOf = (name) => new URL(`../method1/records/${name}`, import.meta.url);
+  const pathOf = (name) => new URL(`../archive/method-1/${name}`, import.meta.url);
   const folder = emptyFolder();
   const record = JSON.parse(readFileSync(pathOf('measures.record.json'), 'utf8'));
   await addToHistory(folder, { ...record, digest: undefined });

@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isLinux, projectFolder } from '../../electron/tooling/system.ts';
+import { OLD_FILES } from '../archive/files.ts';
 import { expect, test } from './support/launch.ts';
 import { people, readRows, writeCsv } from './support/tables.ts';
 
@@ -44,6 +45,10 @@ function expectToWork(spec: string, folder: string) {
     1,
   );
 
+  const { record, release: released, source } = OLD_FILES;
+  const verifying = `verify "${record}" --release "${released}" --original "${source}"`;
+  expect(type(project, `${command} ${verifying}`)).toContain('the recorded run reproduces it');
+
   writeFileSync(join(project, 'program.ts'), PROGRAM);
   const tsc = join(projectFolder, 'node_modules', 'typescript', 'bin', 'tsc');
   type(project, `node "${tsc}" program.ts --strict --module nodenext --target es2022`);
@@ -61,7 +66,11 @@ test('the command and the library install from a git URL', ({ folder }) => {
   const repository = join(folder, 'repository');
   // What the package is built from, as it is now: the checkout may hold uncommitted work.
   const isManifest = (name: string) => /^(package|tsconfig).*\.json$|^\.gitignore$/.test(name);
-  for (const name of ['core', ...readdirSync(projectFolder).filter(isManifest)]) {
+  for (const name of [
+    'core',
+    'resources/engines',
+    ...readdirSync(projectFolder).filter(isManifest),
+  ]) {
     cpSync(join(projectFolder, name), join(repository, name), { recursive: true });
   }
   const identity = '-c user.name=Test -c user.email=test@example.invalid -c commit.gpgsign=false';

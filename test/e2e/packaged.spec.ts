@@ -7,8 +7,9 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { utils, write } from 'xlsx';
 import { isLinux, projectFolder, run } from '../../electron/tooling/system.ts';
+import { OLD_FILES } from '../archive/files.ts';
 import { commandFor, expect, test } from './support/launch.ts';
-import { anonymize, exportRelease, heading, openSample } from './support/steps.ts';
+import { anonymize, button, exportRelease, goTo, heading, openSample } from './support/steps.ts';
 import { saveReportPdf } from './support/steps.ts';
 import { KEY, people, readRows } from './support/tables.ts';
 
@@ -48,6 +49,16 @@ test('the packaged app does the main job outside the checkout', async ({ launch,
   expect(header).toContain('Age');
   expect(header).not.toContain('E-mail');
   expect(rows).toHaveLength(1500);
+
+  await goTo(app.page, 'Verify');
+  for (const [slot, path] of Object.entries(OLD_FILES)) {
+    await app.willOpen(path);
+    await button(app.page, `Choose the ${slot}`).click();
+    await expect(button(app.page, `Remove the ${slot}`)).toBeVisible();
+  }
+  await button(app.page, 'Verify the release').click();
+  await expect(app.page.getByText('Matches', { exact: true })).toHaveCount(5);
+  await expect(app.page.getByText('today’s privacy checks')).toBeVisible();
 
   await app.menu('notices');
   await expect(app.page.getByLabel('Third-party notices')).toContainText('svelte');

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { replayMethod1 } from '../../core/method1/anonymize.ts';
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { noProgress } from '../../core/base/progress.ts';
 import { rehearse } from '../../core/review/evidence/trial.ts';
@@ -21,14 +20,6 @@ const skewed = (rowCount, seed) =>
 
 describe('an attacker with reference rows', () => {
   const [original, holdout] = [1, 2].map((seed) => skewed(1000, seed));
-
-  test('sees through a release of method 1, where one who measures distances does not', () => {
-    const { table } = replayMethod1(original, recipeFor(original), keyOf(1), 150);
-    const review = reviewTables({ original, release: table, holdout });
-    expect(figureOf(review, 'membership', 'by distance').value).toBeLessThan(0.56);
-    expect(bestGuess(review)).toBeGreaterThan(0.65);
-    expect(statusOf(review, 'membership')).not.toBe('pass');
-  });
 
   test('finds nothing in fresh rows', () => {
     const review = reviewTables({ original, release: skewed(1000, 3), holdout });

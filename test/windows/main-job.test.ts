@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { read, utils, write } from 'xlsx';
+import { OLD_FILES } from '../archive/files.ts';
 import { command } from '../cli/command.ts';
 import { emptyFolder } from '../support/scratch.ts';
 import { csvOf, KEY, people } from '../workflow/people.ts';
@@ -75,6 +76,12 @@ test.each([
   expect([madeThere.code, madeHere.code], madeThere.err + madeHere.err).toEqual([0, 0]);
   expect(readFileSync(at(there)).equals(readFileSync(at(here)))).toBe(true);
   expect(JSON.parse(madeThere.out).checks).toEqual(madeHere.json().checks);
+});
+
+test('a record of 2.0.0 verifies there', async () => {
+  const [record, release, source] = Object.values(OLD_FILES).map(windowsPath);
+  const args = ['verify', record, '--release', release, '--original', source, '--json'];
+  expectVerified(await onWindows(emptyFolder(), args));
 });
 
 test('paths may have spaces and letters that no one code page holds', async () => {

@@ -1,5 +1,5 @@
 import { readTextFile } from '../../formats/files.ts';
-import { verifyRecord, type Verification } from '../../workflow/verify.ts';
+import { examineRelease, verificationOf, type Verification } from '../../workflow/verify.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { hanging, margin } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';
@@ -24,13 +24,14 @@ export async function verify(
 ): Promise<ExitCode> {
   const files = { releasePath: flags.release, originalPath: flags.original };
   const text = await readTextFile(recordPath);
-  const verification = await verifyRecord(text, files, terminal.progress('Verifying'));
+  const verification = await examineRelease(text, files, terminal.progress('Verifying'));
   const steps = verification.steps.flatMap(({ status, title, summary }) =>
     hanging(margin(status), `${title}: ${summary}`, terminal.width),
   );
-  const { warning } = verification;
+  const { warning, today } = verification;
   const warnings = warning ? hanging('Warning: ', warning, terminal.width) : [];
-  if (flags.json) terminal.printJson(verification);
-  else terminal.print([conclusion(verification, flags), ...warnings, '', ...steps]);
+  const todays = today ? ['', ...hanging('', today, terminal.width)] : [];
+  if (flags.json) terminal.printJson(verificationOf(verification));
+  else terminal.print([conclusion(verification, flags), ...warnings, '', ...steps, ...todays]);
   return verification.ok ? EXIT.done : EXIT.mismatch;
 }

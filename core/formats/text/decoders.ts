@@ -10,7 +10,7 @@ const SUPERSETS: Partial<Record<string, 'cp949' | 'gb18030'>> = {
 };
 
 /** Decoding as a stream also avoids a shortcut in some versions of Node that misreads € and œ. */
-export function builtInDecoder(encoding: string): Decoder {
+function builtInDecoder(encoding: string): Decoder {
   const decoder = new TextDecoder(encoding);
   return (chunk) => decoder.decode(chunk, { stream: true });
 }

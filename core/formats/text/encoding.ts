@@ -6,7 +6,7 @@ import { Carry } from '../disk/carry.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import type { Plan } from '../plan.ts';
 import { CODE_PAGES, guessCodePage } from './code-pages.ts';
-import { builtInDecoder, decodeAll, decoderOf } from './decoders.ts';
+import { decodeAll, decoderOf } from './decoders.ts';
 
 const UTF8 = 'utf-8';
 const SAMPLE_BYTES = 20_000;
@@ -124,12 +124,11 @@ function mended(bytes: Buffer): Buffer {
 export async function* asUtf8(
   chunks: AsyncIterable<Buffer>,
   encoding: string,
-  { asFirstVersion }: Plan,
 ): AsyncGenerator<Buffer> {
   if (encoding === UTF8) {
     for await (const chunk of wholeCharacters(chunks)) yield isUtf8(chunk) ? chunk : mended(chunk);
     return;
   }
-  const decode = asFirstVersion ? builtInDecoder(encoding) : decoderOf(encoding);
+  const decode = decoderOf(encoding);
   for await (const chunk of chunks) yield Buffer.from(decode(chunk));
 }

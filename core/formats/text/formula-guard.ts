@@ -10,7 +10,7 @@ const HARMLESS = /^([-+]+|-\d+([.,]\d+)?)$/;
 /** Where Excel expects another separator, it ignores our quotes and starts a cell at each of these. */
 const INNER_FORMULA = /(?<=[;,\t\r\n])['"]*[=+\-@][^;,\t\r\n]*/g;
 
-export function guardedStart(label: string): string {
+function guardedStart(label: string): string {
   return FORMULA.test(label) && !HARMLESS.test(label) ? `'${label}` : label;
 }
 

@@ -55,7 +55,7 @@ export async function readText(
   progress: Progress,
 ): Promise<{ grid: Grid; separator: string }> {
   const encoding = await settleEncoding(file, plan, partOf(progress, 0, 0.05));
-  const chunks = asUtf8(file.chunks(partOf(progress, 0.05, 1)), encoding, plan);
+  const chunks = asUtf8(file.chunks(partOf(progress, 0.05, 1)), encoding);
   const head = String((await chunks.next()).value);
   const [preamble, declared] = PREAMBLE.exec(head) ?? [''];
   const sample = head.slice(preamble.length);
@@ -64,18 +64,17 @@ export async function readText(
   const separator = settleSeparator(find, plan);
 
   const grid = new Grid();
-  const isGuarded = plan.isRelease && !plan.asFirstVersion;
-  const tokenizer = new Tokenizer(grid, separator, isGuarded);
+  const tokenizer = new Tokenizer(grid, separator, plan.isRelease);
   tokenizer.push(Buffer.from(sample));
   const likelyRows = (grid.rowCount * file.size) / head.length;
   if (likelyRows > 0 && !grid.canHold(likelyRows)) {
     // Counting lines is several times quicker than reading up to the limit.
-    const again = asUtf8(file.chunks(partOf(progress, 0.05, 0.05)), encoding, plan);
+    const again = asUtf8(file.chunks(partOf(progress, 0.05, 0.05)), encoding);
     if (!grid.canHold(await leastRowCount(again, separator))) throw pastLimit('cells');
   }
   grid.reserve(ROOM_TO_SPARE * likelyRows);
   if (file.size > WINDOW_BYTES && hasOtherThreads()) {
-    const how = { separator, isGuarded, stretchBytes: STRETCH_BYTES };
+    const how = { separator, isGuarded: plan.isRelease, stretchBytes: STRETCH_BYTES };
     for await (const window of windowsOf(chunks))
       splitInStretches(window, { tokenizer, grid }, how);
   } else for await (const chunk of chunks) tokenizer.push(chunk);

@@ -1,6 +1,6 @@
 import { decimalsOf } from '../../table/precision.ts';
 import type { Column, DateColumn, NumberColumn, Table } from '../../table/table.ts';
-import type { DecimalMark, Reading } from '../reading-options.ts';
+import type { DecimalMark } from '../reading-options.ts';
 import type { SourceInfo } from '../source.ts';
 import { isoCode, showsAllOf } from '../spelling/date-text.ts';
 import { decoratedText } from '../spelling/number-text.ts';
@@ -11,8 +11,6 @@ export interface Dialect {
   readonly keepsDateCodes: boolean;
   readonly separator: string;
   readonly mark: DecimalMark;
-  /** Version 1.0.0 guarded a formula only at the start of a label. */
-  readonly guardsInside: boolean;
 }
 
 export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: string): Dialect {
@@ -20,11 +18,10 @@ export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: s
   const usual = own === ';' ? ',' : '.';
   const keepsDateCodes = info.format === 'text';
   const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
-  const guardsInside = !(info.reading as Reading).asFirstVersion;
-  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes, guardsInside };
+  if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes };
   // Whoever turns a .tsv or .txt into a .csv wants to be rid of its tabs.
   const isKept = own === '\t' ? /\.csv$/i.test(sourcePath) : /^[^\n ]$/.test(own);
-  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes, guardsInside };
+  return { separator: isKept ? own : mark === ',' ? ';' : ',', mark, keepsDateCodes };
 }
 
 /** What a column's cells say of their decimal mark: nothing, too little as 1.234 does, or all. */

@@ -7,7 +7,7 @@ import { labelWriter, LONG_NUMBER, numberWriter, wordsOrValues } from '../output
 import { Output, type CellWriter } from '../output/output.ts';
 import { dateSpeller } from '../spelling/date-text.ts';
 import { decoratedText, isDecorated } from '../spelling/number-text.ts';
-import { guarded, guardedStart } from './formula-guard.ts';
+import { guarded } from './formula-guard.ts';
 import { spelledColumns, type Dialect } from './release-spelling.ts';
 
 /** Without it Excel reads UTF-8 as the local code page. */
@@ -23,8 +23,8 @@ function quotedField(text: string): string {
 }
 
 /** Quotes around every separator in use anywhere, since Excel splits by the one of its locale. */
-function labelField(label: string, { separator, guardsInside }: Dialect, isAlone: boolean): string {
-  const text = guardsInside ? guarded(label) : guardedStart(label);
+function labelField(label: string, { separator }: Dialect, isAlone: boolean): string {
+  const text = guarded(label);
   const needsQuotes = /[",;|\t\r\n]/.test(text) || text.includes(isAlone ? ' ' : separator);
   return needsQuotes ? quotedField(text) : text;
 }

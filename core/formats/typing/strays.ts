@@ -59,7 +59,7 @@ export class StrayCells {
         this.wordCells++;
       }
     }
-    if (strays.total === 0 || column.type === 'text' || this.plan.asFirstVersion) return column;
+    if (strays.total === 0 || column.type === 'text') return column;
     const what = strays.total === 1 ? `is not a ${column.type}` : `are not ${column.type}s`;
     this.plan.warn(
       'stray-cells',

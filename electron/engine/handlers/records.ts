@@ -4,7 +4,7 @@ import { reportHtml } from '../../../core/audit/report/report.ts';
 import { InputError } from '../../../core/base/errors.ts';
 import { readTextFile, writeFileAtomic } from '../../../core/formats/files.ts';
 import { exportRun } from '../../../core/workflow/export-run.ts';
-import { verifyRecord } from '../../../core/workflow/verify.ts';
+import { examineRelease } from '../../../core/workflow/verify.ts';
 import { exportNotices } from '../../../core/workflow/written-table.ts';
 import type { EngineRequest } from '../../protocol/methods.ts';
 import type { RecordView } from '../../protocol/views.ts';
@@ -78,7 +78,7 @@ export function recordHandlers(
       const originalPath = original && context.pathToRead(original, 'source');
       // Repeating a run reads a source of its own, which may need all the memory.
       if (originalPath) cache.clear();
-      return verifyRecord(text, { releasePath, originalPath }, context.progress);
+      return examineRelease(text, { releasePath, originalPath }, context.progress);
     },
   };
 }
