@@ -1,24 +1,18 @@
 import type { Notice } from '../base/notice.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
 import type { Column, Table } from '../table/table.ts';
-import { quoted } from '../wording/text.ts';
-import { isCodeFor, TYPE_CONTENTS } from './check-recipe.ts';
-import { factsOf } from './detect/facts.ts';
+import { listed, quoted } from '../wording/text.ts';
 import { noticesFor } from './notices.ts';
 import type { Proposal } from './propose.ts';
-import { RECIPE_VERSION, type ColumnRecipe, type Recipe } from './recipe.ts';
-import { rolesFor } from './roles.ts';
-
-interface Fitted {
-  readonly settings: ColumnRecipe;
-  readonly reason: string;
-  readonly notice?: Notice;
-}
+import { RECIPE_VERSION, type AddedRule, type ColumnRecipe, type Recipe } from './recipe.ts';
+import { retypedColumn, type Fitted } from './retyped.ts';
 
 /** A saved recipe on another table. Nothing is released that the recipe did not ask for. */
-export function fitRecipe(saved: Recipe, table: Table, progress: Progress = noProgress): Proposal {
-  const savedByName = new Map(saved.columns.map((settings) => [settings.name, settings]));
+export function fitRecipe(given: Recipe, table: Table, progress: Progress = noProgress): Proposal {
   const present = new Set(table.columns.map(({ name }) => name));
+  const { recipe: saved, notices: unitNotices } = fitUnits(given, present);
+  const savedByName = new Map(saved.columns.map((settings) => [settings.name, settings]));
+  const fits = (rule: AddedRule): boolean => rule.columns.every((name) => present.has(name));
   const fitted = table.columns.map((column, position) => {
     progress(position / table.columns.length, 'Looking at the columns');
     return fitColumn(column, savedByName.get(column.name));
@@ -28,33 +22,64 @@ export function fitRecipe(saved: Recipe, table: Table, progress: Progress = noPr
     ...saved,
     version: RECIPE_VERSION,
     columns,
-    ...settingsThatFit(saved, columns),
+    ...(saved.rulesAdded && { rulesAdded: saved.rulesAdded.filter(fits) }),
   };
   const notices = [
     ...fitted.flatMap(({ notice }) => notice ?? []),
     ...[...savedByName.keys()].filter((name) => !present.has(name)).map(missingColumn),
+    ...unitNotices,
+    ...(saved.rulesAdded ?? []).filter((rule) => !fits(rule)).map(missingRule),
     ...noticesFor(table, recipe),
   ];
   progress(1);
   return { recipe, reasons: fitted.map(({ reason }) => reason), notices };
 }
 
-/** Units by a column that is gone are found afresh, and a rule on one is left out. */
-function settingsThatFit(
-  { units, rulesAdded }: Recipe,
-  columns: readonly ColumnRecipe[],
-): Pick<Recipe, 'units' | 'rulesAdded'> {
-  const isThere = (name: string): boolean => columns.some((column) => column.name === name);
+/** What is left of a person's id without one of its columns is no id, so people are found afresh. */
+function fitUnits(
+  saved: Recipe,
+  present: ReadonlySet<string>,
+): { recipe: Recipe; notices: Notice[] } {
+  const ids = saved.columns.filter(({ role }) => role === 'unit').map(({ name }) => name);
+  const gone = (ids.length > 0 ? ids : (saved.units?.by ?? [])).filter(
+    (name) => !present.has(name),
+  );
+  const isStale = saved.units?.by.some((name) => !present.has(name));
+  if (gone.length === 0)
+    return { recipe: isStale ? { ...saved, units: undefined } : saved, notices: [] };
+  const columns = saved.columns.map((settings): ColumnRecipe =>
+    settings.role === 'unit' ? { ...settings, role: 'drop' } : settings,
+  );
+  const message = `The recipe tells people apart by ${listed(gone.map(quoted))}, which this source lacks, so they are looked for afresh. If a person can have several rows, give their id the role unit.`;
   return {
-    ...(units && !units.by.every(isThere) && { units: undefined }),
-    ...(rulesAdded && { rulesAdded: rulesAdded.filter((rule) => rule.columns.every(isThere)) }),
+    recipe: { ...saved, columns, units: undefined },
+    notices: [{ code: 'missing-unit', level: 'warning', message }],
   };
+}
+
+function missingRule({ columns }: AddedRule): Notice {
+  const message = `The recipe’s rule on ${listed(columns.map(quoted))} is left out, since this source lacks one of them. Add it again if a column was renamed.`;
+  return { code: 'missing-rule', level: 'warning', message };
 }
 
 function fitColumn(column: Column, saved: ColumnRecipe | undefined): Fitted {
   if (saved === undefined) return newColumn(column);
   if (saved.type !== column.type) return retypedColumn(column, saved);
-  return { settings: saved, reason: 'As in the saved recipe.' };
+  return { settings: withRespelledMembers(column, saved), reason: 'As in the saved recipe.' };
+}
+
+/** A merged label stays merged when it comes back in other capitals or spacing. */
+function withRespelledMembers(column: Column, saved: ColumnRecipe): ColumnRecipe {
+  if (column.type !== 'text' || saved.coarsen?.to !== 'merged') return saved;
+  const loose = (label: string): string => label.toLowerCase().replace(/[\s.]+/g, '');
+  const listedAlready = new Set(saved.coarsen.groups.flatMap(({ members }) => members));
+  const unlisted = column.labels.filter((label) => !listedAlready.has(label));
+  const groups = saved.coarsen.groups.map(({ label, members }) => {
+    const spellings = new Set(members.map(loose));
+    const respelled = unlisted.filter((other) => spellings.has(loose(other)));
+    return { label, members: [...members, ...respelled] };
+  });
+  return { ...saved, coarsen: { to: 'merged', groups } };
 }
 
 function newColumn({ name, type }: Column): Fitted {
@@ -63,28 +88,6 @@ function newColumn({ name, type }: Column): Fitted {
     settings: { name, type, role: 'drop' },
     reason: 'New since the recipe was saved: dropped until you give it a role.',
     notice: { code: 'new-column', level: 'warning', message, column: name },
-  };
-}
-
-function retypedColumn(column: Column, saved: ColumnRecipe): Fitted {
-  const { name, type } = column;
-  const roles = rolesFor(type);
-  const isEmpty = factsOf(column).filled === 0;
-  const fallback = isEmpty ? roles[0] : 'drop';
-  const role = roles.includes(saved.role) ? saved.role : fallback;
-  const missingCodes = (saved.missingCodes ?? [])
-    .map((code) => (type === 'number' && /^-?\d+(\.\d+)?$/.test(`${code}`) ? Number(code) : code))
-    .filter((code) => isCodeFor(type, code));
-  const change = `held ${TYPE_CONTENTS[saved.type]} when the recipe was saved and now ${isEmpty ? 'is blank' : `holds ${TYPE_CONTENTS[type]}`}`;
-  const outcome =
-    role === saved.role || isEmpty
-      ? 'Check that the right column was read.'
-      : 'It is dropped until you correct its type or give it another role.';
-  const message = `${quoted(name)} ${change}. ${outcome}`;
-  return {
-    settings: { name, type, role, ...(missingCodes.length > 0 && { missingCodes }) },
-    reason: `It ${change}.`,
-    notice: { code: 'retyped-column', level: 'warning', message, column: name },
   };
 }
 

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { METHOD_VERSION } from '../anonymize/release.ts';
 import { earlierReleasesOf } from '../audit/earlier-releases.ts';
+import { fingerprintsOf } from '../audit/fingerprint.ts';
 import { readHistory } from '../audit/history.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
@@ -38,6 +39,9 @@ export async function findEarlierReleases(
   const isSameRelease = (record: AuditRecord): boolean =>
     record.key === made?.key &&
     record.source.sha256 === source.sha256 &&
+    record.source.sheet === source.sheet &&
+    // Other reading options take other rows from the same sheet.
+    isDeepStrictEqual(record.source.fingerprints, fingerprintsOf(source.table)) &&
     record.methodVersion === METHOD_VERSION &&
     isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
   const history = await readHistory(historyFolder);

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { utils, write } from 'xlsx';
 import { addToHistory, readHistory } from '../../core/audit/history.ts';
 import { readSource } from '../../core/formats/read-source.ts';
 import { findEarlierReleases } from '../../core/workflow/earlier.ts';
@@ -120,4 +121,20 @@ test.each([
     status: 'caution',
     summary: expect.stringMatching(/missing or cannot be read/),
   });
+});
+
+test('under one key, another sheet or other rows of a file are another release', async () => {
+  const book = utils.book_new();
+  const cells = people().map((row) => row.map((cell) => (Number.isNaN(+cell) ? cell : +cell)));
+  utils.book_append_sheet(book, utils.aoa_to_sheet(cells), 'Jan');
+  utils.book_append_sheet(book, utils.aoa_to_sheet(cells.slice(0, -1)), 'Feb');
+  const path = file('months.xlsx', write(book, { type: 'buffer', bookType: 'xlsx' }));
+  const historyFolder = emptyFolder();
+  const run = await runOn(path);
+  await exportRun(run, { releasePath: file('jan.csv'), signOff: SIGN_OFF, historyFolder });
+  const countFor = async (reading) =>
+    (await findEarlierReleases(historyFolder, await readSource(path, reading), run)).length;
+  expect(await countFor({ sheet: 'Jan' })).toBe(0);
+  expect(await countFor({ sheet: 'Feb' })).toBe(1);
+  expect(await countFor({ sheet: 'Jan', footerRows: 1 })).toBe(1);
 });
