@@ -35,6 +35,10 @@ export function isSameSettings(a: Settings, b: Settings): boolean {
   return isSameTable(a.source, b.source) && a.key === b.key && isSame(a.recipe, b.recipe);
 }
 
+function hidesSomething({ role, coarsen, min, max, decimals }: ColumnRecipe): boolean {
+  return role === 'drop' || [coarsen, min, max, decimals].some((setting) => setting !== undefined);
+}
+
 /** The recipe for a source read anew: its own proposal, under all that the steward had changed. */
 export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recipe {
   const before = source.proposal.recipe.columns;
@@ -46,8 +50,10 @@ export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recip
   const columns = proposed.columns.map((column): ColumnRecipe => {
     const kept = edited.get(column.name);
     if (kept?.type === column.type) return kept;
-    // A column that was dropped never comes back unasked, even with another type.
-    return kept?.role === 'drop' ? { ...column, role: 'drop' } : column;
+    if (kept?.role === 'unit' || kept?.role === 'id') return { ...column, role: kept.role };
+    if (!kept || !hidesSomething(kept)) return column;
+    // Under another type, what was hidden does not come back until the steward gives it a role.
+    return { ...column, role: 'drop', ...(kept.coarsen && { coarsen: kept.coarsen }) };
   });
   const isOwn =
     !isSame(recipe.units, source.proposal.recipe.units) &&

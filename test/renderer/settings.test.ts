@@ -23,10 +23,17 @@ describe('settings when the source is read again', () => {
     expect(readAgain([number('a')], [number('a')], [dropped]).columns).toEqual([dropped]);
   });
 
-  it('lose the bounds of a retyped column, but never bring back a dropped one', () => {
-    const chosen = [number('a', { min: 0 }), number('b', { role: 'drop' })];
-    const { columns } = readAgain([number('a'), number('b')], chosen, [text('a'), text('b')]);
-    expect(columns).toEqual([text('a'), text('b', { role: 'drop' })]);
+  it('never bring back what was dropped, bounded or coarsened, under another type', () => {
+    const names = ['a', 'b', 'c', 'd'];
+    const coarsen = { to: 'prefix', length: 2 };
+    const changes = [{ min: 0 }, { role: 'drop' }, { coarsen }, { role: 'id' }];
+    const { columns } = readAgain(
+      names.map((name) => number(name)),
+      names.map((name, at) => number(name, changes[at])),
+      names.map((name) => text(name)),
+    );
+    expect(columns.map(({ role }) => role)).toEqual(['drop', 'drop', 'drop', 'id']);
+    expect(columns[2].coarsen).toEqual(coarsen);
   });
 });
 
