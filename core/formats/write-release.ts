@@ -10,6 +10,7 @@ import { writeFileAtomic } from './files.ts';
 import { tidied } from './grid/cell-text.ts';
 import { asVariables, variablesOf } from './labelled/variables-of.ts';
 import { odsOf, odsText } from './ods/write-ods.ts';
+import { withoutUnusedLayout } from './output/unused-layout.ts';
 import { checkFitsSheet } from './output/sheet.ts';
 import { asParquet, parquetNotices } from './parquet/flat-columns.ts';
 import { parquetOf } from './parquet/write-parquet.ts';
@@ -43,12 +44,13 @@ export function releaseFormatOf(path: string): ReleaseFormat {
 
 function bytesOf(
   format: ReleaseFormat,
-  table: Table,
+  released: Table,
   { info, sourcePath }: Like,
   progress: Progress,
 ): Iterable<Buffer> | AsyncIterable<Buffer> {
+  const table = withoutUnusedLayout(released);
   if (format === 'csv' || format === 'tsv') {
-    return textOf(table, dialectOf(format, info, sourcePath), progress);
+    return textOf(table, dialectOf(format, table, info, sourcePath), progress);
   }
   if (format === 'parquet') return parquetOf(table, progress);
   if (format === 'sav' || format === 'dta') {
@@ -78,7 +80,8 @@ function asInSheet(column: Column, spell: (text: string) => string): Column {
  * The table that `readRelease` finds in a file of this format, given the source. An ods has no
  * spelling for a control character, SPSS cuts a long label, and so on.
  */
-export function asWritten(table: Table, format: ReleaseFormat): Table {
+export function asWritten(released: Table, format: ReleaseFormat): Table {
+  const table = withoutUnusedLayout(released);
   if (format === 'sav' || format === 'dta') return asVariables(table, PACKAGES[format]);
   if (format === 'parquet') return asParquet(table);
   const spell = format === 'ods' ? odsText : (text: string): string => text;

@@ -63,10 +63,12 @@ export interface Declared {
   /** Any other label of the column is its own code. */
   readonly codes?: readonly DeclaredCode[];
   readonly missing?: MissingValues;
-  /** Of a numeric variable: the highest valid value that is labelled or held. */
+  /** Those of Stata's `.a` to `.z` that have a value label, held or not. */
+  readonly labelledTags?: readonly string[];
+  /** Of a numeric variable: the highest valid value that is labelled, or 0. */
   readonly highestCode?: number;
-  /** Of a string variable, in bytes: its width, and its longest value as UTF-8. */
-  readonly string?: { readonly width: number; readonly longest: number };
+  /** Of a string variable, in bytes. A release takes its width from its own values. */
+  readonly string?: { readonly width: number };
   readonly spss?: SpssDeclared;
   readonly stata?: StataDeclared;
   readonly parquet?: ParquetDeclared;

@@ -4,7 +4,7 @@ import type { Declared } from './declared.ts';
 export interface NumberFormat {
   /** The spreadsheet's format code, such as `0.00%`. */
   readonly code?: string;
-  /** Text files: decimals that every cell shows. Writers pad to it and never round. */
+  /** Text files: decimals that nearly every cell shows. Writers pad to it and never round. */
   readonly padDecimals?: number;
   readonly thousands?: string;
   readonly prefix?: string;
@@ -40,7 +40,7 @@ export interface NumberColumn extends Described {
   /** Finite, or NaN for a blank. */
   readonly values: Float64Array;
   readonly format: NumberFormat;
-  /** The decimals that each cell was written with, where they differ and some end in a zero. */
+  /** The decimals that each cell was written with, where they differ and the value does not tell. */
   readonly decimals?: Uint8Array;
 }
 

@@ -1,27 +1,12 @@
 import { InputError } from '../../base/errors.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
-import type { Column, ColumnType } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { distinctNames } from '../layout/names.ts';
 import type { Plan } from '../plan.ts';
 import type { DatasetFormat, Original, Source } from '../source.ts';
 import { asChosen } from './as-chosen.ts';
-
-/** What a reader gives: columns that are made once their names are settled. */
-export interface Dataset {
-  readonly rowCount: number;
-  readonly names: readonly string[];
-  /** With the types that the column can have in the file's own terms. */
-  column(index: number, name: string): { column: Column; types?: readonly ColumnType[] };
-}
-
-export type DatasetReader = (
-  file: InputFile,
-  plan: Plan,
-  original: Original | undefined,
-  progress: Progress,
-) => Promise<Dataset>;
+import type { DatasetReader } from './dataset.ts';
 
 /** Loaded on demand, with the libraries that they need, so that the command starts quickly. */
 const READERS: Record<DatasetFormat, () => Promise<DatasetReader>> = {

@@ -3,7 +3,7 @@ import type { NumericColumn } from '../../table/table.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import type { Tell } from '../dataset/tell.ts';
 import { recoded, type Entry } from './coding.ts';
-import { countsOf, timeScaleOf } from './time-scale.ts';
+import { countsOf, scaleFor } from './time-scale.ts';
 
 /** Which of the codes are also an amount in some row. */
 export function heldAmong(
@@ -18,12 +18,13 @@ export function heldAmong(
 
 /** The column's values as the package counts them. */
 export function amountsIn(
-  { type, values }: NumericColumn,
+  column: NumericColumn,
   format: Declared,
   canHold: (value: number) => boolean,
   tell: Tell,
 ): Float64Array {
-  const scale = type === 'date' ? timeScaleOf(format) : undefined;
+  const { values } = column;
+  const scale = column.type === 'date' ? scaleFor(column.format.kind, format) : undefined;
   if (scale) return countsOf(values, scale);
   const isLost = (value: number): boolean => !canHold(value) && !Number.isNaN(value);
   if (!values.some(isLost)) return values;

@@ -23,6 +23,7 @@ export interface Coding {
 
 /** Stata labels whole numbers up to about two billion. */
 const LARGEST_NEW_CODE = 1e9;
+const POOLED_CODES = 9;
 const TRUTHS: Declared = {
   codes: ['FALSE', 'TRUE'].map((label, code) => ({ code, label, valueLabel: label })),
   highestCode: 1,
@@ -34,11 +35,11 @@ function numberOf(label: string): number | undefined {
 }
 
 /**
- * Counts from 6, 96, 996 or so: above the source's codes, clear of the 7, 8 and 9 that surveys keep
+ * Counts from 96, 996 or so: above the source's codes, clear of the 7, 8 and 9 that surveys keep
  * for no answer, and round, so that it does not spell the highest code of a row that was withheld.
  */
 function* newCodes(highest: number, missing?: MissingValues): Generator<number, never> {
-  let code = 6;
+  let code = 96;
   while (code <= Math.min(highest, LARGEST_NEW_CODE)) code = code * 10 + 36;
   const [low, high] = missing?.range ?? [NaN, NaN];
   for (; code < LARGEST_NEW_CODE; code++) {
@@ -48,21 +49,24 @@ function* newCodes(highest: number, missing?: MissingValues): Generator<number, 
   for (code = low < -6 && low > -LARGEST_NEW_CODE ? Math.ceil(low) - 1 : -6; ; code--) yield code;
 }
 
+function validNumberOf(entry: Entry | undefined): number {
+  return typeof entry?.code === 'number' && !entry.isMissing ? entry.code : 0;
+}
+
 function numericEntries(labels: readonly string[], declared: Declared): Entry[] {
-  const { codes = [], missing, highestCode } = declared;
+  const { codes = [], missing, highestCode = 0 } = declared;
   const known = new Map(codes.map((entry) => [entry.label, entry]));
   const taken = new Set([...codes.map(({ code }) => code), ...(missing?.values ?? [])]);
-  let highest = 0;
   const own = labels.map((label): Entry | undefined => {
     const code = numberOf(label);
     const isFree = code !== undefined && !taken.has(code) && !isDeclaredMissing(code, missing);
     if (known.has(label) || !isFree) return known.get(label);
     taken.add(code);
-    highest = Math.max(highest, code);
     return { code, label };
   });
-  // Without the source's word on it, the codes that were pooled may lie anywhere a little higher.
-  const fresh = newCodes(Math.max(highest, highestCode ?? 10 * highest + 9), missing);
+  // The codes that were pooled may lie anywhere a little higher, and must not show in the choice.
+  const highest = own.reduce((most, entry) => Math.max(most, validNumberOf(entry)), 0);
+  const fresh = newCodes(Math.max(highest + POOLED_CODES, highestCode), missing);
   return labels.map((label, i) => {
     if (own[i]) return own[i];
     let code = fresh.next().value;

@@ -1,5 +1,4 @@
 import type { Declared } from '../../table/declared.ts';
-import { extentOf } from '../../table/extent.ts';
 import {
   BLANK_CODE,
   type Column,
@@ -12,7 +11,7 @@ import { renumbered } from '../dataset/labels.ts';
 import { highestCodeOf, labelCodes } from './declared-codes.ts';
 import { isCategory, namesCode } from './is-category.ts';
 import { numericLevels, stringLevels } from './levels.ts';
-import { beyondOneDay, timeScaleOf, timesOf, type TimeScale } from './time-scale.ts';
+import { beyondOneDay, countsPeriods, timeScaleOf, timesOf, type TimeScale } from './time-scale.ts';
 import { isDeclaredMissing, type NumericVariable, type Variable } from './variable.ts';
 
 /** What decides how a variable is read: the steward's choice, or else a release's source. */
@@ -38,7 +37,7 @@ function categoryOf(variable: Variable, source?: Declared): TextColumn {
   const { labels, codes } = labelCodes(variable, held, source);
   const column = { ...text, codes: positions, labels, declared: { ...declared, codes } };
   if (isString) return column;
-  const highestCode = highestCodeOf(variable, held);
+  const highestCode = highestCodeOf(variable);
   return { ...column, cells: 'number', declared: { ...column.declared, highestCode } };
 }
 
@@ -50,10 +49,9 @@ function amountsOf(
 ): NumberColumn {
   const { values, tags, valueLabels, declared } = variable;
   const plain = { type: 'number', ...described(variable), values, format: {} } as const;
-  const highest = (amounts: Float64Array): number =>
-    highestCodeOf(variable, [extentOf(amounts).max]);
+  const highestCode = highestCodeOf(variable);
   if (valueLabels.size === 0 && !declared.missing && !tags) {
-    return { ...plain, declared: { ...declared, highestCode: highest(values) } };
+    return { ...plain, declared: { ...declared, highestCode } };
   }
   const levels = numericLevels(
     variable,
@@ -75,7 +73,7 @@ function amountsOf(
     ...plain,
     values: amounts,
     ...(labels.length > 0 && { words }),
-    declared: { ...declared, codes, highestCode: highest(amounts) },
+    declared: { ...declared, codes, highestCode },
   };
 }
 
@@ -107,6 +105,7 @@ export function columnOf(variable: Variable, { chosen, source }: Wanted = {}): C
     const amounts = amountsOf(variable, false, known);
     // Durations stay numbers, also in a release where each is less than a day.
     if (source?.type === 'number' && timeScaleOf(known)) return amounts;
+    if (chosen === 'number' && countsPeriods(variable.declared)) return amounts;
     return asTimes(amounts, scale) ?? asTimes(amounts, beyondOneDay(variable.declared)) ?? amounts;
   }
   const isLabels = source

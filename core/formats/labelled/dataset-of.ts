@@ -1,7 +1,7 @@
 import type { Column } from '../../table/table.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import { blankInfinities } from '../dataset/infinities.ts';
-import type { Dataset } from '../dataset/read-dataset.ts';
+import type { Dataset } from '../dataset/dataset.ts';
 import { tellerOf } from '../dataset/tell.ts';
 import { MOST_CELLS, pastLimit } from '../limits.ts';
 import type { Plan } from '../plan.ts';
@@ -9,7 +9,7 @@ import type { Original } from '../source.ts';
 import { columnOf } from './column-of.ts';
 import { decoded } from './decode.ts';
 import { sourceNames, type NameRules } from './names.ts';
-import { timeScaleOf } from './time-scale.ts';
+import { countsPeriods, timeScaleOf } from './time-scale.ts';
 import type { Variable } from './variable.ts';
 
 /** What a reader found, with every string still in the file's bytes. */
@@ -38,7 +38,7 @@ function tellOf(column: Column, plan: Plan): void {
   if (PERIODS[unit]) tell('info', 'periods', `counts ${PERIODS[unit]}, and is read as numbers.`);
   const kind = timeScaleOf(declared)?.kind;
   if (kind === 'time') tell('info', 'durations', 'holds durations, which are read as seconds.');
-  else if (kind) {
+  else if (kind && !countsPeriods(declared)) {
     const cause = 'has the format of a date but values outside the years 0 to 9999';
     tell(
       'warning',
@@ -80,11 +80,13 @@ export function datasetOf(
   const column: Dataset['column'] = (index, name) => {
     const variable = { ...variables[index], name };
     if (variable.type === 'numeric') blankInfinities(variable.values, name, plan);
-    const made = columnOf(variable, {
-      chosen: plan.firmColumn(name).type,
-      source: sources.get(name),
-    });
+    const isPeriod = countsPeriods(variable.declared);
+    // A recipe that had such a column as numbers keeps it so.
+    const before = isPeriod ? plan.preferredColumn(name).type : undefined;
+    const chosen = plan.firmColumn(name).type ?? before;
+    const made = columnOf(variable, { chosen, source: sources.get(name) });
     tellOf(made, plan);
+    if (isPeriod) return { column: made, types: ['date', 'number', 'text'] };
     const isCoded = variable.type === 'numeric' && made.type === 'text';
     return { column: made, ...(isCoded && { types: ['number', 'text'] }) };
   };

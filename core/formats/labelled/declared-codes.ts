@@ -56,15 +56,12 @@ export function labelCodes(
   return { labels, codes };
 }
 
-/** What the code of a new label must lie above. */
-export function highestCodeOf(variable: Variable, held: readonly Code[]): number {
+/** What the code of a new label must lie above. A code that is only held may be one person's. */
+export function highestCodeOf({ valueLabels, declared }: Variable): number {
   let highest = 0;
-  for (const codes of [held, variable.valueLabels.keys()]) {
-    for (const code of codes) {
-      const isValid =
-        typeof code === 'number' && !isDeclaredMissing(code, variable.declared.missing);
-      if (isValid && code > highest) highest = code;
-    }
+  for (const code of valueLabels.keys()) {
+    const isValid = typeof code === 'number' && !isDeclaredMissing(code, declared.missing);
+    if (isValid && code > highest) highest = code;
   }
   return highest;
 }

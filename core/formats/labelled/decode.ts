@@ -2,7 +2,7 @@ import type { Code, Declared, StataDeclared } from '../../table/declared.ts';
 import { relabelled } from '../dataset/labels.ts';
 import type { Plan } from '../plan.ts';
 import { decoderFor } from './encoding.ts';
-import { longestOf, type Variable } from './variable.ts';
+import type { Variable } from './variable.ts';
 
 type ValueLabels = Variable['valueLabels'];
 
@@ -54,7 +54,6 @@ export function decoded(
     };
     if (variable.type === 'numeric') return { ...variable, ...described };
     const { codes, labels: texts } = relabelled(variable.codes, variable.texts, decode);
-    const string = { width: variable.declared.string?.width ?? 0, longest: longestOf(texts) };
-    return { ...variable, ...described, codes, texts, declared: { ...described.declared, string } };
+    return { ...variable, ...described, codes, texts };
   });
 }

@@ -20,7 +20,11 @@ type Named = Pick<Column, 'name' | 'description'>;
 const DIGEST_DIGITS = 6;
 
 function stemOf(name: string, rules: NameRules): string {
-  const joined = name.split(rules.illegal).filter(Boolean).join('_').replace(/\.$/, '_');
+  const joined = (name.search(rules.illegal) < 0 ? name : name.normalize())
+    .split(rules.illegal)
+    .filter(Boolean)
+    .join('_')
+    .replace(/\.$/, '_');
   if (rules.reserved.test(joined)) return `${joined}_`;
   return rules.start.test(joined) ? joined : `v${joined}`;
 }

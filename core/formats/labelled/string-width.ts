@@ -1,15 +1,4 @@
-import type { Declared } from '../../table/declared.ts';
-import { longestOf } from './variable.ts';
-
-/**
- * The source's width stays, unless its longest value was withheld: a width is often that value's
- * length. Text that has grown, in UTF-8 or by a new label, widens it.
- */
-export function stringWidth(
-  texts: readonly string[],
-  source: Declared['string'],
-): { width: number; longest: number; isKept: boolean } {
-  const longest = longestOf(texts);
-  const isKept = source !== undefined && longest >= source.longest;
-  return { width: Math.max(1, longest, isKept ? source.width : 0), longest, isKept };
+/** In bytes of UTF-8. The source's width is not kept, since it is often one person's longest value. */
+export function stringWidth(texts: readonly string[]): number {
+  return texts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 1);
 }

@@ -49,10 +49,3 @@ export function unpadded(text: string): string {
   while (end > 0 && text.charCodeAt(end - 1) === 0x20) end--;
   return text.slice(0, end);
 }
-
-/** The longest of some strings, in bytes of UTF-8. */
-export function longestOf(texts: Iterable<string>): number {
-  let longest = 0;
-  for (const text of texts) longest = Math.max(longest, Buffer.byteLength(text));
-  return longest;
-}

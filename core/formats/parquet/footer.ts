@@ -1,7 +1,6 @@
 import type { CompressionCodec, FileMetaData, SchemaElement } from 'hyparquet';
 import { parquetMetadata } from 'hyparquet/src/metadata.js';
 import { InputError } from '../../base/errors.ts';
-import { listed, quoted } from '../../wording/text.ts';
 import { ByteReader } from '../dataset/byte-reader.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { damaged, MOST_COLUMNS, pastLimit } from '../limits.ts';
@@ -37,25 +36,33 @@ async function readMetadata(file: InputFile): Promise<FileMetaData> {
   return guarded(`${PART} makes no sense`, () => parquetMetadata(footer, { geoparquet: false }));
 }
 
+interface Schema {
+  /** With each one's place among the leaves of the tree, which is that of its pages. */
+  readonly flat: readonly { readonly element: SchemaElement; readonly leaf: number }[];
+  /** The names of lists, maps and records. */
+  readonly nested: readonly string[];
+}
+
 /** The schema is a tree, written depth first. */
-function flatElements([root, ...elements]: readonly SchemaElement[]): SchemaElement[] {
+function schemaOf([root, ...elements]: readonly SchemaElement[]): Schema {
+  const flat: Schema['flat'][number][] = [];
   const nested: string[] = [];
-  let inside = 0;
-  for (const { name, num_children: children = 0, repetition_type: repetition } of elements) {
+  let [inside, leaf] = [0, 0];
+  for (const element of elements) {
+    const { name, num_children: children = 0, repetition_type: repetition } = element;
     if (typeof name !== 'string') throw damaged('a column has no name');
-    if (inside === 0 && (children > 0 || repetition === 'REPEATED')) nested.push(quoted(name));
+    if (inside === 0 && (children > 0 || repetition === 'REPEATED')) nested.push(name);
+    else if (inside === 0) flat.push({ element, leaf });
     inside = Math.max(0, inside - 1) + countOf(children);
+    if (countOf(children) === 0) leaf++;
   }
-  if (nested.length > 0) {
-    throw new InputError(
-      `The file has nested columns (lists, maps or records): ${listed(nested)}. Write a copy in which they are flattened or left out.`,
-    );
+  const isSound = flat.every(({ element }) => element.type && element.repetition_type);
+  if (!isSound || inside > 0 || root?.num_children !== flat.length + nested.length) {
+    throw damaged(`${PART} makes no sense`);
   }
-  const isSound = elements.every(({ type, repetition_type: repetition }) => type && repetition);
-  if (!isSound || root?.num_children !== elements.length) throw damaged(`${PART} makes no sense`);
   // Each column may have a second for its words.
-  if (elements.length > 2 * MOST_COLUMNS) throw pastLimit('columns');
-  return elements;
+  if (flat.length > 2 * MOST_COLUMNS) throw pastLimit('columns');
+  return { flat, nested };
 }
 
 function chunksOf(
@@ -91,11 +98,12 @@ function chunksOf(
 /** Key-value metadata and statistics go no further than this. */
 export async function readFooter(
   file: InputFile,
-): Promise<{ rowCount: number; columns: StoredColumn[] }> {
+): Promise<{ rowCount: number; columns: StoredColumn[]; nested: readonly string[] }> {
   const metadata = await readMetadata(file);
-  const columns = flatElements(metadata.schema).map((element, index) => ({
+  const { flat, nested } = schemaOf(metadata.schema);
+  const columns = flat.map(({ element, leaf }) => ({
     element,
-    chunks: chunksOf(metadata, element, index, file.size),
+    chunks: chunksOf(metadata, element, leaf, file.size),
   }));
   const rowCount = metadata.row_groups.reduce((sum, group) => sum + countOf(group.num_rows), 0);
   const chunks = columns.flatMap((column) => column.chunks);
@@ -103,5 +111,5 @@ export async function readFooter(
     throw damaged('its columns claim more bytes than it holds');
   }
   if (rowCount !== countOf(metadata.num_rows)) throw damaged('its counts of rows disagree');
-  return { rowCount, columns };
+  return { rowCount, columns, nested };
 }

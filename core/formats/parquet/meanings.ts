@@ -34,10 +34,11 @@ const LONGEST_DECIMAL_BYTES = 64;
 
 const misfit = (): Error => damaged('a column’s type makes no sense');
 
-function unreadable({ name }: SchemaElement, what: string): InputError {
-  return new InputError(
-    `${quoted(name)} holds ${what}, which a table has no place for. Write a copy in which it is text or is left out.`,
-  );
+/** A column that a table has no place for. */
+export class UnreadableColumn extends InputError {
+  constructor(name: string, what: string) {
+    super(`${quoted(name)} holds ${what}, which a table has no place for`);
+  }
 }
 
 function integerReader({
@@ -116,7 +117,7 @@ function strings(element: SchemaElement, annotation: string): Meaning {
   const read: Read<string> = (bytes, start, end) => {
     const text = bytes.toString('utf8', start, end);
     if (text.includes('\ufffd') && !isUtf8(bytes.subarray(start, end))) {
-      throw unreadable(element, 'bytes that are not UTF-8 text');
+      throw new UnreadableColumn(element.name, 'bytes that are not UTF-8 text');
     }
     return text;
   };
@@ -126,12 +127,12 @@ function strings(element: SchemaElement, annotation: string): Meaning {
 export function meaningOf(element: SchemaElement): Meaning {
   const { type, logical_type: logical, converted_type: converted } = element;
   if (logical !== undefined && typeof logical.type !== 'string') {
-    throw unreadable(element, 'values of an unknown type');
+    throw new UnreadableColumn(element.name, 'values of an unknown type');
   }
   const annotation =
     logical?.type === 'NULL' ? (converted ?? '') : (logical?.type ?? converted ?? '');
   if (/^(BSON|INTERVAL|VARIANT|GEO|LIST|MAP)/.test(annotation)) {
-    throw unreadable(element, `values of the type ${annotation}`);
+    throw new UnreadableColumn(element.name, `values of the type ${annotation}`);
   }
   if (annotation === 'DECIMAL') {
     return integers(

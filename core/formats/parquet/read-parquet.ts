@@ -7,7 +7,7 @@ import { ByteReader } from '../dataset/byte-reader.ts';
 import { areWithin } from '../dataset/date-kind.ts';
 import { blankInfinities } from '../dataset/infinities.ts';
 import { relabelled } from '../dataset/labels.ts';
-import type { DatasetReader } from '../dataset/read-dataset.ts';
+import type { DatasetReader } from '../dataset/dataset.ts';
 import { StringPool, TextBudget } from '../dataset/string-pool.ts';
 import { tellerOf } from '../dataset/tell.ts';
 import { checkShape, MOST_BYTES, pastLimit } from '../limits.ts';
@@ -15,7 +15,7 @@ import type { Plan } from '../plan.ts';
 import type { Convert } from './encodings.ts';
 import { joinWords, WORD_COLUMN } from './flat-columns.ts';
 import { readFooter, type StoredColumn } from './footer.ts';
-import { meaningOf, type Meaning } from './meanings.ts';
+import { meaningOf, UnreadableColumn, type Meaning } from './meanings.ts';
 import { readChunk } from './pages.ts';
 
 /** Early Java writers left the header of the dictionary's page out of a chunk's size. */
@@ -91,13 +91,20 @@ async function readColumn(
   return { type: 'number', name, values, format: {}, ...declared };
 }
 
-/** Reads a flat Parquet table, a page at a time. */
+function tellOfUnread(unread: readonly UnreadableColumn[], columnsRead: number, plan: Plan): void {
+  const remedy = 'write a copy in which it is text or plain columns';
+  for (const { message } of unread) {
+    if (columnsRead === 0) throw new InputError(`${message}. To read the file, ${remedy}.`);
+    plan.warn('column-left-out', `${message}, so it is left out. To keep it, ${remedy}.`);
+  }
+}
+
+/** Reads the flat columns of a Parquet table, a page at a time. */
 export const readParquet: DatasetReader = async (file, plan, _, progress) => {
-  const { rowCount, columns: stored } = await readFooter(file);
+  const { rowCount, columns: stored, nested } = await readFooter(file);
   const wordColumns = stored.filter(({ element }) => WORD_COLUMN.test(element.name)).length;
   checkShape(rowCount, Math.max(stored.length - wordColumns, stored.length / 2));
-  // A type that cannot be read is refused before any work is spent.
-  for (const { element } of stored) meaningOf(element);
+  const unread = nested.map((name) => new UnreadableColumn(name, 'lists, maps or records'));
   let unpacked = 0;
   const spend = (bytes: number): void => {
     if ((unpacked += bytes) > MOST_BYTES) throw pastLimit('data');
@@ -122,8 +129,14 @@ export const readParquet: DatasetReader = async (file, plan, _, progress) => {
       }
       return cells;
     };
-    read.push(await readColumn(column, cellsOf, budget, plan));
+    try {
+      read.push(await readColumn(column, cellsOf, budget, plan));
+    } catch (error) {
+      if (!(error instanceof UnreadableColumn)) throw error;
+      unread.push(error);
+    }
   }
+  tellOfUnread(unread, read.length, plan);
   const columns = joinWords(read);
   checkShape(rowCount, columns.length);
   const names = columns.map(({ name }) => name);

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.ts';
 import { count } from '../../wording/text.ts';
 import { ByteReader } from '../dataset/byte-reader.ts';
-import type { DatasetReader } from '../dataset/read-dataset.ts';
+import type { DatasetReader } from '../dataset/dataset.ts';
 import { StringPool, TextBudget } from '../dataset/string-pool.ts';
 import { poolPadded, readCases, type Slot } from '../labelled/cases.ts';
 import { datasetOf } from '../labelled/dataset-of.ts';
@@ -127,7 +127,7 @@ export const readSav: DatasetReader = async (file, plan, original, progress) => 
     const declared = { spss, ...(missing && { missing }) };
     if (width > 0) {
       const [codes, { texts }] = [new Int32Array(cells[i]), pools[i]];
-      const string = { width, longest: 0 };
+      const string = { width };
       return { type: 'string', ...described, codes, texts, declared: { ...declared, string } };
     }
     const weight = element + 1 === records.header.weightIndex && { isWeight: true };

@@ -97,17 +97,17 @@ function stringVariable({ declared: source }: Column, coding: Coding, tell: Tell
       'has a missing value that is too long in UTF-8 for SPSS to declare. It is written as an ordinary value.',
     );
   }
-  const { width, longest, isKept } = stringWidth(cells.texts, source?.spss && source.string);
+  const width = stringWidth(cells.texts);
   const usual = {
     measure: NOMINAL,
     width: Math.min(WIDEST_NUMBER, Math.max(8, width)),
     alignment: LEFT,
   };
   const own = source?.string && source.spss?.display;
-  const display = own ? { ...own, width: isKept ? own.width : usual.width } : usual;
+  const display = { ...usual, ...own, width: usual.width };
   const declared = {
     spss: { ...formatted(stringFormat(width)), display },
-    string: { width, longest },
+    string: { width },
     ...(values.length > 0 && { missing: { values } }),
   };
   return { ...cells, valueLabels: valueLabelsOf(held, LONGEST_VALUE_LABEL, tell), declared };

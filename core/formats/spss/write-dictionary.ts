@@ -33,12 +33,24 @@ export interface Placed {
   readonly elements: number;
 }
 
+/** V0001 and so on, but none that starts a variable's name: a long string's segments add to theirs. */
+function* spareNames(variables: readonly Variable[]): Generator<string, never> {
+  const starts = new Set(variables.map(({ name }) => name.slice(0, 5).toUpperCase()));
+  for (let number = 1; ; number++) {
+    const name = `V${String(number).padStart(4, '0')}`;
+    if (!starts.has(name)) yield name;
+  }
+}
+
 export function placed(variables: readonly Variable[]): Placed[] {
+  const spare = spareNames(variables);
   let next = 1;
-  return variables.map((variable, i) => {
+  return variables.map((variable) => {
     const width = variable.declared.string?.width ?? 0;
     const elements = segmentsOf(width).reduce((sum, segment) => sum + elementsOf(segment), 0);
-    const shortName = `V${String(i + 1).padStart(4, '0')}`;
+    // Some readers know a variable by its short name alone.
+    const isShort = width <= WIDEST_SEGMENT && /^[a-z]\w{0,7}$/i.test(variable.name);
+    const shortName = isShort ? variable.name.toUpperCase() : spare.next().value;
     return { variable, width, shortName, index: (next += elements) - elements, elements };
   });
 }

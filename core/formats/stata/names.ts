@@ -5,7 +5,7 @@ const NAME_CHARACTERS = 32;
 const LABEL_CHARACTERS = 80;
 
 export const STATA_NAMES: NameRules = {
-  illegal: /[^\p{L}\p{M}\p{Nd}_]+/u,
+  illegal: /[^\p{L}\d_]+/u,
   start: /^[\p{L}_]/u,
   reserved:
     /^(_(all|b|coef|cons|n|N|pi|pred|rc|se|skip)|byte|double|float|if|in|int|long|str(\d+|L)|using|with)$/,

@@ -1,6 +1,6 @@
 import type { Code, StataDeclared } from '../../table/declared.ts';
 import { count, counted } from '../../wording/text.ts';
-import type { DatasetReader } from '../dataset/read-dataset.ts';
+import type { DatasetReader } from '../dataset/dataset.ts';
 import { StringPool, TextBudget } from '../dataset/string-pool.ts';
 import { poolPadded, readCases, type Slot } from '../labelled/cases.ts';
 import { datasetOf } from '../labelled/dataset-of.ts';
@@ -100,16 +100,18 @@ export const readDta: DatasetReader = async (file, plan, original, progress) => 
           type === 'str'
             ? { codes: new Int32Array(cells[i]), texts: pools[i].texts }
             : resolveStrls(cells[i], strls, reader);
-        const string = { width: type === 'str' ? size : 0, longest: 0 };
+        const string = { width: type === 'str' ? size : 0 };
         const declared = { stata: { type, format }, string };
         return { type: 'string', name, description, valueLabels: NO_LABELS, declared, ...strings };
       }
       const valueLabels = labels.get(labelSet) ?? NO_LABELS;
       const tags = takeTags(cells[i], type);
       const missing = tagsInUse(tags, valueLabels);
+      const labelledTags = TAGS.filter((tag) => valueLabels.has(tag));
       const declared = {
         stata: { type, format, ...(labels.has(labelSet) && { labelSet: sets.get(labelSet) }) },
         ...(missing.length > 0 && { missing: { values: missing } }),
+        ...(labelledTags.length > 0 && { labelledTags }),
         ...(name === weight && { isWeight: true }),
       };
       return { type: 'numeric', name, description, valueLabels, declared, values: cells[i], tags };

@@ -1,4 +1,3 @@
-import type { MissingValues } from '../../table/declared.ts';
 import { recoded, type Entry } from '../labelled/coding.ts';
 import { compareCodes, TAGS } from '../labelled/variable.ts';
 import { canHold } from './storage.ts';
@@ -28,9 +27,14 @@ export function missingIfNeeded(words: readonly Entry[]): Entry[] {
   );
 }
 
-/** Gives each missing entry one of `.a` to `.z` that the source has no use for, while they last. */
-export function withTags(entries: readonly Entry[], source?: MissingValues): Entry[] | undefined {
-  const free = TAGS.filter((tag) => !source?.values.includes(tag));
+/** Gives each missing entry one of `.a` to `.z` that is neither labelled nor released, while they last. */
+export function withTags(
+  entries: readonly Entry[],
+  labelled: readonly string[] = [],
+): Entry[] | undefined {
+  const free = TAGS.filter(
+    (tag) => !labelled.includes(tag) && !entries.some(({ code }) => code === tag),
+  );
   const untagged = inOrder(
     entries.filter(({ isMissing, code }) => isMissing && typeof code !== 'string'),
   );

@@ -1,4 +1,4 @@
-import type { Declared, StataDeclared } from '../../table/declared.ts';
+import type { StataDeclared } from '../../table/declared.ts';
 import { dateStepOf } from '../../table/precision.ts';
 import type { Column, DateColumn } from '../../table/table.ts';
 import { listed, quoted } from '../../wording/text.ts';
@@ -19,13 +19,9 @@ const VALUE_LABELS = { most: 65_536, bytes: 32_000 };
 const USUAL_WIDTH = 9;
 /** Every row takes the width of a str, so one long answer would swell the file. */
 const WIDEST_NEW_STR = 244;
-/** Each type, and those that it widens to. A float would round a long. */
-const WIDER: Partial<Record<StataDeclared['type'], readonly NumericType[]>> = {
-  byte: ['byte', 'int', 'long'],
-  int: ['int', 'long'],
-  long: ['long'],
-  float: ['float'],
-};
+const WHOLE_TYPES = ['byte', 'int', 'long'] as const;
+/** Stata gives these by a variable's type, and widens them to its longest value label. */
+const GENERAL_FORMAT = /^(%-?)\d+\.0g$/;
 
 function dateStorage(column: DateColumn): StataDeclared {
   const kind = kindToWrite(column);
@@ -34,26 +30,24 @@ function dateStorage(column: DateColumn): StataDeclared {
   return { type: 'double', format: kind === 'time' ? `%tc${clock}` : `%tcDDmonCCYY_${clock}` };
 }
 
-function typeFor(values: Float64Array, least: StataDeclared['type']): NumericType {
+/** The smallest that fits. After Stata's `compress`, the source's type tells of its largest value. */
+function typeFor(values: Float64Array, source: StataDeclared | undefined): NumericType {
+  if (source && /^%-?t[cC]/.test(source.format)) return 'double';
   const holdsAll = (type: NumericType): boolean =>
     values.every((v) => Number.isNaN(v) || canHold(type, v));
-  return WIDER[least]?.find(holdsAll) ?? 'double';
+  const mayBeFloat = source?.type === 'float' && holdsAll('float');
+  return WHOLE_TYPES.find(holdsAll) ?? (mayBeFloat ? 'float' : 'double');
 }
 
-/** Stata widens a format to its longest value label, so the width may tell of a withheld one. */
-function withoutTelltaleWidth(
-  format: string,
-  { codes = [] }: Declared,
-  labels: Variable['valueLabels'],
-): string {
-  const longest = [...labels.values()].reduce(
-    (most, text) => Math.max(most, text.length),
-    USUAL_WIDTH,
+/** A general format is made anew, from the released type and labels. */
+function formatFor(type: NumericType, labels: Variable['valueLabels'], source?: string): string {
+  const usual = STORAGE[type].format;
+  if (source === undefined) return usual;
+  const width = [...labels.values()].reduce(
+    (most, text) => Math.max(most, Math.min(text.length, WIDEST_NEW_STR)),
+    Number.parseInt(usual.slice(1)),
   );
-  return format.replace(/\d+(?=\.0g$)/, (width) => {
-    const isTelltale = codes.some(({ valueLabel }) => valueLabel?.length === Number(width));
-    return isTelltale && Number(width) > longest ? String(longest) : width;
-  });
+  return source.replace(GENERAL_FORMAT, (_, start: string) => `${start}${width}.0g`);
 }
 
 function labellable(entries: readonly Entry[], tell: Tell): Entry[] {
@@ -79,7 +73,7 @@ function numericVariable(column: Column, coding: Coding, tell: Tell): Unnamed | 
   const words = column.type === 'date' && !own ? withoutDateCodes(coding.entries) : coding.entries;
   const entries = withTags(
     amounts ? missingIfNeeded(words) : renumberedIfNeeded(words, coding.isString),
-    own && source.missing,
+    own && source.labelledTags,
   );
   if (!entries) return undefined;
   tellNewCodes(entries, tell);
@@ -99,10 +93,8 @@ function numericVariable(column: Column, coding: Coding, tell: Tell): Unnamed | 
     );
   }
   const cells = numericCells(amounts, coding.positions, entries);
-  const type = typeFor(cells.values, stata?.type ?? 'byte');
-  const format = stata
-    ? withoutTelltaleWidth(stata.format, source, valueLabels)
-    : STORAGE[type].format;
+  const type = typeFor(cells.values, stata);
+  const format = formatFor(type, valueLabels, stata?.format);
   const tags = entries.flatMap(({ code }) => (typeof code === 'string' ? code : []));
   const declared = {
     stata: { ...own, type, format },
@@ -127,14 +119,14 @@ function stringVariable({ declared: source }: Column, coding: Coding, tell: Tell
     tell,
   );
   const own = source?.string && source.stata;
-  const { width, longest, isKept } = stringWidth(cells.texts, own && source.string);
-  const type = own?.type === 'strL' || width > (own ? WIDEST_STR : WIDEST_NEW_STR) ? 'strL' : 'str';
+  const width = stringWidth(cells.texts);
+  const type = width > (own ? WIDEST_STR : WIDEST_NEW_STR) ? 'strL' : 'str';
   const shown = type === 'strL' ? USUAL_WIDTH : Math.max(USUAL_WIDTH, width);
-  const format = own && isKept ? own.format : `%${own?.format[1] === '-' ? '-' : ''}${shown}s`;
+  const format = `%${own?.format[1] === '-' ? '-' : ''}${shown}s`;
   return {
     ...cells,
     valueLabels: NO_LABELS,
-    declared: { stata: { type, format }, string: { width, longest } },
+    declared: { stata: { type, format }, string: { width } },
   };
 }
 

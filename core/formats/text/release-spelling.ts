@@ -13,11 +13,24 @@ export interface Dialect {
   readonly mark: DecimalMark;
 }
 
-export function dialectOf(format: 'csv' | 'tsv', info: SourceInfo, sourcePath: string): Dialect {
+function showsMark(column: Column): boolean {
+  if (column.type !== 'number') return false;
+  const { padDecimals, thousands } = column.format;
+  return Boolean(padDecimals || thousands) || decimalsOf(column.values) !== 0;
+}
+
+export function dialectOf(
+  format: 'csv' | 'tsv',
+  table: Table,
+  info: SourceInfo,
+  sourcePath: string,
+): Dialect {
   const { separator: own = '', decimalMark } = info.reading.settled ?? {};
   const usual = own === ';' ? ',' : '.';
   const keepsDateCodes = info.format === 'text';
-  const mark = info.format === 'text' ? (decimalMark ?? usual) : '.';
+  // The source's mark may be that of one cell, and it can change the separator.
+  const usedMark = table.columns.some(showsMark) ? decimalMark : undefined;
+  const mark = info.format === 'text' ? (usedMark ?? usual) : '.';
   if (format === 'tsv') return { separator: '\t', mark, keepsDateCodes };
   // Whoever turns a .tsv or .txt into a .csv wants to be rid of its tabs.
   const isKept = own === '\t' ? /\.csv$/i.test(sourcePath) : /^[^\n ]$/.test(own);

@@ -1,10 +1,13 @@
 import { listed, quoted } from '../../wording/text.ts';
 import type { Plan } from '../plan.ts';
 import type { ColumnOptions, DateOrder, DecimalMark } from '../reading-options.ts';
+import { areSeveral, Votes } from './votes.ts';
 
 /** What one column's own cells say about its decimal mark, or about its order of day and month. */
 export interface Evidence<T> {
   readonly shown?: T;
+  /** How many cells show it, where the release repeats the file's choice. */
+  readonly cells?: number;
   /** A cell that can be read either way. */
   readonly example?: string;
   /** Many cells speak against `shown`. */
@@ -52,6 +55,14 @@ interface Clues<T> {
   readonly mayDoubt?: boolean;
 }
 
+/** Commonest first. A cell or two against all the others speak for their own column alone. */
+function choicesShown<T>(columns: readonly Evidence<T>[]): T[] {
+  const votes = new Votes<T>();
+  for (const { shown, cells = Infinity } of columns) if (shown) votes.add(shown, cells);
+  const choices = votes.choices.sort((a, b) => votes.of(b) - votes.of(a) || 0);
+  return choices.filter((choice) => areSeveral(votes.of(choice), votes.of(choices[0])));
+}
+
 /**
  * The convention of each column. In order of weight: the steward's word on that column, its own
  * cells, the steward's word on the file, the other columns, the earlier reading, the separator.
@@ -69,7 +80,7 @@ export class Settlement<T extends string> {
     private readonly clues: Clues<T>,
     private readonly plan: Plan,
   ) {
-    this.shown = [...new Set([...columns.values()].flatMap((column) => column.shown ?? []))];
+    this.shown = choicesShown([...columns.values()]);
     const agreed = this.in(plan.firm) ?? (this.shown.length === 1 ? this.shown[0] : undefined);
     const preferred = clues.trustsPreferred ? this.in(plan.preferred) : undefined;
     this.settled = agreed ?? preferred ?? clues.implied;

@@ -1,16 +1,11 @@
 import { DAY_MS, type DateFormat } from '../../table/table.ts';
 import { NATIVE, TEXT } from '../grid/kinds.ts';
 import type { DateOrder } from '../reading-options.ts';
-import {
-  codeOf,
-  hasShortYear,
-  parseDate,
-  type SpelledDate,
-  timeOf,
-} from '../spelling/parse-date.ts';
+import { hasShortYear, parseDate, type SpelledDate, timeOf } from '../spelling/parse-date.ts';
 import { isTimeOfDay, serialToTime } from '../spelling/serial-date.ts';
 import type { Cells } from './cells.ts';
 import type { Evidence } from './convention.ts';
+import { usualDateCode, type Spelling } from './usual-date-code.ts';
 import { Votes } from './votes.ts';
 
 const ORDERS = ['dmy', 'mdy', 'ymd'] as const;
@@ -30,7 +25,7 @@ export class DateSurvey {
   /** Cells that rule out day-first, month-first or both. */
   private readonly orders = new Votes<DateOrder>();
   private readonly formatCodes = new Votes<string>();
-  private readonly spellings: SpelledDate[] = [];
+  private readonly spellings: Spelling[] = [];
   /** By position in the column's texts: those that read the same in any order, and the others. */
   private settledTimes: Float64Array | undefined;
   private readonly openTimes: Partial<Record<DateOrder, Float64Array>> = {};
@@ -71,7 +66,7 @@ export class DateSurvey {
       this.textIsTime[id] = 1;
       this.times += count;
     } else this.days += count;
-    if (this.spellings.length < SPELLINGS_KEPT) this.spellings.push(date);
+    if (this.spellings.length < SPELLINGS_KEPT) this.spellings.push({ date, count });
     this.hasShortYears ||= hasShortYear(date);
     this.hasOffsets ||= date.hasOffset;
     return true;
@@ -114,7 +109,7 @@ export class DateSurvey {
   format(order: DateOrder, values: Float64Array): DateFormat {
     const hasClock = values.some((value) => Math.abs(value % DAY_MS) > 0);
     const kind = this.times > this.days ? 'time' : hasClock ? 'datetime' : 'date';
-    const code = this.formatCodes.winner ?? this.typedCode(order);
+    const code = this.formatCodes.winner ?? usualDateCode(this.spellings, order);
     return code === undefined ? { kind } : { kind, code };
   }
 
@@ -135,19 +130,5 @@ export class DateSurvey {
     else if (times[0] !== times[1]) this.example ??= text;
     this.hasPoints ||= date.gaps[0].startsWith('.');
     return true;
-  }
-
-  /** The commonest spelling. One 5/3/2024 shows that 25/12/2024 is not padded either. */
-  private typedCode(order: DateOrder): string | undefined {
-    const padded = (code: string): string => code.replace(/(?<![a-z])([dmh])(?![a-z])/g, '$1$1');
-    const codes = this.spellings.map((date) => codeOf(date, order));
-    const votes = new Votes<string>();
-    for (const code of codes) votes.add(padded(code), 1);
-    const { winner } = votes;
-    const alike = codes.filter((code) => padded(code) === winner);
-    const pieces = alike.map((code) => code.split(/([a-z]+)/));
-    const shortest = (i: number): string =>
-      pieces.reduce((a, b) => (b[i].length < a[i].length ? b : a))[i];
-    return pieces[0]?.map((_, i) => shortest(i)).join('');
   }
 }

@@ -1,21 +1,13 @@
 import type { NumberFormat } from '../../table/table.ts';
 import { cellText } from '../grid/cell-text.ts';
-import {
-  COMMA,
-  decimalsOfKind,
-  EMPTY,
-  FREE_FORM,
-  isPlain,
-  NATIVE,
-  POINT,
-  TEXT,
-} from '../grid/kinds.ts';
+import { COMMA, decimalsOfKind, EMPTY, isPlain, NATIVE, POINT, TEXT } from '../grid/kinds.ts';
 import type { DecimalMark } from '../reading-options.ts';
 import { GENERAL } from '../spelling/format-code.ts';
 import { isCode, parseNumber } from '../spelling/parse-number.ts';
 import type { Cells } from './cells.ts';
 import type { Evidence } from './convention.ts';
 import { unitOf } from './unit.ts';
+import { isUsual, usualPadding } from './usual-spelling.ts';
 import { Votes } from './votes.ts';
 
 const MARKS = ['.', ','] as const;
@@ -54,7 +46,7 @@ export class NumberSurvey {
   /** Cells that can be read under one decimal mark only. */
   readonly marks = new Votes<DecimalMark>();
   private example: string | undefined;
-  private inBrackets = false;
+  private inBrackets = 0;
   private readonly prefixes = new Votes<string>();
   private readonly suffixes = new Votes<string>();
   private readonly formatCodes = new Votes<string>();
@@ -91,7 +83,7 @@ export class NumberSurvey {
     this.prefixes.add(number.prefix, count);
     this.suffixes.add(number.suffix, count);
     this.units.add((number.prefix + number.suffix).trim(), count);
-    this.inBrackets ||= number.inBrackets;
+    if (number.inBrackets) this.inBrackets += count;
     return true;
   }
 
@@ -100,7 +92,9 @@ export class NumberSurvey {
     const mark = example?.includes(',') ? ',' : '.';
     // Beside 49 and 950, and with never a 2.5 among them, 1.386 is hardly a decimal.
     const hasWholes = this.spellings[mark].decimals.of(0) >= WHOLE_NUMBERS_THAT_TELL;
-    return { shown: this.marks.winner, example, doubted: example && hasWholes ? mark : undefined };
+    const shown = this.marks.winner;
+    const cells = shown && this.marks.of(shown);
+    return { shown, cells, example, doubted: example && hasWholes ? mark : undefined };
   }
 
   /** Whether every cell such as 1,3 could be two answers rather than a number with a decimal. */
@@ -137,21 +131,22 @@ export class NumberSurvey {
     return numbers;
   }
 
-  format(mark: DecimalMark): NumberFormat {
+  format(mark: DecimalMark, values: Float64Array): NumberFormat {
     const code = this.formatCodes.winner;
     if (code !== undefined && this.formatCodes.of(code) * 2 >= this.fit) {
       return code === GENERAL || code === '@' ? {} : { code };
     }
     const { decimals, thousands } = this.spellings[mark];
-    const [padDecimals, ...otherDecimals] = decimals.choices;
     const percent = this.suffixes.winner?.endsWith('%');
+    const scale = percent ? 100 : 1;
+    const isLarge = (value: number): boolean => Math.abs(value) * scale >= 1000;
     const format = {
-      padDecimals: otherDecimals.length === 0 && padDecimals !== FREE_FORM && padDecimals,
-      thousands: thousands.winner,
+      padDecimals: usualPadding(decimals, () => values.map((value) => value * scale)),
+      thousands: isUsual(thousands.total, values, isLarge) && thousands.winner,
       prefix: this.prefixes.winner,
       suffix: this.unit || (!percent && this.suffixes.winner),
       percent,
-      negativeInBrackets: this.inBrackets,
+      negativeInBrackets: isUsual(this.inBrackets, values, (value) => value < 0),
     };
     return Object.fromEntries(Object.entries(format).filter(([, value]) => value));
   }

@@ -62,15 +62,27 @@ function keepsBlankWords(name: string, labels: readonly string[], plan: Plan): b
   return value === 'label';
 }
 
-function cellsOf(cells: Cells, labels: readonly string[]): Pick<TextColumn, 'cells'> {
-  if (labels.length > 0 && labels.every((label) => label === 'TRUE' || label === 'FALSE')) {
-    return { cells: 'boolean' };
-  }
-  const hasNumbers = cells.kindsIn(NATIVE).some((kind) => {
-    const { shows, codeDigits } = cells.grid.formats[kind - NATIVE];
-    return shows === 'number' && codeDigits === 0;
-  });
-  return hasNumbers ? { cells: 'number' } : {};
+/** What most of the column's cells are, or most of its numbers. */
+function cellsOf(
+  cells: Cells,
+  codes: Int32Array,
+  labels: readonly string[],
+): Pick<TextColumn, 'cells'> {
+  const rowsWith = (test: (label: string) => boolean): number => {
+    const passes = labels.map(test);
+    return passes.includes(true) ? codes.filter((code) => passes[code]).length : 0;
+  };
+  const truths = rowsWith((label) => label === 'TRUE' || label === 'FALSE');
+  if (truths > 0 && 2 * truths > rowsWith(() => true)) return { cells: 'boolean' };
+  const native = cells
+    .kindsIn(NATIVE)
+    .filter((kind) => {
+      const { shows, codeDigits } = cells.grid.formats[kind - NATIVE];
+      return shows === 'number' && codeDigits === 0;
+    })
+    .reduce((sum, kind) => sum + cells.kindCounts[kind], 0);
+  const isUsual = native > 0 && 2 * native >= rowsWith((label) => String(Number(label)) === label);
+  return isUsual ? { cells: 'number' } : {};
 }
 
 export function textColumnOf(cells: Cells, plan: Plan, progress: Progress): TextColumn {
@@ -86,5 +98,5 @@ export function textColumnOf(cells: Cells, plan: Plan, progress: Progress): Text
     const newCodes = found.map((label) => positions.get(merged.get(label) ?? label) ?? BLANK_CODE);
     for (let i = 0; i < codes.length; i++) if (codes[i] >= 0) codes[i] = newCodes[codes[i]];
   }
-  return { type: 'text', name: cells.name, codes, labels, ...cellsOf(cells, labels) };
+  return { type: 'text', name: cells.name, codes, labels, ...cellsOf(cells, codes, labels) };
 }

@@ -70,12 +70,13 @@ function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan):
       'may hold dates as a spreadsheet’s serial numbers. If so, read it as dates.',
     );
   }
-  const decimals = writtenDecimals(survey.cells);
+  const format = numbers.format(mark, values);
+  const decimals = writtenDecimals(survey.cells, format.padDecimals !== undefined);
   return {
     type: 'number',
     name,
     values,
-    format: numbers.format(mark),
+    format,
     ...(decimals && { decimals }),
   };
 }

@@ -5,7 +5,7 @@ import type { Cells } from './cells.ts';
 const MOST_DECIMALS = 3;
 
 /** Each cell's decimals, where the column has both 415.0 and 250.00: as codes, those are not 415 and 250. */
-export function writtenDecimals(cells: Cells): Uint8Array | undefined {
+export function writtenDecimals(cells: Cells, isPadded: boolean): Uint8Array | undefined {
   const counts = new Set(cells.kindsIn(POINT, NATIVE).map(decimalsOfKind));
   if (counts.size < 2 || Math.max(...counts) > MOST_DECIMALS) return undefined;
   const { rows, column } = cells;
@@ -17,5 +17,5 @@ export function writtenDecimals(cells: Cells): Uint8Array | undefined {
     endsInZero ||=
       decimals[i] > 0 && Math.round(column.values[rows[i]] * 10 ** decimals[i]) % 10 === 0;
   }
-  return endsInZero ? decimals : undefined;
+  return endsInZero || isPadded ? decimals : undefined;
 }

@@ -151,7 +151,7 @@ test('Stata keeps the name of a label set that is the column’s own, and no wit
     'asked',
   ]);
   expect([doctor.stata?.format, surname.stata?.format, surname.string?.width]).toEqual([
-    '%9.0g',
+    '%8.0g',
     '%9s',
     2,
   ]);

@@ -55,7 +55,11 @@ test.each([
   ['%tcHH:MM', 3_600_000, '01:00:00', []],
   ['%tcHH:MM', 90_000_000, '1960-01-02T01:00:00', []],
   ['%tC', 1000, '1960-01-01T00:00:01', ['leap-seconds']],
-  ['%tm', 660, '660', ['periods']],
+  ['%tm', 661, '2015-02-01', []],
+  ['%tq', -1, '1959-10-01', []],
+  ['%th', 3, '1961-07-01', []],
+  ['%tm', 1e9, '1000000000', ['periods']],
+  ['%tw', 660, '660', ['periods']],
   ['%ty', 2015, '2015', []],
 ])('the format %s shows %d as %s', async (format, value, shown, codes) => {
   const source = await read(dtaFile([{ name: 't', type: 'double', format, cells: [value] }]));

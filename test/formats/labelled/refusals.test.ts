@@ -4,7 +4,7 @@ import { CancelledError, InputError } from '../../../core/base/errors.ts';
 import { readSource } from '../../../core/formats/read-source.ts';
 import { writeRelease } from '../../../core/formats/write-release.ts';
 import { fileOf, lines, names, newPath, read } from '../fixtures.ts';
-import { columnFile, duckdbFile, parquetFile } from '../parquet/fixtures.ts';
+import { columnFile, duckdbFile } from '../parquet/fixtures.ts';
 import { dtaFile } from './dta-file.ts';
 import { DTA, DTA_LABELS, SAV } from './samples.ts';
 import { savFile, withBlocks } from './sav-file.ts';
@@ -20,13 +20,6 @@ function zlibBomb(zeros: number, size: number, count: number) {
   const block = { size, packed: deflateSync(Buffer.alloc(zeros)) };
   return withBlocks(empty.subarray(0, -48), Array(count).fill(block));
 }
-
-const LIST = [
-  { name: 'root', num_children: 2 },
-  { name: 'visits', repetition_type: 'OPTIONAL', num_children: 1 },
-  { name: 'day', repetition_type: 'OPTIONAL', type: 'INT32' },
-  { name: 'id', repetition_type: 'OPTIONAL', type: 'INT32' },
-] as const;
 
 test.each<[string, () => string | Uint8Array, RegExp]>([
   [
@@ -83,18 +76,6 @@ test.each<[string, () => string | Uint8Array, RegExp]>([
     /2,000 columns/,
   ],
   ['a dta of 2,001 columns', () => dtaFile(Array(2001).fill(DTA[1])), /2,000 columns/],
-  [
-    'nested Parquet',
-    () =>
-      parquetFile({
-        schema: [...LIST],
-        columnData: [
-          { name: 'visits', data: [{ day: 1 }] },
-          { name: 'id', data: [1] },
-        ],
-      }),
-    /nested columns.*: “visits”\. Write a copy/,
-  ],
   [
     'binary Parquet',
     () => columnFile({ type: 'BYTE_ARRAY' }, [Uint8Array.of(255)]),

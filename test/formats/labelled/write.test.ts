@@ -50,14 +50,45 @@ test('a source written in its own format has its codes, formats and declarations
         codes,
         missing,
         isWeight,
-        string,
-        print: spss?.print,
-        stata,
+        isString: string !== undefined,
+        print: string ? undefined : spss?.print,
+        stata: !string && stata && { ...stata, format: stata.format.replace(/\d+\.0g/, 'g') },
       };
     };
     expect(table.columns.map(kept)).toEqual(source.table.columns.map(kept));
     expect([codes, told]).toEqual([spelled(withCodes(source.table)), '']);
   }
+});
+
+test.each([
+  ['%tcHH:MM', [1_930_000_000_000, 1_930_000_060_000]],
+  ['%tcHH:MM', [0, 60_000]],
+  ['%tm', [-1, 660]],
+  ['%tq', [-1, 221]],
+])('Stata’s %s holds %j again', async (format, cells) => {
+  const source = await read(dtaFile([{ name: 't', type: 'double', format, cells }]));
+  const { declared, shown } = await opened('dta', source, ...source.table.columns);
+  expect([declared.stata?.format, shown]).toEqual([format, spelled(source.table)]);
+});
+
+test('months can be read as Stata counts them, and stay so under a recipe that did', async () => {
+  const source = await read(dtaFile([{ name: 't', type: 'int', format: '%tm', cells: [660] }]));
+  const { table, reading } = await answered(source, 'type', 'number', 't');
+  const again = await readSource(source.path, { settled: reading.settled });
+  expect([spelled(table), spelled(again.table)]).toEqual([[['660']], [['660']]]);
+});
+
+test('SPSS’s short names never stand for another variable', async () => {
+  const release = tableOf(['V0002', 'a_longer_name', 'age'].map((name) => numberColumn(name, [1])));
+  expect(readFileSync(await written(release, 'sav', csv), 'latin1')).toContain(
+    'V0002=V0002\tV0001=a_longer_name\tAGE=age',
+  );
+});
+
+test('Stata’s names hold no combining mark', async () => {
+  const release = tableOf(['a\u0308ge', 'आयु'].map((name) => numberColumn(name, [1])));
+  const { table } = await opened('dta', csv, ...release.columns);
+  expect(table.columns.map(({ name }) => name)).toEqual(['\u00e4ge', 'आय']);
 });
 
 test('from SPSS to Stata, missing values become tags and labelled strings numbers', async () => {
@@ -77,9 +108,9 @@ test('from Stata to SPSS, tags become missing values below every amount', async 
 
 describe('a new label gets a code that is neither used nor missing', () => {
   test.each<[number[], object, string]>([
-    [[1, 2], {}, '6'],
-    [[1, 7], {}, '96'],
-    [[1, 2], { missing: [6, 7] }, '8'],
+    [[1, 2], {}, '96'],
+    [[1, 97], {}, '996'],
+    [[1, 2], { missing: [96, 97] }, '98'],
     [[1, 12], { range: [90, 99] }, '100'],
     [[1, 12], { range: [90, Number.MAX_VALUE] }, '-6'],
     [[1, 4e9], {}, '-6'],

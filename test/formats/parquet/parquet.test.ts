@@ -183,3 +183,22 @@ test('a table of several row groups comes back whole', async () => {
   const back = await readSource(await written(table, 'parquet', source));
   expect(back.table.columns[0]).toHaveProperty('values', table.columns[0].values);
 });
+
+test('nested and binary columns are left out, with a warning', async () => {
+  const schema: SchemaElement[] = [
+    { name: 'root', num_children: 3 },
+    { name: 'visits', repetition_type: 'OPTIONAL', num_children: 2 },
+    { name: 'day', repetition_type: 'OPTIONAL', type: 'INT32' },
+    { name: 'ward', repetition_type: 'OPTIONAL', type: 'INT32' },
+    { name: 'photo', repetition_type: 'OPTIONAL', type: 'BYTE_ARRAY' },
+    { name: 'age', repetition_type: 'OPTIONAL', type: 'INT32' },
+  ];
+  const columnData = [
+    { name: 'visits', data: [{ day: 1, ward: 2 }] },
+    { name: 'photo', data: [Uint8Array.of(255)] },
+    { name: 'age', data: [40] },
+  ];
+  const source = await read(parquetFile({ schema, columnData }));
+  expect([names(source), rows(source)]).toEqual([['age'], [[40]]]);
+  expect(notice(source, 'column-left-out')).toMatch(/“visits” holds lists.*“photo” holds bytes/);
+});
