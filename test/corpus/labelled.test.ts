@@ -118,12 +118,16 @@ describe.each([...PUBLIC, ...MADE])('%s', (file) => {
     );
   });
 
-  test('comes back the same, but for the labels that no row holds', () => {
+  test('comes back the same, but for widths and the labels that no row holds', () => {
     const held = original.map((column) => ({
       ...column,
       labels: column.labels.filter(([code]) => column.cells.includes(code)),
     }));
-    const sorted = (column: HavenColumn) => ({ ...column, labels: [...column.labels].sort() });
+    const sorted = (column: HavenColumn) => ({
+      ...column,
+      labels: [...column.labels].sort(),
+      format: column.format.replace(/\d+(?=s$|\.0g$)|(?<=^A)\d+$/, ''),
+    });
     expect(again.map(sorted)).toEqual(held.map(sorted));
     expect(releaseNotices(source.table, own)).toEqual([]);
   });

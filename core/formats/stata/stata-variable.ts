@@ -13,12 +13,12 @@ import { NO_LABELS, type Variable } from '../labelled/variable.ts';
 import type { Package, Unnamed } from '../labelled/variables-of.ts';
 import { STATA_NAMES } from './names.ts';
 import { canLabel, missingIfNeeded, renumberedIfNeeded, withTags } from './stata-codes.ts';
-import { canHold, STORAGE, WIDEST_STR, type NumericType } from './storage.ts';
+import { canHold, STORAGE, type NumericType } from './storage.ts';
 
 const VALUE_LABELS = { most: 65_536, bytes: 32_000 };
 const USUAL_WIDTH = 9;
 /** Every row takes the width of a str, so one long answer would swell the file. */
-const WIDEST_NEW_STR = 244;
+const WIDEST_FIXED = 244;
 const WHOLE_TYPES = ['byte', 'int', 'long'] as const;
 /** Stata gives these by a variable's type, and widens them to its longest value label. */
 const GENERAL_FORMAT = /^(%-?)\d+\.0g$/;
@@ -44,7 +44,7 @@ function formatFor(type: NumericType, labels: Variable['valueLabels'], source?: 
   const usual = STORAGE[type].format;
   if (source === undefined) return usual;
   const width = [...labels.values()].reduce(
-    (most, text) => Math.max(most, Math.min(text.length, WIDEST_NEW_STR)),
+    (most, text) => Math.max(most, Math.min(text.length, WIDEST_FIXED)),
     Number.parseInt(usual.slice(1)),
   );
   return source.replace(GENERAL_FORMAT, (_, start: string) => `${start}${width}.0g`);
@@ -120,7 +120,7 @@ function stringVariable({ declared: source }: Column, coding: Coding, tell: Tell
   );
   const own = source?.string && source.stata;
   const width = stringWidth(cells.texts);
-  const type = width > (own ? WIDEST_STR : WIDEST_NEW_STR) ? 'strL' : 'str';
+  const type = width > WIDEST_FIXED ? 'strL' : 'str';
   const shown = type === 'strL' ? USUAL_WIDTH : Math.max(USUAL_WIDTH, width);
   const format = `%${own?.format[1] === '-' ? '-' : ''}${shown}s`;
   return {
