@@ -11,6 +11,7 @@ const LAYERS = [
   'threads',
   'simd',
   'table',
+  'formula',
   'stats',
   'trees',
   'formats',
@@ -92,7 +93,7 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layerRules,
   {
-    files: ['core/{anonymize,spectral,stats,trees}/**'],
+    files: ['core/{anonymize,formula,spectral,stats,trees}/**'],
     rules: { 'no-restricted-properties': ['error', RANDOM, ...ENGINE_DEPENDENT] },
   },
   restrict(
