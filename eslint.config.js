@@ -37,6 +37,12 @@ const APP = {
   message: 'Core knows nothing of the app.',
 };
 
+const SAMPLE_TYPE = {
+  regex: '/protected-sample',
+  allowTypeImports: true,
+  message: 'Only protect/ makes a ProtectedSample.',
+};
+
 const RANDOM = { object: 'Math', property: 'random', message: 'Draw from a keyed RandomStream.' };
 const ENGINE_DEPENDENT = ['log', 'exp', 'pow', 'cbrt', 'log1p', 'expm1'].map((property) => ({
   object: 'Math',
@@ -49,15 +55,36 @@ const restrict = (files, patterns) => ({
   rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 
-const layerRules = LAYERS.map((layer, position) => {
-  const later = [...LAYERS.slice(position + 1).map((name) => `${name}/`), 'index\\.ts$'];
+const layerPatterns = (layer) => {
+  const later = [
+    ...LAYERS.slice(LAYERS.indexOf(layer) + 1).map((name) => `${name}/`),
+    'index\\.ts$',
+  ];
   const backwards = {
     regex: `^(\\.\\./)+(${later.join('|')})`,
     message: `Imports follow the data: ${LAYERS.join(' > ')}.`,
   };
   const disk = TOUCHES_DISK.includes(layer) ? [] : [DISK];
-  return restrict([`core/${layer}/**`], [NETWORK, APP, backwards, ...disk]);
-});
+  return [NETWORK, APP, backwards, ...disk];
+};
+const layerRules = LAYERS.map((layer) =>
+  restrict([`core/${layer}/**`], [...layerPatterns(layer), SAMPLE_TYPE]),
+);
+
+/** What is made after the gate can know the source only as a ProtectedSample. */
+const SOURCE = {
+  regex: '/protect/(?!protected-sample)|/formats/|/recipe/(?!recipe\\.ts)',
+  message: 'Only protect/ sees the source. Take what is needed from the ProtectedSample.',
+};
+const SAMPLE = {
+  regex: '/protected-sample|/fit/',
+  message: 'draw/ has the model and a key, and no sample.',
+};
+const gateRules = [
+  restrict(['core/anonymize/protect/**'], layerPatterns('anonymize')),
+  restrict(['core/anonymize/{fit,model}/**'], [...layerPatterns('anonymize'), SOURCE, SAMPLE_TYPE]),
+  restrict(['core/anonymize/draw/**'], [...layerPatterns('anonymize'), SOURCE, SAMPLE]),
+];
 
 export default defineConfig(
   {
@@ -92,6 +119,7 @@ export default defineConfig(
   },
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layerRules,
+  gateRules,
   {
     files: ['core/{anonymize,formula,spectral,stats,trees}/**'],
     rules: { 'no-restricted-properties': ['error', RANDOM, ...ENGINE_DEPENDENT] },

@@ -1,74 +1,71 @@
 import { InputError } from '../base/errors.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import { RandomStream } from '../base/random.ts';
-import { checkRecipe } from '../recipe/check-recipe.ts';
 import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
-import { withSettledUnits } from '../recipe/units/settle-units.ts';
 import type { Table } from '../table/table.ts';
-import { takeRows } from '../table/take.ts';
 import { counted } from '../wording/text.ts';
-import { expand, releasedPart } from './expand.ts';
+import { draw } from './draw/draw.ts';
+import { tableOfRows } from './field-columns.ts';
+import { fit, relationThreshold } from './fit/fit.ts';
 import { withFreshIds } from './fresh-ids.ts';
-import { showingTest } from './noise.ts';
-import { PARAMETERS, type MethodParameters } from './parameters.ts';
-import { planOf, type Plan } from './plan/plan.ts';
-import type { Grouping, Release } from './release.ts';
+import { groupingOf } from './model/grouping.ts';
+import { PARAMETERS, parametersFor, type MethodParameters } from './parameters.ts';
+import { accountFor } from './protect/account.ts';
+import { expand, releasedPart } from './protect/expand.ts';
+import { protect } from './protect/protect.ts';
+import type { Release } from './release.ts';
+import { idleRuleNotices } from './rules/added-rules.ts';
 import { describeRule } from './rules/kinds.ts';
 import { runKey } from './run-key.ts';
-import { synthesize } from './synthesize.ts';
 
 /**
- * source → expand → plan → synthesize → collapse → release. The same table, recipe and key always
- * give the same release. Other `parameters` than the shipped ones are for measuring what each earns.
+ * source → expand → protect → fit → draw → collapse → release. The recipe has been checked, and its
+ * units settled. The same table, recipe and key always give the same release. Other `parameters`
+ * than the shipped ones are for measuring what each earns.
  */
 export function anonymize(
   source: Table,
-  chosen: Recipe,
+  recipe: Recipe,
   key: Key,
   progress: Progress = noProgress,
   parameters: MethodParameters = PARAMETERS,
 ): Release {
   checkRowCount(source);
-  checkRecipe(source, chosen);
-  const recipe = withSettledUnits(source, chosen);
   const kept = releasedPart(source, recipe);
   const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
-  const setting = { parameters, random: new RandomStream(deriveKey(ownKey, 'plan')) };
-  const expanded = expand(kept, recipe, showingTest(recipe.mode, kept.units, setting));
-  const { plan, table, notices } = planOf(
+  const own = parametersFor(recipe, parameters);
+  const expanded = expand(kept, recipe, own, deriveKey(ownKey, 'expand'));
+
+  const protecting = partOf(progress, 0.05, 0.25, 'Protecting unusual people');
+  const sample = protect(expanded, recipe, own, deriveKey(ownKey, 'protect'), protecting);
+  const model = fit(
+    sample,
+    deriveKey(ownKey, 'fit'),
+    partOf(progress, 0.25, 0.6, 'Fitting the model'),
+  );
+  const drawn = draw(
+    model,
+    deriveKey(ownKey, 'draw'),
+    partOf(progress, 0.6, 0.95, 'Drawing new rows'),
+  );
+
+  const account = accountFor(
     expanded,
-    recipe,
-    setting,
-    partOf(progress, 0.05, 0.2, 'Preparing the columns'),
+    sample,
+    deriveKey(ownKey, 'account'),
+    partOf(progress, 0.95, 1),
   );
-  const made = synthesize(
-    table,
-    plan,
-    deriveKey(ownKey, 'rows'),
-    partOf(progress, 0.2, 1, 'Anonymizing'),
-  );
+  const { structure } = sample.later ?? sample.first;
+  const released = tableOfRows(drawn, kept);
   return {
-    table: withFreshIds(expanded.collapse(made.table), made.table.units, source, recipe),
-    original: expanded.collapse(table),
-    plain: {
-      unpooled: expanded.table,
-      original: table,
-      release: made.table,
-      sourceNames: expanded.sourceNames,
-    },
-    plan,
-    grouping: groupingOf(made.groupSizes, plan),
-    rules: plan.rules.map((rule) => describeRule(rule, plan.fields)),
-    notices: [...notices, ...made.notices].map((notice) => ({
-      ...notice,
-      column: expanded.sourceNames.get(notice.column ?? ''),
-    })),
-    rerun: (rows, attempt, rerunning) =>
-      expanded.collapse(
-        synthesize(takeRows(table, rows), plan, deriveKey(ownKey, 'rerun', attempt), rerunning)
-          .table,
-      ),
+    table: withFreshIds(expanded.collapse(released), released.units, source, recipe),
+    original: expanded.collapse(account.source.table),
+    plain: { source: account.source, sample: tableOfRows(sample.rows, kept), release: released },
+    method: { ...sample.settings, structure, threshold: relationThreshold(sample) },
+    grouping: groupingOf(model),
+    rules: structure.rules.map((rule) => describeRule(rule, structure.fields)),
+    losses: account.losses,
+    notices: [...account.notices, ...idleRuleNotices(recipe)],
   };
 }
 
@@ -77,13 +74,4 @@ function checkRowCount({ rowCount }: Table): void {
   throw new InputError(
     `The table has ${counted(rowCount, 'row')}, and nobody can be hidden among fewer than ${MIN_SHARED}. Check that the right sheet and header row were read, or use a larger table.`,
   );
-}
-
-function groupingOf(sizes: readonly number[], { mode, parameters: { groupSize } }: Plan): Grouping {
-  const isSplit = mode === 'realistic' && Number.isFinite(groupSize);
-  return {
-    count: sizes.length,
-    smallest: sizes.reduce((a, b) => Math.min(a, b)),
-    size: isSplit ? groupSize : null,
-  };
 }

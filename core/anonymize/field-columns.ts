@@ -1,5 +1,6 @@
 import { isoDate } from '../table/cells.ts';
 import { BLANK_CODE, type Column, type NumericColumn, type Table } from '../table/table.ts';
+import { allRows } from '../table/take.ts';
 import { isMeasure, type Category, type Field } from './field.ts';
 
 const NO_VALUES = new Float64Array(0);
@@ -49,18 +50,6 @@ export function tableOfFields(fields: readonly Field[]): Table {
   return { rowCount: fields[0].values.length, columns: fields.map(columnOf) };
 }
 
-function valuesOf(column: Column, field: Field): Float64Array {
-  if (column.type === 'text') return levelsOf(column).values;
-  if (isMeasure(field)) return column.values;
-  const levels = new Map(field.meanings.map((meaning, level) => [meaning, level]));
-  return column.values.map((code) => levels.get(code) ?? NaN);
-}
-
-/** The reverse of `tableOfFields`. */
-export function fieldsOfTable({ columns }: Table, described: readonly Field[]): Field[] {
-  return described.map((field, j) => ({ ...field, values: valuesOf(columns[j], field) }));
-}
-
 /** A column seen as a category. */
 export interface Levels {
   /** Positions in `meanings`; NaN is a blank. */
@@ -83,4 +72,13 @@ export function levelsOf(column: Column): Levels {
     return known.get(value) as number;
   });
   return { values, meanings: [...known.keys()] };
+}
+
+/** Rows of the sample or of a release, with units wherever the source has them. */
+export function tableOfRows(
+  { fields, units }: { fields: readonly Field[]; units?: Int32Array },
+  source: Pick<Table, 'units'>,
+): Table {
+  const table = tableOfFields(fields);
+  return source.units ? { ...table, units: units ?? allRows(table.rowCount) } : table;
 }

@@ -1,6 +1,6 @@
-import type { Notice } from '../base/notice.ts';
 import type { Progress } from '../base/progress.ts';
-import type { Grid } from '../table/grid.ts';
+import { numberColumn } from '../table/build.ts';
+import { decimalGrid, type Grid } from '../table/grid.ts';
 import type { Column } from '../table/table.ts';
 import { takeValues } from '../table/take.ts';
 import { sharedValues } from '../threads/shared-memory.ts';
@@ -24,9 +24,13 @@ export interface Measure extends Cells {
   /** Released values stay within these, which are on the grid or infinite. */
   readonly min: number;
   readonly max: number;
-  /** It has too few values to hide them among one another, and is released empty. */
-  readonly isWithheld: boolean;
   readonly isWeight: boolean;
+  /** Where the gate has put an end at a noisy rank: the values tied there are no real spike. */
+  readonly censored?: { readonly below: boolean; readonly above: boolean };
+  /** In paper and moments mode: how many values swamped the others, and were capped. */
+  readonly cappedCount?: number;
+  /** Where it has few values: those that are common, from the lowest up. */
+  readonly commonValues?: readonly number[];
 }
 
 /** Its values are levels: positions in `meanings`. */
@@ -39,43 +43,60 @@ export interface Category extends Cells {
   readonly codes: Float64Array | null;
   /** The level that stands for the rare labels together, if they have one. */
   readonly pooledLevel: number | null;
-  /** Whether labels too few even to pool were made blank. */
-  readonly hasWithheld: boolean;
 }
 
 /** A column to be anonymized, whatever its type, as plain numbers. */
 export type Field = Measure | Category;
-
-/** New rows, before the rules are enforced. */
-export interface Drawn {
-  readonly fields: Field[];
-  /** Where a person or household has several rows: each row's, rising from 0. */
-  readonly units?: Int32Array;
-  readonly groupSizes: readonly number[];
-  readonly notices?: readonly Notice[];
-}
 
 export const isMeasure = (field: Field): field is Measure => field.kind !== 'category';
 
 export const isGroupBy = (field: Field): boolean => !isMeasure(field) && field.groupsRows;
 
 /** Gathering rows from all over a long column is slow, so each column is a part. */
-export const shuffling: Task<{ columns: readonly Float64Array[]; rows: Int32Array }, Float64Array> =
+export const gathering: Task<{ columns: readonly Float64Array[]; rows: Int32Array }, Float64Array> =
   {
-    name: 'shuffling',
+    name: 'gathering',
     prepare:
       ({ columns, rows }) =>
       (j) =>
-        takeValues(columns[j], rows, sharedValues(rows.length)),
+        columns[j].length > 0
+          ? takeValues(columns[j], rows, sharedValues(rows.length))
+          : columns[j],
   };
+
+export function takeAll(
+  columns: readonly Float64Array[],
+  rows: Int32Array,
+  progress?: Progress,
+): Float64Array[] {
+  const workload = { parts: columns.length, cells: columns.length * rows.length };
+  return runParts(gathering, { columns, rows }, workload, progress);
+}
 
 export function takeFields(
   fields: readonly Field[],
   rows: Int32Array,
   progress?: Progress,
 ): Field[] {
-  const columns = fields.map(({ values }) => values);
-  const workload = { parts: fields.length, cells: fields.length * rows.length };
-  const taken = runParts(shuffling, { columns, rows }, workload, progress);
+  const taken = takeAll(
+    fields.map(({ values }) => values),
+    rows,
+    progress,
+  );
   return fields.map((field, j) => ({ ...field, values: taken[j] }));
+}
+
+/** A whole number that is no column of the source. */
+export function countField(name: string, values: Float64Array): Measure {
+  return {
+    kind: 'number',
+    name,
+    values,
+    template: numberColumn(name, []),
+    grid: decimalGrid(0),
+    gridIsChosen: false,
+    min: -Infinity,
+    max: Infinity,
+    isWeight: false,
+  };
 }

@@ -1,15 +1,12 @@
 import { PUBLIC_KEY } from '../base/key.ts';
 import { noProgress, type Progress } from '../base/progress.ts';
-import { RandomStream } from '../base/random.ts';
-import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { withSettledUnits } from '../recipe/units/settle-units.ts';
+import { settledRecipe } from '../recipe/settle.ts';
 import type { Table } from '../table/table.ts';
-import { expand, releasedPart } from './expand.ts';
-import { fieldsOfTable } from './field-columns.ts';
-import { showingTest } from './noise.ts';
-import { PARAMETERS } from './parameters.ts';
-import { planOf } from './plan/plan.ts';
+import { PARAMETERS, parametersFor } from './parameters.ts';
+import { expand, releasedPart } from './protect/expand.ts';
+import { protect } from './protect/protect.ts';
+import { inTermsOf } from './protect/recode.ts';
 import { breachesOf, describeRule, type RuleSummary } from './rules/kinds.ts';
 
 export interface FoundRule extends RuleSummary {
@@ -17,24 +14,22 @@ export interface FoundRule extends RuleSummary {
   readonly breaches: Int32Array;
 }
 
-/** Every rule that the recipe's mode can keep, whether the recipe switches it off or not. */
+/**
+ * For the steward's screen: every rule that the recipe's mode can keep, whether it is switched off
+ * or not. A run looks in its own secret sample, and so can differ on a rule that barely holds.
+ */
 export function listRules(
   source: Table,
   chosen: Recipe,
   progress: Progress = noProgress,
 ): FoundRule[] {
-  checkRecipe(source, chosen);
-  const recipe = { ...withSettledUnits(source, chosen), rulesOff: [] };
-  const kept = releasedPart(source, recipe);
-  const setting = { parameters: PARAMETERS, random: new RandomStream(PUBLIC_KEY) };
-  const { plan, table } = planOf(
-    expand(kept, recipe, showingTest(recipe.mode, kept.units, setting)),
-    recipe,
-    setting,
-    progress,
-  );
-  const fields = fieldsOfTable(table, plan.fields);
-  return plan.rules.map((rule) => ({
+  const recipe = { ...settledRecipe(source, chosen), rulesOff: [] };
+  const parameters = parametersFor(recipe, { ...PARAMETERS, sampleShare: 1 });
+  const expanded = expand(releasedPart(source, recipe), recipe, parameters, PUBLIC_KEY);
+  const sample = protect(expanded, recipe, parameters, PUBLIC_KEY, progress);
+  const { structure } = sample.later ?? sample.first;
+  const fields = expanded.columns.map((part, j) => inTermsOf(sample.rows.fields[j], part));
+  return structure.rules.map((rule) => ({
     ...describeRule(rule, fields),
     breaches: breachesOf(rule, fields),
   }));

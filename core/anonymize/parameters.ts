@@ -1,29 +1,33 @@
-import type { RandomStream } from '../base/random.ts';
+import type { Recipe } from '../recipe/recipe.ts';
 
 /** Every number that decides how closely a realistic release follows its source. */
 export const PARAMETERS = {
-  /** The share of the people who are modelled. Nobody knows who, so every statistic carries noise. */
+  /** The share of the units that are modelled. Nobody knows which, so every statistic carries noise. */
   sampleShare: 0.9,
   /** The standard deviation added to a count. Sampling alone would leave a small count exact. */
   countNoise: 2.5,
-  /** A label or value shows if its count, with that noise, reaches this; never under 5. */
-  shownFrom: 7,
+  /** A threshold is 5 units, plus two secret whole numbers from 0 to this. */
+  thresholdNoise: 4,
+  /** Up to so many units are strays, which no cell of a table and no rule takes notice of. */
+  mostStrays: 3,
+  /** A top code lies just under the unit of a secret rank, from the least to the most. */
+  leastRank: 3,
+  mostRank: 15,
+  /** A value this many times as far from the median as the top code is an outlier, and is imputed. */
+  outlierReach: 4,
 
-  /** A column with no more values than this has no curve: each value is counted. */
+  /** A column with no more common values than this keeps a count of each. */
   discreteValues: 12,
   /** A spike exceeds the count of like values beside it by so many standard deviations (p < 0.001). */
   spikeEvidence: 3.1,
   /** The same for the share of round values, from which a column counts as heaped. */
   heapingEvidence: 3,
-
   /** The χ² for each weekday or hour from which times have a rhythm. Chance gives 1 (p < 0.001). */
   rhythmEvidence: 3.3,
   /** Each knot of a quantile curve is a random mean of this many values, so none is one person's. */
   knotValues: 5,
   /** A knot is added where the curve misses by this Kolmogorov-Smirnov statistic (p < 0.01). */
   knotEvidence: 1.63,
-  /** An extreme value is capped at this many times the next one's distance from the median. */
-  extremeReach: 1.5,
 
   /** A score is this much value and the rest rank. Ranks alone lose the relations of heavy tails. */
   valueWeight: 0.5,
@@ -34,7 +38,7 @@ export const PARAMETERS = {
   /** The most terms in one column's regression. More add time, and no fit that could be measured. */
   mostTerms: 30,
   /** The squared t statistic that a curve, an interaction or a category's effects must reach. */
-  bendEvidence: 10,
+  nonlinearEvidence: 10,
   /** Past this many columns, the components above the noise carry what they have in common. */
   wideFrom: 40,
   /** The most such components. Each costs one statistic a column. */
@@ -52,7 +56,7 @@ export const PARAMETERS = {
   shareEvidence: 3.84,
   /** Where a person has several rows, the fewest people of a leaf. */
   leafPeople: 8,
-  /** A combination that never occurs is impossible if chance would have given it to so many rows. */
+  /** A combination that only strays have is impossible if chance would give it to so many more units. */
   impossibleFrom: 10,
 
   /** Rounds of restoring the slopes that decoding bent. */
@@ -63,10 +67,17 @@ export const PARAMETERS = {
 
 export type MethodParameters = Readonly<typeof PARAMETERS>;
 
-/** What every step of realistic mode is handed. */
-export interface Setting {
-  readonly parameters: MethodParameters;
-  readonly random: RandomStream;
-  /** Whose each row is, where a person has several among those being fitted. Thresholds count people. */
-  readonly units?: Int32Array;
+/** Paper and moments mode keep counts exactly, so they take every row and add no noise. */
+const EXACT = { sampleShare: 1, countNoise: 0, thresholdNoise: 0, mostStrays: 0 };
+
+export function parametersFor(
+  { mode, groupSize }: Recipe,
+  usual: MethodParameters,
+): MethodParameters {
+  const sizes = { auto: usual.groupSize, single: Infinity };
+  return {
+    ...usual,
+    ...(mode !== 'realistic' && EXACT),
+    groupSize: typeof groupSize === 'number' ? groupSize : sizes[groupSize],
+  };
 }

@@ -1,42 +1,43 @@
 import type { Notice } from '../base/notice.ts';
-import type { Progress } from '../base/progress.ts';
 import type { Table } from '../table/table.ts';
-import type { Plan } from './plan/plan.ts';
+import type { Grouping } from './model/grouping.ts';
+import type { Loss } from './protect/account.ts';
+import type { PlainSource } from './protect/expand.ts';
 import type { RuleSummary } from './rules/kinds.ts';
+import type { Structure } from './rules/structure.ts';
+import type { Settings } from './settings.ts';
+import type { Panel } from './units/dynamics.ts';
 
 /** Rises whenever the same table, recipe and key would give another release. */
 export const METHOD_VERSION = 3;
 
-export interface Grouping {
-  readonly count: number;
-  /** Rows in the smallest group. */
-  readonly smallest: number;
-  /** The group size that realistic mode used; null where it did not split. */
-  readonly size: number | null;
+/** How a release was made, as far as its review needs to know. It holds no row. */
+export interface Method extends Settings {
+  readonly structure: Structure | Panel;
+  /** The squared t statistic from which a linear relation was kept. */
+  readonly threshold: number;
 }
 
 export interface Release {
-  /** The final values, as they will be written, in random order of rows, or of people. */
+  /** The final values, as they will be written, in random order of units. */
   readonly table: Table;
   /**
-   * What to compare the release with: the source's rows in the source's order, and the release's
-   * columns less fresh ids. Missing codes are blank, rare labels pooled and columns coarsened.
+   * For the steward's screen: the source's rows in the source's order, and the release's columns
+   * less fresh ids. Missing codes are blank, rare labels pooled and columns coarsened.
    */
   readonly original: Table;
-  /** What the review compares: plain numbers and labels, with each row's unit. */
+  /** What the review compares: the same plain columns and labels, with each row's unit. */
   readonly plain: {
-    /** The source, before rare labels were pooled, and after. */
-    readonly unpooled: Table;
-    readonly original: Table;
+    /** For judging privacy, and never for a figure in the report. */
+    readonly source: PlainSource;
+    readonly sample: Table;
     readonly release: Table;
-    /** For each plain column, the source's column that it is or comes from. */
-    readonly sourceNames: ReadonlyMap<string, string>;
   };
-  readonly plan: Plan;
+  readonly method: Method;
   readonly grouping: Grouping;
   /** The rules that hold in every released row. */
   readonly rules: readonly RuleSummary[];
+  readonly losses: readonly Loss[];
+  /** What the gate did, in counts. It is for the steward alone. */
   readonly notices: readonly Notice[];
-  /** Runs the plan on some of the source's rows, and gives the columns of `original`. */
-  rerun(rows: Int32Array, attempt: number, progress?: Progress): Table;
 }

@@ -1,8 +1,6 @@
-import { MIN_GROUP_SIZE } from '../recipe/recipe.ts';
 import { sumOf } from '../stats/moments.ts';
 import { partition } from '../table/rows.ts';
 import { allRows } from '../table/take.ts';
-import { countUnits } from '../table/units.ts';
 import { isGroupBy, type Field } from './field.ts';
 
 /** Each combination of the group-by columns is a stratum, but for these, which form one together. */
@@ -26,19 +24,6 @@ export function combinationsOf(columns: readonly Float64Array[], rowCount: numbe
   return partition(allRows(rowCount), combination, combinationCount);
 }
 
-export function markSmallGroups(
-  columns: readonly Float64Array[],
-  rowCount: number,
-  units: Int32Array | undefined,
-): Uint8Array {
-  const marks = new Uint8Array(rowCount);
-  for (const rows of combinationsOf(columns, rowCount)) {
-    if (rows.length < rowCount && countUnits(rows, units, MIN_GROUP_SIZE) < MIN_GROUP_SIZE)
-      for (const row of rows) marks[row] = 1;
-  }
-  return marks;
-}
-
 function namedCombinations(
   groupBy: readonly Field[],
   rowCount: number,
@@ -50,11 +35,10 @@ function namedCombinations(
 }
 
 /** Combinations too small to stand alone go together, with the smallest of the others if need be. */
-export function planStrata(groupBy: readonly Field[], rowCount: number): Strata {
+export function planStrata(groupBy: readonly Field[], rowCount: number, least: number): Strata {
   const combinations = namedCombinations(groupBy, rowCount);
-  const small = combinations.filter(({ rows }) => rows.length < MIN_GROUP_SIZE);
-  const needsCompany =
-    small.length > 0 && sumOf(small.map(({ rows }) => rows.length)) < MIN_GROUP_SIZE;
+  const small = combinations.filter(({ rows }) => rows.length < least);
+  const needsCompany = small.length > 0 && sumOf(small.map(({ rows }) => rows.length)) < least;
   const alone = Math.max(0, combinations.length - small.length - +needsCompany);
   return { merged: combinations.slice(alone).map(({ name }) => name) };
 }

@@ -95,3 +95,9 @@ export const storedReviewSchema: z.ZodType<Review> = z.object({
 export function shareableReview(review: Review): Review {
   return storedReviewSchema.parse(JSON.parse(JSON.stringify(review)));
 }
+
+/** The review for the steward's own screen, with the findings as measured on the true source. */
+export function stewardsReview(review: Review): Review {
+  const checks = review.checks.map((check) => ({ ...check, ...check.confidential?.ofSource }));
+  return shareableReview({ ...review, checks });
+}

@@ -20,6 +20,8 @@ export interface Check extends Description {
   readonly trouble: string;
   /** Whether it also runs on one row a person, where people have several. The worst result counts. */
   readonly countsPeople?: true;
+  /** Whether the true source decides its status. Its words and figures for the report still come from the sample. */
+  readonly readsSource?: true;
   /** A remedy is shown only where the status is not `pass`. */
   run(
     evidence: Evidence & { readonly blur: Blur },

@@ -53,8 +53,13 @@ export interface Finding {
   readonly method: string;
   /** Says what was sampled, where not every row was used. */
   readonly sampled?: string;
-  /** For the app alone: positions in the source's table of the rows at risk. */
-  readonly confidential?: { readonly rows: readonly number[] };
+  /** For the steward alone. */
+  readonly confidential?: {
+    /** Positions in the source's table of the rows at risk. */
+    readonly rows: readonly number[];
+    /** The finding as measured on the true source. */
+    readonly ofSource?: Pick<Finding, 'summary' | 'figures' | 'charts' | 'sampled'>;
+  };
 }
 
 export interface Review {

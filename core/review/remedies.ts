@@ -73,7 +73,7 @@ export function moreRealistic(provenance: Provenance | undefined, otherwise: Rem
 
 /** For errors in correlations and regressions, which moments mode does not make. */
 export function exactRelations(provenance: Provenance | undefined): Remedy {
-  if (provenance && provenance.recipe.mode !== 'moments' && !provenance.hasUnits)
+  if (provenance && provenance.recipe.mode !== 'moments' && !provenance.recipe.units?.by.length)
     return USE_MOMENTS;
   return {
     text: 'Release fewer columns, which lets weaker relations through, or tell analysts to confirm on the source any finding that rests on these relations.',

@@ -5,19 +5,19 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { alignTables, codedAs } from './evidence/align.ts';
-import { gatherEvidence } from './evidence/evidence.ts';
+import { gatherEvidence, withOriginal } from './evidence/evidence.ts';
 import { withUnitsOf } from './evidence/outside-units.ts';
-import { holdoutTrial, rehearse, type Method } from './evidence/trial.ts';
+import { holdoutTrial, rehearse } from './evidence/trial.ts';
 import type { EarlierRelease, Review, ReviewOptions } from './finding.ts';
 import { runChecks } from './run-checks.ts';
 
 /** Rises whenever the same release could get another status from some check. */
-export const REVIEW_VERSION = 2;
+export const REVIEW_VERSION = 3;
 
 interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
-  readonly release: Pick<Release, 'table' | 'plain' | 'grouping'> & { readonly plan: Method };
+  readonly release: Release;
   readonly key: Key;
   readonly options?: ReviewOptions;
   readonly earlier?: readonly EarlierRelease[];
@@ -31,45 +31,32 @@ interface TablesToReview {
   readonly options?: ReviewOptions;
 }
 
-/** Reviews a release of ours. The same key gives the same review. */
+/**
+ * Reviews a release of ours. The same key gives the same review. Privacy is judged against the
+ * source, but every figure that a report can show is measured on the protected sample.
+ */
 export function reviewRelease(
   { source, recipe, release, key, options = {}, earlier }: ReleaseToReview,
   progress: Progress = noProgress,
 ): Review {
-  const { grouping, plan, plain } = release;
-  const { original, unpooled, sourceNames } = plain;
+  const { grouping, method, losses, plain } = release;
   const reviewKey = deriveKey(key, 'review');
-
+  const rehearsing = partOf(progress, 0, 0.2, 'Rehearsing on half of the people');
   const subject = {
-    original,
+    original: plain.sample,
     release: plain.release,
     files: { original: source, release: release.table },
     weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
     earlier,
-    provenance: {
-      recipe,
-      grouping,
-      unpooled,
-      sourceNames,
-      hasUnits: Boolean(original.units),
-      plan: typeof plan === 'function' ? undefined : plan,
-    },
-    trials: rehearse(
-      original,
-      plan,
-      reviewKey,
-      partOf(progress, 0, 0.2, 'Rehearsing on half of the people'),
-    ),
+    provenance: { recipe, grouping, method, losses, sourceNames: plain.source.sourceNames },
+    trials: rehearse(plain.source, recipe, method, reviewKey, rehearsing),
   };
   // A key used twice must not blur two sources alike.
-  const secret = deriveKey(reviewKey, tableDigest(original, noProgress));
-  const evidence = gatherEvidence(
-    subject,
-    options,
-    { key: reviewKey, secret },
-    partOf(progress, 0.2, 0.3, 'Comparing rows'),
-  );
-  return runChecks(evidence, reviewKey, partOf(progress, 0.3, 1));
+  const secret = deriveKey(reviewKey, tableDigest(plain.source.table, noProgress));
+  const comparing = partOf(progress, 0.2, 0.25, 'Comparing rows');
+  const evidence = gatherEvidence(subject, options, { key: reviewKey, secret }, comparing);
+  const ofSource = withOriginal(evidence, plain.source.table, partOf(progress, 0.25, 0.3));
+  return runChecks({ evidence, ofSource }, reviewKey, partOf(progress, 0.3, 1));
 }
 
 /** Reviews a release made by any tool. Columns are matched by name. */
@@ -102,5 +89,5 @@ export function reviewTables(
     { key: PUBLIC_KEY, secret },
     partOf(progress, 0.1, 0.2, 'Comparing rows'),
   );
-  return runChecks(evidence, PUBLIC_KEY, partOf(progress, 0.2, 1));
+  return runChecks({ evidence }, PUBLIC_KEY, partOf(progress, 0.2, 1));
 }

@@ -13,6 +13,7 @@ import { attacks } from './privacy/attacks.ts';
 import { closeness } from './privacy/closeness.ts';
 import { copies } from './privacy/copies.ts';
 import { earlierReleases } from './privacy/earlier-releases.ts';
+import { exceptions } from './privacy/exceptions.ts';
 import { membership } from './privacy/membership.ts';
 import { outliers } from './privacy/outliers.ts';
 import { realValues } from './privacy/real-values.ts';
@@ -38,6 +39,7 @@ const PRIVACY = [
   closeness,
   realValues,
   outliers,
+  exceptions,
   membership,
   attacks,
   spectralLinkage,
@@ -61,23 +63,75 @@ const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
 /** The longest starts first, so that the other threads share the rest meanwhile. */
 const RUNNING_ORDER = ranked(CHECKS, (check) => +(check === membership));
 
+interface Case {
+  readonly evidence: Evidence;
+  /** For a release of ours, whose `evidence` knows only the protected sample. */
+  readonly ofSource?: Evidence;
+}
+
 /** Each check is a part. */
-export const checking: Task<{ evidence: Evidence; key: Key }, Result> = {
+export const checking: Task<Case & { key: Key }, Result> = {
   name: 'checking',
   prepare:
-    ({ evidence, key }) =>
+    ({ evidence, ofSource, key }) =>
     (part, progress) => {
       const check = RUNNING_ORDER[part];
       const step = partOf(progress, 0, 1, `Checking ${check.title.toLowerCase()}`);
       step(0);
-      return resultOf(check, outcomeOf(check, evidence, deriveKey(key, check.id), step), evidence);
+      const runOn = (own: Evidence, from: number, to: number): Outcome | Skipped =>
+        outcomeOf(check, own, deriveKey(key, check.id), partOf(step, from, to));
+      const outcome =
+        ofSource && check.readsSource
+          ? judgedBySource(check, runOn(evidence, 0, 0.5), runOn(ofSource, 0.5, 1))
+          : runOn(evidence, 0, 1);
+      return resultOf(check, outcome, evidence);
     },
 };
 
-export function runChecks(evidence: Evidence, key: Key, progress: Progress): Review {
+/** The source's status, with the sample's words and figures where those tell the same. */
+function judgedBySource(
+  check: Check,
+  shareable: Outcome | Skipped,
+  actual: Outcome | Skipped,
+): Outcome | Skipped {
+  if ('skipped' in actual) return actual;
+  const {
+    status,
+    loss,
+    remedy,
+    trouble = check.trouble,
+    summary,
+    figures,
+    charts,
+    sampled,
+  } = actual;
+  const confidential = {
+    rows: actual.confidential?.rows ?? [],
+    ofSource: { summary, figures, charts, sampled },
+  };
+  const agrees =
+    !('skipped' in shareable) &&
+    shareable.status === status &&
+    shareable.trouble === actual.trouble;
+  if (agrees) return { ...shareable, loss, confidential };
+  const found = status === 'pass' ? 'this check found nothing of concern' : trouble;
+  const withheld = `Judged against the source, ${found}. The figures would tell of single people, so only the steward sees them.`;
+  return {
+    status,
+    loss,
+    remedy,
+    trouble,
+    summary: withheld,
+    figures: [],
+    charts: [],
+    confidential,
+  };
+}
+
+export function runChecks({ evidence, ofSource }: Case, key: Key, progress: Progress): Review {
   const { rowCount, columns } = evidence.original;
   const workload = { parts: CHECKS.length, cells: rowCount * columns.length };
-  const asRun = runParts(checking, { evidence, key }, workload, progress);
+  const asRun = runParts(checking, { evidence, ofSource, key }, workload, progress);
   const results = CHECKS.map((check) => asRun[RUNNING_ORDER.indexOf(check)]);
   progress(1);
   const checks = results.map(({ finding }) => finding);

@@ -51,6 +51,10 @@ export const LIMITS = limits({
     check: 'outliers', measure: 'Unusual people with a released look-alike', unit: 'number', caution: 1, stop: 8,
     reason: 'Unusual people are the easiest to recognise. Chance alone gives a look-alike in a few reviews of a hundred, and never eight.',
   },
+  exceptions: {
+    check: 'exceptions', measure: 'Exceptions that show in the release', unit: 'number', caution: 1,
+    reason: 'Whoever knows of the only person with a blank, a time of day or a huge income sees at once that they are in the source.',
+  },
   membership: {
     check: 'membership', measure: 'Success at telling who was in the source (AUC)', unit: 'share', caution: 0.61, stop: 0.66,
     reason: 'A coin scores 50%. Any release that keeps a table’s statistics scores more: about 57% for 1,000 people and 15 columns. At 66% a guess is right twice as often as it is wrong. Here the estimate alone raises the caution.',
@@ -98,6 +102,10 @@ export const LIMITS = limits({
   cellsLost: {
     check: 'distributions', measure: 'Cells of one column that became “Other” or blank', unit: 'share', caution: 0.2,
     reason: 'Analysts would take the column for the source’s. One that became constant, or lost one of a few labels, is a caution too.',
+  },
+  totalLost: {
+    check: 'distributions', measure: 'Share of one column’s total that top-coding took', unit: 'share', caution: 0.05,
+    reason: 'Totals and means of that column are too low by at least this much.',
   },
   association: {
     check: 'associations', measure: 'Largest error in a two-way table, beyond chance', unit: 'share', caution: 0.05,

@@ -78,3 +78,11 @@ export function midQuantiles(
   }
   return { knots: knots.subarray(0, count), shares: shares.subarray(0, count) };
 }
+
+/** Reads `to` off at the place where `from` reaches `value`. Past the ends it is level. */
+export function interpolate(from: Float64Array, to: Float64Array, value: number): number {
+  const above = countBelow(from, value);
+  if (above === 0 || above === from.length) return to[Math.max(0, above - 1)];
+  const part = (value - from[above - 1]) / (from[above] - from[above - 1]);
+  return to[above - 1] + part * (to[above] - to[above - 1]);
+}

@@ -78,3 +78,10 @@ export function partition(
     arranged.subarray(part === 0 ? 0 : ends[part - 1], ends[part]),
   );
 }
+
+/** The rows whose value passes the test, for one that few pass. */
+export function rowsWhere(values: Float64Array, passes: (value: number) => boolean): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < values.length; row++) if (passes(values[row])) rows.push(row);
+  return rows;
+}

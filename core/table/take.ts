@@ -48,3 +48,13 @@ export function allRows(rowCount: number): Int32Array {
 export function putValues(target: Float64Array, rows: Int32Array, values: Float64Array): void {
   for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
 }
+
+/** One of `count` equal stretches of the array, without a copy. */
+export function partOfArray<T extends Float64Array | Int32Array>(
+  array: T,
+  part: number,
+  count: number,
+): T {
+  const [start, end] = [part, part + 1].map((edge) => Math.floor((edge * array.length) / count));
+  return array.subarray(start, end) as T;
+}

@@ -29,3 +29,10 @@ export function joinRows(parts: readonly Int32Array[]): Int32Array {
   parts.reduce((start, part) => (rows.set(part, start), start + part.length), 0);
   return rows;
 }
+
+/** Each row's unit, where units of these sizes lie one after another. */
+export function ownersOf(sizes: Int32Array): Int32Array {
+  const owners = new Int32Array(sizes.reduce((sum, size) => sum + size, 0));
+  sizes.reduce((start, size, unit) => (owners.fill(unit, start, start + size), start + size), 0);
+  return owners;
+}

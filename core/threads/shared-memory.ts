@@ -1,6 +1,6 @@
-type NumberArray =
+export type NumberArray =
   Float64Array | Float32Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
-type ArrayKind<T> = { new (buffer: ArrayBufferLike): T; readonly BYTES_PER_ELEMENT: number };
+export type ArrayKind<T> = { new (buffer: ArrayBufferLike): T; readonly BYTES_PER_ELEMENT: number };
 
 /** Zeros that every thread can read and write without a copy. */
 export function sharedArray<T extends NumberArray>(kind: ArrayKind<T>, length: number): T {

@@ -14,6 +14,8 @@ interface Pruning {
   readonly leafRows: number;
   /** By how many times a split's gain must exceed what chance would give. */
   readonly penalty: number;
+  /** From `scarceRows`. */
+  readonly isScarce?: Uint8Array;
   /** A further demand on each side of a split. */
   isEnough?(rows: Int32Array): boolean;
 }
@@ -26,18 +28,46 @@ export function growClassificationTree(
   features: readonly Feature[],
   classes: Uint8Array,
   rows: Int32Array,
-  { leafRows, penalty, isEnough }: Pruning,
+  { leafRows, penalty, isScarce, isEnough }: Pruning,
 ): Tree<Int32Array> {
   return growTree(features, rows, {
     isEnough: (side) => side.length >= leafRows && (isEnough?.(side) ?? true),
     findSplit(node, depth) {
       if (node.length < 2 * leafRows || depth === MOST_DEPTH) return null;
-      const sample = node.subarray(0, SAMPLE_ROWS);
+      const sample = sampleOf(node, isScarce);
       const targets = classTargets(sample, classes, features.length, penalty);
       const least = leastInSample(leafRows, sample.length, node.length);
       return targets.width > 1 ? bestSplit(features, targets, least) : null;
     },
   });
+}
+
+/** A label needs about so many rows in a sample for what sets it apart to show. */
+const ROWS_A_LABEL = 40;
+
+/**
+ * Marks rows of the labels that a random sample of a long table would miss, such as a small ward's.
+ * Sampling by a predictor or by the outcome leaves the odds between them as they are.
+ */
+export function scarceRows(columns: readonly Uint8Array[]): Uint8Array | undefined {
+  const rowCount = columns[0].length;
+  if (rowCount <= 2 * SAMPLE_ROWS) return undefined;
+  const isScarce = new Uint8Array(rowCount);
+  for (const labels of columns) {
+    const seen = new Int32Array(256);
+    for (let row = 0; row < SAMPLE_ROWS; row++) seen[labels[row]]++;
+    const wanted = seen.map((count) => (4 * count < ROWS_A_LABEL ? ROWS_A_LABEL : 0));
+    for (let row = 0; row < rowCount; row++) if (wanted[labels[row]]-- > 0) isScarce[row] = 1;
+  }
+  return isScarce;
+}
+
+function sampleOf(node: Int32Array, isScarce: Uint8Array | undefined): Int32Array {
+  if (!isScarce || node.length <= SAMPLE_ROWS) return node.subarray(0, SAMPLE_ROWS);
+  const sample = node.slice(0, SAMPLE_ROWS);
+  for (let i = SAMPLE_ROWS, slot = 0; i < node.length && slot < SAMPLE_ROWS / 2; i++)
+    if (isScarce[node[i]]) sample[slot++] = node[i];
+  return sample;
 }
 
 function classTargets(

@@ -55,7 +55,7 @@ export function provenanceOf({ recipe, release }: Run, runsTried: number): Prove
     recipe,
     grouping: { count, smallest, size },
     rules: release.rules.map((rule) => rule.text),
-    ...(release.plan.units && { people: release.plan.people }),
+    ...('constant' in release.method.structure && { people: release.method.unitCount }),
   };
 }
 
@@ -89,7 +89,7 @@ export function recordOf(
       fingerprints: fingerprintsOf(source.table),
       sketches: sketchesOf(
         source.table,
-        ownColumnsOf(source.table, run.release.plain.original.units),
+        ownColumnsOf(source.table, run.release.plain.source.table.units),
       ),
     },
     release: { ...fileFacts(written, run.release.table), format: releaseFormatOf(written.path) },

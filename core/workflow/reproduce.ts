@@ -6,6 +6,7 @@ import { partOf, type Progress } from '../base/progress.ts';
 import { readRelease } from '../formats/read-release.ts';
 import { readSource } from '../formats/read-source.ts';
 import { asWritten, releaseSha256 } from '../formats/write-release.ts';
+import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Review } from '../review/finding.ts';
 import { REVIEW_VERSION } from '../review/review.ts';
 import { listed, quoted } from '../wording/text.ts';
@@ -25,6 +26,7 @@ async function replay(record: AuditRecord, path: string, progress: Progress): Pr
     );
   }
   const source = await readSource(path, recipe.reading, partOf(progress, 0, 0.3, 'Reading'));
+  checkRecipe(source.table, recipe);
   const release = anonymize(source.table, recipe, key, partOf(progress, 0.3, 1, 'Anonymizing'));
   return { source, recipe, key, release, earlier };
 }

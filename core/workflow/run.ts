@@ -4,9 +4,8 @@ import { InputError } from '../base/errors.ts';
 import { freshKey, parseKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Source } from '../formats/source.ts';
-import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { withSettledUnits } from '../recipe/units/settle-units.ts';
+import { settledRecipe } from '../recipe/settle.ts';
 import type { EarlierRelease, Review, ReviewOptions } from '../review/finding.ts';
 import { reviewRelease } from '../review/review.ts';
 
@@ -41,8 +40,7 @@ export function runRecipe(
   const open = source.guesses.find((guess) => guess.question !== undefined);
   if (open) throw new InputError(`${open.question} Answer this before anonymizing.`);
   // The record must say how the source was really read, whichever file the recipe was made for.
-  checkRecipe(source.table, chosen);
-  const recipe = withSettledUnits(source.table, { ...chosen, reading: source.reading });
+  const recipe = settledRecipe(source.table, { ...chosen, reading: source.reading });
   const key = options.key === undefined ? freshKey() : parseKey(options.key);
   const anonymizing = partOf(progress, 0, ANONYMIZING_SHARE, 'Anonymizing');
   const release = anonymize(source.table, recipe, key, anonymizing);

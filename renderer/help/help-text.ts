@@ -120,6 +120,11 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
     'Takes the most unusual people, who are the easiest to recognise, and looks for a released look-alike of each.',
   ],
   [
+    'exceptions',
+    'Exceptions',
+    'Looks for what only a few people have, such as the only blank or one huge income, and whether the release shows it.',
+  ],
+  [
     'membership',
     'Membership',
     'Rehearses on half of your table, then plays attackers who hold other rows from the same population and try to tell who was in the half. A coin toss scores 50%.',

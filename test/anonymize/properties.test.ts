@@ -69,8 +69,11 @@ function expectValidCells(source, { table, original }, roles, mode) {
     } else if (type === 'number') {
       expect(after.filter((cell) => !Number.isFinite(cell))).toEqual([]);
     }
-    // A NaN would show as a blank.
-    if (!cellsOf(original, name).includes(null)) expect(after).toHaveLength(source.rowCount);
+    // A NaN would show as a blank. So does a label that is rare in its stratum.
+    const hasStrata =
+      mode !== 'realistic' && Object.values(roles).some(({ role }) => role === 'group');
+    if (!hasStrata && !cellsOf(original, name).includes(null))
+      expect(after).toHaveLength(source.rowCount);
   }
 }
 
@@ -86,8 +89,12 @@ function expectRulesKept(source, { table, rules }) {
       expect(rows.filter(([a, b]) => size(a) > size(b))).toEqual([]);
     } else if (kind === 'determines') {
       const shown = new Set(rows.map(([, outcome]) => String(outcome)));
+      // An entry that only strays bear out is left free.
+      const holders = tally(real.map(([key]) => String(key)));
       const known = new Map(
-        real.map((cells) => cells.map(String)).filter(([, outcome]) => shown.has(outcome)),
+        real
+          .map((cells) => cells.map(String))
+          .filter(([key, outcome]) => shown.has(outcome) && holders.get(key) >= 8),
       );
       expect(rows.filter(([a, b]) => (known.get(String(a)) ?? String(b)) !== String(b))).toEqual(
         [],
@@ -113,5 +120,5 @@ it.each(MODES)('releases any mixed table validly in %s mode', (mode) => {
     expectValidCells(table, result, roles, mode);
     expectRulesKept(table, result);
   });
-  fc.assert(property, { seed: 4, numRuns: 150 });
+  fc.assert(property, { seed: 4, numRuns: 150, includeErrorInReport: true });
 });

@@ -1,10 +1,25 @@
 import { describe, expect, it } from 'vitest';
-import { synthesize } from '../../core/anonymize/synthesize.ts';
+import { draw } from '../../core/anonymize/draw/draw.ts';
+import { tableOfFields } from '../../core/anonymize/field-columns.ts';
+import { fit } from '../../core/anonymize/fit/fit.ts';
+import { PARAMETERS } from '../../core/anonymize/parameters.ts';
+import { expand } from '../../core/anonymize/protect/expand.ts';
+import { protect } from '../../core/anonymize/protect/protect.ts';
+import { noProgress } from '../../core/base/progress.ts';
 import { VARIANTS } from '../../core/recipe/recipe.ts';
 import { rowsOf } from '../../core/table/cells.ts';
 import { keyOf } from '../support/random.ts';
 import { ascending, correlation, ksDistance, mean } from '../support/statistics.ts';
-import { cellsOf, filledCells, invent, objectsOf, person, release, tally } from './tables.ts';
+import {
+  cellsOf,
+  filledCells,
+  invent,
+  objectsOf,
+  person,
+  recipeFor,
+  release,
+  tally,
+} from './tables.ts';
 
 const people = invent(2000, person);
 const stayOf = (row) => (Date.parse(row.leftOn) - Date.parse(row.admittedOn)) / 86_400_000;
@@ -81,7 +96,8 @@ it('gives back none of a column’s rare values', () => {
   const real = new Set(cellsOf(table, 'a'));
   const released = cellsOf(release(table).table, 'a');
   expect(released.filter((value) => real.has(value))).toEqual([]);
-  expect(mean(released) / mean([...real])).toBeCloseTo(1, 1);
+  // Capping a lognormal at its 98th percentile takes 5% off its mean.
+  expect(mean(released) / mean([...real])).toBeCloseTo(0.95, 1);
 });
 
 it('keeps the correlations of heavy-tailed columns, by value and by rank', () => {
@@ -189,11 +205,43 @@ it('pays no child a wage even in one group', () => {
   expect(objectsOf(table).filter((row) => row.age < 18 && row.wage > 0)).toEqual([]);
 });
 
-it('has a plan that is plain data, and that gives the release on its own', () => {
-  const { plan, original } = release(people);
-  const sent = structuredClone(plan);
-  expect(sent.fields.map(({ values }) => values.length)).toEqual(original.columns.map(() => 0));
-  expect(rowsOf(synthesize(original, sent, keyOf(2)).table)).toEqual(
-    rowsOf(synthesize(original, plan, keyOf(2)).table),
-  );
+describe('the model', () => {
+  const modelOf = (variant) => {
+    const recipe = recipeFor(people, { variant });
+    const source = expand(people, recipe, PARAMETERS, keyOf(1));
+    return fit(protect(source, recipe, PARAMETERS, keyOf(2), noProgress), keyOf(3), noProgress);
+  };
+  const longestArray = (value) => {
+    if (ArrayBuffer.isView(value)) return value.length;
+    if (typeof value !== 'object' || value === null) return 0;
+    return Math.max(
+      0,
+      ...(value instanceof Map ? [...value.values()] : Object.values(value)).map(longestArray),
+    );
+  };
+
+  it('is plain data, and gives the release on its own', () => {
+    const model = modelOf('O');
+    const [here, sent] = [model, structuredClone(model)].map((own) =>
+      draw(own, keyOf(4), noProgress),
+    );
+    expect(rowsOf(tableOfFields(sent.fields))).toEqual(rowsOf(tableOfFields(here.fields)));
+  });
+
+  it('holds nothing with an entry for each row under O, and the sample’s scores under P', () => {
+    expect(longestArray(modelOf('O'))).toBeLessThan(300);
+    expect(longestArray(modelOf('P'))).toBe(0.9 * people.rowCount);
+  });
+});
+
+it('keeps what a small ward shares, however long the table is', () => {
+  const table = invent(120_000, (random, row) => ({
+    ward: row < 40 ? 'ICU' : 'ABC'[random.below(3)],
+    ventilated: row < 40 || random.uniform() < 0.2 ? 'yes' : 'no',
+    cost: Math.round((row < 40 ? 20_000 : 2000) * Math.exp(0.4 * random.normal())),
+  }));
+  const ward = objectsOf(release(table).table).filter((row) => row.ward === 'ICU');
+  expect(ward.length).toBeGreaterThan(25);
+  expect(ward.filter(({ ventilated }) => ventilated === 'no').length).toBeLessThan(3);
+  expect(ward.filter(({ cost }) => cost < 7000).length).toBeLessThan(5);
 });

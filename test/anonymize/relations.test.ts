@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { PARAMETERS } from '../../core/anonymize/parameters.ts';
 import { anonymize } from '../../core/anonymize/anonymize.ts';
+import { PARAMETERS } from '../../core/anonymize/parameters.ts';
 import { keyOf } from '../support/random.ts';
 import { correlation, mean } from '../support/statistics.ts';
 import { invent, objectsOf, recipeFor, release } from './tables.ts';
@@ -110,10 +110,10 @@ it.each([
   [
     'a slope',
     'the spectral step’s covariance',
-    { noiseBudget: 0, bendEvidence: Infinity, splitPenalty: Infinity },
+    { noiseBudget: 0, nonlinearEvidence: Infinity, splitPenalty: Infinity },
     0.2,
   ],
-  ['slopes that cross', 'bends', { bendEvidence: Infinity }, 0.7],
+  ['slopes that cross', 'nonlinear terms', { nonlinearEvidence: Infinity }, 0.7],
   ['a scale of answers in words', 'optimal scaling', { scalingRounds: 0 }, 0.8],
   ['two factors behind 80 columns', 'components', { wideFrom: Infinity }, 0.85],
 ])('loses %s without %s', (name, _, changes, most) => {
@@ -126,7 +126,7 @@ it('leaves a linear table to the spectral step alone', () => {
       kept(RELATIONS['two factors behind 80 columns'], {
         splitPenalty: Infinity,
         calibrationRounds: 0,
-        bendEvidence: Infinity,
+        nonlinearEvidence: Infinity,
       }) - 1,
     ),
   ).toBeLessThan(0.12);

@@ -48,7 +48,7 @@ const CASES = {
       const [a, b, bonus] = [
         random.below(900),
         random.below(900),
-        index % 600 === 7 ? 1 + random.below(99) : 0,
+        index % 150 === 7 ? 1 + random.below(99) : 0,
       ];
       return { a, b, bonus, total: a + b + bonus };
     },
@@ -107,7 +107,7 @@ const CASES = {
       return { code, label: `L${code}`, x: random.normal() };
     },
     rule: 'code determines label',
-    holds: (row) => row.label === `L${row.code}`,
+    holds: (row) => row.label === (row.code === 'Other' ? 'Other' : `L${row.code}`),
   },
   'a total with slips in 3% of the rows': {
     row(random, index) {

@@ -1,5 +1,6 @@
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { defaultRecipe } from '../../core/recipe/recipe.ts';
+import { settledRecipe } from '../../core/recipe/settle.ts';
 import { numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
 import { cellAt } from '../../core/table/cells.ts';
 import { DAY_MS } from '../../core/table/table.ts';
@@ -66,7 +67,7 @@ export function recipeFor(table, { columns = {}, ...settings } = {}) {
 }
 
 export const release = (table, settings = {}, seed = 1) =>
-  anonymize(table, recipeFor(table, settings), keyOf(seed));
+  anonymize(table, settledRecipe(table, recipeFor(table, settings)), keyOf(seed));
 
 export function cellsOf(table, name) {
   const column = table.columns.find((candidate) => candidate.name === name);

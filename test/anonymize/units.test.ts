@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { proposeRecipe } from '../../core/recipe/propose.ts';
+import { settledRecipe } from '../../core/recipe/settle.ts';
 import { applyChange } from '../../core/review/apply-change.ts';
 import { reviewTables } from '../../core/review/review.ts';
 import { textColumn } from '../../core/table/build.ts';
@@ -8,11 +9,15 @@ import { takeColumn } from '../../core/table/take.ts';
 import { findingOf, mapColumns, run, statusOf, withColumn } from '../review/tables.ts';
 import { keyOf, seeded } from '../support/random.ts';
 import { correlation, ksDistance, mean } from '../support/statistics.ts';
-import { cellsOf, invent, objectsOf, recipeFor } from './tables.ts';
+import { cellsOf, invent, objectsOf, recipeFor, release } from './tables.ts';
 import { households, unitsOf, visits } from './unit-tables.ts';
 
 const proposed = (source, change = {}, seed = 1) =>
-  anonymize(source, applyChange(proposeRecipe(source).recipe, change), keyOf(seed)).table;
+  anonymize(
+    source,
+    settledRecipe(source, applyChange(proposeRecipe(source).recipe, change)),
+    keyOf(seed),
+  ).table;
 const stepsOf = (units) => units.flatMap((rows) => rows.slice(1).map((row, i) => [rows[i], row]));
 const daysBetween = (a, b) => (Date.parse(b) - Date.parse(a)) / 864e5;
 const identityOf = ({ bornOn, sex, diagnosis }) => [bornOn, sex, diagnosis].join();
@@ -78,7 +83,9 @@ describe('the protection holds', () => {
       ...recipeFor(source, { columns: { 'patient id': { role: 'drop' } } }),
       version: 1,
     };
-    expect(shareBack(anonymize(source, recipe, keyOf(1)).table)).toBeLessThan(0.03);
+    expect(
+      shareBack(anonymize(source, settledRecipe(source, recipe), keyOf(1)).table),
+    ).toBeLessThan(0.03);
   });
 
   test('for a label that only one patient has, however many their visits', () => {
@@ -157,7 +164,7 @@ describe('new households', () => {
       line: { role: 'category' },
     };
     for (let seed = 1; seed <= 10; seed++) {
-      const { table: made } = anonymize(few, recipeFor(few, { columns }), keyOf(seed));
+      const { table: made } = release(few, { columns }, seed);
       for (const rows of unitsOf(made, 'hh_id'))
         expect(rows.map(({ line }) => line)).toEqual(rows.map((_, i) => i + 1));
     }
@@ -176,14 +183,18 @@ describe('new households', () => {
     ).toBeLessThan(0.01);
   });
 
-  test('keep weighted means and totals, with weights that are nobody’s', () => {
+  test('keep weighted means and totals, with weights that are a real one only by chance', () => {
     const totalOf = (rows, name) =>
       rows.reduce((sum, row) => sum + row.sampling_weight * (row[name] ?? 1), 0);
     const [real, released] = [source, table].map(objectsOf);
     for (const name of ['people', 'hh_income', 'age'])
       expect(Math.abs(totalOf(released, name) / totalOf(real, name) - 1)).toBeLessThan(0.04);
     const weights = new Set(cellsOf(source, 'sampling_weight'));
-    expect(released.filter((row) => weights.has(row.sampling_weight))).toEqual([]);
+    const hits = (shift) =>
+      mean(
+        released.map((row) => +weights.has(Math.round(100 * row.sampling_weight + shift) / 100)),
+      );
+    expect(hits(0)).toBeLessThan(2 * mean([-2, -1, 1, 2].map(hits)));
     expect(
       homes.filter((rows) => new Set(rows.map((row) => row.sampling_weight)).size > 1),
     ).toEqual([]);

@@ -1,4 +1,3 @@
-// npm run bench:stages: leaves each stage of realistic mode out in turn, and prints the table of docs/method.md.
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { PARAMETERS } from '../../core/anonymize/parameters.ts';
 import { readSource } from '../../core/formats/read-source.ts';
@@ -13,6 +12,8 @@ import { tellApart } from '../../core/review/utility/tell-apart.ts';
 import { takeRows } from '../../core/table/take.ts';
 import { keyOf, seeded } from '../support/random.ts';
 import { exactCounts, heapError, impossibleShare, INVENTED, offRhythm } from './stage-tables.ts';
+
+// npm run bench:stages: leaves each stage of realistic mode out in turn, and prints the table of docs/method.md.
 
 const SPLITS = 4;
 const MOST_ROWS = 2000;
@@ -31,7 +32,7 @@ const STAGES = {
   'Threshold on relations': [{ noiseBudget: Infinity }, 'membership'],
   'Dependence in the spectral step': [{ mostTerms: 0, wideFrom: Infinity }, 'correlations'],
   Components: [{ wideFrom: Infinity }, 'correlations'],
-  Bends: [{ bendEvidence: Infinity }, 'realism'],
+  'Nonlinear terms': [{ nonlinearEvidence: Infinity }, 'realism'],
   Trees: [{ splitPenalty: Infinity }, 'realism'],
   'Optimal scaling': [{ scalingRounds: 0 }, 'tables'],
   'Values in the scores': [{ valueWeight: 0 }, 'correlations'],

@@ -72,8 +72,8 @@ test('the rehearsal keeps apart the small groups that the export does', () => {
     pay: 1000 * (row % 100) + random.normal(),
   }));
   const recipe = recipeFor(table, { mode: 'moments', columns: { site: { role: 'group' } } });
-  const { plain, plan } = anonymize(table, recipe, keyOf(1));
-  const [{ release }] = rehearse(plain.original, plan, keyOf(2), noProgress);
+  const { plain, method } = anonymize(table, recipe, keyOf(1));
+  const [{ release }] = rehearse(plain.source, recipe, method, keyOf(2), noProgress);
   const misses = objectsOf(release).map(({ site, pay }) =>
     Math.abs(pay - 1000 * Number(site.slice(5))),
   );

@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { CancelledError, InputError } from '../../core/base/errors.ts';
+import { noProgress } from '../../core/base/progress.ts';
+import { rehearse } from '../../core/review/evidence/trial.ts';
 import { reviewRelease, reviewTables } from '../../core/review/review.ts';
 import { dateColumn, numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
-import { cellAt } from '../../core/table/cells.ts';
+import { cellAt, rowsOf } from '../../core/table/cells.ts';
 import { keyOf, seeded } from '../support/random.ts';
 import {
   answers,
@@ -33,9 +35,9 @@ describe('the review of a run', () => {
 
   test('passes, and says how much was checked', () => {
     expect(review.headline).toBe(
-      'This release passed the 8 privacy checks that ran and stays close to the source’s statistics; earlier releases could not be checked.',
+      'This release passed the 9 privacy checks that ran and stays close to the source’s statistics; earlier releases could not be checked.',
     );
-    expect(again({ earlier: [] }).headline).toMatch(/passed all 9 privacy checks and stays close/);
+    expect(again({ earlier: [] }).headline).toMatch(/passed all 10 privacy checks and stays close/);
     expect(review.checks.some((check) => 'remedy' in check)).toBe(false);
   });
 
@@ -44,19 +46,17 @@ describe('the review of a run', () => {
   });
 
   test('rehearses on each half of the rows', () => {
-    const sizes = [];
-    const plan = (rows) => (sizes.push(new Set(rows).size), release.rerun(rows, 0));
-    again({ release: { ...release, plan } });
-    expect(sizes).toEqual([200, 200]);
+    const trials = rehearse(release.plain.source, recipe, release.method, keyOf(1), noProgress);
+    const [first, second] = trials.map(({ inside }) => rowsOf(inside).map(String));
+    expect([first.length, second.length]).toEqual([200, 200]);
+    expect(new Set([...first, ...second]).size).toBe(400);
   });
 
   test('says so when the rehearsal cannot run', () => {
-    const plan = () => {
-      throw new InputError('Too few rows.');
-    };
-    expect(again({ release: { ...release, plan } }).headline).toMatch(
-      /6 privacy checks that ran.*membership, attacks and earlier releases could not be checked/,
-    );
+    expect(findingOf(run(people(18, 1)).review, 'membership')).toMatchObject({
+      status: 'skipped',
+      summary: expect.stringMatching(/too few people to rehearse/),
+    });
   });
 
   test.each([

@@ -1,5 +1,6 @@
 import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { proposeRecipe } from '../../core/recipe/propose.ts';
+import { settledRecipe } from '../../core/recipe/settle.ts';
 import { applyChange } from '../../core/review/apply-change.ts';
 import { reviewRelease } from '../../core/review/review.ts';
 import { numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
@@ -113,7 +114,7 @@ export const withCell = (table, name, row, value) =>
 export function run(source, change = {}, { seed = 0, options = {}, progress = undefined } = {}) {
   const recipe = applyChange(proposeRecipe(source).recipe, change);
   const key = keyOf(seed);
-  const release = anonymize(source, recipe, key);
+  const release = anonymize(source, settledRecipe(source, recipe), key);
   return {
     recipe,
     release,

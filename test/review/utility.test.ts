@@ -108,12 +108,12 @@ test('95% intervals, widened as the review says, cover the truth at least 90% of
       seed,
     );
     const recipe = recipeFor(source);
-    const { table, plain, plan } = anonymize(source, recipe, keyOf(seed));
+    const { table, plain, method } = anonymize(source, recipe, keyOf(seed));
     const evidence = {
-      original: plain.original,
+      original: plain.sample,
       release: plain.release,
       peopleCount: ROWS,
-      provenance: { plan, recipe },
+      provenance: { method, recipe },
     };
     const [ofSlopes, ofMeans] = standardErrors
       .run(evidence, undefined, noProgress)

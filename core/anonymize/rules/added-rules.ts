@@ -4,6 +4,7 @@ import type { AddedRule, Recipe } from '../../recipe/recipe.ts';
 import { DAY_MS } from '../../table/table.ts';
 import { listed, quoted } from '../../wording/text.ts';
 import { isMeasure, type Field } from '../field.ts';
+import type { Setting } from '../noise.ts';
 import { elapsedOf } from './computed/elapsed.ts';
 import { productOf } from './computed/product.ts';
 import { lookupOf } from './constraints/lookup.ts';
@@ -12,7 +13,11 @@ import { isComputed, type Rule } from './kinds.ts';
 import { quantitiesOf, roundingOf } from './quantities.ts';
 
 /** The rules that the steward added. They hold in the release, whatever the source says. */
-export function addedRules({ rulesAdded = [], mode }: Recipe, fields: readonly Field[]): Rule[] {
+export function addedRules(
+  { rulesAdded = [], mode }: Recipe,
+  fields: readonly Field[],
+  setting: Setting,
+): Rule[] {
   const rules: Rule[] = [];
   for (const added of mode === 'realistic' ? rulesAdded : []) {
     const positions = added.columns.map((name) => fields.findIndex((field) => field.name === name));
@@ -23,7 +28,7 @@ export function addedRules({ rulesAdded = [], mode }: Recipe, fields: readonly F
         `The rule on ${listed(added.columns.map(quoted))} cannot be kept: ${cause}. Remove it, or choose other columns.`,
       );
     if (new Set(positions).size < positions.length) throw refuse('it names a column twice');
-    const rule = ruleOf(added, positions, fields, refuse);
+    const rule = ruleOf(added, positions, fields, setting, refuse);
     if (isComputed(rule) && !isOpen(rule.fields, rules, fields))
       throw refuse('its result is a group-by column, or is already worked out by another rule');
     rules.push(rule);
@@ -42,6 +47,7 @@ function ruleOf(
   { relation }: AddedRule,
   positions: number[],
   fields: readonly Field[],
+  setting: Setting,
   refuse: (cause: string) => InputError,
 ): Rule {
   const members = positions.map((position) => fields[position]);
@@ -89,7 +95,7 @@ function ruleOf(
     case 'determines':
       if (isMeasure(first) || members.length > 2)
         throw refuse('it needs a category, and one column that follows from it');
-      return lookupOf([fields.indexOf(second), positions[0]], fields);
+      return lookupOf([fields.indexOf(second), positions[0]], fields, setting);
     case 'allDifferent':
       return { kind: 'allDifferent', fields: positions };
   }

@@ -2,7 +2,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import type { Mode } from '../../recipe/recipe.ts';
 import { ranked } from '../../stats/lists.ts';
 import { isGroupBy, isMeasure, type Field } from '../field.ts';
-import type { Setting } from '../parameters.ts';
+import { strayRows, type Setting } from '../noise.ts';
 import { sum } from './computed/sum.ts';
 import { allDifferent } from './constraints/all-different.ts';
 import { horizon } from './constraints/horizon.ts';
@@ -25,11 +25,13 @@ export function findRules(
       ? [allDifferent, ...COMPUTED_KINDS, order, horizon, lookup]
       : [sum, lookup];
   const quantities = quantitiesOf(fields);
+  const strays = strayRows(setting);
   kinds.forEach((kind, done) => {
     const search = {
       fields,
       quantities,
       setting,
+      strays,
       isOpen: (positions: readonly number[]) => isOpen(positions, rules, fields),
       progress: partOf(progress, done / kinds.length, (done + 1) / kinds.length),
     };

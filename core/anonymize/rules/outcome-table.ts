@@ -49,18 +49,22 @@ export function outcomeTable(
   keys: Float64Array,
   outcomes: Float64Array,
   fieldCount: number,
+  strays: number,
 ): Map<number, number> | null {
   if (scatters(keys, outcomes)) return null;
   const table = majorities(keys, outcomes);
   const cells = [...table.values()];
-  return isConvincing(cells, sumOf(cells.map(({ rows, all }) => all - rows)), 0, fieldCount)
+  return isConvincing(
+    cells,
+    sumOf(cells.map(({ rows, all }) => all - rows)) - strays,
+    0,
+    fieldCount,
+  )
     ? new Map(Array.from(table, ([key, { outcome }]) => [key, outcome]))
     : null;
 }
 
-export function holdersOf(
-  cells: readonly { outcome: number; rows: number }[],
-): Map<number, number> {
+function holdersOf(cells: readonly { outcome: number; rows: number }[]): Map<number, number> {
   const holders = new Map<number, number>();
   for (const { outcome, rows } of cells) holders.set(outcome, (holders.get(outcome) ?? 0) + rows);
   return holders;

@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/progress.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import type { Field } from '../field.ts';
-import type { Setting } from '../parameters.ts';
+import type { Setting } from '../noise.ts';
 import type { Quantity } from './quantities.ts';
 
 /** Rules name fields by their position. Each holds wherever the cells that it names are filled. */
@@ -20,6 +20,8 @@ export interface Search {
   readonly fields: readonly Field[];
   readonly quantities: readonly Quantity[];
   readonly setting: Setting;
+  /** So many rows that break a rule count as none, or one person would decide whether it is found. */
+  readonly strays: number;
   /** Whether the first field may still be worked out from the others: once, and in no circle. */
   isOpen(fields: readonly number[]): boolean;
   readonly progress: Progress;

@@ -1,17 +1,12 @@
+import type { RandomStream } from '../../base/random.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { runningSums } from '../../stats/moments.ts';
 import { snap, UNROUNDED } from '../../table/grid.ts';
 import { keepRows } from '../../table/rows.ts';
 import { allRows, takeCodes, takeValues } from '../../table/take.ts';
-import { isMeasure, takeFields, type Field } from '../field.ts';
-import type { Plan } from '../plan/plan.ts';
-import { countField, type UnitPlan } from './unit-plan.ts';
-
-/** Fields whose rows lie unit after unit, each in order. */
-export interface Histories {
-  readonly fields: readonly Field[];
-  readonly sizes: Int32Array;
-}
+import { joinRows } from '../../table/units.ts';
+import { countField, isMeasure, takeFields, type Field } from '../field.ts';
+import type { Histories, Panel } from './dynamics.ts';
 
 /** The rows at one position of their units, and what is known when they are drawn. */
 export interface Step {
@@ -23,8 +18,7 @@ export interface Step {
 }
 
 /** The fields that are drawn row by row. */
-export function drawnFields({ fields, units }: Plan): number[] {
-  const { constant, counters, clocks } = units as UnitPlan;
+export function drawnFields({ fields, constant, counters, clocks }: Panel): number[] {
   const settled = [...constant, ...[...counters, ...clocks].map(({ field }) => field)];
   return [...fields.keys()].filter((j) => !settled.includes(j));
 }
@@ -34,9 +28,9 @@ export function drawnFields({ fields, units }: Plan): number[] {
  * first row, its position, and for each drawn field the last value and the mean so far. The mean
  * carries the unit's level, as a random effect would. A step's cells are read only after it is yielded.
  */
-export function* stepsOf({ fields, sizes }: Histories, plan: Plan): Generator<Step> {
-  const { constant, counters, clocks } = plan.units as UnitPlan;
-  const drawn = drawnFields(plan);
+export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<Step> {
+  const { constant, counters, clocks } = panel;
+  const drawn = drawnFields(panel);
   const own = [...constant, ...[...counters, ...clocks].map(({ field }) => field)];
   const starts = Int32Array.from(runningSums(sizes));
   const [lasts, sums, counts] = [NaN, 0, 0].map((start) =>
@@ -67,7 +61,7 @@ export function* stepsOf({ fields, sizes }: Histories, plan: Plan): Generator<St
         firsts,
       ),
       ...drawn.flatMap((j, d): Field[] => {
-        if (plan.leftOut.includes(j)) return [];
+        if (panel.leftOut.includes(j)) return [];
         const last = { ...fields[j], values: previous[d] };
         const isOrdered = isMeasure(last) || last.codes !== null || last.meanings.length <= 2;
         const mean = {
@@ -82,9 +76,9 @@ export function* stepsOf({ fields, sizes }: Histories, plan: Plan): Generator<St
 }
 
 /** What is drawn in a step: each field's value or change, and for a sticky one first whether it stays. */
-export function targetsOf({ fields }: Histories, { rows, previous }: Step, plan: Plan): Field[] {
-  const { changes, sticky } = plan.units as UnitPlan;
-  return drawnFields(plan).flatMap((j, d): Field[] => {
+export function targetsOf({ fields }: Histories, { rows, previous }: Step, panel: Panel): Field[] {
+  const { changes, sticky } = panel;
+  return drawnFields(panel).flatMap((j, d): Field[] => {
     const field = fields[j];
     const values = takeValues(field.values, rows);
     if (isMeasure(field) && changes.includes(j)) {
@@ -108,11 +102,11 @@ export function writeTargets(
   { fields }: Histories,
   { rows, previous }: Step,
   targets: readonly Float64Array[],
-  plan: Plan,
+  panel: Panel,
 ): void {
-  const { changes, sticky, order, leastGap } = plan.units as UnitPlan;
+  const { changes, sticky, order, leastGap } = panel;
   let next = 0;
-  drawnFields(plan).forEach((j, d) => {
+  drawnFields(panel).forEach((j, d) => {
     const field = fields[j];
     const stays = sticky.includes(j) ? targets[next++] : null;
     const drawn = targets[next++];
@@ -127,4 +121,29 @@ export function writeTargets(
       else field.values[row] = clamp(snap(last + drawn[i], field.grid), field.min, field.max);
     });
   });
+}
+
+/** Every step as a row, in random order: the fields of its context, and then those that are drawn. */
+export interface Transitions {
+  readonly fields: readonly Field[];
+  readonly units: Int32Array;
+  readonly givenCount: number;
+}
+
+export function transitionsOf(sample: Histories, panel: Panel, random: RandomStream): Transitions {
+  const steps = Array.from(stepsOf(sample, panel), (step) => ({
+    ...step,
+    fields: [...step.context, ...targetsOf(sample, step, panel)],
+  }));
+  const owners = joinRows(steps.map(({ units }) => units));
+  const order = random.permutation(owners.length);
+  const fields = steps[0].fields.map((field, j) => {
+    const values = new Float64Array(owners.length);
+    steps.reduce(
+      (start, step) => (values.set(step.fields[j].values, start), start + step.rows.length),
+      0,
+    );
+    return { ...field, values: takeValues(values, order) };
+  });
+  return { fields, units: takeCodes(owners, order), givenCount: steps[0].context.length };
 }

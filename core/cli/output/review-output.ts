@@ -1,4 +1,4 @@
-import { shareableReview } from '../../audit/stored-review.ts';
+import { shareableReview, stewardsReview } from '../../audit/stored-review.ts';
 import type { Finding, Review } from '../../review/finding.ts';
 import { hanging, margin } from './layout.ts';
 
@@ -11,8 +11,8 @@ function findingLines({ status, title, summary, remedy }: Finding, width: number
 
 export function reviewLines(review: Review, width: number): string[] {
   const area = (name: Finding['area']): string[] =>
-    review.checks
-      .filter((c) => c.area === name && c.applies !== false)
+    stewardsReview(review)
+      .checks.filter((c) => c.area === name && c.applies !== false)
       .flatMap((c) => findingLines(c, width));
   return [
     ...hanging('', `Verdict: ${review.verdict.toUpperCase()}. ${review.headline}`, width),

@@ -1,8 +1,14 @@
 import { wordAt } from '../../table/cells.ts';
 import type { Column, ColumnType, NumericColumn, TextColumn } from '../../table/table.ts';
-import { numberFacts } from '../detect/facts.ts';
 import type { Coarsening, Role } from '../recipe.ts';
-import { asItIs, asLabels, relabelled, type Expansion } from './codec.ts';
+import {
+  asItIs,
+  asLabels,
+  hasFractions,
+  relabelled,
+  type Expansion,
+  type IsCommon,
+} from './codec.ts';
 import { expandSpelled, expandWords, withWords } from './words.ts';
 
 export function coarseningsFor(type: ColumnType): Coarsening['to'][] {
@@ -11,7 +17,12 @@ export function coarseningsFor(type: ColumnType): Coarsening['to'][] {
 }
 
 /** The column as the steward has coarsened it. Months and bands stay amounts, so their order counts. */
-export function expandCoarsened(column: Column, coarsening: Coarsening, role: Role): Expansion {
+export function expandCoarsened(
+  column: Column,
+  coarsening: Coarsening,
+  role: Role,
+  isCommon: IsCommon,
+): Expansion {
   if (coarsening.to === 'prefix' || coarsening.to === 'merged') {
     const { codes, labels } = asLabels(column);
     const coarse = labels.map((label) =>
@@ -38,10 +49,12 @@ export function expandCoarsened(column: Column, coarsening: Coarsening, role: Ro
     );
     return role === 'category' || role === 'group'
       ? asItIs(asLabels(topped), role)
-      : expandWords(topped, role);
+      : expandWords(topped, role, isCommon);
   }
   const { stepOf, spell } =
-    coarsening.to === 'bands' ? bandsOf(numeric, coarsening) : PERIODS[coarsening.to];
+    coarsening.to === 'bands'
+      ? bandsOf(!hasFractions(numeric, isCommon), coarsening)
+      : PERIODS[coarsening.to];
   const steps = numeric.values.map(stepOf);
   const labels = relabelled(
     column,
@@ -53,6 +66,7 @@ export function expandCoarsened(column: Column, coarsening: Coarsening, role: Ro
     labels,
     [{ type: 'number', name: column.name, values: steps, format: {} }],
     ([step]) => spell(Math.round(step)),
+    isCommon,
   );
   return {
     ...expansion,
@@ -82,10 +96,10 @@ const PERIODS = {
 
 /** "30 to 39" for whole numbers, else "30 to <40": a dash would turn into a date in a spreadsheet. */
 function bandsOf(
-  column: NumericColumn,
+  areWhole: boolean,
   { width, top = Infinity }: { width: number; top?: number },
 ): Steps {
-  const isWhole = numberFacts(column).isWhole && Number.isInteger(width);
+  const isWhole = areWhole && Number.isInteger(width);
   const last = Math.ceil(top / width - 1e-9);
   const edge = (step: number): number => Math.min(top, Number((step * width).toPrecision(12)));
   return {

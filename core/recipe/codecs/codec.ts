@@ -1,6 +1,10 @@
+import { ranked } from '../../stats/lists.ts';
 import { textColumn } from '../../table/build.ts';
 import { cellAt } from '../../table/cells.ts';
-import type { Column, NumberColumn, TextColumn } from '../../table/table.ts';
+import { partition, rowsWhere } from '../../table/rows.ts';
+import type { Column, NumberColumn, NumericColumn, TextColumn } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { joinRows } from '../../table/units.ts';
 import { textFacts } from '../detect/facts.ts';
 import type { Role } from '../recipe.ts';
 
@@ -21,14 +25,14 @@ export interface Expansion {
   collapse(parts: readonly Column[]): Column;
 }
 
-/** Whether enough people hold these rows for what they share to be shown. */
-export type MayShow = (rows: ArrayLike<number>) => boolean;
+/** Whether enough units hold these rows for what they share to be shown. A codec asks before it keeps any word or spelling. */
+export type IsCommon = (rows: ArrayLike<number>) => boolean;
 
 export interface Codec {
   /** Why a column of this kind has its role. It quotes no cell. */
   readonly reason: string;
   recognise(column: TextColumn): boolean;
-  expand(column: TextColumn, mayShow: MayShow): Expansion;
+  expand(column: TextColumn, isCommon: IsCommon): Expansion;
 }
 
 export function asItIs(column: Column, role: Role): Expansion {
@@ -93,4 +97,42 @@ export function asLabels(column: Column): TextColumn {
     ...(column.type === 'number' && { cells: 'number' }),
     ...(column.declared && { declared: column.declared }),
   };
+}
+
+/** The rows that hold each of the column's labels. */
+export function rowsOfLabels({
+  codes,
+  labels,
+}: Pick<TextColumn, 'codes' | 'labels'>): Int32Array[] {
+  return partition(
+    allRows(codes.length),
+    codes.map((code) => code + 1),
+    labels.length + 1,
+  ).slice(1);
+}
+
+/**
+ * The spellings that are common, from the commonest down. `spellingOf` gives a label's spelling
+ * without its amount, or undefined where it holds none.
+ */
+export function commonSpellings(
+  column: TextColumn,
+  spellingOf: (label: string) => string | undefined,
+  isCommon: IsCommon,
+): string[] {
+  const holders = new Map<string, Int32Array[]>();
+  rowsOfLabels(column).forEach((rows, code) => {
+    const spelling = spellingOf(column.labels[code]);
+    if (spelling !== undefined && !holders.get(spelling)?.push(rows)) holders.set(spelling, [rows]);
+  });
+  const common = Array.from(holders, ([spelling, parts]) => ({
+    spelling,
+    rows: joinRows(parts),
+  })).filter(({ rows }) => isCommon(rows));
+  return ranked(common, ({ rows }) => rows.length).map(({ spelling }) => spelling);
+}
+
+/** Whether it is common for the column's numbers to have decimals. */
+export function hasFractions({ values }: NumericColumn, isCommon: IsCommon): boolean {
+  return isCommon(rowsWhere(values, (value) => value > Math.floor(value)));
 }

@@ -1,12 +1,20 @@
 import { cellAt } from '../../table/cells.ts';
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
-import { numberFacts } from '../detect/facts.ts';
+import { joinRows } from '../../table/units.ts';
 import { missingTest, withoutCodes } from '../missing-codes.ts';
 import type { CodecName, ColumnRecipe } from '../recipe.ts';
 import { isAmountCodec } from '../roles.ts';
 import { expandCoarsened } from './coarsen.ts';
 import { code } from './code.ts';
-import { asItIs, asLabels, type Codec, type Expansion, type MayShow } from './codec.ts';
+import {
+  asItIs,
+  asLabels,
+  hasFractions,
+  rowsOfLabels,
+  type Codec,
+  type Expansion,
+  type IsCommon,
+} from './codec.ts';
 import { expandDeclared } from './declared.ts';
 import { duration } from './duration.ts';
 import { options } from './options.ts';
@@ -31,13 +39,17 @@ export function recogniseCodec(column: TextColumn): Exclude<CodecName, 'none'> |
 }
 
 /** A column under its settings, as the plain columns that the method sees. */
-export function expandColumn(source: Column, settings: ColumnRecipe, mayShow: MayShow): Expansion {
+export function expandColumn(
+  source: Column,
+  settings: ColumnRecipe,
+  isCommon: IsCommon,
+): Expansion {
   return source.type === 'number' && source.declared
-    ? expandDeclared(source, (plain) => expandCells(plain, settings, mayShow))
-    : expandCells(source, settings, mayShow);
+    ? expandDeclared(source, (plain) => expandCells(plain, settings, isCommon))
+    : expandCells(source, settings, isCommon);
 }
 
-function expandCells(source: Column, settings: ColumnRecipe, mayShow: MayShow): Expansion {
+function expandCells(source: Column, settings: ColumnRecipe, isCommon: IsCommon): Expansion {
   const { role, codec, coarsen, missingCodes = [], keepMissingCodes } = settings;
   const isAmount = role !== 'category' && role !== 'group';
   if (keepMissingCodes && isAmount && source.type !== 'text' && missingCodes.length > 0) {
@@ -45,21 +57,21 @@ function expandCells(source: Column, settings: ColumnRecipe, mayShow: MayShow): 
     const marked = withWords(source, (value, row) =>
       isMissing(value, row) ? String(cellAt(source, row)) : undefined,
     );
-    const expansion = expandCells(marked, { ...settings, missingCodes: [] }, mayShow);
+    const expansion = expandCells(marked, { ...settings, missingCodes: [] }, isCommon);
     return {
       ...expansion,
       collapse: (parts) => withCodesAsValues(expansion.collapse(parts), source, isMissing),
     };
   }
   const column = keepMissingCodes ? source : withoutCodes(source, missingCodes);
-  if (coarsen) return expandCoarsened(column, coarsen, role);
+  if (coarsen) return expandCoarsened(column, coarsen, role, isCommon);
   if (column.type !== 'text' && isAmount)
-    return expandWords(codec === 'none' ? { ...column, words: undefined } : column, role);
+    return expandWords(codec === 'none' ? { ...column, words: undefined } : column, role, isCommon);
   if (role !== 'group' && codec && codec !== 'none' && isAmountCodec(codec) === isAmount)
-    return CODEC_OF[codec].expand(asLabels(column), mayShow);
-  const needsSpelling =
-    column.type !== 'text' &&
-    (column.words || (column.type === 'number' && !numberFacts(column).isWhole));
+    return CODEC_OF[codec].expand(asLabels(column), isCommon);
+  if (column.type === 'text') return asItIs(column, role);
+  const hasWords = column.words && isCommon(joinRows(rowsOfLabels(column.words)));
+  const needsSpelling = hasWords || (column.type === 'number' && hasFractions(column, isCommon));
   return asItIs(needsSpelling ? asLabels(column) : column, role);
 }
 

@@ -15,8 +15,7 @@ export function expandDeclared(
   ]);
   const plain = isFloat ? { ...column, values: column.values.map(asTyped) } : column;
   const { parts, collapse } = expand(plain);
-  const step = 10 ** -(decimalsOf(plain.values) ?? 3);
-  const fit = (value: number): number => {
+  const fit = (value: number, step: number): number => {
     // An amount that fell on "99: refused" would be read as a refusal.
     while (reserved.has(value)) value = Number((value - step).toPrecision(12));
     return isFloat ? Math.fround(value) : value;
@@ -25,7 +24,9 @@ export function expandDeclared(
     parts,
     collapse(released) {
       const whole = collapse(released);
-      return whole.type === 'number' ? { ...whole, values: whole.values.map(fit) } : whole;
+      if (whole.type !== 'number') return whole;
+      const step = 10 ** -(decimalsOf(whole.values) ?? 3);
+      return { ...whole, values: whole.values.map((value) => fit(value, step)) };
     },
   };
 }

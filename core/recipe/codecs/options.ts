@@ -4,9 +4,18 @@ import { cellAt } from '../../table/cells.ts';
 import { keepRows } from '../../table/rows.ts';
 import type { TextColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
+import { joinRows } from '../../table/units.ts';
 import { textFacts } from '../detect/facts.ts';
 import { MIN_SHARED, POOLED_LABEL } from '../recipe.ts';
-import { lengthOf, relabelled, type Codec, type Part } from './codec.ts';
+import {
+  commonSpellings,
+  lengthOf,
+  relabelled,
+  rowsOfLabels,
+  type Codec,
+  type IsCommon,
+  type Part,
+} from './codec.ts';
 
 const SEPARATORS = ['; ', ';', ' | ', '|', ', ', ',', '\n', ' / ', '/', ' + ', '+', ' '];
 const MOST_OPTIONS = 60;
@@ -71,13 +80,17 @@ export const options: Codec = {
 
   recognise: (column) => separatorOf(column) !== undefined,
 
-  expand(column, mayShow) {
+  expand(column, isCommon) {
     const { name, codes, labels } = column;
     const separator =
       separatorOf(column) ??
-      SEPARATORS.find((each) => labels.some((label) => label.includes(each))) ??
+      SEPARATORS.find(
+        (each) =>
+          commonSpellings(column, (label) => (label.includes(each) ? each : undefined), isCommon)
+            .length > 0,
+      ) ??
       ';';
-    const lists = labels.map((label) => split(label, separator));
+    const lists = labels.map((label) => [...new Set(split(label, separator))]);
     const holders = new Map<string, number[]>();
     codes.forEach((code, row) =>
       lists[code]?.forEach(
@@ -86,20 +99,24 @@ export const options: Codec = {
     );
     const shown = inListOrder(
       ranked(
-        [...holders].filter(([, rows]) => mayShow(rows)),
+        [...holders].filter(([, rows]) => isCommon(rows)),
         ([, rows]) => rows.length,
       )
         .slice(0, MOST_OPTIONS)
         .map(([option]) => option),
       lists,
+      rowsOfLabels(column),
+      isCommon,
     );
-    const rare = [...holders].flatMap(([option, rows]) => (shown.includes(option) ? [] : rows));
-    if (mayShow(rare) && !shown.includes(POOLED_LABEL)) shown.push(POOLED_LABEL);
+    const rare = [
+      ...new Set([...holders].flatMap(([option, rows]) => (shown.includes(option) ? [] : rows))),
+    ];
+    if (isCommon(rare) && !shown.includes(POOLED_LABEL)) shown.push(POOLED_LABEL);
     const part = (partName: string, rows: Iterable<number>): Part => {
       const values = new Float64Array(codes.length);
       for (const row of rows) values[row] = 1;
       // The few who left out what everyone else ticked must not show either.
-      if (!mayShow(keepRows(allRows(values.length), (row) => values[row] === 0))) values.fill(1);
+      if (!isCommon(keepRows(allRows(values.length), (row) => values[row] === 0))) values.fill(1);
       return {
         column: { type: 'number', name: partName, values, format: {} },
         role: 'category',
@@ -130,19 +147,29 @@ export const options: Codec = {
   },
 };
 
-/** As the form lists them: by how often each comes before the others. */
-function inListOrder(shown: readonly string[], lists: readonly string[][]): string[] {
-  const ahead = new Map(shown.map((option) => [option, new Map<string, number>()]));
-  for (const list of lists)
-    list.forEach((first, at) =>
-      list
-        .slice(at + 1)
-        .forEach((second) =>
-          ahead.get(first)?.set(second, (ahead.get(first)?.get(second) ?? 0) + 1),
-        ),
-    );
-  const precedes = (a: string, b: string): boolean =>
-    (ahead.get(a)?.get(b) ?? 0) > (ahead.get(b)?.get(a) ?? 0);
+/** As the form lists them: one comes before another where that is common, and commoner than the reverse. */
+function inListOrder(
+  shown: readonly string[],
+  lists: readonly string[][],
+  holders: readonly Int32Array[],
+  isCommon: IsCommon,
+): string[] {
+  const ahead = new Map(shown.map((option) => [option, new Map<string, Int32Array[]>()]));
+  lists.forEach((list, code) =>
+    list.forEach((first, at) => {
+      const own = ahead.get(first);
+      for (const second of list.slice(at + 1))
+        if (!own?.get(second)?.push(holders[code])) own?.set(second, [holders[code]]);
+    }),
+  );
+  const counts = shown.map((a) =>
+    shown.map((b) => {
+      const rows = joinRows(ahead.get(a)?.get(b) ?? []);
+      return isCommon(rows) ? rows.length : 0;
+    }),
+  );
+  const countOf = (a: string, b: string): number => counts[shown.indexOf(a)][shown.indexOf(b)];
+  const precedes = (a: string, b: string): boolean => countOf(a, b) > countOf(b, a);
   const open = [...shown].sort();
   return shown.map(() => {
     const [next] = ranked(

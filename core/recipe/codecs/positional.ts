@@ -1,7 +1,7 @@
 import { ranked } from '../../stats/lists.ts';
 import type { TextColumn } from '../../table/table.ts';
 import { shareOf, textFacts } from '../detect/facts.ts';
-import { numbersOfLabels, rowShare, type Codec } from './codec.ts';
+import { commonSpellings, numbersOfLabels, rowShare, type Codec } from './codec.ts';
 import { expandSpelled } from './words.ts';
 
 /**
@@ -41,7 +41,7 @@ export function positionalCodec(reason: string, notations: readonly Notation[]):
       );
     },
 
-    expand(column) {
+    expand(column, isCommon) {
       const notation = notationOf(column, notations) ?? notations[0];
       const { pattern, worths, firsts = [] } = notation;
       const read = (label: string): number =>
@@ -52,29 +52,44 @@ export function positionalCodec(reason: string, notations: readonly Notation[]):
             (sum, digits, place) => sum + (Number(digits) - (firsts[place] ?? 0)) * worths[place],
             0,
           ) ?? NaN;
-      const spell = spellerOf(
-        notation,
-        column.labels.filter((label) => pattern.test(label)),
+      // Such as "1:01" for 12:05: only the widths and leading zeros are left of its digits.
+      const spellingOf = (label: string): string | undefined =>
+        pattern.test(label)
+          ? label.replace(/\d+/g, (digits) =>
+              '1'.padStart(digits.length, digits[0] === '0' ? '0' : '1'),
+            )
+          : undefined;
+      const examples = commonSpellings(column, spellingOf, isCommon);
+      const [usual] = commonSpellings(
+        column,
+        (label) => spellingOf(label)?.replace(/\d+/g, '1'),
+        isCommon,
       );
-      return expandSpelled(column, [numbersOfLabels(column, column.name, read)], ([value]) =>
-        spell(Math.max(0, Math.round(value))),
+      const spell = spellerOf(notation, examples, usual);
+      const amount = numbersOfLabels(column, column.name, read);
+      return expandSpelled(
+        column,
+        [amount],
+        ([value]) => spell(Math.max(0, Math.round(value))),
+        isCommon,
       );
     },
   };
 }
 
 function spellerOf(
-  { pattern, worths, firsts = [] }: Notation,
+  { worths, firsts = [] }: Notation,
   examples: readonly string[],
+  usual = worths.map(() => '1').join(':'),
 ): (value: number) => string {
-  const places = examples.map((label) => (pattern.exec(label) as RegExpExecArray).slice(1));
-  // A place is padded to the fewest digits that the source ever gives it, if it ever pads.
+  const places = examples.map((label) => label.match(/\d+/g) ?? []);
+  // A place is padded to the fewest digits that it commonly has, if padding is common.
   const widths = worths.map((_, place) =>
     places.some((own) => /^0\d/.test(own[place]))
       ? places.reduce((least, own) => Math.min(least, own[place].length), 9)
       : 1,
   );
-  const between = (examples[0] ?? '').split(/\d+/);
+  const between = usual.split(/\d+/);
   return (value) =>
     worths.reduce((text, worth, place) => {
       const above = Math.min(...worths.filter((other) => other > worth));

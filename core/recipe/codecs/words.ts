@@ -1,4 +1,3 @@
-import { sumOf } from '../../stats/moments.ts';
 import { textColumn } from '../../table/build.ts';
 import { cellAt, wordAt } from '../../table/cells.ts';
 import {
@@ -8,15 +7,19 @@ import {
   type TextColumn,
   type Words,
 } from '../../table/table.ts';
+import { joinRows } from '../../table/units.ts';
 import { textFacts } from '../detect/facts.ts';
-import { MIN_SHARED, type Role } from '../recipe.ts';
+import { POOLED_LABEL, type Role } from '../recipe.ts';
 import {
+  commonSpellings,
   lengthOf,
   numbersOfLabels,
   relabelled,
   rowShare,
+  rowsOfLabels,
   type Codec,
   type Expansion,
+  type IsCommon,
   type Part,
 } from './codec.ts';
 
@@ -29,22 +32,26 @@ const LETTERED_CODE = /^\p{L}{1,3}-?\d|^\d+\p{L}{1,2}$|^0\d/u;
 /** Rare words in up to this share of the rows are slips, and become blank rather than "Other". */
 const MOST_SLIPS = 0.02;
 
-/** The words of a column as a category of their own, blank where it has none. */
-function wordsPart(name: string, words: Words): Part[] {
-  const all: TextColumn = { type: 'text', name: `${name} (words)`, ...words };
-  const { counts, filled } = textFacts(all);
-  const slips = sumOf(counts.filter((rows) => rows < MIN_SHARED));
-  if (slips > Math.max(MIN_SHARED, MOST_SLIPS * all.codes.length))
-    return [{ column: all, role: 'category' }];
-  const codes = all.codes.map((code) => (counts[code] < MIN_SHARED ? BLANK_CODE : code));
-  return filled > slips ? [{ column: { ...all, codes }, role: 'category' }] : [];
+/** The common words of a column as a category of their own, blank where it has none. */
+function wordsPart(name: string, words: Words, isCommon: IsCommon): Part[] {
+  const holders = rowsOfLabels(words);
+  const isShown = holders.map((rows) => isCommon(rows));
+  const rare = joinRows(holders.filter((_, code) => !isShown[code]));
+  const pooled =
+    rare.length > MOST_SLIPS * words.codes.length && isCommon(rare) ? POOLED_LABEL : null;
+  if (pooled === null && !isShown.includes(true)) return [];
+  const texts = Array.from(words.codes, (code) => {
+    if (code === BLANK_CODE) return null;
+    return isShown[code] ? words.labels[code] : pooled;
+  });
+  return [{ column: textColumn(`${name} (words)`, texts), role: 'category', isVetted: true }];
 }
 
 /** Numbers or dates with words among them. A word wins over the value drawn beside it. */
-export function expandWords(column: NumericColumn, role: Role): Expansion {
+export function expandWords(column: NumericColumn, role: Role, isCommon: IsCommon): Expansion {
   const { words, ...bare } = column;
   return {
-    parts: [{ column: bare, role }, ...(words ? wordsPart(column.name, words) : [])],
+    parts: [{ column: bare, role }, ...(words ? wordsPart(column.name, words, isCommon) : [])],
     collapse([numbers, drawn]) {
       if (drawn?.type !== 'text' || numbers.type === 'text') return numbers;
       const values = numbers.values.map((value, row) =>
@@ -77,6 +84,7 @@ export function expandSpelled(
   column: TextColumn,
   amounts: readonly NumberColumn[],
   spell: (values: number[]) => string,
+  isCommon: IsCommon,
 ): Expansion {
   const codes = column.codes.map((code, row) =>
     Number.isNaN(amounts[0].values[row]) ? code : BLANK_CODE,
@@ -84,7 +92,7 @@ export function expandSpelled(
   return {
     parts: [
       ...amounts.map((amount): Part => ({ column: amount, role: 'number' })),
-      ...wordsPart(column.name, { codes, labels: column.labels }),
+      ...wordsPart(column.name, { codes, labels: column.labels }, isCommon),
     ],
     collapse(parts) {
       const [numbers, words] = [parts.slice(0, amounts.length), parts.at(amounts.length)];
@@ -116,18 +124,23 @@ export const words: Codec = {
     );
   },
 
-  expand(column) {
-    const numeric = column.labels.filter((label) => PLAIN_NUMBER.test(label));
-    const mark = numeric.some((label) => label.includes(',')) ? ',' : '.';
-    const places = numeric.map((label) => PLAIN_NUMBER.exec(label)?.[1]?.length ?? 0);
-    const most = places.reduce((a, b) => Math.max(a, b), 0);
-    const isPadded = places.every((count) => count === most);
+  expand(column, isCommon) {
+    // Such as ",00" for 12,50.
+    const endings = commonSpellings(
+      column,
+      (label) =>
+        PLAIN_NUMBER.test(label) ? label.replace(/^-?\d+/, '').replace(/\d/g, '0') : undefined,
+      isCommon,
+    );
+    const mark = endings.find(Boolean)?.[0] ?? '.';
+    const most = Math.max(0, ...endings.map(({ length }) => length - 1));
+    const isPadded = endings.length === 1;
     const amount = numbersOfLabels(column, column.name, (label) =>
       PLAIN_NUMBER.test(label) ? Number(label.replace(',', '.')) : NaN,
     );
     const spell = ([value]: number[]): string =>
       (isPadded ? value.toFixed(most) : String(Number(value.toFixed(most)))).replace('.', mark);
-    const expansion = expandSpelled(column, [amount], spell);
+    const expansion = expandSpelled(column, [amount], spell, isCommon);
     return {
       ...expansion,
       collapse: (parts) => ({ ...(expansion.collapse(parts) as TextColumn), cells: 'number' }),

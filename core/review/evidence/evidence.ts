@@ -1,5 +1,6 @@
-import type { Plan } from '../../anonymize/plan/plan.ts';
-import type { Grouping } from '../../anonymize/release.ts';
+import type { Grouping } from '../../anonymize/model/grouping.ts';
+import type { Loss } from '../../anonymize/protect/account.ts';
+import type { Method } from '../../anonymize/release.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
 import { noProgress, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
@@ -29,15 +30,13 @@ const SAMPLE_ROWS = 20_000;
 export interface Provenance {
   readonly recipe: Recipe;
   readonly grouping: Grouping;
-  /** Absent for a release of an older method. */
-  readonly plan?: Plan;
-  readonly hasUnits: boolean;
-  /** The compared columns before rare labels were pooled. */
-  readonly unpooled: Table;
+  readonly method: Method;
+  readonly losses: readonly Loss[];
   /** The source's column that a compared one is, or is a part of. */
   readonly sourceNames: ReadonlyMap<string, string>;
 }
 
+/** For a release of ours, `original` is the protected sample. */
 export interface Subject extends Pair {
   readonly trials: readonly Trial[] | Skipped;
   /** The source and the release with all their columns, as the files hold them. */
@@ -98,14 +97,11 @@ export function gatherEvidence(
     ).sampled,
   };
   const rows = rowEvidence(subject, progress);
-  const peopleCount = original.units
-    ? countUnits(allRows(original.rowCount), original.units)
-    : rows.people.rowCount;
   const evidence: Evidence = {
     ...compared,
     ...rows,
     unitGuess: findUnits(files.original),
-    peopleCount,
+    peopleCount: peopleIn(original, rows.people, compared.provenance),
     identifiers,
     sample,
     unweighted: { original: before, release: after },
@@ -114,6 +110,25 @@ export function gatherEvidence(
     views: [],
   };
   return { ...evidence, views: personViews(evidence) };
+}
+
+/** The evidence with the true source in place of the protected sample. */
+export function withOriginal(evidence: Evidence, original: Table, progress: Progress): Evidence {
+  const rows = rowEvidence({ original, release: evidence.release }, progress);
+  const own = {
+    ...evidence,
+    ...rows,
+    original,
+    peopleCount: peopleIn(original, rows.people),
+    views: [],
+  };
+  return { ...own, views: personViews(own) };
+}
+
+/** A sample stands for as many units as the release has. */
+function peopleIn({ units, rowCount }: Table, people: Table, provenance?: Provenance): number {
+  if (provenance?.recipe.mode === 'realistic') return provenance.method.unitCount;
+  return units ? countUnits(allRows(rowCount), units) : people.rowCount;
 }
 
 function rowEvidence(

@@ -1,25 +1,27 @@
-import { fieldsOfTable } from '../../anonymize/field-columns.ts';
+import { draw } from '../../anonymize/draw/draw.ts';
+import { tableOfRows } from '../../anonymize/field-columns.ts';
 import { isGroupBy } from '../../anonymize/field.ts';
-import type { Plan } from '../../anonymize/plan/plan.ts';
-import { BATCH_ROWS } from '../../anonymize/realistic/batch.ts';
-import type { Skipped } from '../skipped.ts';
-
+import { fit } from '../../anonymize/fit/fit.ts';
+import type { PlainSource } from '../../anonymize/protect/expand.ts';
+import { protect } from '../../anonymize/protect/protect.ts';
+import { inTermsOf } from '../../anonymize/protect/recode.ts';
+import type { Method } from '../../anonymize/release.ts';
 import { rowsOfStrata } from '../../anonymize/strata.ts';
-import { synthesize } from '../../anonymize/synthesize.ts';
 import { InputError } from '../../base/errors.ts';
 import { deriveKey, type Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { sampleRows, sampleTable } from '../../distance/sample.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { average } from '../../stats/lists.ts';
-import type { Table } from '../../table/table.ts';
+import { BLANK_CODE, type Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
 import { countUnits, joinRows, rowsOfUnits } from '../../table/units.ts';
 import { count, counted } from '../../wording/text.ts';
-
 import type { Pair } from '../measures/columns.ts';
 import { sampleRegions } from '../measures/regions.ts';
+import type { Skipped } from '../skipped.ts';
 import { profilesOf } from './profiles.ts';
 
 const FEWEST_PEOPLE = 10;
@@ -28,6 +30,9 @@ const MOST_ROWS = 5000;
 const BOTH_HALVES_ROWS = 3000;
 /** A long table's strata are thinned, but to no fewer rows than this. */
 const STRATUM_ROWS = 400;
+
+/** A longer table is taken to hide its people no better than one of so many rows. */
+const MOST_DILUTED_ROWS = 50_000;
 
 // Variances of the difference between source and reference; see `referenceMix`. Ten reference rows
 // for each source row give 1.1. Half a table doubles each person's mark, which 2.2 would offset; but
@@ -45,37 +50,45 @@ export interface Trial {
   readonly note: string;
 }
 
-/** A plan, or for a release of an older method, what stands in for one: it releases the given rows. */
-export type Method = Plan | ((rows: Int32Array, progress: Progress) => Table);
-
-/** Runs the plan on half of the people of each stratum. In a long table it takes part of them. */
+/** Protects, fits and draws on half of the people of each stratum. In a long table it takes part of them. */
 export function rehearse(
-  original: Table,
+  source: PlainSource,
+  recipe: Recipe,
   method: Method,
   key: Key,
   progress: Progress,
 ): Trial[] | Skipped {
+  const original = source.table;
   const random = new RandomStream(deriveKey(key, 'rehearsal'));
-  const { halves, dilution } = halve(
-    original,
-    typeof method === 'function' ? undefined : method,
-    random,
-  );
+  const { halves, dilution } = halve(source, method, random);
   const people = Math.min(...halves.map((rows) => countUnits(rows, original.units)));
   if (people < FEWEST_PEOPLE)
     return { skipped: 'The source has too few people to rehearse on half of them.' };
   const sides = original.rowCount <= BOTH_HALVES_ROWS ? [0, 1] : [0];
-  const note = `Rehearsed with the same plan on ${counted(people, original.units ? 'person or household' : 'row', original.units ? 'people or households' : 'rows')}, with as many others as the control${sides.length > 1 ? ', and then the other way round' : ''}.`;
+  const size = original.units ? 'about half of the people or households' : counted(people, 'row');
+  const note = `Rehearsed with the same settings on ${dilution > 1 && original.units ? 'some of the people or households' : size}, with as many others as the control${sides.length > 1 ? ', and then the other way round' : ''}.`;
   try {
     return sides.map((side) => {
       const [inside, outside] = [halves[side], halves[1 - side]].map((rows) =>
         takeRows(original, rows),
       );
       const part = partOf(progress, side / sides.length, (side + 1) / sides.length);
-      const release =
-        typeof method === 'function'
-          ? method(halves[side], part)
-          : synthesize(inside, method, deriveKey(key, 'rehearsal', side), part).table;
+      const half = {
+        ...source,
+        table: inside,
+        columns: source.columns.map((plain, j) => ({ ...plain, column: inside.columns[j] })),
+      };
+      const keyFor = (step: string): Key => deriveKey(key, 'rehearsal', side, step);
+      const sample = protect(
+        half,
+        recipe,
+        method.parameters,
+        keyFor('protect'),
+        partOf(part, 0, 0.3),
+      );
+      const model = fit(sample, keyFor('fit'), partOf(part, 0.3, 0.7), method.threshold);
+      const drawn = tableOfRows(draw(model, keyFor('draw'), partOf(part, 0.7, 1)), inside);
+      const release = withLabelsOf(inside, drawn);
       return { inside, outside, release, variance: HALF_TABLE * dilution, note };
     });
   } catch (error) {
@@ -84,18 +97,30 @@ export function rehearse(
   }
 }
 
+/** Half of the rows can lack a label, and then number the others differently. */
+function withLabelsOf(model: Table, table: Table): Table {
+  const columns = table.columns.map((column, j) => {
+    const own = model.columns[j];
+    if (column.type !== 'text' || own.type !== 'text') return column;
+    const known = new Map(own.labels.map((label, code) => [label, code]));
+    const codes = column.codes.map((code) => known.get(column.labels[code]) ?? BLANK_CODE);
+    return { ...own, codes };
+  });
+  return { ...table, columns };
+}
+
 /** `dilution` is how many times as many people share a model in the export as in the two halves. */
 function halve(
-  original: Table,
-  plan: Plan | undefined,
+  { table: original, columns }: PlainSource,
+  method: Method,
   random: RandomStream,
 ): { halves: Int32Array[]; dilution: number } {
   const { rowCount, units } = original;
-  const hasStrata = plan?.fields.some(isGroupBy) && !units;
+  const groupBy = method.structure.fields.flatMap((field, j) =>
+    isGroupBy(field) && !units ? [inTermsOf(field, columns[j])] : [],
+  );
   const strata =
-    plan && hasStrata
-      ? rowsOfStrata(fieldsOfTable(original, plan.fields), plan.strata, rowCount)
-      : [allRows(rowCount)];
+    groupBy.length > 0 ? rowsOfStrata(groupBy, method.strata, rowCount) : [allRows(rowCount)];
   const ofUnits = units && rowsOfUnits(original);
   // A table of long histories needs more rows, to have people enough.
   const most = 2 * MOST_ROWS * (ofUnits ? clamp(rowCount / ofUnits.length / 5, 1, 5) : 1);
@@ -116,11 +141,9 @@ function halve(
     shares.push(share);
   }
   const dilution =
-    plan?.mode === 'realistic'
-      ? Math.min(rowCount, BATCH_ROWS) / taken
-      : plan
-        ? 1 / average(shares)
-        : 1;
+    method.mode === 'realistic'
+      ? Math.min(rowCount, MOST_DILUTED_ROWS) / taken
+      : 1 / average(shares);
   return {
     halves: halves.map((people) => joinRows(people).sort()),
     dilution: Math.max(1, dilution),

@@ -1,3 +1,4 @@
+import type { Loss } from '../../anonymize/protect/account.ts';
 import { factsOf, textFacts } from '../../recipe/detect/facts.ts';
 import { POOLED_LABEL } from '../../recipe/recipe.ts';
 import type { Column } from '../../table/table.ts';
@@ -6,49 +7,58 @@ import type { Evidence } from '../evidence/evidence.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { varies } from './columns.ts';
 
-/** What pooling and withholding took from a column before it was anonymized. */
-export interface Loss {
+/** What was taken from a column before it was anonymized. */
+export interface LostDetail {
   readonly name: string;
   /** A clause that follows the column's name. */
   readonly what: string;
 }
 
-/** Up to this many labels, each is an outcome that analysts will look for. */
-const FEW_LABELS = 6;
-
-/** Compares with the source as the steward sees it, which the other measures cannot. */
-export function lossesOf({ original, release, provenance }: Evidence): Loss[] {
-  return original.columns.flatMap((planned, position) => {
-    const [seen, released] = [
-      provenance?.unpooled.columns[position] ?? planned,
-      release.columns[position],
-    ];
-    const what = varies(seen) && lossIn(seen, planned, released);
-    return what ? [{ name: planned.name, what }] : [];
+/** The gate tells what it took. Of another tool's pooling, only what shows in its release is known. */
+export function lostDetailOf({ original, release, provenance }: Evidence): LostDetail[] {
+  const losses =
+    provenance?.losses ??
+    original.columns.flatMap(
+      (column, j) => (varies(column) && lossIn(column, release.columns[j])) || [],
+    );
+  return losses.flatMap((loss) => {
+    const what = clauseOf(loss);
+    return what ? [{ name: loss.column, what }] : [];
   });
 }
 
-function lossIn(seen: Column, planned: Column, released: Column): string | undefined {
-  const { filled, distinct } = factsOf(seen);
-  const shown = factsOf(released);
-  if (filled > 0 && shown.filled === 0) return 'is empty in the release';
-  const pooledIn = (column: Column): number =>
-    column.type === 'text'
-      ? (textFacts(column).counts[column.labels.indexOf(POOLED_LABEL)] ?? 0)
+function clauseOf(loss: Loss): string | undefined {
+  const about = (share: number): string => `about ${5 * Math.round(20 * share)}%`;
+  switch (loss.kind) {
+    case 'emptied':
+      return 'is empty in the release';
+    case 'constant':
+      return 'has only one value left';
+    case 'label':
+      return 'has a label too rare to release, which analysts will not see';
+    case 'pooled':
+      if (loss.share === 1) return `became all ${quoted(POOLED_LABEL)}`;
+      return judge(loss.share, LIMITS.cellsLost) === 'pass'
+        ? undefined
+        : `lost ${about(loss.share)} of its cells to pooling`;
+    case 'total':
+      return judge(loss.share, LIMITS.totalLost) === 'pass'
+        ? undefined
+        : `lost ${about(loss.share)} or more of its total when its largest values were lowered`;
+  }
+}
+
+function lossIn(before: Column, after: Column): Loss | undefined {
+  const column = before.name;
+  const [real, shown] = [before, after].map(factsOf);
+  if (real.filled > 0 && shown.filled === 0) return { column, kind: 'emptied' };
+  const pooledShare = (own: Column): number =>
+    own.type === 'text'
+      ? (textFacts(own).counts[own.labels.indexOf(POOLED_LABEL)] ?? 0) / textFacts(own).filled
       : 0;
-  if (distinct > 1 && shown.distinct === 1)
-    return pooledIn(released) > 0
-      ? `became all ${quoted(POOLED_LABEL)}`
-      : 'has only one value left';
-  // Another tool's pooling shows only in its release.
-  const kept =
-    seen === planned
-      ? (1 - pooledIn(released) / shown.filled) * filled
-      : factsOf(planned).filled - pooledIn(planned);
-  const lost = 1 - (kept + pooledIn(seen)) / filled;
-  if (judge(lost, LIMITS.cellsLost) !== 'pass')
-    return `lost about ${Math.min(100, 5 * Math.round(20 * lost))}% of its cells to pooling`;
-  return factsOf(planned).filled < filled && distinct <= FEW_LABELS
-    ? 'has a label too rare to release, which analysts will not see'
-    : undefined;
+  if (real.distinct > 1 && shown.distinct === 1)
+    return pooledShare(after) > 0
+      ? { column, kind: 'pooled', share: 1 }
+      : { column, kind: 'constant' };
+  return { column, kind: 'pooled', share: pooledShare(after) - pooledShare(before) || 0 };
 }

@@ -24,6 +24,7 @@ const FEWEST_SEARCHED = 3000;
 export const closeness: Check = {
   id: 'closeness',
   countsPeople: true,
+  readsSource: true,
   title: 'Closeness',
   question: 'Are released rows just real rows with small changes?',
   trouble: 'some rows are real ones in a thin disguise',

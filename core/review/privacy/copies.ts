@@ -35,6 +35,7 @@ interface Copies extends Excess {
 export const copies: Check = {
   id: 'copies',
   countsPeople: true,
+  readsSource: true,
   title: 'Copies',
   question: 'Is any released row the same as a real one, beyond what chance gives?',
   trouble: 'it holds real rows',
@@ -86,7 +87,7 @@ function assess(
   { people, release, provenance }: Evidence,
   partial: boolean,
 ): Copies {
-  const evenness = EVENNESS[provenance?.plan?.mode === 'realistic' ? 'realistic' : 'other'];
+  const evenness = EVENNESS[provenance?.recipe.mode === 'realistic' ? 'realistic' : 'other'];
   const returns = returnsBeyondChance(rows, release.rowCount / people.rowCount, evenness);
   const isPattern = rows.copied.length >= FEWEST_FOR_PATTERN;
   // Where the source has chance twins of its own, one or two equal rows prove nothing.

@@ -57,7 +57,7 @@ export const earlierReleases: Check = {
     const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
     if (
       provenance &&
-      (!provenance.plan || provenance.recipe.mode !== 'realistic') &&
+      provenance.recipe.mode !== 'realistic' &&
       earlier.some(({ keepsExactTotals }) => keepsExactTotals)
     ) {
       return {

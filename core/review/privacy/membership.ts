@@ -33,7 +33,7 @@ export const membership: Check = {
   question: 'Could someone who knows a person’s values tell whether they were in the source?',
   trouble: 'someone could tell who was in the source',
   method:
-    'The plan runs on a random half of the people, or a holdout serves as the other half. Attackers who hold reference rows from the population compare them with the release around each target: by the density of each number, the frequency of values and of pairs, boosted trees, and the covariance. One more guesses by the distance to the release. The reference is sized so that the figures stand for the exported table against an attacker with ten times its rows. The figures are areas under the ROC curve, with Hanley-McNeil intervals, and the worst counts.',
+    'The method runs on a random half of the people, or a holdout serves as the other half. Attackers who hold reference rows from the population compare them with the release around each target: by the density of each number, the frequency of values and of pairs, boosted trees, and the covariance. One more guesses by the distance to the release. The reference is sized so that the figures stand for the exported table against an attacker with ten times its rows. The figures are areas under the ROC curve, with Hanley-McNeil intervals, and the worst counts.',
 
   run(evidence, random, progress) {
     const { trials } = evidence;

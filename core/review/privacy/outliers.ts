@@ -10,6 +10,7 @@ import { judge, LIMITS } from '../thresholds.ts';
 export const outliers: Check = {
   id: 'outliers',
   countsPeople: true,
+  readsSource: true,
   title: 'Outliers',
   question: 'Does an unusual person have a look-alike in the release?',
   trouble: 'an unusual person could be recognised',

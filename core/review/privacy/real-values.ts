@@ -35,6 +35,7 @@ interface ColumnResult extends ValueSet, Excess {
 export const realValues: Check = {
   id: 'real-values',
   countsPeople: true,
+  readsSource: true,
   title: 'Real values',
   question: 'Does a column give back values that only one person has?',
   trouble: 'it gives back rare real values',

@@ -32,6 +32,7 @@ const TRACE_OF_J =
 
 export const spectralLinkage: Check = {
   id: 'spectral-linkage',
+  readsSource: true,
   title: 'Spectral linkage',
   question: 'Could someone who holds the real values trace released rows back to them?',
   trouble: 'its rows could be traced back to real ones',

@@ -37,7 +37,7 @@ export const RULES: readonly Rule[] = [
 ];
 
 /** "312 people or households", or "1,000 rows". */
-function sizeOf({ original, peopleCount }: Evidence): string {
+export function sizeOf({ original, peopleCount }: Evidence): string {
   return original.units
     ? counted(peopleCount, 'person or household', 'people or households')
     : counted(peopleCount, 'row');
@@ -130,11 +130,7 @@ function identifiers(evidence: Evidence): Weakness | undefined {
 function smallGroups(evidence: Evidence): Weakness | undefined {
   const { provenance } = evidence;
   // In realistic mode the groups share one model.
-  if (
-    !provenance ||
-    provenance.grouping.count === 1 ||
-    (provenance.plan && provenance.recipe.mode === 'realistic')
-  )
+  if (!provenance || provenance.grouping.count === 1 || provenance.recipe.mode === 'realistic')
     return undefined;
   const { smallest } = provenance.grouping;
   const columns = numericPairs(evidence).length;
@@ -152,13 +148,12 @@ function smallGroups(evidence: Evidence): Weakness | undefined {
   };
 }
 
-function unitsUnprotected({ provenance }: Evidence): Weakness | undefined {
-  if (!provenance?.hasUnits || (provenance.plan && provenance.recipe.mode === 'realistic'))
-    return undefined;
+function unitsUnprotected({ provenance, original }: Evidence): Weakness | undefined {
+  if (!original.units || !provenance || provenance.recipe.mode === 'realistic') return undefined;
   return {
     status: 'stop',
     trouble: 'it takes one person’s rows for several people',
-    text: `A person or household has several rows, and ${provenance.plan ? `${provenance.recipe.mode} mode` : 'this method'} treats each row as another person. Their own values then count as common ones, and come back.`,
+    text: `A person or household has several rows, and ${provenance.recipe.mode} mode treats each row as another person. Their own values then count as common ones, and come back.`,
     remedy: {
       text: 'Use realistic mode, which makes new people with rows of their own.',
       action: REALISTIC,

@@ -2,10 +2,11 @@ import { ranked } from '../../stats/lists.ts';
 import { counted } from '../../wording/text.ts';
 import { SEVERITY, type Check } from '../check.ts';
 import { varies } from '../measures/columns.ts';
-import { RULES } from './structure-rules.ts';
+import { RULES, sizeOf } from './structure-rules.ts';
 
 export const structure: Check = {
   id: 'structure',
+  readsSource: true,
   title: 'Structure',
   question: 'Is this a table that can be protected at all?',
   trouble: 'the table is hard to protect',
@@ -22,13 +23,13 @@ export const structure: Check = {
       found.filter(({ status }) => status !== 'pass'),
       ({ status }) => SEVERITY[status],
     );
-    const shape = `${counted(original.rowCount, 'row')} and ${counted(original.columns.length, 'column')}`;
+    const shape = `${sizeOf(evidence)} and ${counted(original.columns.length, 'column')}`;
     return {
       status: weaknesses[0]?.status ?? 'pass',
       trouble: weaknesses[0]?.trouble,
       summary:
         weaknesses.map(({ text }) => text).join(' ') ||
-        `With ${shape}, the table has enough rows for its width, and no identifier was found in the release.`,
+        `With ${shape}, the table has enough people for its width, and no identifier was found in the release.`,
       figures: [
         { label: 'Weak points found', unit: 'count', value: weaknesses.length },
         {

@@ -18,7 +18,7 @@ import {
 } from '../measures/column-gaps.ts';
 import { cellsOf, isNumeric } from '../measures/columns.ts';
 import { histogramOf } from '../measures/histogram.ts';
-import { lossesOf } from '../measures/lost-detail.ts';
+import { lostDetailOf } from '../measures/lost-detail.ts';
 import { moreRealistic, TO_COLUMNS } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { columnNames, samplingNote } from '../wording.ts';
@@ -42,11 +42,11 @@ export const distributions: Check = {
   title: 'Distributions',
   question: 'Does each column, taken alone, look as it did?',
   trouble: 'some columns have changed shape',
-  method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 people of the source, whose side is blurred, and the outer bins are open. Pooled and withheld cells are counted against the source as it was read.`,
+  method: `The gap is the Kolmogorov-Smirnov distance for numbers and dates, rounded as the source was, and the total variation distance for labels and for blanks. What a fresh sample stays under in 99 cases of 100 is taken off before judging. Errors in the spread count up to ${percent(LARGEST_SPREAD_ERROR)} a column. Every bar holds at least 5 people of the source, whose side is blurred, and the outer bins are open. Pooled and withheld cells, and what top-coding takes from a total, are counted in the whole source, with noise.`,
 
   run(evidence, _, progress) {
     const { sample, provenance, blur } = evidence;
-    const losses = lossesOf(evidence);
+    const losses = lostDetailOf(evidence);
     const { columns } = sample.original;
     const all = columns.map((before, position) => {
       progress((0.8 * position) / columns.length);

@@ -37,7 +37,9 @@ export const histories: Check = {
   run({ original, release, provenance, blur, identifiers }, _, progress) {
     if (!original.units) return { skipped: 'Each row is a different person.', isNeedless: true };
     const [before, after] = [original, release].map(rowsOfUnits);
-    const order = provenance?.plan?.units?.order ?? null;
+    const structure = provenance?.method.structure;
+    const panel = structure && 'order' in structure ? structure : undefined;
+    const order = panel?.order ?? null;
     const steps = [
       stepsOf(inOrder(before, order === null ? undefined : original.columns[order])),
       stepsOf(after),
@@ -69,10 +71,7 @@ export const histories: Check = {
     const sizes = histogramOf(realSizes, releasedSizes, undefined, blur);
     const point = (label: string, value: number, tone: Tone): IntervalChart['rows'][number] =>
       intervalRow(label, { value, interval: [value, value] }, tone);
-    const derived = [
-      ...(provenance?.plan?.leftOut ?? []),
-      ...(provenance?.plan?.units?.clocks.map(({ field }) => field) ?? []),
-    ];
+    const derived = panel ? [...panel.leftOut, ...panel.clocks.map(({ field }) => field)] : [];
     const varying = release.columns.filter(
       (column, at): column is NumberColumn =>
         column.type === 'number' &&
@@ -119,9 +118,7 @@ export const histories: Check = {
             ]),
         },
         // Another tool's rows may be real, and must not reach the report.
-        ...(provenance?.plan?.units
-          ? varying.slice(0, 1).flatMap((column) => historyChart(column, after))
-          : []),
+        ...(panel ? varying.slice(0, 1).flatMap((column) => historyChart(column, after)) : []),
       ],
       remedy: moreRealistic(provenance, {
         text: 'Check which columns belong to the person, and which one orders their rows.',

@@ -12,6 +12,8 @@ import { judge, LIMITS } from '../thresholds.ts';
 
 /** The secret sample and the noise on counts call for 1.05 to 1.2; smoothing adds a little. */
 const LEAST_FACTOR = 1.3;
+/** In variances of the source: the protected sample, with which the release is compared, is nine tenths of it. */
+const SAMPLING = 10 / 9;
 /** A slope this many standard errors past the threshold is kept 9 times in 10. */
 const SAFE_MARGIN = 1.3;
 const MOST_COLUMNS = 30;
@@ -25,10 +27,10 @@ export const standardErrors: Check = {
   title: 'Standard errors',
   question: 'By how much should analysts widen their intervals?',
   trouble: 'its estimates are much less precise than its size suggests',
-  method: `Anonymizing adds an error to that of sampling. A factor is √(1 + e²), where e is the root mean square of the differences between release and source in standard errors: over the columns’ means and commonest labels, and over the correlations. It is at least ${LEAST_FACTOR}. The factor for slopes also covers a relation that was too weak to be kept.`,
+  method: `Anonymizing adds an error to that of sampling. A factor is √(10/9 + e²), where e is the root mean square of the differences between release and protected sample in standard errors: over the columns’ means and commonest labels, and over the correlations. It is at least ${LEAST_FACTOR}. The factor for slopes also covers a relation that was too weak to be kept.`,
 
   run({ provenance, original, release, peopleCount }, _, progress) {
-    if (!provenance?.plan || provenance.recipe.mode !== 'realistic') {
+    if (provenance?.recipe.mode !== 'realistic') {
       return {
         skipped: 'This applies to realistic mode. The theorems cover the other modes.',
         isNeedless: true,
@@ -70,11 +72,11 @@ export const standardErrors: Check = {
     const ofMeans = factorOf(means, LEAST_FACTOR);
     const ofSlopes = factorOf(
       slopes,
-      Math.max(ofMeans, (Math.sqrt(provenance.plan.threshold) + SAFE_MARGIN) / Z_95),
+      Math.max(ofMeans, (Math.sqrt(provenance.method.threshold) + SAFE_MARGIN) / Z_95),
     );
     return {
       status: judge(ofSlopes, LIMITS.standardErrors),
-      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${provenance.hasUnits ? ', after clustering them by person or household' : ''}.`,
+      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${original.units ? ', after clustering them by person or household' : ''}.`,
       figures: [
         {
           label: 'Factor for the standard error of a slope',
@@ -105,5 +107,5 @@ function numbersOf(column: Column, model: Column): Float64Array {
 /** Rounded up to a tenth, which also keeps the source's own figures out of it. */
 function factorOf(errors: readonly number[], least: number): number {
   const squares = errors.filter(Number.isFinite).map((error) => error * error);
-  return Math.ceil(10 * Math.max(least, Math.sqrt(1 + average(squares))) - 1e-9) / 10;
+  return Math.ceil(10 * Math.max(least, Math.sqrt(SAMPLING + average(squares))) - 1e-9) / 10;
 }

@@ -1,4 +1,4 @@
-import { releasedPart } from '../../../core/anonymize/expand.ts';
+import { releasedPart } from '../../../core/anonymize/protect/expand.ts';
 import { asLabels, lengthOf } from '../../../core/recipe/codecs/codec.ts';
 import { expandColumn } from '../../../core/recipe/codecs/codecs.ts';
 import { textFacts } from '../../../core/recipe/detect/facts.ts';

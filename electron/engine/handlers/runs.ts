@@ -1,4 +1,4 @@
-import { shareableReview } from '../../../core/audit/stored-review.ts';
+import { stewardsReview } from '../../../core/audit/stored-review.ts';
 import { freshKey } from '../../../core/base/key.ts';
 import { recommend } from '../../../core/review/compare.ts';
 import { scatterPoints } from '../../../core/review/scatter.ts';
@@ -31,7 +31,7 @@ function viewOf(run: Run): RunView {
     grouping,
     rules,
     notices,
-    review: shareableReview(run.review),
+    review: stewardsReview(run.review),
     rowsAtRisk: rowsAtRisk(run),
   };
 }

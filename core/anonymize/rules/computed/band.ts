@@ -28,7 +28,7 @@ interface Run {
 const SAMPLE_ROWS = 1000;
 
 export const band: ComputedKind<Band> = {
-  *find({ fields, quantities, isOpen, progress }) {
+  *find({ fields, quantities, isOpen, strays, progress }) {
     for (const [done, { position: from, field, numbers }] of quantities.entries()) {
       progress(done / quantities.length);
       if (!isMeasure(field)) continue;
@@ -53,7 +53,8 @@ export const band: ComputedKind<Band> = {
         )
           continue;
         const boundaryCost = 1 + log(sumOf(runs.map(({ rows }) => rows)) / runs.length);
-        if (isConvincing(runs, slips, boundaryCost, fields.length)) yield bandOf([to, from], runs);
+        if (isConvincing(runs, slips - strays, boundaryCost, fields.length))
+          yield bandOf([to, from], runs);
       }
     }
   },

@@ -33,7 +33,7 @@ const PARTS = {
 const SAMPLE_ROWS = 3000;
 
 export const datePart: ComputedKind<DatePart> = {
-  *find({ fields, quantities, isOpen, progress }) {
+  *find({ fields, quantities, isOpen, strays, progress }) {
     const dates = quantities.filter(({ field }) => field.kind === 'date');
     for (const [done, { position: from, numbers }] of dates.entries()) {
       progress(done / dates.length);
@@ -55,7 +55,9 @@ export const datePart: ComputedKind<DatePart> = {
             nearlyAlways(
               numbers.length,
               agreement(rule, fields, datePart.calculator(rule, fields)),
-              rule.outcomes && part !== 'weekday' ? 0 : LOOKUP_SLIPS,
+              rule.outcomes && part !== 'weekday'
+                ? strays / numbers.length
+                : LOOKUP_SLIPS + strays / numbers.length,
             );
           // A date that equals another is a sum; one that mostly does is no rule.
           const isSameStep =
@@ -64,7 +66,12 @@ export const datePart: ComputedKind<DatePart> = {
           if (part === 'day' && isSameStep) continue;
           if (obeyed(itself)) yield itself;
           else if (part !== 'day') {
-            const outcomes = outcomeTable(keys, takeValues(target.values, rows), fields.length);
+            const outcomes = outcomeTable(
+              keys,
+              takeValues(target.values, rows),
+              fields.length,
+              strays,
+            );
             if (outcomes && obeyed({ ...itself, outcomes })) yield { ...itself, outcomes };
           }
         }

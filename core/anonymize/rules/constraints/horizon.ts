@@ -7,8 +7,7 @@ import { spreadRows } from '../../../table/rows.ts';
 import { DAY_MS } from '../../../table/table.ts';
 import { takeValues } from '../../../table/take.ts';
 import type { Field } from '../../field.ts';
-import type { Setting } from '../../parameters.ts';
-import { knotAt } from '../../realistic/margins/quantile-curve.ts';
+import { noisyMeanAt, noisyRank, type Setting } from '../../noise.ts';
 import { writerOf } from '../quantities.ts';
 import { isNear, type Among, type ConstraintKind } from '../rule.ts';
 
@@ -39,8 +38,8 @@ function horizonIn(
     (row) => !Number.isNaN(starts[row] + durations[row]),
   );
   const ends = Float64Array.from(rows, (row) => starts[row] + unit * durations[row]).sort();
-  const rank = ends.length - Math.max(MIN_SHARED, Math.ceil(rows.length / 200));
-  const end = rank < 0 ? NaN : knotAt(ends, rank, setting);
+  const rank = ends.length - noisyRank(rows.length, setting) - Math.ceil(rows.length / 400);
+  const end = rank < 0 ? NaN : noisyMeanAt(ends, rank, setting);
   const sortedStarts = takeValues(starts, rows).sort();
   const late = sumOf(
     takeValues(durations, rows).map(

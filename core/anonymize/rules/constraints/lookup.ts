@@ -2,9 +2,11 @@ import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { clamp } from '../../../stats/clamp.ts';
 import { ranked } from '../../../stats/lists.ts';
 import { snap } from '../../../table/grid.ts';
-import { keepRows } from '../../../table/rows.ts';
+import { keepRows, partition } from '../../../table/rows.ts';
+import { allRows } from '../../../table/take.ts';
 import { isMeasure, type Category, type Field } from '../../field.ts';
-import { holdersOf, majorities, outcomeTable } from '../outcome-table.ts';
+import { isCommon, strayLimit, type Setting } from '../../noise.ts';
+import { majorities, outcomeTable } from '../outcome-table.ts';
 import { borrower, isNear, type Among, type ConstraintKind } from '../rule.ts';
 
 /** A label settles another column: a code its name, a town its region. `fields` has the settled first. */
@@ -14,29 +16,37 @@ export interface Lookup extends Among {
   readonly outcomes: Float64Array;
 }
 
-/** The pooled label stands for many, and so settles nothing. */
+/** The pooled label stands for many, and so is no evidence of a lookup. */
 function keysOf({ values, pooledLevel }: Category): Float64Array {
   return pooledLevel === null
     ? values
     : values.map((level) => (level === pooledLevel ? NaN : level));
 }
 
-export function lookupOf(positions: readonly number[], fields: readonly Field[]): Lookup {
-  const key = fields[positions[1]] as Category;
+export function lookupOf(
+  positions: readonly number[],
+  fields: readonly Field[],
+  setting: Setting,
+): Lookup {
+  const [target, key] = [fields[positions[0]], fields[positions[1]] as Category];
+  const keys = key.values;
   const outcomes = new Float64Array(key.meanings.length).fill(NaN);
-  const target = fields[positions[0]];
-  const table = majorities(keysOf(key), target.values);
-  const holders = holdersOf([...table.values()]);
-  for (const [level, { outcome }] of table) {
-    // A number that few rows hold must not come back through a lookup.
-    if (!isMeasure(target) || (holders.get(outcome) as number) >= MIN_SHARED)
-      outcomes[level] = outcome;
-  }
+  for (const [level, { outcome, rows, all }] of majorities(keys, target.values))
+    if (level !== key.pooledLevel || rows === all) outcomes[level] = outcome;
+  const agreeing = keepRows(
+    allRows(keys.length),
+    (row) => outcomes[keys[row]] === target.values[row],
+  );
+  // Each entry rests on more than strays, and an amount that few units hold must not come back through it.
+  const threshold = isMeasure(target) ? MIN_SHARED : strayLimit(setting) + 1;
+  partition(agreeing, Int32Array.from(keys), outcomes.length).forEach((rows, level) => {
+    if (!isCommon(rows, setting, threshold)) outcomes[level] = NaN;
+  });
   return { kind: 'lookup', fields: positions, outcomes };
 }
 
 export const lookup: ConstraintKind<Lookup> = {
-  find({ fields, progress }) {
+  find({ fields, setting, strays, progress }) {
     const rules: Lookup[] = [];
     fields.forEach((field, from) => {
       progress(from / fields.length);
@@ -45,7 +55,8 @@ export const lookup: ConstraintKind<Lookup> = {
       fields.forEach(({ values }, to) => {
         const isReversed = rules.some((rule) => rule.fields[0] === from && rule.fields[1] === to);
         if (!isNear(from, to) || isReversed) return;
-        if (outcomeTable(keys, values, fields.length)) rules.push(lookupOf([to, from], fields));
+        if (outcomeTable(keys, values, fields.length, strays))
+          rules.push(lookupOf([to, from], fields, setting));
       });
     });
     // Finer labels come first, so that the rules can be applied in order.

@@ -19,11 +19,11 @@ const SAMPLE_ROWS = 2000;
  */
 const CHANCE_RATIO = 10;
 /** Numbers that break an order in more rows than this need a cliff, of so many rows to one. */
-const FEW_SLIPS = 5;
+const FEW_SLIPS = 3;
 const CLIFF = 5;
 
 export const order: ConstraintKind<Order> = {
-  find({ quantities, progress }) {
+  find({ quantities, strays, progress }) {
     // An order holds by chance about exp(-expected breaches) of the time, and every pair is tried.
     const enough = 2 + 2 * log(quantities.length);
     const successors = new Map(
@@ -33,7 +33,7 @@ export const order: ConstraintKind<Order> = {
           earlier,
           new Set(
             quantities.filter(
-              (later) => comparable(earlier, later) && isOrdered(earlier, later, enough),
+              (later) => comparable(earlier, later) && isOrdered(earlier, later, enough, strays),
             ),
           ),
         ];
@@ -92,6 +92,7 @@ function isOrdered(
   { numbers: a, field }: Quantity,
   { numbers: b }: Quantity,
   enough: number,
+  strays: number,
 ): boolean {
   const isDate = field.kind === 'date';
   let [before, after, joint] = [0, 0, 0];
@@ -102,12 +103,15 @@ function isOrdered(
     after += +(a[row] > b[row]);
     return a[row] <= b[row];
   };
+  if (!nearlyAlways(a.length, obeys, MOST_SLIPS)) return false;
+  const slips = Math.max(0, after - strays);
   // Two columns that are mostly equal, and otherwise fall either way, have no order.
-  if (!nearlyAlways(a.length, obeys, MOST_SLIPS) || before <= CHANCE_RATIO * after) return false;
-  if (!isDate && after > FEW_SLIPS && !hasCliff(a, b)) return false;
+  if (before <= CHANCE_RATIO * slips + 2 * strays) return false;
+  if (!isDate && slips > FEW_SLIPS && !hasCliff(a, b)) return false;
   const byChance = joint * chanceOfBreach(a, b);
   // Between dates an unbroken order is likely to be meant, however few rows show it.
-  return (isDate && after === 0) || byChance >= enough + (isDate ? 3 : CHANCE_RATIO) * after;
+  if (isDate) return slips === 0 || byChance >= enough + 3 * after;
+  return byChance >= enough + CHANCE_RATIO * slips + 3 * strays;
 }
 
 /**

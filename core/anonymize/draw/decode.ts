@@ -1,0 +1,179 @@
+import type { Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
+import { Covariances } from '../../stats/covariances.ts';
+import { selectForward } from '../../stats/forward-selection.ts';
+import { addMultiples, subtractFrom } from '../../stats/moments.ts';
+import { normalShare } from '../../stats/normal.ts';
+import { interpolate } from '../../stats/sorted.ts';
+import { filledRows } from '../../table/rows.ts';
+import { sortValues } from '../../table/sort.ts';
+import { putValues, takeCodes, takeValues } from '../../table/take.ts';
+import { forEachLeaf } from '../../trees/tree.ts';
+import { valueFinder, type DiscreteMargin } from '../model/margin.ts';
+import { REFERENCE_DEVIATES, type Conditional, type TableModel } from '../model/model.ts';
+import { classesOfSegments } from '../model/scale.ts';
+import { possibleSegments } from '../model/structural-zeros.ts';
+import { sumOfTerms, withTails, type Predictors } from '../model/terms.ts';
+import { asComponent, encode, isRandom, type Encoded, type Variable } from '../model/variable.ts';
+import type { Setting } from '../noise.ts';
+import { calibrate } from './calibrate.ts';
+import type { Draws } from './spectral-step.ts';
+
+interface Decoding extends Pick<Setting, 'parameters' | 'random'> {
+  /** Whether the rows are those at one position of their units, and so no sample of the whole. */
+  readonly isStep?: true;
+}
+
+/** Turns drawn scores into each field's values, one variable after another. `columns` holds those given. */
+export function decodeRows(
+  model: TableModel,
+  blocks: readonly Draws[],
+  columns: readonly Float64Array[],
+  setting: Decoding,
+  progress: Progress,
+): void {
+  const released = new Map(
+    model.components.map((k) => [k, asComponent(blocks[0].get(k) as Float64Array)]),
+  );
+  const decoded = { released, ofAllRows: new Covariances() };
+  model.variables.forEach((variable, v) => {
+    progress(v / model.variables.length);
+    const values = columns[variable.field];
+    const { part, margin, isGiven } = variable;
+    // A field that is always filled needs no draw of that.
+    if (part === 'presence' && !isGiven && !isRandom(variable))
+      values.fill((margin as DiscreteMargin).values[0] || NaN);
+    else if (!isGiven) {
+      const rows = filledRows(values);
+      const conditional = model.conditionals.get(v);
+      const draws = blocks.find((block) => block.has(v));
+      const positions =
+        conditional && draws
+          ? positionsOf(v, variable, conditional, draws, decoded, rows, setting)
+          : new Float64Array(values.length);
+      const known = conditional?.features.map((other) => released.get(other) as Encoded) ?? [];
+      const possible = possibleSegments(
+        conditional?.zeros ?? [],
+        known,
+        classesOfSegments(variable.margin),
+      );
+      putValuesAt(positions, rows, possible, valueFinder(variable.margin, setting.random), values);
+      if (variable.part === 'presence')
+        for (let i = 0; i < rows.length; i++) values[rows[i]] ||= NaN;
+    }
+    if (isRandom(variable)) released.set(v, encode(variable, values));
+  });
+}
+
+function putValuesAt(
+  positions: Float64Array,
+  rows: Int32Array,
+  possible: (row: number, drawn: number) => number,
+  valueIn: (segment: number, fraction: number) => number,
+  values: Float64Array,
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    const segment = positions[row] | 0;
+    values[row] = valueIn(possible(row, segment), positions[row] - segment);
+  }
+}
+
+const SPARSE_ROWS = 400;
+
+/** The drawn scores are balanced over all rows. Among the few that a sparse column fills, they are not. */
+function decorrelate(residuals: Float64Array, rows: Int32Array, released: Predictors): void {
+  const candidates = [...released.values()].map(({ scores }) => ({
+    scores,
+    values: takeValues(scores, rows),
+    threshold: 0,
+  }));
+  for (const { candidate, coefficient } of selectForward(
+    candidates,
+    takeValues(residuals, rows),
+    new Covariances(),
+    Math.min(60, (2 * rows.length) / 3),
+  )) {
+    subtractFrom(residuals, candidate.scores, coefficient);
+  }
+}
+
+function scoresIn(
+  rows: Int32Array,
+  residuals: Float64Array,
+  expected: Float64Array,
+  gain: number,
+): Float64Array {
+  const scores = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) scores[i] = residuals[rows[i]] + gain * expected[rows[i]];
+  return scores;
+}
+
+/** One uniform draw from each of as many equal stretches between 0 and 1. */
+function fillStratified(target: Float64Array, random: RandomStream): void {
+  for (let rank = 0; rank < target.length; rank++)
+    target[rank] = (rank + random.coarseUniform()) / target.length;
+}
+
+/** Turns rising quantiles into positions among segments with these shares, in place. */
+function toPositions(quantiles: Float64Array, shares: Float64Array): Float64Array {
+  for (let i = 0, segment = 0, below = 0; i < quantiles.length; i++) {
+    while (segment < shares.length - 1 && below + shares[segment] < quantiles[i])
+      below += shares[segment++];
+    quantiles[i] = segment + Math.min((quantiles[i] - below) / shares[segment], 1 - 1e-9);
+  }
+  return quantiles;
+}
+
+/** Each row's position in the margin: its segment, plus how far through that it lies. */
+function positionsOf(
+  v: number,
+  variable: Variable,
+  conditional: Conditional,
+  draws: Draws,
+  { released, ofAllRows }: { released: Predictors; ofAllRows: Covariances },
+  rows: Int32Array,
+  setting: Decoding,
+): Float64Array {
+  const { relation, features, tree, slopes, tailPower } = conditional;
+  // Matheron's rule: the drawn score expects its predictors' drawn scores, and decoding has moved
+  // those. So that expectation is exchanged for the one that their released values give.
+  const drawn = relation.terms.filter(({ kind, of }) => kind === 'linear' && draws.has(of));
+  const residuals = addMultiples(
+    (draws.get(v) as Float64Array).slice(),
+    drawn.map(({ of }) => draws.get(of) as Float64Array),
+    drawn.map(({ coefficient }) => -coefficient),
+  );
+  if (tailPower > 1)
+    residuals.set(
+      residuals.map((by) => relation.noise * withTails(by / relation.noise, tailPower)),
+    );
+  const isWhole = !setting.isStep;
+  if (isWhole && rows.length < Math.min(residuals.length, SPARSE_ROWS))
+    decorrelate(residuals, rows, released);
+  const expected = sumOfTerms(relation.terms, released, residuals.length);
+  const positions = new Float64Array(residuals.length);
+  const leaves: Int32Array[] = [];
+  const known = features.map((other) => released.get(other) as Encoded);
+  forEachLeaf(tree, known, rows, ({ shares, gain, reference }, members) => {
+    const { sorted, order } = sortValues(scoresIn(members, residuals, expected, gain));
+    const rising = takeCodes(members, order);
+    leaves.push(rising);
+    // The sorted scores turn into the share of rows below each, and then into positions.
+    if (reference)
+      sorted.set(
+        sorted.map((score) => normalShare(interpolate(reference, REFERENCE_DEVIATES, score))),
+      );
+    else fillStratified(sorted, setting.random);
+    putValues(positions, rising, toPositions(sorted, shares));
+  });
+  if (isWhole && variable.part === 'value') {
+    const covariances = rows.length === positions.length ? ofAllRows : new Covariances();
+    calibrate(
+      positions,
+      { rows, leaves, variable, slopes, released, covariances },
+      setting.parameters,
+    );
+  }
+  return positions;
+}

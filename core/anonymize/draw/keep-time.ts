@@ -1,0 +1,109 @@
+import type { RandomStream } from '../../base/random.ts';
+import { runningSums } from '../../stats/moments.ts';
+import { extentOf } from '../../table/extent.ts';
+import { snap, spacingOf } from '../../table/grid.ts';
+import { isMeasure, type Field, type Measure } from '../field.ts';
+import { isOpenAt, type Rhythm } from '../model/rhythm.ts';
+import { readerOf, storerOf } from '../rules/quantities.ts';
+import { timeBounds, type Histories, type Panel } from '../units/dynamics.ts';
+
+/** Sets the counters, keeps each unit's time rising within its limits, and moves the clocks with it. */
+export function keepTime(
+  { fields, sizes }: Histories,
+  panel: Panel,
+  rhythm: Rhythm | undefined,
+  random: RandomStream,
+): void {
+  const { order, counters, clocks } = panel;
+  const starts = runningSums(sizes);
+  const time = order === null ? undefined : fields[order];
+  const fitTimes = time && isMeasure(time) ? timeFitter(time, fields, panel) : undefined;
+  const counting = counters.map(({ field, step }) => ({
+    step,
+    read: readerOf(fields[field]),
+    write: counterWriter(fields[field]),
+  }));
+  const readTime = time ? readerOf(time) : () => 0;
+  sizes.forEach((_, unit) => {
+    const [start, end] = [starts[unit], starts[unit + 1]];
+    for (const { step, read, write } of counting)
+      for (let row = start + 1; row < end; row++) write(row, read(start) + step * (row - start));
+    fitTimes?.(start, end);
+    if (rhythm)
+      moveToOpenTimes((time as Measure).values.subarray(start, end), time as Measure, rhythm);
+    for (const { field, rate } of clocks) {
+      const { values, grid, max } = fields[field] as Measure;
+      // How far through their year of age the person is at the first row.
+      const exact = values[start] + spacingOf(grid) * random.uniform();
+      for (let row = start + 1; row < end; row++) {
+        values[row] = Math.min(
+          max,
+          snap(exact + rate * (readTime(row) - readTime(start) || 0), grid, Math.floor),
+        );
+      }
+    }
+  });
+}
+
+/** A gap can end on a Sunday. Such a row moves to the nearest open day or hour, if it can keep its place. */
+function moveToOpenTimes(times: Float64Array, { min, max }: Measure, rhythm: Rhythm): void {
+  const slots = rhythm.below.length - 1;
+  times.forEach((time, row) => {
+    for (let tried = 1; tried < 2 * slots && !Number.isNaN(time); tried++) {
+      const moved = time + ((tried % 2 ? -1 : 1) * (tried >> 1) * rhythm.period) / slots;
+      const fits =
+        moved >= min && moved <= max && !(moved <= times[row - 1]) && !(moved >= times[row + 1]);
+      if (fits && isOpenAt(moved, rhythm)) return void (times[row] = moved);
+    }
+  });
+}
+
+/** A counter's own range must not stop it. A code that is not shown cannot be written. */
+function counterWriter(field: Field): (row: number, value: number) => void {
+  const stored = storerOf(field);
+  const fallback = isMeasure(field) ? NaN : (field.pooledLevel ?? NaN);
+  return (row, value) =>
+    void (field.values[row] =
+      stored(value) === Infinity
+        ? fallback
+        : isMeasure(field)
+          ? snap(value, field.grid)
+          : stored(value));
+}
+
+/** A history that runs past the study's end, or past the unit's own, is moved back or else squeezed. */
+function timeFitter(
+  { values, grid, min, max }: Measure,
+  fields: readonly Field[],
+  panel: Panel,
+): (start: number, end: number) => void {
+  const { order, leastGap, counters } = panel;
+  const isRegular = counters.some(({ field }) => field === order);
+  const [floors, ceilings] = [timeBounds(fields, panel, 'start'), timeBounds(fields, panel, 'end')];
+  return (start, end) => {
+    const limit = Math.min(
+      max,
+      ...ceilings.map((bound) => bound.values[start]).filter(Number.isFinite),
+    );
+    const { min: first, max: last } = extentOf(values.subarray(start, end));
+    if (!(last > limit)) return;
+    const needed = isRegular ? last - first : leastGap * (end - start - 1);
+    const lowest = Math.max(
+      min,
+      ...floors.map((bound) => bound.values[start]).filter(Number.isFinite),
+    );
+    const from = Math.min(first, Math.max(lowest, limit - needed));
+    const room = Math.max(limit - from, needed);
+    for (let row = start; row < end; row++) {
+      const spare = last - first > needed ? (room - needed) / (last - first - needed) : 1;
+      const least = isRegular ? values[row] - first : leastGap * (row - start);
+      values[row] = snap(
+        from + least + spare * Math.max(0, values[row] - first - least),
+        grid,
+        Math.floor,
+      );
+    }
+    for (const bound of ceilings)
+      if (bound.values[start] < from + room) bound.values.fill(from + room, start, end);
+  };
+}

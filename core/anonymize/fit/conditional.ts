@@ -1,0 +1,142 @@
+import type { Key } from '../../base/key.ts';
+import type { Variant } from '../../recipe/recipe.ts';
+import { Covariances } from '../../stats/covariances.ts';
+import { keepRows } from '../../table/rows.ts';
+import { allRows, takeCodes, takeValues } from '../../table/take.ts';
+import { countUnits } from '../../table/units.ts';
+import type { Task } from '../../threads/task.ts';
+import { growClassificationTree, scarceRows } from '../../trees/classification.ts';
+import { leavesOf, type Tree } from '../../trees/tree.ts';
+import type { Conditional, Relation } from '../model/model.ts';
+import { classesOfSegments } from '../model/scale.ts';
+import { findStructuralZeros } from '../model/structural-zeros.ts';
+import { sumOfTerms, type Predictors } from '../model/terms.ts';
+import type { Encoded, Variable } from '../model/variable.ts';
+import { settingFor, type Setting } from '../noise.ts';
+import { fillLeaves, treeTargets } from './leaves.ts';
+import { fitRelation, tailPowerOf } from './relations.ts';
+import { rowTaker, type RowTaker } from './row-taker.ts';
+
+export interface Fitting extends Pick<Setting, 'parameters' | 'units'> {
+  /** The squared t statistic from which a linear relation is kept. */
+  readonly threshold: number;
+  readonly variant: Variant;
+  readonly key: Key;
+}
+
+/** The sample's scores. Components take the positions past the last variable. */
+interface Scored extends Fitting {
+  readonly variables: readonly Variable[];
+  readonly components: readonly number[];
+  readonly sample: Predictors;
+  readonly drawn: readonly number[];
+}
+
+/** Each `drawn` variable is a part, since its fit needs the sample alone. */
+export const conditionals: Task<Scored, Conditional> = {
+  name: 'conditionals',
+  prepare(input) {
+    const workspace = { ofAllRows: new Covariances(), filled: rowTaker(), mixed: rowTaker() };
+    return (part) => fitConditional(input.drawn[part], input, workspace);
+  },
+};
+
+interface Workspace {
+  readonly ofAllRows: Covariances;
+  readonly filled: RowTaker;
+  readonly mixed: RowTaker;
+}
+
+function fitConditional(v: number, input: Scored, workspace: Workspace): Conditional {
+  const { variables, components, sample, parameters, threshold, units } = input;
+  const variable = variables[v];
+  const own = sample.get(v) as Encoded;
+  const earlier = [...sample.keys()]
+    .filter((other) => other < v && variables[other].field !== variable.field)
+    .filter((other, i, all) => variables[other].isGiven || all.length - i <= parameters.window);
+  // A value's bins tell its blanks too.
+  const features = earlier.filter(
+    (other, i) => variables[earlier[i + 1]]?.field !== variables[other].field,
+  );
+
+  const rows = keepRows(allRows(own.segments.length), (row) => own.segments[row] >= 0);
+  const isComplete = rows.length === own.segments.length;
+  const inAllRows = new Map(
+    [...components, ...earlier].map((other) => [other, sample.get(other) as Encoded]),
+  );
+  const predictors = isComplete ? inAllRows : workspace.filled(inAllRows, rows);
+  const scores = isComplete ? own.scores : takeValues(own.scores, rows);
+  const segments = takeCodes(own.segments, rows);
+  const covariances = isComplete ? workspace.ofAllRows : new Covariances();
+  const overall = fitRelation(scores, { predictors, covariances, threshold, parameters });
+
+  const known = features.map((other) => predictors.get(other) as Encoded);
+  const classOf = classesOfSegments(variable.margin);
+  const classes = new Uint8Array(rows.length);
+  for (let row = 0; row < rows.length; row++) classes[row] = classOf[segments[row]];
+  const owners = units && takeCodes(units, rows);
+  const setting = settingFor({ parameters, units: owners }, input.key, 'leaves', v);
+  const isAmount = variable.margin.kind === 'smooth';
+  const tree = growClassificationTree(
+    known,
+    treeTargets(classes, overall.residuals, overall.relation.noise),
+    allRows(rows.length),
+    {
+      leafRows: isAmount ? parameters.groupSize : parameters.labelLeafRows,
+      penalty: parameters.splitPenalty,
+      isScarce: scarceRows([
+        ...known
+          .filter((_, at) => variables[features[at]].margin.kind !== 'smooth')
+          .map(({ bins }) => bins),
+        classes,
+      ]),
+      ...(owners && {
+        isEnough: (side) =>
+          countUnits(side, owners, parameters.leafPeople) >= parameters.leafPeople,
+      }),
+    },
+  );
+  const withinLeaves = (): Relation => {
+    const mixed = mixedLeaves(tree, segments);
+    return fitRelation(takeValues(scores, mixed.rows), {
+      predictors: workspace.mixed(predictors, mixed.rows),
+      covariances: new Covariances(mixed.leaves),
+      threshold,
+      parameters,
+    }).relation;
+  };
+  const relation = isAmount || 'leaf' in tree ? overall.relation : withinLeaves();
+  const expected = sumOfTerms(relation.terms, predictors, rows.length);
+  const tailPower = isAmount && owners ? tailPowerOf(overall.residuals) : 1;
+  return {
+    relation,
+    tailPower,
+    slopes: overall.slopes,
+    features,
+    tree: fillLeaves(
+      tree,
+      variable,
+      { segments, scores, expected, noise: relation.noise, tailPower },
+      setting,
+    ),
+    zeros: classOf.some(Boolean) ? findStructuralZeros(known, classes, setting) : [],
+  };
+}
+
+/**
+ * The rows whose leaf has more than one label, each with its leaf. Labels are fitted within these:
+ * who was asked a question says nothing of who, among those asked, left it blank.
+ */
+function mixedLeaves(
+  tree: Tree<Int32Array>,
+  segments: Int32Array,
+): { rows: Int32Array; leaves: Int32Array } {
+  const leafOf = new Int32Array(segments.length).fill(-1);
+  leavesOf(tree)
+    .filter((leaf) => leaf.some((row) => segments[row] !== segments[leaf[0]]))
+    .forEach((leaf, number) => {
+      for (let i = 0; i < leaf.length; i++) leafOf[leaf[i]] = number;
+    });
+  const rows = keepRows(allRows(leafOf.length), (row) => leafOf[row] >= 0);
+  return { rows, leaves: takeCodes(leafOf, rows) };
+}

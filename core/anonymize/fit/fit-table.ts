@@ -1,0 +1,86 @@
+import { deriveKey } from '../../base/key.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
+import { RandomStream } from '../../base/random.ts';
+import { componentsAboveNoise } from '../../spectral/leading-components.ts';
+import { sharedArray } from '../../threads/shared-memory.ts';
+import type { Task, Workload } from '../../threads/task.ts';
+import { runParts } from '../../threads/threads.ts';
+import type { Field } from '../field.ts';
+import type { TableModel } from '../model/model.ts';
+import { asComponent, encode, isRandom, type Encoded, type Variable } from '../model/variable.ts';
+import { conditionals, type Fitting } from './conditional.ts';
+import { withOptimalScaling } from './optimal-scaling.ts';
+import { inDrawingOrder, margins, type Origin } from './variables.ts';
+
+/** Margins, then scores, then each variable's regression and tree. The rows are in random order. */
+export function fitTable(
+  fields: readonly Field[],
+  origins: readonly Origin[],
+  fitting: Fitting,
+  progress: Progress,
+): TableModel {
+  const rowCount = fields[0].values.length;
+  const workload = (parts: number): Workload => ({ parts, cells: parts * rowCount });
+  const ofFields = runParts(
+    margins,
+    { fields, origins, ...fitting },
+    workload(fields.length),
+    partOf(progress, 0, 0.3),
+  );
+  const variables = withOptimalScaling(
+    inDrawingOrder(ofFields),
+    fields,
+    fitting.parameters,
+    partOf(progress, 0.3, 0.35),
+  );
+
+  const varying = [...variables.keys()].filter((v) => isRandom(variables[v]));
+  const encoded = runParts(
+    encoding,
+    varying.map((v) => ({ variable: variables[v], values: fields[variables[v].field].values })),
+    workload(varying.length),
+    partOf(progress, 0.35, 0.4),
+  );
+  const sample = new Map(varying.map((v, at) => [v, encoded[at]]));
+  const drawn = varying.filter((v) => !variables[v].isGiven);
+  const complete = encoded.filter(({ segments }, at) => {
+    const { isGiven, part } = variables[varying[at]];
+    return !isGiven && part === 'value' && !segments.includes(-1);
+  });
+  const components = componentsOf(complete, fitting, partOf(progress, 0.4, 0.45)).map(
+    (component, k) => {
+      sample.set(variables.length + k, component);
+      return variables.length + k;
+    },
+  );
+
+  const scored = { variables, components, sample, drawn, ...fitting };
+  const fitted = runParts(conditionals, scored, workload(drawn.length), partOf(progress, 0.45, 1));
+  return {
+    variables,
+    components,
+    conditionals: new Map(drawn.map((v, part) => [v, fitted[part]])),
+    ...(fitting.variant !== 'O' && {
+      sampleScores: new Map(Array.from(sample, ([v, { scores }]) => [v, scores])),
+    }),
+  };
+}
+
+/** Each variable is a part. */
+export const encoding: Task<readonly { variable: Variable; values: Float64Array }[], Encoded> = {
+  name: 'encoding',
+  prepare: (columns) => (part) => encode(columns[part].variable, columns[part].values, sharedArray),
+};
+
+function componentsOf(
+  complete: readonly Encoded[],
+  { parameters, key }: Fitting,
+  progress: Progress,
+): Encoded[] {
+  if (complete.length <= parameters.wideFrom) return [];
+  const columns = complete.map(({ scores }) => scores);
+  const random = new RandomStream(deriveKey(key, 'components'));
+  return componentsAboveNoise(columns, parameters.mostComponents, random, progress).map(
+    asComponent,
+  );
+}

@@ -1,0 +1,52 @@
+import { dot, sumOf } from '../../stats/moments.ts';
+import { oneWayEffects } from '../../stats/one-way.ts';
+import type { Predictors, Term } from '../model/terms.ts';
+import type { Encoded } from '../model/variable.ts';
+
+const HINGES = [-1.2, -0.6, 0, 0.6, 1.2];
+const SCREENED_ROWS = 6000;
+/** An ordered variable with more bins than this has a curve, and no effect for each bin. */
+const MOST_EFFECT_BINS = 40;
+
+/** The curves, label effects and interactions among the `strongest` of which the residuals show a sign. */
+export function screenNonlinearTerms(
+  residuals: Float64Array,
+  predictors: Predictors,
+  strongest: readonly number[],
+  evidence: number,
+): Term[] {
+  const scoresAt = (of: number): Float64Array =>
+    (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
+  const interact = (of: number, by: number): boolean =>
+    productEvidence(residuals, scoresAt(of), scoresAt(by)) > 0.7 * evidence;
+  const terms = strongest.flatMap((of, i): Term[] =>
+    strongest.slice(0, i).flatMap((by) => (interact(of, by) ? [{ kind: 'product', of, by }] : [])),
+  );
+  for (const [of, { bins, binCount, ordered }] of predictors) {
+    if (binCount <= 3) continue;
+    if (ordered && interact(of, of))
+      terms.push(
+        { kind: 'product', of, by: of },
+        ...HINGES.map((at): Term => ({ kind: 'hinge', of, at })),
+      );
+    if (ordered && binCount > MOST_EFFECT_BINS) continue;
+    const effects = oneWayEffects(bins, binCount, residuals);
+    if (effects.evidence > Math.sqrt(evidence))
+      terms.push({ kind: 'effects', of, effects: effects.shrunk });
+  }
+  return terms;
+}
+
+/** The squared t statistic of a centred product, robust to a spread that changes with it. */
+function productEvidence(residuals: Float64Array, a: Float64Array, b: Float64Array): number {
+  const [meanA, meanB] = [sumOf(a) / a.length, sumOf(b) / b.length];
+  const covariance = dot(a, b) / a.length - meanA * meanB;
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < a.length; row++) {
+    const term = ((a[row] - meanA) * (b[row] - meanB) - covariance) * residuals[row];
+    sum += term;
+    squares += term * term;
+  }
+  return (sum * sum) / squares;
+}

@@ -1,0 +1,24 @@
+import { takeValues } from '../../table/take.ts';
+import type { Predictors } from '../model/terms.ts';
+
+/** Gives the predictors in some rows. Each call overwrites what the one before gave. */
+export type RowTaker = (predictors: Predictors, rows: Int32Array) => Predictors;
+
+/** Fresh memory for each variable would cost more, in collection, than its regression. */
+export function rowTaker(): RowTaker {
+  let [allScores, allBins] = [new Float64Array(0), new Uint8Array(0)];
+  return (predictors, rows) => {
+    const cells = predictors.size * rows.length;
+    if (allScores.length < cells)
+      [allScores, allBins] = [new Float64Array(2 * cells), new Uint8Array(2 * cells)];
+    return new Map(
+      Array.from(predictors, ([v, encoded], place) => {
+        const [start, end] = [place * rows.length, (place + 1) * rows.length];
+        const [scores, bins] = [allScores.subarray(start, end), allBins.subarray(start, end)];
+        takeValues(encoded.scores, rows, scores);
+        for (let i = 0, all = encoded.bins; i < rows.length; i++) bins[i] = all[rows[i]];
+        return [v, { ...encoded, scores, bins }];
+      }),
+    );
+  };
+}

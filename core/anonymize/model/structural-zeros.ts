@@ -1,0 +1,97 @@
+import { sumOf } from '../../stats/moments.ts';
+import { joinRows, rowsOfUnits } from '../../table/units.ts';
+import type { Feature } from '../../trees/split.ts';
+import { strayLimit, type Setting } from '../noise.ts';
+
+/** The bins of an earlier variable in which a class never occurs, as no child is married. */
+export interface StructuralZero {
+  readonly feature: number;
+  readonly outcome: number;
+  /** For each such bin, how many rows chance would have put in its run of bins; 0 for the others. */
+  readonly evidence: Float32Array;
+}
+
+/**
+ * A tree misses these where it splits on a near-perfect stand-in for the real cause. Cells are
+ * counted in units, and a few strays do not make one possible.
+ */
+export function findStructuralZeros(
+  features: readonly Feature[],
+  classes: Uint8Array,
+  setting: Setting,
+): StructuralZero[] {
+  const { units, parameters } = setting;
+  const classCount = classes.reduce((most, outcome) => Math.max(most, outcome + 1), 0);
+  const byUnit = units && joinRows(rowsOfUnits({ rowCount: classes.length, units }));
+  const strays = strayLimit(setting);
+  const enough = parameters.impossibleFrom + 2 * strays;
+  const zeros: StructuralZero[] = [];
+  features.forEach(({ bins, binCount, ordered }, feature) => {
+    const table = new Int32Array(classCount * binCount);
+    if (units && byUnit)
+      countHolders(table, (row) => classes[row] * binCount + bins[row], byUnit, units);
+    else for (let row = 0; row < bins.length; row++) table[classes[row] * binCount + bins[row]]++;
+    const inBin = new Int32Array(binCount);
+    table.forEach((count, cell) => (inBin[cell % binCount] += count));
+    for (let outcome = 0; outcome < classCount; outcome++) {
+      const holders = table.subarray(outcome * binCount, (outcome + 1) * binCount);
+      const share = sumOf(holders) / sumOf(inBin);
+      let evidence: Float32Array | undefined;
+      const markRun = (first: number, step: number, limit: number): void => {
+        let [end, expected] = [first, 0];
+        for (let seen = 0; end !== limit && (seen += holders[end]) <= strays; end += step)
+          expected += share * inBin[end];
+        if (expected < enough) return;
+        evidence ??= new Float32Array(binCount);
+        for (let bin = first; bin !== end; bin += step) evidence[bin] = expected;
+      };
+      // Single labels and blanks, or either end of an amount.
+      for (let bin = 0; bin < (ordered ? 1 : binCount); bin++) markRun(bin, 1, bin + 1);
+      if (ordered) markRun(1, 1, binCount);
+      if (ordered) markRun(binCount - 1, -1, 0);
+      if (evidence) zeros.push({ feature, outcome, evidence });
+    }
+  });
+  return zeros;
+}
+
+/** `rows` lie unit after unit, so a unit counts once in a cell. */
+function countHolders(
+  table: Int32Array,
+  cellOf: (row: number) => number,
+  rows: Int32Array,
+  units: Int32Array,
+): void {
+  const last = new Int32Array(table.length).fill(-1);
+  for (const row of rows) {
+    const cell = cellOf(row);
+    if (last[cell] !== units[row]) table[cell]++;
+    last[cell] = units[row];
+  }
+}
+
+/** Gives the possible segment nearest to the one drawn; where none is, the one least surely ruled out. */
+export function possibleSegments(
+  zeros: readonly StructuralZero[],
+  features: readonly Feature[],
+  classOf: Uint8Array,
+): (row: number, drawn: number) => number {
+  if (zeros.length === 0) return (_, drawn) => drawn;
+  const ofClass = Array.from({ length: Math.max(...new Set(classOf)) + 1 }, (_, outcome) =>
+    zeros.filter((zero) => zero.outcome === outcome),
+  );
+  const against = (row: number, segment: number): number =>
+    ofClass[classOf[segment]]?.reduce(
+      (most, { feature, evidence }) => Math.max(most, evidence[features[feature].bins[row]]),
+      0,
+    ) ?? Infinity;
+  return (row, drawn) => {
+    let [best, least] = [drawn, against(row, drawn)];
+    for (let step = 2; least > 0 && step < 2 * classOf.length; step++) {
+      const segment = drawn + (step % 2 ? 1 : -1) * (step >> 1);
+      const evidence = against(row, segment);
+      if (evidence < least) [best, least] = [segment, evidence];
+    }
+    return best;
+  };
+}

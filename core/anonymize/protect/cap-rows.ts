@@ -1,0 +1,48 @@
+import type { UnitSettings } from '../../recipe/recipe.ts';
+import { unitLayoutOf, type UnitLayout } from '../../recipe/units/settle-units.ts';
+import { takeRows } from '../../table/take.ts';
+import { joinRows } from '../../table/units.ts';
+import { countField } from '../field.ts';
+import type { Setting } from '../noise.ts';
+import type { PlainSource } from './expand.ts';
+import { codeAt } from './top-code.ts';
+
+/** The sample's units, each with its rows in the order of time and no more of them than is common. */
+export interface CappedUnits {
+  /** Rows of the source. */
+  readonly units: readonly Int32Array[];
+  /** How many rows each had before. */
+  readonly fullSizes: Float64Array;
+  readonly mostRows: number;
+  readonly layout: Omit<UnitLayout, 'people'>;
+}
+
+/** A unit's number of rows is top-coded like any other amount, and the rows past that are left out. */
+export function capRows(
+  { table, sourceNames }: PlainSource,
+  sampled: readonly Int32Array[],
+  chosen: UnitSettings | undefined,
+  setting: Setting,
+): CappedUnits {
+  const fullSizes = Float64Array.from(sampled, ({ length }) => length);
+  const mostRows = codeAt('top', countField('rows', fullSizes), setting).value;
+  const capped = (units: readonly Int32Array[]): Int32Array[] =>
+    units.map((rows) => rows.subarray(0, mostRows));
+
+  // What the steward has said of a column holds for each of its parts.
+  const own = chosen?.constant;
+  const names = table.columns.map(({ name }) => name);
+  const constant = own && names.filter((name) => own.includes(sourceNames.get(name) as string));
+  const seen = takeRows(table, joinRows(capped(sampled)));
+  const layout = unitLayoutOf(seen, chosen && { ...chosen, constant });
+  const time = table.columns.find(({ name }) => name === layout.order);
+  const ordered = time && time.type !== 'text' ? inTimeOrder(sampled, time.values) : sampled;
+  return { units: capped(ordered), fullSizes, mostRows, layout };
+}
+
+/** Rows without a time come last. */
+function inTimeOrder(units: readonly Int32Array[], times: Float64Array): Int32Array[] {
+  const timeIn = (row: number): number =>
+    Number.isNaN(times[row]) ? Number.MAX_VALUE : times[row];
+  return units.map((rows) => rows.slice().sort((a, b) => timeIn(a) - timeIn(b) || a - b));
+}

@@ -1,0 +1,91 @@
+import type { Part } from '../../recipe/codecs/codec.ts';
+import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
+import { snap } from '../../table/grid.ts';
+import { countFilled, filledRows, rowsWhere } from '../../table/rows.ts';
+import { levelsOf } from '../field-columns.ts';
+import type { Category, Measure } from '../field.ts';
+import { cyclesOf, slotOf } from './rare-values.ts';
+import { recoderOf, type Fate } from './recode.ts';
+
+/** Cells of one source column that the release has no place for. */
+export interface Change {
+  readonly kind:
+    | Exclude<Fate, 'kept'>
+    | 'above'
+    | 'below'
+    | 'rounded'
+    | 'closed'
+    | 'blank'
+    | 'emptied'
+    | 'capped';
+  readonly rows: readonly number[];
+  /** Where groups decide, the rows are not all known. */
+  readonly count: number;
+  readonly limit?: number;
+}
+
+const changeOf = (kind: Change['kind'], rows: readonly number[], limit?: number): Change => ({
+  kind,
+  rows,
+  count: rows.length,
+  limit,
+});
+
+/** `values` are the source's, and `field` is the sample's. */
+export function changesIn(field: Measure, values: Float64Array, mode: Mode): Change[] {
+  if (countFilled(field.values) === 0) return [changeOf('emptied', [...filledRows(values)])];
+  if (mode !== 'realistic') return [{ kind: 'capped', rows: [], count: field.cappedCount ?? 0 }];
+  const { min, max, grid, gridIsChosen, commonValues } = field;
+  const inRange = (passes: (value: number) => boolean): number[] =>
+    rowsWhere(values, (value) => value >= min && value <= max && passes(value));
+  const isOff = (value: number): boolean =>
+    Math.abs(snap(value, grid) - value) > 1e-14 * Math.abs(value);
+  const held = new Set(commonValues && field.values);
+  const used = cyclesOf(field).map((cycle) => ({
+    cycle,
+    slots: new Set(field.values.map((time) => slotOf(time, cycle))),
+  }));
+  const isClosed = (time: number): boolean =>
+    used.some(({ cycle, slots }) => !slots.has(slotOf(time, cycle)));
+  return [
+    changeOf(
+      'above',
+      rowsWhere(values, (value) => value > max),
+      max,
+    ),
+    changeOf(
+      'below',
+      rowsWhere(values, (value) => value < min),
+      min,
+    ),
+    changeOf('rounded', gridIsChosen || grid.step === 0 ? [] : inRange(isOff)),
+    changeOf('moved', commonValues ? inRange((value) => !isOff(value) && !held.has(value)) : []),
+    changeOf('closed', used.length > 0 ? inRange(isClosed) : []),
+    changeOf('blank', field.values.includes(NaN) ? [] : rowsWhere(values, Number.isNaN)),
+  ];
+}
+
+export function changesInLabels(field: Category, part: Part, mode: Mode): Change[] {
+  const { values, meanings } = levelsOf(part.column);
+  const fates = meanings.map(recoderOf(field, part)).map(({ fate }) => fate);
+  const rowsWith = (fate: Fate): number[] =>
+    fates.includes(fate) ? rowsWhere(values, (level) => fates[level] === fate) : [];
+  const blanks = rowsWhere(values, Number.isNaN);
+  const ownPool = meanings.indexOf(POOLED_LABEL);
+  // A label can be common in one group and rare in another.
+  const atLeast = (change: Change, count: number): Change => ({
+    ...change,
+    count: Math.max(change.count, count),
+  });
+  const pooled =
+    rowsWhere(field.values, (level) => level === field.pooledLevel).length -
+    rowsWhere(values, (level) => level === ownPool).length;
+  const sampledBlanks = field.values.length - countFilled(field.values);
+  return [
+    changeOf('cut', rowsWith('cut')),
+    changeOf('moved', rowsWith('moved')),
+    atLeast(changeOf('pooled', rowsWith('pooled')), pooled),
+    atLeast(changeOf('withheld', rowsWith('withheld')), sampledBlanks - blanks.length),
+    changeOf('blank', mode === 'realistic' && sampledBlanks === 0 ? blanks : []),
+  ];
+}

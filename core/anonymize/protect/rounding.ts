@@ -1,0 +1,56 @@
+import { decimalGrid, type Grid } from '../../table/grid.ts';
+import { keepRows } from '../../table/rows.ts';
+import { DAY_MS, type NumericColumn } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
+import { noisyThreshold, type Setting } from '../noise.ts';
+
+/** Values off the grid are exceptions only in up to this share of those that are not zero. */
+const MOST_OFF = 0.2;
+const MOST_DECIMALS = 12;
+const MOST_DIGITS = 15;
+const DIGIT_ROWS = 2000;
+/** Only divisors of a round number are steps, so that none spells out a rare value. */
+const ROUND_NUMBER = 1e9;
+const TIME_STEPS = [DAY_MS, 3_600_000, 60_000, 1000];
+
+/**
+ * The coarsest grid that all but a few units' values lie on. Blood pressures are even and weights
+ * come in steps of 25 g, and one person's extra decimal or time of day must not change that.
+ */
+export function commonGrid({ type, values }: NumericColumn, setting: Setting): Grid {
+  const threshold = noisyThreshold(setting);
+  const telling = keepRows(allRows(values.length), (row) => Math.abs(values[row]) > 0);
+  const fits = (isOff: (value: number) => boolean, rows = telling): boolean => {
+    const holders = new Set<number>();
+    for (let i = 0, off = 0; i < rows.length; i++) {
+      if (!isOff(values[rows[i]])) continue;
+      holders.add(setting.units?.[rows[i]] ?? rows[i]);
+      if (holders.size >= threshold || ++off > MOST_OFF * rows.length) return false;
+    }
+    return true;
+  };
+  if (type === 'date') {
+    const step = TIME_STEPS.find((each) => fits((time) => time % each !== 0)) ?? 1;
+    return { step, scale: 1, digits: 0 };
+  }
+  if (telling.length === 0) return decimalGrid(0);
+  for (let decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
+    const { scale } = decimalGrid(decimals);
+    if (!fits((value) => !isWhole(value * scale))) continue;
+    let step = 1;
+    for (const factor of [2, 5]) {
+      const isOff = (value: number): boolean => Math.round(value * scale) % (step * factor) !== 0;
+      while (ROUND_NUMBER % (step * factor) === 0 && fits(isOff)) step *= factor;
+    }
+    return { step, scale, digits: 0 };
+  }
+  let digits = 1;
+  const isLonger = (value: number): boolean => Number(value.toPrecision(digits)) !== value;
+  while (digits < MOST_DIGITS && !fits(isLonger, telling.subarray(0, DIGIT_ROWS))) digits++;
+  return { step: 0, scale: 1, digits };
+}
+
+/** A formula's last-bit error, as in 0.1 + 0.2, does not count. */
+function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) <= Math.abs(value) * 1e-15;
+}

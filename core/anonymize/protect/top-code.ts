@@ -1,0 +1,102 @@
+import { clamp } from '../../stats/clamp.ts';
+import { quantile } from '../../stats/sorted.ts';
+import { snap, spacingOf } from '../../table/grid.ts';
+import { countFilled, spreadRows } from '../../table/rows.ts';
+import { takeValues } from '../../table/take.ts';
+import type { Measure } from '../field.ts';
+import { noisyRank, noisyThreshold, type Setting } from '../noise.ts';
+import { commonValuesOf, openTimeFinder } from './rare-values.ts';
+
+type End = 'top' | 'bottom';
+
+interface Code {
+  readonly value: number;
+  /** Whether it was put at a noisy rank, and is no value that many units share. */
+  readonly isCensoring: boolean;
+}
+
+const MEDIAN_ROWS = 1001;
+
+/**
+ * Where a measure ends: between the units at a noisy rank and the next, unless a value further out
+ * is common. One more extreme person moves it by one rank, which the noise hides.
+ */
+export function codeAt(end: End, { values, grid }: Measure, setting: Setting): Code {
+  const sign = end === 'top' ? 1 : -1;
+  const threshold = noisyThreshold(setting);
+  const extremes = extremesOf(
+    values,
+    sign,
+    4 * setting.parameters.mostRank + threshold,
+    setting.units,
+  );
+  const rank = Math.min(noisyRank(extremes.length, setting), extremes.length - 1);
+  const shared = extremes
+    .slice(0, rank + 1)
+    .find((value, at) => extremes[at + threshold - 1] === value);
+  if (shared !== undefined) return { value: sign * shared + 0, isCensoring: false };
+  const [outer, inner] = [extremes[rank - 1] ?? extremes[rank], extremes[rank]];
+  const between = inner + setting.random.uniform() * (outer - inner);
+  const value = clamp(snap(between, grid, grid.step > 0 ? Math.floor : Math.round), inner, outer);
+  return { value: sign * value + 0, isCensoring: true };
+}
+
+/** The largest of `sign` times the values, one for each unit, from the largest down. */
+export function extremesOf(
+  values: Float64Array,
+  sign: number,
+  most: number,
+  units: Int32Array | undefined,
+): number[] {
+  const leaders: { value: number; unit: number }[] = [];
+  let floor = -Infinity;
+  for (let row = 0; row < values.length; row++) {
+    const value = sign * values[row];
+    if (!(value > floor)) continue;
+    const unit = units ? units[row] : row;
+    const own = units ? leaders.findIndex((leader) => leader.unit === unit) : -1;
+    if (own >= 0 && leaders[own].value >= value) continue;
+    if (own >= 0) leaders.splice(own, 1);
+    const next = leaders.findIndex((leader) => leader.value < value);
+    leaders.splice(next < 0 ? leaders.length : next, 0, { value, unit });
+    if (leaders.length > most) leaders.pop();
+    if (leaders.length === most) floor = leaders[most - 1].value;
+  }
+  return leaders.map(({ value }) => value);
+}
+
+/** Values beyond these are outliers. Even top-coded, they would count as one more at the top. */
+export function fencesOf(field: Measure, setting: Setting): { low: number; high: number } {
+  const { values, grid } = field;
+  const rows = spreadRows(values.length, MEDIAN_ROWS, (row) => !Number.isNaN(values[row]));
+  const median = quantile(takeValues(values, rows).sort(), 0.5);
+  const [bottom, top] = (['bottom', 'top'] as const).map(
+    (end) => codeAt(end, field, setting).value,
+  );
+  // Both ends count, or a column with a floor at its median would have no room on that side.
+  const distance = Math.max(top - median, median - bottom, spacingOf(grid));
+  const reach = setting.parameters.outlierReach * distance;
+  return { low: median - reach, high: median + reach };
+}
+
+/** Top- and bottom-codes in place, and puts every value on the grid, in bounds and on an open day. */
+export function topCoded(field: Measure, setting: Setting): Measure {
+  const { values, grid } = field;
+  if (countFilled(values) === 0) return field;
+  const toOpenTime = openTimeFinder(field, setting);
+  const [bottom, top] = (['bottom', 'top'] as const).map((end) => codeAt(end, field, setting));
+  const ends = [bottom, top].map(({ value }) =>
+    clamp(toOpenTime(snap(value, grid)), field.min, field.max),
+  );
+  const [min, max] = [Math.min(...ends), Math.max(...ends)];
+  for (let row = 0; row < values.length; row++) {
+    const value = grid.step > 0 ? snap(values[row], grid) : values[row];
+    values[row] = clamp(toOpenTime(value), min, max);
+  }
+  const censored = {
+    below: min === field.min && field.censored ? field.censored.below : bottom.isCensoring,
+    above: max === field.max && field.censored ? field.censored.above : top.isCensoring,
+  };
+  const coded = { ...field, min, max, censored };
+  return { ...coded, commonValues: commonValuesOf(coded, setting) };
+}
