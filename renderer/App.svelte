@@ -45,7 +45,10 @@
           <HelpPage />
         {:else if settings}
           {@const StepPage = STEP_PAGES[place]}
-          {#key settings.source.file}<StepPage {settings} />{/key}
+          {@const isOfOneTable = place === 'Open' || place === 'Columns'}
+          {#key settings.source.file}
+            <StepPage settings={(isOfOneTable && workspace.table) || settings} />
+          {/key}
         {:else}
           <Welcome />
         {/if}

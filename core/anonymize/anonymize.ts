@@ -8,6 +8,7 @@ import { draw } from './draw/draw.ts';
 import { tableOfRows } from './field-columns.ts';
 import { fit, relationThreshold } from './fit/fit.ts';
 import { withFreshIds } from './fresh-ids.ts';
+import { givenValues, withContext, type Context } from './linked/context.ts';
 import { groupingOf } from './model/grouping.ts';
 import { PARAMETERS, parametersFor, type MethodParameters } from './parameters.ts';
 import { accountFor } from './protect/account.ts';
@@ -21,7 +22,7 @@ import { runKey } from './run-key.ts';
 /**
  * source → expand → protect → fit → draw → collapse → release. The recipe has been checked, and its
  * units settled. The same table, recipe and key always give the same release. Other `parameters`
- * than the shipped ones are for measuring what each earns.
+ * than the shipped ones are for measuring what each earns. A table of a study has a `context`.
  */
 export function anonymize(
   source: Table,
@@ -29,15 +30,23 @@ export function anonymize(
   key: Key,
   progress: Progress = noProgress,
   parameters: MethodParameters = PARAMETERS,
+  context?: Context,
 ): Release {
   checkRowCount(source);
   const kept = releasedPart(source, recipe);
   const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
   const own = parametersFor(recipe, parameters);
-  const expanded = expand(kept, recipe, own, deriveKey(ownKey, 'expand'));
+  const expanded = withContext(expand(kept, recipe, own, deriveKey(ownKey, 'expand')), context);
 
   const protecting = partOf(progress, 0.05, 0.25, 'Protecting unusual people');
-  const sample = protect(expanded, recipe, own, deriveKey(ownKey, 'protect'), protecting);
+  const sample = protect(
+    expanded,
+    recipe,
+    own,
+    deriveKey(ownKey, 'protect'),
+    protecting,
+    context?.sample,
+  );
   const model = fit(
     sample,
     deriveKey(ownKey, 'fit'),
@@ -47,6 +56,7 @@ export function anonymize(
     model,
     deriveKey(ownKey, 'draw'),
     partOf(progress, 0.6, 0.95, 'Drawing new rows'),
+    givenValues(model, context?.owners),
   );
 
   const account = accountFor(

@@ -13,6 +13,8 @@ interface Cells {
   readonly values: Float64Array;
   /** The column that it is written as, without its cells. */
   readonly template: Column;
+  /** In a linked table: its released values are settled with the people, and the others suit them. */
+  readonly isGiven?: true;
 }
 
 /** A number or a date. */

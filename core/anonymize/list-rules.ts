@@ -3,8 +3,9 @@ import { noProgress, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { settledRecipe } from '../recipe/settle.ts';
 import type { Table } from '../table/table.ts';
+import { withContext } from './linked/context.ts';
 import { PARAMETERS, parametersFor } from './parameters.ts';
-import { expand, releasedPart } from './protect/expand.ts';
+import { expand, releasedPart, type PlainColumn } from './protect/expand.ts';
 import { protect } from './protect/protect.ts';
 import { inTermsOf } from './protect/recode.ts';
 import { breachesOf, describeRule, type RuleSummary } from './rules/kinds.ts';
@@ -22,10 +23,14 @@ export function listRules(
   source: Table,
   chosen: Recipe,
   progress: Progress = noProgress,
+  given: readonly PlainColumn[] = [],
 ): FoundRule[] {
   const recipe = { ...settledRecipe(source, chosen), rulesOff: [] };
   const parameters = parametersFor(recipe, { ...PARAMETERS, sampleShare: 1 });
-  const expanded = expand(releasedPart(source, recipe), recipe, parameters, PUBLIC_KEY);
+  const expanded = withContext(
+    expand(releasedPart(source, recipe), recipe, parameters, PUBLIC_KEY),
+    { columns: given },
+  );
   const sample = protect(expanded, recipe, parameters, PUBLIC_KEY, progress);
   const { structure } = sample.later ?? sample.first;
   const fields = expanded.columns.map((part, j) => inTermsOf(sample.rows.fields[j], part));

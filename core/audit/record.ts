@@ -6,7 +6,7 @@ import { sketchSchema } from './sketch.ts';
 import { storedReviewSchema } from './stored-review.ts';
 
 export const RECORD_FORMAT = 'spectral-anonymizer-record';
-export const RECORD_VERSION = 2;
+export const RECORD_VERSION = 3;
 
 export const hex256 = z.string().regex(/^[0-9a-f]{64}$/);
 const tally = z.int().min(0);
@@ -19,10 +19,17 @@ const fileFacts = {
   columnCount: tally,
 };
 
+const sourceSchema = z.object({
+  ...fileFacts,
+  sheet: z.string().nullable(),
+  fingerprints: z.array(z.string()),
+  sketches: z.array(sketchSchema).optional(),
+});
+
 const recordSchema = z.object({
   format: z.literal(RECORD_FORMAT),
-  // Version 2 only adds optional fields, so one schema reads both, and a digest still fits.
-  version: z.literal([1, RECORD_VERSION]),
+  // Later versions only add optional fields, so one schema reads them all, and a digest still fits.
+  version: z.literal([1, 2, RECORD_VERSION]),
   createdAt: z.iso.datetime(),
   appVersion: z.string(),
   methodVersion: z.int(),
@@ -31,16 +38,13 @@ const recordSchema = z.object({
   /** Name and purpose are empty where a script gave none. */
   signOff: z.object({ name: z.string(), purpose: z.string(), acceptedRisk: z.string().optional() }),
   runsTried: z.int().min(1),
-  source: z.object({
-    ...fileFacts,
-    sheet: z.string().nullable(),
-    fingerprints: z.array(z.string()),
-    sketches: z.array(sketchSchema).optional(),
-  }),
+  source: sourceSchema,
   release: z.object({
     ...fileFacts,
     format: z.enum(['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet']),
   }),
+  /** In the order of the recipe's `linked`. In a workbook, each has the workbook's name and hash. */
+  linked: z.array(z.object({ source: sourceSchema, release: z.object(fileFacts) })).optional(),
   key: hex256,
   recipe: recipeSchema,
   grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),
@@ -102,6 +106,9 @@ export function jsonOrNull(text: string): unknown {
   }
 }
 
+const countsAgree = ({ linked, recipe }: AuditRecord): boolean =>
+  linked?.length === recipe.linked?.length;
+
 export function examineRecord(text: string): RecordReading {
   const stored = envelopeSchema.safeParse(jsonOrNull(text)).data;
   if (!stored) return { state: 'broken', problem: NOT_A_RECORD };
@@ -112,7 +119,8 @@ export function examineRecord(text: string): RecordReading {
     return { state: 'newer', problem };
   }
   const record = recordSchema.safeParse(stored).data;
-  if (!record) return { state: 'broken', problem: intact ? NOT_A_RECORD : EDITED };
+  if (!record || !countsAgree(record))
+    return { state: 'broken', problem: intact ? NOT_A_RECORD : EDITED };
   return intact ? { state: 'intact', record } : { state: 'edited', record, problem: EDITED };
 }
 

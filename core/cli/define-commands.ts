@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { DISTRIBUTIONS } from '../study/distributions.ts';
 import { withThreads } from '../workflow/with-threads.ts';
 import type { ExitCode } from './exit-codes.ts';
-import { listOf, oneOf, reportName, someText, wholeNumber } from './flags/parsers.ts';
+import { listOf, oneOf, repeatable, reportName, someText, wholeNumber } from './flags/parsers.ts';
 import { addReadingFlags } from './flags/reading-flags.ts';
 import { addRecipeFlags } from './flags/recipe-flags.ts';
 import { addReviewFlags } from './flags/review-flags.ts';
@@ -116,6 +116,11 @@ const verify: Definition = (program, terminal, finish) =>
     .argument('<record>', 'from anonymize --record, or from the app')
     .requiredOption('--release <file>', 'the file to check', someText)
     .option('--original <file>', 'the source, to repeat the run and its review', someText)
+    .option(
+      '--linked <file>',
+      'a linked source that does not lie beside the original',
+      repeatable(someText),
+    )
     .option(...THREADS_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(

@@ -3,6 +3,7 @@ import { answerGuess } from '../formats/answer-guess.ts';
 import { readSource } from '../formats/read-source.ts';
 import type { ReadingOptions, Settings } from '../formats/reading-options.ts';
 import type { Guess, Source } from '../formats/source.ts';
+import { quoted } from '../wording/text.ts';
 import { checkColumnNames } from './column-names.ts';
 import { flagFor, flagOf, READING_OPTIONS, type ReadingFlags } from './flags/reading-flags.ts';
 import type { Terminal } from './output/terminal.ts';
@@ -71,13 +72,17 @@ export async function openSource(
 }
 
 /** Each question that the file leaves open, with the flags that answer it. */
-export function openQuestions({ guesses }: Source): string[] {
-  return guesses.flatMap((guess) => {
+export function openQuestions({ guesses, linked = [] }: Source): string[] {
+  const ofLinked = linked.flatMap((table) =>
+    openQuestions(table).map((question) => `In ${quoted(table.sheet ?? table.path)}: ${question}`),
+  );
+  const own = guesses.flatMap((guess) => {
     if (guess.question === undefined) return [];
     const choices = guess.choices ?? [{ value: guess.value, label: guess.label }];
     const flags = choices.map(({ value, label }) => `${flagFor(guess, value)} (${label})`);
     return `${guess.question} Answer with ${flags.join(' or ')}.`;
   });
+  return [...own, ...ofLinked];
 }
 
 export function refuseOpenQuestions(source: Source): void {

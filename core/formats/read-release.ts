@@ -11,6 +11,7 @@ export function readRelease(
   path: string,
   like?: Original,
   progress: Progress = noProgress,
+  sheet?: string,
 ): Promise<Source> {
-  return readFile(path, { settled: like?.reading.settled }, like, progress);
+  return readFile(path, { sheet, settled: like?.reading.settled }, like, progress);
 }

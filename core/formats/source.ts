@@ -40,6 +40,8 @@ export interface Source extends SourceInfo {
   readonly table: Table;
   /** For each row of the table, its number in the spreadsheet or among the cases. */
   readonly rowNumbers: Int32Array;
+  /** Tables with further rows about the same people, in the order of the recipe's `linked`. */
+  readonly linked?: readonly Source[];
 }
 
 /** The source that a release is read in the terms of. */

@@ -10,8 +10,8 @@ import { writeFileAtomic } from './files.ts';
 import { tidied } from './grid/cell-text.ts';
 import { asVariables, variablesOf } from './labelled/variables-of.ts';
 import { odsOf, odsText } from './ods/write-ods.ts';
+import { checkFitsSheet, SHEET_NAME, type Sheet } from './output/sheet.ts';
 import { withoutUnusedLayout } from './output/unused-layout.ts';
-import { checkFitsSheet } from './output/sheet.ts';
 import { asParquet, parquetNotices } from './parquet/flat-columns.ts';
 import { parquetOf } from './parquet/write-parquet.ts';
 import type { ReleaseFormat, Source, SourceInfo } from './source.ts';
@@ -32,6 +32,7 @@ interface Like {
   readonly sourcePath: string;
   /** Awaited when the file is complete but not yet in place. If it throws, nothing is written. */
   readonly beforePublish?: (sha256: string) => Promise<void>;
+  readonly write?: typeof writeFileAtomic;
 }
 
 export function releaseFormatOf(path: string): ReleaseFormat {
@@ -57,8 +58,32 @@ function bytesOf(
     const { variables } = variablesOf(table, PACKAGES[format], partOf(progress, 0, 0.3));
     return (format === 'sav' ? savOf : dtaOf)(variables, table.rowCount, partOf(progress, 0.3, 1));
   }
-  checkFitsSheet(table);
-  return format === 'xlsx' ? xlsxOf(table, progress) : odsOf(table, progress);
+  return workbookOf(format, [{ name: SHEET_NAME, table }], progress);
+}
+
+function workbookOf(
+  format: ReleaseFormat,
+  sheets: readonly Sheet[],
+  progress: Progress,
+): AsyncIterable<Buffer> {
+  for (const { table } of sheets) checkFitsSheet(table);
+  return format === 'xlsx' ? xlsxOf(sheets, progress) : odsOf(sheets, progress);
+}
+
+export const hasSheets = (format: ReleaseFormat): boolean => format === 'xlsx' || format === 'ods';
+
+/** A table, or for a format that `hasSheets`, several. */
+export type Content = Table | readonly Sheet[];
+
+function contentBytes(
+  format: ReleaseFormat,
+  content: Content,
+  like: Like,
+  progress: Progress,
+): Iterable<Buffer> | AsyncIterable<Buffer> {
+  if ('columns' in content) return bytesOf(format, content, like, progress);
+  const sheets = content.map(({ name, table }) => ({ name, table: withoutUnusedLayout(table) }));
+  return workbookOf(format, sheets, progress);
 }
 
 /** A spreadsheet's reader tidies text, which those of SPSS, Stata and Parquet leave as it is. */
@@ -102,14 +127,14 @@ export function releaseNotices(table: Table, format: ReleaseFormat): Notice[] {
 /** Writes a new file from the table alone. The same table gives the same bytes. */
 export async function writeRelease(
   path: string,
-  table: Table,
+  content: Content,
   like: Like,
   progress: Progress = noProgress,
 ): Promise<{ sha256: string }> {
-  const { sourcePath, beforePublish } = like;
-  const chunks = bytesOf(
+  const { sourcePath, beforePublish, write = writeFileAtomic } = like;
+  const chunks = contentBytes(
     releaseFormatOf(path),
-    table,
+    content,
     like,
     partOf(progress, 0, 1, 'Writing the release'),
   );
@@ -122,19 +147,19 @@ export async function writeRelease(
   }
   const sha256 = (): string => hash.copy().digest('hex');
   const beforeRename = beforePublish && (() => beforePublish(sha256()));
-  await writeFileAtomic(path, hashed(), { protect: [sourcePath], beforeRename });
+  await write(path, hashed(), { protect: [sourcePath], beforeRename });
   return { sha256: sha256() };
 }
 
 /** The SHA-256 of the file that `writeRelease` would write. */
 export async function releaseSha256(
   format: ReleaseFormat,
-  table: Table,
+  content: Content,
   source: Source,
   progress: Progress = noProgress,
 ): Promise<string> {
   const hash = createHash('sha256');
   const like = { info: source, sourcePath: source.path };
-  for await (const chunk of bytesOf(format, table, like, progress)) hash.update(chunk);
+  for await (const chunk of contentBytes(format, content, like, progress)) hash.update(chunk);
   return hash.digest('hex');
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readingOptionsSchema } from '../formats/reading-options.ts';
 
-export const RECIPE_VERSION = 2;
+export const RECIPE_VERSION = 3;
 
 /** Fewer people than this never show a label, a value or a group of their own. */
 export const MIN_SHARED = 5;
@@ -103,10 +103,10 @@ export const columnRecipeSchema = z.strictObject({
   coarsen: coarseningSchema.optional(),
 });
 
-export const recipeSchema = z.strictObject({
+const oneTableSchema = z.strictObject({
   format: z.literal('spectral-anonymizer-recipe'),
-  // Version 2 only adds optional fields and roles, so one schema reads both.
-  version: z.literal([1, RECIPE_VERSION]),
+  // Later versions only add optional fields and roles, so one schema reads them all.
+  version: z.literal([1, 2, RECIPE_VERSION]),
   reading: readingOptionsSchema,
   variant: z.enum(VARIANTS),
   mode: z.enum(MODES),
@@ -124,6 +124,33 @@ export const recipeSchema = z.strictObject({
   labelled: z.enum(['labels', 'codes']).optional(),
 });
 
+/** The settings that each table of a study has for itself. */
+export const tableRecipeSchema = oneTableSchema.omit({
+  format: true,
+  version: true,
+  variant: true,
+  mode: true,
+  groupSize: true,
+  round: true,
+  labelled: true,
+});
+
+export const linkedRecipeSchema = z.strictObject({
+  /** The name of its sheet, or of its file less the ending. */
+  name: z.string().min(1),
+  /** A sheet of the source's workbook, or a file of its own. */
+  from: z.enum(['sheet', 'file']),
+  /** Rows whose id is not among the people are left out. Otherwise they stop the run. */
+  orphans: z.literal('omit').optional(),
+  ...tableRecipeSchema.shape,
+});
+
+export const recipeSchema = oneTableSchema.extend({
+  /** Tables with further rows about the same people, joined by the columns with the role `unit`. */
+  linked: z.array(linkedRecipeSchema).optional(),
+});
+
+export type LinkedRecipe = z.infer<typeof linkedRecipeSchema>;
 export type Variant = (typeof VARIANTS)[number];
 export type Mode = (typeof MODES)[number];
 export type Role = (typeof ROLES)[number];

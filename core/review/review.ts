@@ -5,7 +5,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { alignTables, codedAs } from './evidence/align.ts';
-import { gatherEvidence, withOriginal } from './evidence/evidence.ts';
+import { gatherEvidence, withOriginal, type Subject } from './evidence/evidence.ts';
 import { withUnitsOf } from './evidence/outside-units.ts';
 import { holdoutTrial, rehearse } from './evidence/trial.ts';
 import type { EarlierRelease, Review, ReviewOptions } from './finding.ts';
@@ -14,13 +14,15 @@ import { runChecks } from './run-checks.ts';
 /** Rises whenever the same release could get another status from some check. */
 export const REVIEW_VERSION = 3;
 
-interface ReleaseToReview {
+export interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
   readonly release: Release;
   readonly key: Key;
   readonly options?: ReviewOptions;
   readonly earlier?: readonly EarlierRelease[];
+  /** For a table of a study, which is rehearsed as a whole. */
+  readonly trials?: Subject['trials'];
 }
 
 interface TablesToReview {
@@ -36,7 +38,7 @@ interface TablesToReview {
  * source, but every figure that a report can show is measured on the protected sample.
  */
 export function reviewRelease(
-  { source, recipe, release, key, options = {}, earlier }: ReleaseToReview,
+  { source, recipe, release, key, options = {}, earlier, trials }: ReleaseToReview,
   progress: Progress = noProgress,
 ): Review {
   const { grouping, method, losses, plain } = release;
@@ -49,7 +51,7 @@ export function reviewRelease(
     weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
     earlier,
     provenance: { recipe, grouping, method, losses, sourceNames: plain.source.sourceNames },
-    trials: rehearse(plain.source, recipe, method, reviewKey, rehearsing),
+    trials: trials ?? rehearse(plain.source, recipe, method, reviewKey, rehearsing),
   };
   // A key used twice must not blur two sources alike.
   const secret = deriveKey(reviewKey, tableDigest(plain.source.table, noProgress));

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { METHOD_VERSION } from '../anonymize/release.ts';
-import { earlierReleasesOf } from '../audit/earlier-releases.ts';
+import { earlierReleasesOf, sourcesOf } from '../audit/earlier-releases.ts';
 import { fingerprintsOf } from '../audit/fingerprint.ts';
 import { readHistory } from '../audit/history.ts';
 import type { AuditRecord } from '../audit/record.ts';
@@ -20,6 +20,21 @@ const LOST: EarlierRelease = {
   isLost: true,
 };
 
+/** The file does not settle it: another sheet, or other reading options, give other rows. */
+function isSameSource(record: AuditRecord, source: Source): boolean {
+  const recorded = sourcesOf(record);
+  const tables = [source, ...(source.linked ?? [])];
+  return (
+    recorded.length === tables.length &&
+    tables.every(
+      ({ sha256, sheet, table }, at) =>
+        recorded[at].sha256 === sha256 &&
+        recorded[at].sheet === sheet &&
+        isDeepStrictEqual(recorded[at].fingerprints, fingerprintsOf(table)),
+    )
+  );
+}
+
 /** The releases in a history folder that are, or may be, about some of the source's people. */
 export async function findEarlierReleases(
   historyFolder: string,
@@ -31,6 +46,7 @@ export async function findEarlierReleases(
       JSON.stringify({
         ...recipe,
         reading: undefined,
+        linked: recipe.linked?.map((table) => ({ ...table, reading: undefined })),
         labelled: undefined,
         units: recipe.units?.by.length ? recipe.units : undefined,
       }),
@@ -38,10 +54,7 @@ export async function findEarlierReleases(
   // Sending the very same release again adds nothing.
   const isSameRelease = (record: AuditRecord): boolean =>
     record.key === made?.key &&
-    record.source.sha256 === source.sha256 &&
-    record.source.sheet === source.sheet &&
-    // Other reading options take other rows from the same sheet.
-    isDeepStrictEqual(record.source.fingerprints, fingerprintsOf(source.table)) &&
+    isSameSource(record, source) &&
     record.methodVersion === METHOD_VERSION &&
     isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
   const history = await readHistory(historyFolder);

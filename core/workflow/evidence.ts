@@ -11,6 +11,7 @@ import type { Judgement, Provenance } from '../audit/report/subject.ts';
 import { sketchesOf } from '../audit/sketch.ts';
 import { shareableReview } from '../audit/stored-review.ts';
 import { APP_VERSION } from '../audit/version.ts';
+import type { Source } from '../formats/source.ts';
 import { releaseFormatOf } from '../formats/write-release.ts';
 import { isConstantWithin } from '../recipe/units/grouping.ts';
 import type { Review } from '../review/finding.ts';
@@ -72,27 +73,35 @@ function ownColumnsOf(table: Table, units: Int32Array | undefined): Table | unde
     : undefined;
 }
 
+function sourceFacts(source: Source, units: Int32Array | undefined): UnsealedRecord['source'] {
+  return {
+    ...fileFacts(source, source.table),
+    sheet: source.sheet,
+    fingerprints: fingerprintsOf(source.table),
+    sketches: sketchesOf(source.table, ownColumnsOf(source.table, units)),
+  };
+}
+
+/** `files` holds the release, and then each linked table that has a file of its own. */
 export function recordOf(
   run: Run,
-  written: WrittenFile,
+  files: readonly WrittenFile[],
   signOff: SignOff,
   runsTried: number,
 ): UnsealedRecord {
-  const { source } = run;
+  const { source, release } = run;
+  const [written] = files;
+  const linked = source.linked?.map((own, at) => ({
+    source: sourceFacts(own, undefined),
+    release: fileFacts(files[at + 1] ?? written, (release.linked ?? [])[at].table),
+  }));
   return {
     format: RECORD_FORMAT,
     version: RECORD_VERSION,
     signOff,
-    source: {
-      ...fileFacts(source, source.table),
-      sheet: source.sheet,
-      fingerprints: fingerprintsOf(source.table),
-      sketches: sketchesOf(
-        source.table,
-        ownColumnsOf(source.table, run.release.plain.source.table.units),
-      ),
-    },
-    release: { ...fileFacts(written, run.release.table), format: releaseFormatOf(written.path) },
+    source: sourceFacts(source, release.plain.source.table.units),
+    release: { ...fileFacts(written, release.table), format: releaseFormatOf(written.path) },
+    ...(linked && { linked }),
     key: run.key,
     reviewVersion: REVIEW_VERSION,
     ...(run.earlier && { earlier: [...run.earlier] }),

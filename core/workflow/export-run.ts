@@ -3,17 +3,17 @@ import { recordText, type AuditRecord, type SignOff } from '../audit/record.ts';
 import { reportHtml } from '../audit/report/report.ts';
 import { sealed } from '../audit/seal.ts';
 import { InputError } from '../base/errors.ts';
-import { noProgress, type Progress } from '../base/progress.ts';
+import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { allOrNothing, type FileWriter } from '../formats/disk/all-or-nothing.ts';
-import { releaseFormatOf, writeRelease } from '../formats/write-release.ts';
+import { writeRelease } from '../formats/write-release.ts';
 import { checkReviewIsCurrent } from './earlier.ts';
-import { recordOf } from './evidence.ts';
+import { recordOf, type WrittenFile } from './evidence.ts';
+import { releaseFilesOf, type ReleaseFile } from './release-files.ts';
 import type { Run } from './run.ts';
-import { checkTargets } from './targets.ts';
-import { tableToWrite } from './written-table.ts';
+import { checkTargets, sourcePathsOf } from './targets.ts';
 
 export interface ExportOptions {
-  /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta or parquet. */
+  /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta or parquet. Linked tables go into the same workbook, or beside it. */
   readonly releasePath: string;
   /** A `stop` is exported only with an `acceptedRisk`. */
   readonly signOff: SignOff;
@@ -31,26 +31,47 @@ function tidied({ name, purpose, acceptedRisk }: SignOff): SignOff {
 
 async function keepEvidence(
   run: Run,
-  sha256: string,
+  files: readonly WrittenFile[],
   options: ExportOptions,
   write: FileWriter,
 ): Promise<AuditRecord> {
-  const {
-    releasePath: path,
-    signOff,
-    runsTried = 1,
-    historyFolder,
-    recordPath,
-    reportPath,
-  } = options;
-  const content = recordOf(run, { path, sha256 }, signOff, Math.max(1, runsTried));
+  const { signOff, runsTried = 1, historyFolder, recordPath, reportPath } = options;
+  const content = recordOf(run, files, signOff, Math.max(1, runsTried));
   const record = historyFolder
     ? await addToHistory(historyFolder, content, write)
     : sealed(content);
-  const protect = [run.source.path];
+  const protect = sourcePathsOf(run.source);
   if (recordPath) await write(recordPath, recordText(record), { protect, confidential: true });
   if (reportPath) await write(reportPath, reportHtml(record), { protect });
   return record;
+}
+
+/** Writes each file under a temporary name, calls `beforeNaming`, and then gives the files their names. */
+async function writeFiles(
+  files: readonly ReleaseFile[],
+  write: FileWriter,
+  beforeNaming: (written: readonly WrittenFile[]) => Promise<void>,
+  progress: Progress,
+): Promise<void> {
+  const writeFrom = async (written: readonly WrittenFile[]): Promise<void> => {
+    const at = written.length;
+    if (at === files.length) return beforeNaming(written);
+    const { path, content, source } = files[at];
+    const like = {
+      info: source,
+      sourcePath: source.path,
+      beforePublish: (sha256: string) => writeFrom([...written, { path, sha256 }]),
+      // The first file is named last, so it alone never has to be taken back.
+      ...(at > 0 && { write }),
+    };
+    await writeRelease(
+      path,
+      content,
+      like,
+      partOf(progress, at / files.length, (at + 1) / files.length),
+    );
+  };
+  await writeFrom([]);
 }
 
 /**
@@ -69,21 +90,17 @@ export async function exportRun(
       'The verdict is stop, so nothing was exported. Follow a remedy and run again, or give the reason why the risk is acceptable.',
     );
   }
-  await checkTargets([releasePath, recordPath, reportPath], [run.source.path]);
+  const files = releaseFilesOf(run, releasePath);
+  const targets = [...files.map(({ path }) => path), recordPath, reportPath];
+  await checkTargets(targets, sourcePathsOf(run.source));
   if (options.historyFolder) await checkReviewIsCurrent(run, options.historyFolder);
   progress(0, 'Writing the release');
-  const table = tableToWrite(run.release.table, run.recipe, releaseFormatOf(releasePath));
   return allOrNothing(async (write) => {
     let record!: AuditRecord;
-    const beforePublish = async (sha256: string): Promise<void> => {
-      record = await keepEvidence(run, sha256, { ...options, signOff }, write);
+    const keep = async (written: readonly WrittenFile[]): Promise<void> => {
+      record = await keepEvidence(run, written, { ...options, signOff }, write);
     };
-    await writeRelease(
-      releasePath,
-      table,
-      { info: run.source, sourcePath: run.source.path, beforePublish },
-      progress,
-    );
+    await writeFiles(files, write, keep, progress);
     return record;
   });
 }

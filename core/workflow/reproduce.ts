@@ -1,10 +1,10 @@
-import { anonymize } from '../anonymize/anonymize.ts';
+import { basename } from 'node:path';
 import { METHOD_VERSION } from '../anonymize/release.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { readRelease } from '../formats/read-release.ts';
-import { readSource } from '../formats/read-source.ts';
+import type { ReleaseFormat } from '../formats/source.ts';
 import { asWritten, releaseSha256 } from '../formats/write-release.ts';
 import { checkRecipe } from '../recipe/check-recipe.ts';
 import type { Review } from '../review/finding.ts';
@@ -12,37 +12,55 @@ import { REVIEW_VERSION } from '../review/review.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { differenceBetween } from './compare-values.ts';
 import type { WrittenFile } from './evidence.ts';
-import { reviewAgain, type Run } from './run.ts';
+import { readStudy } from './linked-sources.ts';
+import { releaseFilesOf, type ReleaseFile } from './release-files.ts';
+import { makeRelease, reviewAgain, type Run } from './run.ts';
 import { step, warningIfWorse, type VerifyStep } from './verify-step.ts';
-import { tableToWrite } from './written-table.ts';
 
 type Replayed = Omit<Run, 'review'>;
 
-async function replay(record: AuditRecord, path: string, progress: Progress): Promise<Replayed> {
+async function replay(
+  record: AuditRecord,
+  paths: readonly string[],
+  progress: Progress,
+): Promise<Replayed> {
   const { recipe, key, earlier, methodVersion, appVersion } = record;
   if (methodVersion !== METHOD_VERSION) {
     throw new InputError(
       `The record was made with method version ${methodVersion}, which this program lacks, so it cannot confirm even an honest release. Verify with Spectral Anonymizer ${appVersion}.`,
     );
   }
-  const source = await readSource(path, recipe.reading, partOf(progress, 0, 0.3, 'Reading'));
+  const source = await readStudy(paths, recipe, partOf(progress, 0, 0.3, 'Reading'));
   checkRecipe(source.table, recipe);
-  const release = anonymize(source.table, recipe, key, partOf(progress, 0.3, 1, 'Anonymizing'));
+  const release = makeRelease(source, recipe, key, partOf(progress, 0.3, 1, 'Anonymizing'));
   return { source, recipe, key, release, earlier };
 }
 
 /** Equal bytes settle it. Otherwise the cells decide, since compressors and engines differ. */
 async function differenceFrom(
-  { source, release }: Replayed,
-  { recipe, release: { format } }: AuditRecord,
+  { content, source, tables }: ReleaseFile,
+  format: ReleaseFormat,
   file: WrittenFile,
   progress: Progress,
 ): Promise<string | null> {
-  const table = tableToWrite(release.table, recipe, format);
-  const sha256 = await releaseSha256(format, table, source, partOf(progress, 0, 0.4));
+  const sha256 = await releaseSha256(format, content, source, partOf(progress, 0, 0.4));
   if (sha256 === file.sha256) return null;
-  const found = await readRelease(file.path, source, partOf(progress, 0.4, 0.9));
-  return differenceBetween(asWritten(table, format), found.table, partOf(progress, 0.9, 1));
+  for (const [at, { table, source: own, sheet }] of tables.entries()) {
+    const part = partOf(
+      progress,
+      0.4 + (0.6 * at) / tables.length,
+      0.4 + (0.6 * (at + 1)) / tables.length,
+    );
+    const found = await readRelease(file.path, own, partOf(part, 0, 0.8), sheet);
+    const difference = differenceBetween(
+      asWritten(table, format),
+      found.table,
+      partOf(part, 0.8, 1),
+    );
+    if (difference)
+      return sheet === undefined ? difference : `in sheet ${quoted(sheet)}, ${difference}`;
+  }
+  return null;
 }
 
 function notReproduced(summary: string): VerifyStep[] {
@@ -81,20 +99,26 @@ function reviewStep(record: AuditRecord, { verdict, headline, checks }: Review):
 /** Makes the release again from source, recipe and key, compares it with the file, and reviews it. */
 export async function reproduce(
   record: AuditRecord,
-  sourcePath: string,
-  file: WrittenFile,
+  sourcePaths: readonly string[],
+  files: readonly WrittenFile[],
   progress: Progress,
 ): Promise<VerifyStep[]> {
   try {
-    const replayed = await replay(record, sourcePath, partOf(progress, 0, 0.5));
-    const comparing = partOf(progress, 0.5, 0.7, 'Comparing');
-    const difference = await differenceFrom(replayed, record, file, comparing);
-    if (difference)
-      return notReproduced(`The recorded run does not give this file: ${difference}.`);
+    const replayed = await replay(record, sourcePaths, partOf(progress, 0, 0.5));
+    const { format } = record.release;
+    const share = 0.2 / files.length;
+    for (const [at, made] of releaseFilesOf(replayed, files[0].path, format).entries()) {
+      const comparing = partOf(progress, 0.5 + at * share, 0.5 + (at + 1) * share, 'Comparing');
+      const difference = await differenceFrom(made, format, files[at], comparing);
+      const file = at === 0 ? 'this file' : quoted(basename(files[at].path));
+      if (difference)
+        return notReproduced(`The recorded run does not give ${file}: ${difference}.`);
+    }
+    const what = files.length > 1 ? 'these files' : 'this file';
     const reviewing = partOf(progress, 0.7, 1, 'Reviewing');
     const { review } = reviewAgain(replayed, record.review.options, reviewing);
     return [
-      step('reproduction', 'pass', 'The source, recipe and key give every value of this file.'),
+      step('reproduction', 'pass', `The source, recipe and key give every value of ${what}.`),
       reviewStep(record, review),
     ];
   } catch (error) {

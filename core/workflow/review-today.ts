@@ -9,7 +9,9 @@ import type { Review } from '../review/finding.ts';
 import { reviewTables } from '../review/review.ts';
 import { privacyVerdict } from '../review/verdict.ts';
 import type { Table } from '../table/table.ts';
-import { warningIfWorse, type VerifyFiles } from './verify-step.ts';
+import { warningIfWorse } from './verify-step.ts';
+
+type Files = Record<'releasePath' | 'originalPath', string>;
 
 const CAVEAT =
   'The method that made it could give away an unusual person, such as the only one with a label or an extreme value, and no check of the file can rule that out. If the source holds such a person, make the release again.';
@@ -30,7 +32,7 @@ function comparablePart(table: Table, recipe: Recipe): Table {
 
 async function reviewFiles(
   { recipe }: AuditRecord,
-  { originalPath, releasePath }: Required<VerifyFiles>,
+  { originalPath, releasePath }: Files,
   progress: Progress,
 ): Promise<Review> {
   const source = await readSource(originalPath, recipe.reading, partOf(progress, 0, 0.1));
@@ -50,7 +52,7 @@ async function reviewFiles(
 /** What today's checks say of a release whose method is archived. They see its file as another tool's. */
 export async function reviewToday(
   record: AuditRecord,
-  files: Required<VerifyFiles>,
+  files: Files,
   progress: Progress,
 ): Promise<{ summary: string; warning?: string }> {
   try {

@@ -1,12 +1,14 @@
 import { anonymize } from '../anonymize/anonymize.ts';
-import type { Release } from '../anonymize/release.ts';
+import { anonymizeStudy, type StudyRelease } from '../anonymize/linked/anonymize-study.ts';
 import { InputError } from '../base/errors.ts';
 import { freshKey, parseKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Source } from '../formats/source.ts';
+import { linksOf } from '../recipe/linked/links.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { settledRecipe } from '../recipe/settle.ts';
 import type { EarlierRelease, Review, ReviewOptions } from '../review/finding.ts';
+import { reviewStudy } from '../review/linked/review-study.ts';
 import { reviewRelease } from '../review/review.ts';
 
 /** A release with its review, and all that is needed to make it again. Nothing is written yet. */
@@ -14,7 +16,7 @@ export interface Run {
   readonly source: Source;
   readonly recipe: Recipe;
   readonly key: Key;
-  readonly release: Release;
+  readonly release: StudyRelease;
   readonly review: Review;
   /** The releases about the same people that the review knows of; absent without a history. */
   readonly earlier?: readonly EarlierRelease[];
@@ -30,6 +32,27 @@ export interface RunOptions {
 
 const ANONYMIZING_SHARE = 0.55;
 
+/** The release of a source and its linked tables, under a recipe that is settled. */
+export function makeRelease(
+  source: Source,
+  recipe: Recipe,
+  key: Key,
+  progress: Progress,
+): StudyRelease {
+  const links = linksOf(source, recipe);
+  return links.length > 0
+    ? anonymizeStudy(source.table, recipe, links, key, progress)
+    : anonymize(source.table, recipe, key, progress);
+}
+
+function withReadingOf(source: Source, recipe: Recipe): Recipe {
+  const linked = recipe.linked?.map((table, at) => ({
+    ...table,
+    reading: source.linked?.[at]?.reading ?? table.reading,
+  }));
+  return { ...recipe, reading: source.reading, ...(linked && { linked }) };
+}
+
 /** Anonymizes the source and reviews the result. Refuses while a reading question is open. */
 export function runRecipe(
   source: Source,
@@ -37,13 +60,14 @@ export function runRecipe(
   options: RunOptions = {},
   progress: Progress = noProgress,
 ): Run {
-  const open = source.guesses.find((guess) => guess.question !== undefined);
+  const guesses = [source, ...(source.linked ?? [])].flatMap((table) => table.guesses);
+  const open = guesses.find((guess) => guess.question !== undefined);
   if (open) throw new InputError(`${open.question} Answer this before anonymizing.`);
   // The record must say how the source was really read, whichever file the recipe was made for.
-  const recipe = settledRecipe(source.table, { ...chosen, reading: source.reading });
+  const recipe = settledRecipe(source.table, withReadingOf(source, chosen));
   const key = options.key === undefined ? freshKey() : parseKey(options.key);
   const anonymizing = partOf(progress, 0, ANONYMIZING_SHARE, 'Anonymizing');
-  const release = anonymize(source.table, recipe, key, anonymizing);
+  const release = makeRelease(source, recipe, key, anonymizing);
   const reviewing = partOf(progress, ANONYMIZING_SHARE, 1, 'Reviewing');
   return reviewAgain(
     { source, recipe, key, release, earlier: options.earlier },
@@ -58,6 +82,7 @@ export function reviewAgain(
   options: ReviewOptions,
   progress: Progress = noProgress,
 ): Run {
-  const review = reviewRelease({ ...run, source: run.source.table, options }, progress);
+  const judge = run.release.linked ? reviewStudy : reviewRelease;
+  const review = judge({ ...run, source: run.source.table, options }, progress);
   return { ...run, review };
 }

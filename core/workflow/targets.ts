@@ -1,8 +1,13 @@
 import { checkTarget } from '../formats/files.ts';
+import type { Source } from '../formats/source.ts';
 
 type MaybePaths = readonly (string | undefined)[];
 
 const given = (paths: MaybePaths): string[] => paths.flatMap((path) => path ?? []);
+
+export function sourcePathsOf(source: Source): string[] {
+  return [source, ...(source.linked ?? [])].map(({ path }) => path);
+}
 
 /** Refuses a target that cannot be written, or that is an input or another target. */
 export async function checkTargets(targets: MaybePaths, inputs: MaybePaths): Promise<void> {

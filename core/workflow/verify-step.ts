@@ -32,6 +32,8 @@ export interface VerifyFiles {
   readonly releasePath: string;
   /** The source. With it, the run and its review are repeated. */
   readonly originalPath?: string;
+  /** The files of linked tables, where they do not lie beside the source under their recorded names. */
+  readonly linkedPaths?: readonly string[];
 }
 
 export function warningIfWorse(recorded: Verdict, today: Verdict): string | undefined {

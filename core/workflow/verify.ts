@@ -1,3 +1,5 @@
+import { basename, dirname, join } from 'node:path';
+import { sourcesOf } from '../audit/earlier-releases.ts';
 import { examineRecord, type AuditRecord, type RecordReading } from '../audit/record.ts';
 import { InputError } from '../base/errors.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
@@ -5,6 +7,7 @@ import { sha256OfFile } from '../formats/files.ts';
 import { quoted } from '../wording/text.ts';
 import { archivedVerifier } from './archived-engines.ts';
 import type { WrittenFile } from './evidence.ts';
+import { linkedReleasePaths } from './release-files.ts';
 import { reproduce } from './reproduce.ts';
 import { reviewToday } from './review-today.ts';
 import { step, type Verification, type VerifyFiles, type VerifyStep } from './verify-step.ts';
@@ -20,21 +23,33 @@ async function hashed(path: string): Promise<WrittenFile> {
   return { path, sha256: await sha256OfFile(path) };
 }
 
-function fileStep(id: 'release' | 'source', record: AuditRecord, file: WrittenFile): VerifyStep {
-  const { name, sha256 } = record[id];
-  return file.sha256 === sha256
-    ? step(id, 'pass', `The file is the recorded ${id}, byte for byte.`)
-    : step(
-        id,
-        'fail',
-        `The file is not the recorded ${id}, ${quoted(name)}: its SHA-256 differs. It is another file, or it was changed or saved again.`,
-      );
+type Recorded = Pick<AuditRecord['release'], 'name' | 'sha256'>;
+
+/** `files` has one for each of `recorded`: the main file, and then those of the linked tables. */
+function fileStep(
+  id: 'release' | 'source',
+  recorded: readonly Recorded[],
+  files: readonly WrittenFile[],
+): VerifyStep {
+  const at = files.findIndex((file, position) => file.sha256 !== recorded[position].sha256);
+  if (at < 0) {
+    const count = new Set(files.map(({ path }) => path)).size;
+    const subject = count > 1 ? `The ${count} files are` : 'The file is';
+    return step(id, 'pass', `${subject} the recorded ${id}, byte for byte.`);
+  }
+  const subject = at === 0 ? 'The file' : quoted(basename(files[at].path));
+  return step(
+    id,
+    'fail',
+    `${subject} is not the recorded ${id}, ${quoted(recorded[at].name)}: its SHA-256 differs. It is another file, or it was changed or saved again.`,
+  );
 }
 
 async function fileSteps(
   record: AuditRecord | undefined,
   release: WrittenFile,
   source: WrittenFile | undefined,
+  linkedPaths: readonly string[],
   progress: Progress,
 ): Promise<VerifyStep[]> {
   if (!record) {
@@ -42,18 +57,45 @@ async function fileSteps(
       step(id, 'skipped', 'The record cannot be read.'),
     );
   }
-  const withSource = source
-    ? [
-        fileStep('source', record, source),
-        ...(await reproduce(record, source.path, release, progress)),
-      ]
-    : SOURCE_STEPS.map((id) => step(id, 'skipped', 'The source was not given.'));
-  return [fileStep('release', record, release), ...withSource];
+  const beside = linkedReleasePaths(record.recipe, release.path, record.release.format);
+  const releases = [release, ...(await Promise.all(beside.map(hashed)))];
+  const recorded = [record.release, ...(record.linked ?? []).map((table) => table.release)];
+  const releaseStep = fileStep('release', recorded, releases);
+  if (!source)
+    return [
+      releaseStep,
+      ...SOURCE_STEPS.map((id) => step(id, 'skipped', 'The source was not given.')),
+    ];
+  const sources = [source, ...(await linkedSourceFiles(record, source, linkedPaths))];
+  const sourcePaths = sources.map(({ path }) => path);
+  return [
+    releaseStep,
+    fileStep('source', sourcesOf(record), sources),
+    ...(await reproduce(record, sourcePaths, releases, progress)),
+  ];
+}
+
+/** Each linked table's file: the source's workbook, one of those given, or else the one beside the source. */
+async function linkedSourceFiles(
+  { recipe, linked = [] }: AuditRecord,
+  source: WrittenFile,
+  givenPaths: readonly string[],
+): Promise<WrittenFile[]> {
+  const given = await Promise.all(givenPaths.map(hashed));
+  const strangers = given.filter(
+    (file) => !linked.some((table) => table.source.sha256 === file.sha256),
+  );
+  const files = linked.map(({ source: { name, sha256 } }, at) => {
+    if (recipe.linked?.[at].from === 'sheet') return source;
+    const chosen = given.find((file) => file.sha256 === sha256) ?? strangers.shift();
+    return chosen ?? hashed(join(dirname(source.path), basename(name)));
+  });
+  return Promise.all(files);
 }
 
 async function verifyCurrent(
   reading: RecordReading,
-  { releasePath, originalPath }: VerifyFiles,
+  { releasePath, originalPath, linkedPaths = [] }: VerifyFiles,
   progress: Progress,
 ): Promise<Verification> {
   const release = await hashed(releasePath);
@@ -62,7 +104,7 @@ async function verifyCurrent(
     reading.state === 'intact'
       ? step('record', 'pass', `The record matches its digest, ${reading.record.digest}.`)
       : step('record', 'fail', reading.problem),
-    ...(await fileSteps(reading.record, release, source, progress)),
+    ...(await fileSteps(reading.record, release, source, linkedPaths, progress)),
   ];
   const warning = steps.find((each) => each.warning)?.warning;
   return { ok: steps.every(({ status }) => status !== 'fail'), steps, ...(warning && { warning }) };

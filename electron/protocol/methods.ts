@@ -17,6 +17,7 @@ import type {
   Block,
   ColumnPreview,
   HistoryView,
+  LinkView,
   PeopleView,
   RecordView,
   RuleView,
@@ -32,9 +33,18 @@ const reading = readingOptionsSchema;
 
 // A source or a run is named by all that it takes to make it again. So the engine may forget
 // either, or die, and the steward loses only time.
-const source = request({ token, reading, sha256: z.string() });
+const source = request({
+  token,
+  reading,
+  sha256: z.string(),
+  isLinked: z.literal(true).optional(),
+});
+const linked = z.array(source).optional();
+/** The people where absent, or else a linked table, from 1. */
+const table = z.int().min(0).optional();
 const run = request({
   source,
+  linked,
   recipe,
   key: z.string(),
   options: reviewOptionsSchema,
@@ -46,13 +56,20 @@ const block = { rows: stretch, columns: stretch };
 
 /** What each engine method takes. The receiving side validates with these. */
 export const requestSchemas = {
-  openSource: request({ token, reading, saved: recipe.optional() }),
+  openSource: request({
+    token,
+    reading,
+    saved: recipe.optional(),
+    people: request({ source, recipe }).optional(),
+  }),
+  linkableSheets: request({ source, recipe }),
+  examineLinks: request({ source, linked, recipe }),
   answerGuess: request({ source, guess: z.int().min(0), value: z.union([z.string(), z.number()]) }),
   sourceCells: request({ source, ...block }),
 
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
-  listRules: request({ source, recipe }),
+  listRules: request({ source, linked, recipe, table }),
   people: request({ source, recipe }),
   previewColumn: request({ source, settings: columnRecipeSchema }),
   labelsOf: request({ source, name: z.string() }),
@@ -60,9 +77,9 @@ export const requestSchemas = {
   parseKey: request({ text: z.string() }),
 
   run: run.partial({ key: true }),
-  releaseCells: request({ run, ...block }),
-  scatter: request({ run, x: z.string(), y: z.string() }),
-  sideBySide: request({ run, name: z.string() }),
+  releaseCells: request({ run, table, ...block }),
+  scatter: request({ run, table, x: z.string(), y: z.string() }),
+  sideBySide: request({ run, table, name: z.string() }),
   recommend: request({ runs: z.array(request({ recipe, review: storedReviewSchema })).min(1) }),
   thresholds: request({}),
 
@@ -84,11 +101,14 @@ export const requestSchemas = {
     record: z.union([request({ token }), request({ digest })]),
     release: token,
     original: token.optional(),
+    linked: z.array(token).optional(),
   }),
 };
 
 interface Responses {
   openSource: SourceView;
+  linkableSheets: string[];
+  examineLinks: LinkView[];
   answerGuess: ReadingOptions;
   sourceCells: Block;
 

@@ -3,9 +3,10 @@ import type { RuleSummary } from '../../core/anonymize/rules/kinds.ts';
 import type { AuditRecord } from '../../core/audit/record.ts';
 import type { Key } from '../../core/base/key.ts';
 import type { SourceInfo } from '../../core/formats/source.ts';
+import type { LinkProblem } from '../../core/recipe/linked/links.ts';
 import type { ColumnProfile } from '../../core/recipe/profile.ts';
 import type { Proposal } from '../../core/recipe/propose.ts';
-import type { Role } from '../../core/recipe/recipe.ts';
+import type { Recipe, Role } from '../../core/recipe/recipe.ts';
 import type { Review, Verdict } from '../../core/review/finding.ts';
 import type { Cell } from '../../core/table/cells.ts';
 import type { ColumnType } from '../../core/table/table.ts';
@@ -33,6 +34,16 @@ export interface SourceView {
   readonly hasValueLabels: boolean;
   /** The columns in which rows repeat as a person's would, if any. */
   readonly repeatsIn?: readonly string[];
+  /** For a linked table: the people's recipe, with the id that joins the two. */
+  readonly peopleRecipe?: Recipe;
+}
+
+/** How a linked table joins the people. */
+export interface LinkView {
+  /** How many of the people have rows in it, and how many rows are nobody's. */
+  readonly people: number;
+  readonly orphans: number;
+  readonly problem?: LinkProblem;
 }
 
 /** Whose rows are whose, under a recipe in which a person or household has several. */
@@ -79,6 +90,7 @@ export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'>
   readonly key: Key;
   readonly rowCount: number;
   readonly columns: readonly ColumnHead[];
+  readonly linked: readonly Pick<RunView, 'rowCount' | 'columns'>[];
   readonly review: Review;
   readonly rowsAtRisk: readonly RowsAtRisk[];
 }
@@ -89,6 +101,8 @@ export interface RecordView
     Pick<AuditRecord, 'digest' | 'createdAt' | 'signOff' | 'runsTried' | 'release'>,
     Pick<AuditRecord['recipe'], 'variant' | 'mode'> {
   readonly sourceName: string;
+  /** The linked tables' own files, beside the release. */
+  readonly furtherFiles: readonly string[];
   readonly verdict: Verdict;
   readonly headline: string;
 }

@@ -6,6 +6,7 @@
   import Tabs from '../components/Tabs.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
+  import TableSwitch from '../frame/TableSwitch.svelte';
   import { loadRecipe } from '../state/actions.ts';
   import { COLUMN_TABS, navigation } from '../state/navigation.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
@@ -37,6 +38,7 @@
     </button>
   {/snippet}
 
+  <TableSwitch />
   {#if tab !== 'People'}<PeopleNotice {settings} {people} />{/if}
   <Notices notices={openNotices(settings)} about="the columns">
     {#snippet action({ code, column })}
@@ -47,11 +49,11 @@
   </Notices>
   <Tabs label="Columns" names={COLUMN_TABS} bind:selected={navigation.columnsTab}>
     {#if tab === 'Roles'}
-      <ColumnTable {settings} />
+      {#key workspace.shown}<ColumnTable {settings} />{/key}
     {:else if tab === 'People'}
       <People {settings} {people} />
     {:else if tab === 'Rules between columns'}
-      <Rules {settings} />
+      {#key workspace.shown}<Rules {settings} />{/key}
     {:else}
       <div class="card padded"><RoleKey /></div>
     {/if}

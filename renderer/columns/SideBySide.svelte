@@ -4,9 +4,12 @@
   import Dialog from '../components/Dialog.svelte';
   import { jobs } from '../state/jobs.svelte.ts';
   import type { Run } from '../state/runs.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
 
   const { run, name, onclose }: { run: Run; name: string; onclose: () => void } = $props();
-  const found = $derived(jobs.call('Comparing', 'sideBySide', { run: run.ref, name }));
+  const found = $derived(
+    jobs.call('Comparing', 'sideBySide', { run: run.ref, table: workspace.shown, name }),
+  );
 </script>
 
 <Dialog title="{name}, before and after" oncancel={onclose}>

@@ -7,7 +7,7 @@
   import type { Run } from '../state/runs.svelte.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { STATUS_NAMES } from '../wording/names.ts';
-  import { counted } from '../../core/wording/text.ts';
+  import { counted, listed } from '../../core/wording/text.ts';
   import EvidenceButtons from './EvidenceButtons.svelte';
 
   const { file, record, notices }: NonNullable<Run['exported']> = $props();
@@ -21,6 +21,9 @@
       {counted(record.release.rowCount, 'row')}, with the verdict “{STATUS_NAMES[record.verdict]}”.
       Signed by {record.signOff.name}.
     </p>
+    {#if record.furtherFiles.length > 0}
+      <p class="small">Send it with {listed(record.furtherFiles, Infinity)}, in the same folder.</p>
+    {/if}
   </div>
   <button class="button" onclick={() => window.spectral.showInFolder(file.token)}>
     <FolderOpen size={15} />Show in folder

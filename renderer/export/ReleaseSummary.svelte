@@ -3,6 +3,7 @@
   import StatusBadge from '../components/StatusBadge.svelte';
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { reviewedColumns } from '../state/settings.ts';
+  import { recipesOf } from '../state/tables.ts';
   import { methodName } from '../wording/names.ts';
   import { count, counted } from '../../core/wording/text.ts';
 
@@ -10,7 +11,15 @@
 
   const { run }: { run: Run } = $props();
   const { source, recipe } = $derived(run.settings);
-  const dropped = $derived(reviewedColumns(recipe, ['drop']));
+  const dropped = $derived(
+    recipesOf(run.settings).flatMap((table) => reviewedColumns(table, ['drop'])),
+  );
+  const linked = $derived(
+    (recipe.linked ?? []).map(({ name }, at): [string, string] => [
+      `Linked: ${name}`,
+      counted(run.linked[at].rowCount, 'row'),
+    ]),
+  );
   const unnamed = $derived(dropped.length - MOST_NAMED);
   const droppedText = $derived(
     dropped.slice(0, MOST_NAMED).join(', ') + (unnamed > 0 ? ` and ${count(unnamed)} more` : ''),
@@ -28,6 +37,7 @@
       ['Source', source.file.name],
       ['Method', methodName(recipe)],
       ['Size', `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`],
+      ...linked,
       ['Dropped', droppedText || 'No column'],
       ['Run', `${run.number} of ${runs.tried} tried`],
     ]}

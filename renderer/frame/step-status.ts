@@ -1,7 +1,8 @@
 import type { Verdict } from '../../core/review/finding.ts';
 import type { Step } from '../state/navigation.svelte.ts';
 import { runs } from '../state/runs.svelte.ts';
-import { openQuestions, releasedCount, type Settings } from '../state/settings.ts';
+import { openQuestions, releasedCount, sourcesOf, type Settings } from '../state/settings.ts';
+import { recipesOf } from '../state/tables.ts';
 import { methodName, STATUS_NAMES } from '../wording/names.ts';
 import { count, counted } from '../../core/wording/text.ts';
 
@@ -24,14 +25,16 @@ function exportStatus(): StepStatus {
 }
 
 /** The line under each step's name. */
-export function stepStatuses({ source, recipe }: Settings): Record<Step, StepStatus> {
-  const questions = openQuestions(source);
+export function stepStatuses(settings: Settings): Record<Step, StepStatus> {
+  const { source, recipe } = settings;
+  const questions = sourcesOf(settings).reduce((sum, table) => sum + openQuestions(table), 0);
+  const columns = recipesOf(settings).flatMap((table) => table.columns);
   return {
     Open: questions
       ? { text: counted(questions, 'question'), tone: 'caution' }
       : { text: source.file.name },
     Columns: {
-      text: `${count(releasedCount(recipe))} of ${count(recipe.columns.length)} included`,
+      text: `${count(releasedCount({ columns }))} of ${count(columns.length)} included`,
     },
     Method: { text: methodName(recipe) },
     Review: reviewStatus(),

@@ -66,7 +66,11 @@
     </div>
   </fieldset>
 
-  {#if recipe.mode !== 'realistic'}
+  {#if recipe.linked && recipe.mode !== 'realistic'}
+    <Callout tone="stop" role="status" title="Linked tables need realistic mode">
+      <p>This mode takes each row for another person, so it cannot keep the tables joined.</p>
+    </Callout>
+  {:else if recipe.mode !== 'realistic'}
     <Callout tone="caution" role="status" title="This mode keeps totals and counts exactly">
       <p>
         Never use it twice for the same people. One release could be subtracted from the other,

@@ -4,12 +4,15 @@
   import Fold from '../components/Fold.svelte';
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { reviewedColumns } from '../state/settings.ts';
+  import { recipesOf } from '../state/tables.ts';
   import ColumnSelect from './ColumnSelect.svelte';
   import ColumnTicks from './ColumnTicks.svelte';
 
   const { run }: { run: Run } = $props();
   const { options } = untrack(() => run.review);
-  const names = $derived(reviewedColumns(run.settings.recipe));
+  const names = $derived([
+    ...new Set(recipesOf(run.settings).flatMap((table) => reviewedColumns(table))),
+  ]);
 
   let secret = $state(options.secret);
   let known = $state.raw(options.known ?? []);

@@ -3,11 +3,13 @@
   import Tabs from '../components/Tabs.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
+  import TableSwitch from '../frame/TableSwitch.svelte';
   import DataGrid from '../grid/DataGrid.svelte';
   import { runAgain } from '../state/actions.ts';
   import { jobs } from '../state/jobs.svelte.ts';
   import { runs } from '../state/runs.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
   import { methodName } from '../wording/names.ts';
   import { counted } from '../../core/wording/text.ts';
   import Compare from './compare/Compare.svelte';
@@ -20,9 +22,10 @@
 
   const { settings }: { settings: Settings } = $props();
   const run = $derived(runs.current);
+  const table = $derived(workspace.shown);
   const lead = $derived(
     run
-      ? `Run ${run.number} · ${methodName(settings.recipe)} · ${counted(run.rowCount, 'row')}`
+      ? `Run ${run.number} · ${methodName(settings.recipe)} · ${run.linked.length > 0 ? `${counted(run.rowCount, 'person', 'people')} in ${run.linked.length + 1} tables` : counted(run.rowCount, 'row')}`
       : 'How private and how useful the release is.',
   );
   let tab = $state<(typeof TABS)[number]>('Findings');
@@ -54,15 +57,18 @@
       {#if tab === 'Compare'}
         <Compare current={run} />
       {:else if tab === 'Scatter plot'}
-        {#key run.number}<Scatter {run} />{/key}
+        <TableSwitch />
+        {#key `${run.number} ${table}`}<Scatter {run} {table} />{/key}
       {:else if tab === 'Released rows'}
-        {#key run.number}
+        {@const { rowCount, columns } = [run, ...run.linked][table]}
+        <TableSwitch />
+        {#key `${run.number} ${table}`}
           <DataGrid
             label="The release"
-            rowCount={run.rowCount}
-            columns={run.columns}
+            {rowCount}
+            {columns}
             fetchBlock={(area) =>
-              jobs.call('Showing the rows', 'releaseCells', { run: run.ref, ...area })}
+              jobs.call('Showing the rows', 'releaseCells', { run: run.ref, table, ...area })}
           />
         {/key}
       {:else}

@@ -24,6 +24,11 @@ export async function chooseFile(): Promise<void> {
   await openFile(await window.spectral.pickFile('source'));
 }
 
+export async function linkFile(): Promise<void> {
+  const file = await window.spectral.pickFile('source');
+  if (file) await workspace.link(file);
+}
+
 export async function openSample(name: SampleName): Promise<void> {
   await openFile(await window.spectral.sampleFile(name));
 }

@@ -4,7 +4,7 @@ import type { EngineResponse, RunRef } from '../../electron/protocol/methods.ts'
 import type { RunView } from '../../electron/protocol/views.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
-import { isSameSettings, isSameTable, type Settings } from './settings.ts';
+import { hasSameTables, isSameSettings, refsOf, type Settings } from './settings.ts';
 import { workspace } from './workspace.svelte.ts';
 
 type ReviewOptions = RunRef['options'];
@@ -38,9 +38,7 @@ class Runs {
   readonly comparable = $derived(
     this.all.filter(
       ({ settings, isOutdated }) =>
-        !isOutdated &&
-        workspace.settings &&
-        isSameTable(settings.source, workspace.settings.source),
+        !isOutdated && workspace.settings && hasSameTables(settings, workspace.settings),
     ),
   );
 
@@ -108,14 +106,14 @@ class Runs {
 
   private async call(
     title: string,
-    { source, recipe }: Settings,
+    settings: Settings,
     key: Key | undefined,
     options: ReviewOptions,
   ): Promise<(RunView & { ref: RunRef }) | undefined> {
     messages.dismiss();
     const request = {
-      source: source.ref,
-      recipe,
+      ...refsOf(settings),
+      recipe: settings.recipe,
       key,
       options,
       reviewedAt: new Date().toISOString(),

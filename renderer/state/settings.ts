@@ -1,7 +1,8 @@
 import type { Key } from '../../core/base/key.ts';
 import type { ColumnRecipe, Recipe, Role } from '../../core/recipe/recipe.ts';
+import { quoted } from '../../core/wording/text.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
-import type { SourceRef } from '../../electron/protocol/methods.ts';
+import type { RunRef, SourceRef } from '../../electron/protocol/methods.ts';
 import type { SourceView } from '../../electron/protocol/views.ts';
 
 export interface OpenSource extends SourceView {
@@ -14,6 +15,10 @@ export interface OpenSource extends SourceView {
 /** All that decides a release. */
 export interface Settings {
   readonly source: OpenSource;
+  /** The tables of the recipe's `linked`, in its order. */
+  readonly linked?: readonly OpenSource[];
+  /** Where these are one linked table's settings: the whole that it belongs to. */
+  readonly study?: Settings;
   readonly recipe: Recipe;
   /** An expert's own; without it each run draws a fresh one. */
   readonly key?: Key;
@@ -27,12 +32,26 @@ export function isSame(a: unknown, b: unknown): boolean {
   return [...keys].every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)));
 }
 
-export function isSameTable({ ref: a }: OpenSource, { ref: b }: OpenSource): boolean {
+function isSameTable({ ref: a }: OpenSource, { ref: b }: OpenSource): boolean {
   return a.sha256 === b.sha256 && isSame(a.reading, b.reading);
 }
 
+export function sourcesOf({ source, linked = [] }: Settings): OpenSource[] {
+  return [source, ...linked];
+}
+
+export function hasSameTables(a: Settings, b: Settings): boolean {
+  const [ours, theirs] = [sourcesOf(a), sourcesOf(b)];
+  return ours.length === theirs.length && ours.every((one, at) => isSameTable(one, theirs[at]));
+}
+
+/** How the engine knows the source and its linked tables. */
+export function refsOf({ source, linked }: Settings): Pick<RunRef, 'source' | 'linked'> {
+  return { source: source.ref, ...(linked && { linked: linked.map(({ ref }) => ref) }) };
+}
+
 export function isSameSettings(a: Settings, b: Settings): boolean {
-  return isSameTable(a.source, b.source) && a.key === b.key && isSame(a.recipe, b.recipe);
+  return hasSameTables(a, b) && a.key === b.key && isSame(a.recipe, b.recipe);
 }
 
 function hidesSomething({ role, coarsen, min, max, decimals }: ColumnRecipe): boolean {
@@ -85,20 +104,25 @@ export function openQuestions({ info }: SourceView): number {
   return info.guesses.filter(({ question }) => question !== undefined).length;
 }
 
-export function releasedCount(recipe: Recipe): number {
+export function releasedCount(recipe: Pick<Recipe, 'columns'>): number {
   return recipe.columns.filter(({ role }) => role !== 'drop').length;
 }
 
 /** The columns whose values go into the release, or those of them with one of `roles`. */
 export function reviewedColumns(
-  { columns }: Recipe,
+  { columns }: Pick<Recipe, 'columns'>,
   roles: readonly Role[] = ['number', 'date', 'category', 'group', 'weight'],
 ): string[] {
   return columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
 }
 
 /** Why these settings cannot be run yet. */
-export function obstacleTo({ source, recipe }: Settings): string | undefined {
-  if (openQuestions(source) > 0) return 'A question in the Open step needs an answer first.';
+export function obstacleTo(settings: Settings): string | undefined {
+  const study = settings.study ?? settings;
+  const { recipe } = study;
+  if (sourcesOf(study).some((source) => openQuestions(source) > 0))
+    return 'A question in the Open step needs an answer first.';
+  const bare = recipe.linked?.find((table) => reviewedColumns(table).length === 0);
+  if (bare) return `No column of ${quoted(bare.name)} is left to release.`;
   return reviewedColumns(recipe).length === 0 ? 'No column is left to release.' : undefined;
 }

@@ -1,35 +1,33 @@
 import type { Key } from '../../core/base/key.ts';
 import type { ReadingOptions } from '../../core/formats/reading-options.ts';
 import type { Guess } from '../../core/formats/source.ts';
-import type { ColumnRecipe, Recipe } from '../../core/recipe/recipe.ts';
+import type { ColumnRecipe, LinkedRecipe, Recipe } from '../../core/recipe/recipe.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import { stemOf } from '../wording/names.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
-import {
-  carryOver,
-  isSameSettings,
-  withColumns,
-  type OpenSource,
-  type Settings,
-} from './settings.ts';
+import { readLinkedOf, readTable } from './read-table.ts';
+import { carryOver, isSameSettings, withColumns, type Settings } from './settings.ts';
+import { tableAt, withoutTable, withTable, withTableAdded } from './tables.ts';
 import { Undoable } from './undoable.svelte.ts';
-
-async function read(
-  file: PickedFile,
-  reading: ReadingOptions,
-  loaded?: OpenSource['loaded'],
-): Promise<OpenSource | undefined> {
-  const { token, name } = file;
-  messages.dismiss();
-  const request = { token, reading, saved: loaded?.recipe };
-  const view = await jobs.call(`Opening ${name}`, 'openSource', request);
-  return view && { ...view, file, loaded, ref: { token, reading, sha256: view.info.sha256 } };
-}
 
 /** The open source and the steward's settings for it. Every change can be undone. */
 class Workspace {
   readonly edits = new Undoable<Settings>();
+
+  private chosenTable = $state(0);
+
+  /** The table that the steps show: 0 for the people, and then the linked ones. */
+  get shown(): number {
+    return this.chosenTable <= (this.settings?.linked?.length ?? 0) ? this.chosenTable : 0;
+  }
+
+  set shown(at: number) {
+    this.chosenTable = at;
+  }
+
+  /** The settings of the table that is shown, to which changes apply. */
+  readonly table = $derived(this.settings && tableAt(this.settings, this.shown));
 
   get settings(): Settings | undefined {
     return this.edits.value;
@@ -37,21 +35,52 @@ class Workspace {
 
   /** Where the file cannot be read, the one before it stays open. */
   async open(file: PickedFile): Promise<boolean> {
-    const source = await read(file, {});
-    if (source) this.edits.reset({ source, recipe: source.proposal.recipe });
-    return source !== undefined;
+    const source = await readTable(file, {});
+    if (!source) return false;
+    this.edits.reset({ source, recipe: source.proposal.recipe });
+    this.shown = 0;
+    return true;
   }
 
   async readAgain(reading: ReadingOptions): Promise<void> {
-    const before = this.settings;
-    const source = before && (await read(before.source.file, reading, before.source.loaded));
+    const { settings, table: before, shown } = this;
+    if (!settings || !before) return;
+    const { file, loaded } = before.source;
+    const source = await readTable(file, reading, { loaded, people: before.study });
     if (!source) return;
-    this.edits.set({ ...before, source, recipe: carryOver(before, source.proposal.recipe) });
+    const recipe = carryOver(before, source.proposal.recipe);
+    this.edits.set(withTable(settings, shown, { ...before, source, recipe }));
+  }
+
+  /** Links a sheet of the source's workbook, or a file. */
+  async link(what: string | PickedFile): Promise<void> {
+    const people = this.settings;
+    if (!people) return;
+    const isSheet = typeof what === 'string';
+    const file = isSheet ? people.source.file : what;
+    const source = await readTable(file, isSheet ? { sheet: what } : {}, { people });
+    const name = isSheet ? what : stemOf(file.name);
+    if (source)
+      this.edits.set(withTableAdded(people, source, { name, from: isSheet ? 'sheet' : 'file' }));
+  }
+
+  unlink(at: number): void {
+    if (this.settings) this.edits.set(withoutTable(this.settings, at));
+    this.shown = 0;
+  }
+
+  changeLink(at: number, patch: Pick<LinkedRecipe, 'orphans'>): void {
+    const { settings } = this;
+    if (!settings) return;
+    const linked = settings.recipe.linked?.map((table, i) =>
+      i + 1 === at ? { ...table, ...patch } : table,
+    );
+    this.adopt({ ...settings, recipe: { ...settings.recipe, linked } });
   }
 
   async answer(guess: Guess, value: string | number): Promise<void> {
-    if (!this.settings) return;
-    const { ref, info } = this.settings.source;
+    if (!this.table) return;
+    const { ref, info } = this.table.source;
     const request = { source: ref, guess: info.guesses.indexOf(guess), value };
     const reading = await jobs.call('Reading the file', 'answerGuess', request);
     if (reading) await this.readAgain(reading);
@@ -62,13 +91,14 @@ class Workspace {
   }
 
   change(patch: Partial<Recipe>): void {
-    const { settings } = this;
-    if (settings) this.adopt({ ...settings, recipe: { ...settings.recipe, ...patch } });
+    const { settings, table, shown } = this;
+    if (settings && table)
+      this.adopt(withTable(settings, shown, { ...table, recipe: { ...table.recipe, ...patch } }));
   }
 
   changeColumns(names: readonly string[], edit: (column: ColumnRecipe) => ColumnRecipe): void {
     const chosen = new Set(names);
-    const recipe = this.settings?.recipe;
+    const recipe = this.table?.recipe;
     if (recipe)
       this.change(
         withColumns(
@@ -80,7 +110,7 @@ class Workspace {
 
   /** Rows that agree in these columns are one person's. With none, each row is another's. */
   tellPeopleBy(by: readonly string[]): void {
-    const columns = this.settings?.recipe.columns.map((column): ColumnRecipe => {
+    const columns = this.table?.recipe.columns.map((column): ColumnRecipe => {
       if (by.length === 1 && by[0] === column.name) return { ...column, role: 'unit' };
       return column.role === 'unit' ? { ...column, role: 'drop' } : column;
     });
@@ -97,9 +127,11 @@ class Workspace {
     if (!file) return false;
     const recipe = await jobs.call('Loading the recipe', 'loadRecipe', { token: file.token });
     const loaded = recipe && { name: file.name, recipe };
-    const source = loaded && (await read(before.source.file, loaded.recipe.reading, loaded));
-    if (!source) return false;
-    this.edits.set({ ...before, source, recipe: source.proposal.recipe });
+    const source =
+      loaded && (await readTable(before.source.file, loaded.recipe.reading, { loaded }));
+    const study = source && (await readLinkedOf(source, before));
+    if (!study) return false;
+    this.edits.set(study);
     messages.tell(`Loaded the recipe ${file.name}.`);
     return true;
   }

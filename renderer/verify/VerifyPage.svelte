@@ -38,6 +38,27 @@
         </button>
       </div>
     {/each}
+    {#if files.source}
+      <div class="row slot">
+        <strong>Linked (optional)</strong>
+        <p class="grow small" class:soft={!files.linked}>
+          {files.linked?.map(({ name }) => name).join(', ') ??
+            'Only for linked files that do not lie beside the source.'}
+        </p>
+        {#if files.linked}
+          <button
+            class="button quiet"
+            aria-label="Remove the linked files"
+            onclick={() => verifier.remove('linked')}
+          >
+            <X size={15} />
+          </button>
+        {/if}
+        <button class="button" aria-label="Add a linked file" onclick={() => verifier.addLinked()}>
+          Add…
+        </button>
+      </div>
+    {/if}
     <div class="row end slot">
       <button
         class="button primary"

@@ -9,9 +9,10 @@ interface Files {
   readonly record?: PickedFile | { readonly digest: string; readonly name: string };
   readonly release?: PickedFile;
   readonly source?: PickedFile;
+  readonly linked?: readonly PickedFile[];
 }
 
-type Slot = keyof Files;
+type Slot = Exclude<keyof Files, 'linked'>;
 
 /** The files to verify. A result lasts only as long as the files that gave it. */
 class Verifier {
@@ -28,7 +29,12 @@ class Verifier {
     if (file) this.use({ ...this.files, [slot]: file });
   }
 
-  remove(slot: Slot): void {
+  async addLinked(): Promise<void> {
+    const file = await window.spectral.pickFile('source');
+    if (file) this.use({ ...this.files, linked: [...(this.files.linked ?? []), file] });
+  }
+
+  remove(slot: keyof Files): void {
     this.use({ ...this.files, [slot]: undefined });
   }
 
@@ -42,6 +48,7 @@ class Verifier {
       record: 'digest' in record ? { digest: record.digest } : { token: record.token },
       release: release.token,
       original: source?.token,
+      linked: files.linked?.map(({ token }) => token),
     });
     if (this.files === files) this.result = result;
   }

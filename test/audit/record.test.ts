@@ -40,8 +40,8 @@ test.each(['', 'null', '[]', 'a,b\n1,2', FROZEN_TEXT.slice(0, 500)])(
 );
 
 test('a newer record is refused by its version', () => {
-  const text = JSON.stringify(sealed({ format: frozenRecord().format, version: 3 }));
-  expect(() => parseRecord(text)).toThrow(/format version 3.*Update/);
+  const text = JSON.stringify(sealed({ format: frozenRecord().format, version: 4 }));
+  expect(() => parseRecord(text)).toThrow(/format version 4.*Update/);
 });
 
 test('a shareable review loses the rows at risk, and keeps an undefined figure', () => {

@@ -5,7 +5,15 @@ import { createRequire } from 'node:module';
 import { cpus, tmpdir } from 'node:os';
 import { extname, join, resolve } from 'node:path';
 import { measure } from './measure.ts';
-import { mixedRow, numericRow, visitRows, wideRow, workbookOf, writeCsv } from './sources.ts';
+import {
+  mixedRow,
+  numericRow,
+  visitRows,
+  wideRow,
+  workbookOf,
+  writeCsv,
+  writeStudy,
+} from './sources.ts';
 
 const PYTHON = '/usr/bin/python3';
 const PACKAGES =
@@ -84,6 +92,11 @@ const PARTS = {
     const source = csv(1_000_000, numericRow);
     const commands = [product(source), product(source, { flags: ['--threads', '1'] })];
     compare('CSV to CSV, 1,000,000 x 20, against one thread', commands, 1);
+  },
+  linked() {
+    const [people, visits, joined] = writeStudy(folder, 100_000);
+    const commands = [product(people, { flags: ['--linked', visits] }), product(joined)];
+    compare('100,000 people with 1,000,000 linked rows, against the same rows joined', commands, 1);
   },
   growth() {
     const kinds = { numeric: numericRow, mixed: mixedRow, visits: visitRows() };

@@ -1,4 +1,5 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { readSource } from '../../core/formats/read-source.ts';
 import { writeRelease } from '../../core/formats/write-release.ts';
 import { seeded } from '../support/random.ts';
@@ -92,4 +93,47 @@ export async function workbookOf(csvPath) {
   const path = csvPath.replace(/csv$/, 'xlsx');
   await writeRelease(path, source.table, { info: source, sourcePath: csvPath });
   return path;
+}
+
+/** Patients with about ten visits each: as two linked files, and as the same rows joined in one. */
+export function writeStudy(folder, patients) {
+  const random = seeded('study');
+  const lines = { people: [], visits: [], joined: [] };
+  const flush = (write) => {
+    for (const name of Object.keys(lines))
+      write(join(folder, `${name}.csv`), lines[name].splice(0).join('\n') + '\n');
+  };
+  const add = (own, visits) => {
+    lines.people.push(own.join());
+    for (const visit of visits) {
+      lines.visits.push([own[0], ...visit].join());
+      lines.joined.push([...own, ...visit].join());
+    }
+  };
+  const readings = ['reading 1', 'reading 2', 'reading 3', 'reading 4'];
+  const traits = ['date of birth', 'sex', 'region', 'smoker', 'height', 'income', 'enrolled'];
+  add(['patient id', ...traits], [['visit date', 'clinic', ...readings]]);
+  flush(writeFileSync);
+  for (let id = 1; id <= patients; id++) {
+    const [level, enrolled] = [random.normal(), 18_000 + random.below(700)];
+    const own = [
+      `P${id}`,
+      date(-9000 + random.below(16_000)),
+      random.below(2) ? 'female' : 'male',
+      `R${random.below(8)}`,
+      level + random.normal() > 1 ? 'yes' : 'no',
+      (170 + 9 * random.normal()).toFixed(0),
+      Math.round(Math.exp(10 + random.normal() / 2)),
+      date(enrolled),
+    ];
+    let day = enrolled;
+    const visit = () => [
+      date((day += 10 + random.below(80))),
+      ['north', 'south', 'east'][random.below(3)],
+      ...readings.map(() => (50 + 8 * level + 5 * random.normal()).toFixed(1)),
+    ];
+    add(own, Array.from({ length: 1 + random.below(19) }, visit));
+    if (id % ROWS_PER_WRITE === 0 || id === patients) flush(appendFileSync);
+  }
+  return Object.keys(lines).map((name) => join(folder, `${name}.csv`));
 }

@@ -21,7 +21,7 @@ test('equal recipes give equal files', () => {
 });
 
 test.each([
-  ['a newer version', changed({ version: 3, novelty: true }), /version 3.*Update/],
+  ['a newer version', changed({ version: 4, novelty: true }), /version 4.*Update/],
   ['a cut-off file', text.slice(0, 90), /not valid JSON/],
   ['other JSON', '[1, 2]', /not a recipe/],
   ['a record', changed({ format: 'spectral-anonymizer-record' }), /not a recipe/],

@@ -3,7 +3,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { allRows } from '../../table/take.ts';
 import type { Field } from '../field.ts';
 import type { Model } from '../model/model.ts';
-import { drawFirstRows } from './first-rows.ts';
+import { drawFirstRows, type Given } from './first-rows.ts';
 import { drawLaterRows } from './later-rows.ts';
 import { drawLinear } from './linear/draw-linear.ts';
 import { rake } from './rake.ts';
@@ -16,11 +16,16 @@ export interface Drawn {
 }
 
 /** Draws a release that keeps the model's rules. It has the model and a key, and no source. */
-export function draw(model: Model, key: Key, progress: Progress): Drawn {
+export function draw(model: Model, key: Key, progress: Progress, given: Given = new Map()): Drawn {
   if (model.kind === 'linear') return { fields: drawLinear(model, key, progress) };
   const { later, weights } = model;
   const share = later ? 0.3 : 0.95;
-  const first = drawFirstRows(model, deriveKey(key, 'first rows'), partOf(progress, 0, share));
+  const first = drawFirstRows(
+    model,
+    deriveKey(key, 'first rows'),
+    partOf(progress, 0, share),
+    given,
+  );
   const drawn: Drawn = later
     ? drawLaterRows(
         first,

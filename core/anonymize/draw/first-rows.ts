@@ -18,23 +18,28 @@ import { drawScores } from './spectral-step.ts';
 /** A long release is drawn in batches, which keeps its memory small and lets threads share it. */
 export const BATCH_ROWS = 50_000;
 
+/** The values of the fields that are given, by their positions. */
+export type Given = ReadonlyMap<number, Float64Array>;
+
 /** One new row for each unit. */
 export function drawFirstRows(
   { first: { structure, table }, groups, settings }: RealisticModel,
   key: Key,
   progress: Progress,
+  given: Given,
 ): Field[] {
   const rowCount = settings.unitCount;
   const fields = structure.fields.map((field) => ({ ...field, values: sharedValues(rowCount) }));
   const random = new RandomStream(key);
   dealGroups(groups, fields.filter(isGroupBy), random);
+  for (const [j, values] of given) fields[j].values.set(values);
   const count = Math.ceil(rowCount / BATCH_ROWS);
   const columns = fields.map(({ values }) => values);
   const workload = { parts: count, cells: rowCount * fields.length };
   runParts(firstRows, { table, settings, columns, key, count }, workload, partOf(progress, 0, 0.9));
 
   for (const offset of structure.offsets) addBase(offset, fields);
-  const fixed = new Set([...fields.keys()].filter((j) => isGroupBy(fields[j])));
+  const fixed = new Set([...fields.keys()].filter((j) => isGroupBy(fields[j]) || given.has(j)));
   for (const rows of structure.rules.length > 0
     ? rowsOfStrata(fields, settings.strata, rowCount)
     : [])

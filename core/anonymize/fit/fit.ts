@@ -32,7 +32,7 @@ export function fit(
   const { parameters, variant } = settings;
   const { fields } = first.observations;
   const origins = fields.map((field, j): Origin => {
-    if (isGroupBy(field)) return 'given';
+    if (isGroupBy(field) || field.isGiven) return 'given';
     return first.structure.leftOut.includes(j) ? 'computed' : 'drawn';
   });
   const fitting = { parameters, variant, threshold, key: deriveKey(key, 'first rows') };

@@ -19,7 +19,7 @@ export interface CappedUnits {
 
 /** A unit's number of rows is top-coded like any other amount, and the rows past that are left out. */
 export function capRows(
-  { table, sourceNames }: PlainSource,
+  { table, columns, sourceNames }: PlainSource,
   sampled: readonly Int32Array[],
   chosen: UnitSettings | undefined,
   setting: Setting,
@@ -31,8 +31,13 @@ export function capRows(
 
   // What the steward has said of a column holds for each of its parts.
   const own = chosen?.constant;
-  const names = table.columns.map(({ name }) => name);
-  const constant = own && names.filter((name) => own.includes(sourceNames.get(name) as string));
+  const constant =
+    own &&
+    columns
+      .filter(
+        ({ column, isGiven }) => isGiven || own.includes(sourceNames.get(column.name) as string),
+      )
+      .map(({ column }) => column.name);
   const seen = takeRows(table, joinRows(capped(sampled)));
   const layout = unitLayoutOf(seen, chosen && { ...chosen, constant });
   const time = table.columns.find(({ name }) => name === layout.order);

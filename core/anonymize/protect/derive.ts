@@ -63,7 +63,12 @@ export function derivePanel(
 ): Derived {
   const { fields, sizes } = histories;
   const firstRows = Int32Array.from(runningSums(sizes)).subarray(0, -1);
-  const size = { ...countField('the number of rows', fullSizes), min: 1, max: mostRows };
+  const size = {
+    ...countField('the number of rows', fullSizes),
+    min: 1,
+    max: mostRows,
+    isGiven: fields.find((field) => field.isGiven)?.isGiven,
+  };
   const heads = [...takeFields(fields, firstRows), size];
   const ofHeads = settingFor(search, search.key, 'first rows');
   const imputed = new Set(

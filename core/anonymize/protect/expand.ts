@@ -10,6 +10,7 @@ import type { MethodParameters } from '../parameters.ts';
 /** A part of a source column, with the settings that apply to it. */
 export interface PlainColumn extends Part {
   readonly settings: Pick<ColumnRecipe, 'min' | 'max' | 'decimals'>;
+  readonly isGiven?: true;
 }
 
 export interface PlainSource {

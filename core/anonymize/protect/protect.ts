@@ -11,7 +11,12 @@ import { imputeExceptions, topCodedAll } from './exceptions.ts';
 import type { PlainSource } from './expand.ts';
 import { ProtectedSample } from './protected-sample.ts';
 import { screenColumns } from './screen-columns.ts';
-import { secretSample, takePlainColumns } from './secret-sample.ts';
+import {
+  sampledUnits,
+  secretSample,
+  takePlainColumns,
+  type SharedSample,
+} from './secret-sample.ts';
 
 /**
  * The gate: the only step that sees the source's values. All that leaves the office is made from
@@ -23,14 +28,17 @@ export function protect(
   parameters: MethodParameters,
   key: Key,
   progress: Progress,
+  shared?: SharedSample,
 ): ProtectedSample {
   if (recipe.mode !== 'realistic') return protectExactly(source, recipe, parameters, key, progress);
 
   // 1. Draw the secret sample of units, and 2. cap each unit's rows.
   const sampling = settingFor({ parameters }, key, 'sample');
   const allUnits = source.table.units && rowsOfUnits(source.table);
-  const unitCount = allUnits?.length ?? source.table.rowCount;
-  const chosen = secretSample(unitCount, sampling);
+  const unitCount = shared?.unitCount ?? allUnits?.length ?? source.table.rowCount;
+  const chosen = shared
+    ? sampledUnits(shared, allUnits, sampling)
+    : secretSample(unitCount, sampling);
   const capped =
     allUnits &&
     capRows(

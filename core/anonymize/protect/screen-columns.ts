@@ -49,6 +49,9 @@ export function screenColumns(
       return { field: measureOf(column, plain, setting), rareRows: [] };
     return poolLabels(plain, tables, setting);
   });
+  columns.forEach(({ isGiven }, j) => {
+    if (isGiven) screened[j] = { ...screened[j], field: { ...screened[j].field, isGiven } };
+  });
   return { screened, strata };
 }
 

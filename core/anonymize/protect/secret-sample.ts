@@ -13,6 +13,30 @@ export function secretSample(unitCount: number, { parameters, random }: Setting)
   return random.permutation(unitCount).subarray(0, Math.max(MIN_SHARED, size));
 }
 
+/** The secret sample of a study, which all its tables share. */
+export interface SharedSample {
+  /** For each row, 1 where its person is in the sample. */
+  readonly isSampled: Uint8Array;
+  /** How many units this table's release has. */
+  readonly unitCount: number;
+}
+
+export function sampleMask(unitCount: number, setting: Setting): Uint8Array {
+  const isSampled = new Uint8Array(unitCount);
+  for (const unit of secretSample(unitCount, setting)) isSampled[unit] = 1;
+  return isSampled;
+}
+
+/** A table's units that are in the shared sample, in random order. Without `units`, each row is one. */
+export function sampledUnits(
+  { isSampled }: SharedSample,
+  units: readonly Int32Array[] | undefined,
+  { random }: Setting,
+): Int32Array {
+  const order = random.permutation(units?.length ?? isSampled.length);
+  return order.filter((unit) => isSampled[units ? units[unit][0] : unit] === 1);
+}
+
 /** The plain columns in the given rows. Gathering is slow in a long table, so threads share it. */
 export function takePlainColumns(
   columns: readonly PlainColumn[],

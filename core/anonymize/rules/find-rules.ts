@@ -36,6 +36,7 @@ export function findRules(
       progress: partOf(progress, done / kinds.length, (done + 1) / kinds.length),
     };
     for (const rule of kind.find(search)) {
+      if (rule.fields.every((field) => fields[field].isGiven)) continue;
       if (!rules.some((known) => implies(known, rule, quantities))) rules.push(rule);
     }
   });
@@ -67,8 +68,8 @@ export function isOpen(
   );
   const isFixed =
     inputs.length > 0 &&
-    isGroupBy(fields[target]) &&
-    inputs.some((input) => isMeasure(fields[input]));
+    (fields[target].isGiven ||
+      (isGroupBy(fields[target]) && inputs.some((input) => isMeasure(fields[input]))));
   return !isRank && !isFixed && !formulaFor(target, rules) && !inputs.some(needsTarget);
 }
 

@@ -42,6 +42,7 @@ export function findOffsets(
   random: RandomStream,
 ): Offset[] {
   const isDerived = (field: number): boolean =>
+    fields[field].isGiven ||
     rules.some((rule) => (isComputed(rule) || rule.kind === 'lookup') && rule.fields[0] === field);
   const isOrdered = (a: number, b: number): boolean =>
     rules.some(({ kind, fields: [x, y] }) => kind === 'order' && x === a && y === b);

@@ -2,6 +2,8 @@ import type { AuditRecord } from '../record.ts';
 
 export type Judgement = Pick<AuditRecord, 'createdAt' | 'appVersion' | 'review' | 'thresholds'>;
 
+type FileFacts = Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCount'>;
+
 /** How a release was made. */
 export type Provenance = Pick<
   AuditRecord,
@@ -16,5 +18,6 @@ export type Provenance = Pick<
 export type ReportSubject = Judgement &
   (Provenance | { readonly recipe?: undefined }) &
   Partial<Pick<AuditRecord, 'signOff' | 'digest'>> & {
-    readonly release?: Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCount'>;
+    readonly release?: FileFacts;
+    readonly linked?: readonly { readonly release: FileFacts }[];
   };

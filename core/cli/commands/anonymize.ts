@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import type { AuditRecord } from '../../audit/record.ts';
 import { reportHtml } from '../../audit/report/report.ts';
+import { InputError } from '../../base/errors.ts';
 import { parseKey } from '../../base/key.ts';
 import { readTextFile, writeFileAtomic } from '../../formats/files.ts';
 import { releaseFormatOf } from '../../formats/write-release.ts';
@@ -9,9 +10,9 @@ import { counted, listed, quoted } from '../../wording/text.ts';
 import { findEarlierReleases } from '../../workflow/earlier.ts';
 import { judgementOf, provenanceOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
+import { linkedReleasePaths, releaseNoticesOf } from '../../workflow/release-files.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
-import { checkTargets } from '../../workflow/targets.ts';
-import { exportNotices } from '../../workflow/written-table.ts';
+import { checkTargets, sourcePathsOf } from '../../workflow/targets.ts';
 import { checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import type { ReadingFlags } from '../flags/reading-flags.ts';
@@ -21,6 +22,7 @@ import { refuseOpenQuestions } from '../open.ts';
 import { hanging } from '../output/layout.ts';
 import { reviewJson, reviewLines } from '../output/review-output.ts';
 import type { Terminal } from '../output/terminal.ts';
+import { linkProblems } from '../prepare-linked.ts';
 import { prepare } from '../prepare.ts';
 
 interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
@@ -38,11 +40,23 @@ interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
 async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal): Promise<Run> {
   const review = reviewOptionsOf(flags);
   const key = flags.keyFile === undefined ? undefined : parseKey(await readTextFile(flags.keyFile));
-  const { source, recipe, notices } = await prepare(path, flags, terminal);
+  const prepared = await prepare(path, flags, terminal);
+  const { source, recipe, notices } = prepared;
   terminal.tellNotices(notices);
   refuseOpenQuestions(source);
-  const released = recipe.columns.filter(({ role }) => keepsValues(role));
-  checkReviewColumns(flags, source.table, released);
+  const problems = linkProblems(prepared);
+  if (problems.length > 0) throw new InputError([...new Set(problems)].join(' '));
+  const besideOutput = linkedReleasePaths(recipe, flags.output, releaseFormatOf(flags.output));
+  await checkTargets(
+    [flags.output, ...besideOutput, flags.record, flags.report],
+    [...sourcePathsOf(source), flags.recipe, flags.keyFile],
+  );
+  const tables = [prepared, ...(prepared.linked ?? [])];
+  const columns = tables.flatMap((table) => table.source.table.columns);
+  const released = tables
+    .flatMap((table) => table.recipe.columns)
+    .filter(({ role }) => keepsValues(role));
+  checkReviewColumns(flags, { ...source.table, columns }, released);
   const earlier =
     flags.history === undefined
       ? undefined
@@ -68,6 +82,13 @@ function exportAsAsked(run: Run, flags: AnonymizeFlags, terminal: Terminal): Pro
   return exportRun(run, options, terminal.progress('Writing'));
 }
 
+function linkedReleases({
+  linked = [],
+  recipe,
+}: AuditRecord): (Omit<AuditRecord['release'], 'format'> & { table: string })[] {
+  return linked.map(({ release }, at) => ({ table: (recipe.linked ?? [])[at].name, ...release }));
+}
+
 function fileLines(flags: AnonymizeFlags, record: AuditRecord | undefined): string[] {
   const report = flags.report === undefined ? [] : [`Report:  ${flags.report}`];
   if (!record) return ['No release was written.', ...report];
@@ -76,13 +97,23 @@ function fileLines(flags: AnonymizeFlags, record: AuditRecord | undefined): stri
     ...(flags.acceptRisk === undefined ? [] : [`Accepted risk: ${flags.acceptRisk}`]),
     `Release: ${flags.output} (${counted(rowCount, 'row')}, ${counted(columnCount, 'column')})`,
     `SHA-256: ${sha256}`,
+    ...linkedReleases(record).map(
+      ({ table, name, rowCount: rows }) =>
+        `Linked:  ${table}, in ${name} (${counted(rows, 'row')})`,
+    ),
     ...report,
     ...(flags.record === undefined ? [] : [`Record:  ${flags.record}`]),
   ];
 }
 
-const droppedOf = ({ recipe }: Run): string[] =>
-  recipe.columns.filter(({ role }) => role === 'drop').map(({ name }) => name);
+function droppedOf({ recipe }: Run): string[] {
+  const dropped = ({ columns }: Pick<Run['recipe'], 'columns'>): string[] =>
+    columns.filter(({ role }) => role === 'drop').map(({ name }) => name);
+  const ofLinked = (recipe.linked ?? []).flatMap((table) =>
+    dropped(table).map((name) => `${table.name}: ${name}`),
+  );
+  return [...dropped(recipe), ...ofLinked];
+}
 
 function recordAdvice({ record, output, history }: AnonymizeFlags): string[] {
   if (record === undefined && history !== undefined) return [];
@@ -107,6 +138,7 @@ function show(
     terminal.printJson({
       ...reviewJson(run.review),
       release: record?.release ?? null,
+      ...(record?.linked && { linked: linkedReleases(record) }),
       acceptedRisk,
       dropped: droppedOf(run),
     });
@@ -142,7 +174,7 @@ export async function anonymize(
   const run = await makeRun(path, flags, terminal);
   if (run.review.verdict !== 'stop' || flags.acceptRisk !== undefined) {
     show(run, await exportAsAsked(run, flags, terminal), flags, terminal);
-    terminal.tellNotices(exportNotices(run.release.table, run.recipe, format));
+    terminal.tellNotices(releaseNoticesOf(run, format));
     terminal.tell(recordAdvice(flags));
     return EXIT.done;
   }

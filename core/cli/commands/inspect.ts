@@ -3,12 +3,14 @@ import type { Guess, Source } from '../../formats/source.ts';
 import { recipeText } from '../../recipe/storage.ts';
 import { countBlanks, rowsOf } from '../../table/cells.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
+import { sourcePathsOf } from '../../workflow/targets.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { flagFor, type ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
 import { openQuestions } from '../open.ts';
 import { aligned, clipped } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';
+import { linkProblems } from '../prepare-linked.ts';
 import { prepare, type Prepared } from '../prepare.ts';
 
 interface InspectFlags extends ReadingFlags, RecipeFlags {
@@ -19,7 +21,10 @@ interface InspectFlags extends ReadingFlags, RecipeFlags {
 
 const WIDEST_CELL = 24;
 
-function inspection({ source, recipe, reasons, notices }: Prepared, rowCount: number): object {
+function inspection(
+  { source, recipe, reasons, notices, linked }: Prepared,
+  rowCount: number,
+): object {
   const { sheet, headerRow, table, sheets, guesses } = source;
   const columns = table.columns.map((column, i) => ({
     name: column.name,
@@ -39,6 +44,9 @@ function inspection({ source, recipe, reasons, notices }: Prepared, rowCount: nu
     rows: rowsOf(table, 0, rowCount),
     sheets,
     guesses: guesses.map((guess) => ({ ...guess, flag: flagFor(guess, guess.value) })),
+    ...(linked && {
+      linked: linked.map((own) => ({ name: own.name, ...inspection(own, rowCount) })),
+    }),
   };
 }
 
@@ -89,6 +97,11 @@ function inspectionLines(prepared: Prepared, rowCount: number, width: number): s
     ...['', ...readingLines(source)],
     ...['', ...columnLines(prepared)],
     ...previewLines(source, rowCount, width),
+    ...(prepared.linked ?? []).flatMap((own) => [
+      '',
+      `Linked table ${quoted(own.name)}`,
+      ...inspectionLines(own, rowCount, width),
+    ]),
   ];
 }
 
@@ -100,11 +113,14 @@ export async function inspect(
   if (flags.saveRecipe !== undefined) await checkTarget(flags.saveRecipe, [path]);
   const prepared = await prepare(path, flags, terminal);
   if (flags.saveRecipe !== undefined) {
-    await writeFileAtomic(flags.saveRecipe, recipeText(prepared.recipe), { protect: [path] });
+    await writeFileAtomic(flags.saveRecipe, recipeText(prepared.recipe), {
+      protect: sourcePathsOf(prepared.source),
+    });
   }
   if (flags.json) terminal.printJson(inspection(prepared, flags.rows));
   else terminal.print(inspectionLines(prepared, flags.rows, terminal.width));
   terminal.tellNotices(prepared.notices);
+  terminal.tell(linkProblems(prepared).map((problem) => `Warning: ${problem}`));
   terminal.tell(openQuestions(prepared.source).map((question) => `Question: ${question}`));
   if (flags.saveRecipe !== undefined) terminal.tell([`Saved the recipe to ${flags.saveRecipe}`]);
   return EXIT.done;

@@ -7,6 +7,7 @@ import type { Terminal } from '../output/terminal.ts';
 interface VerifyFlags {
   readonly release: string;
   readonly original?: string;
+  readonly linked?: string[];
   readonly json?: boolean;
 }
 
@@ -22,7 +23,11 @@ export async function verify(
   flags: VerifyFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  const files = { releasePath: flags.release, originalPath: flags.original };
+  const files = {
+    releasePath: flags.release,
+    originalPath: flags.original,
+    linkedPaths: flags.linked,
+  };
   const text = await readTextFile(recordPath);
   const verification = await examineRelease(text, files, terminal.progress('Verifying'));
   const steps = verification.steps.flatMap(({ status, title, summary }) =>

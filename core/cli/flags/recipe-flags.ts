@@ -17,6 +17,8 @@ import { forColumn, oneOf, repeatable, someText, wholeNumber, type ForColumn } f
 
 export interface RecipeFlags {
   readonly recipe?: string;
+  readonly linked?: string[];
+  readonly orphans?: 'omit';
   readonly variant?: Variant;
   readonly mode?: Mode;
   readonly groupSize?: Recipe['groupSize'];
@@ -54,6 +56,16 @@ export function addRecipeFlags(command: Command): void {
   command
     .optionsGroup('Settings (flags overrule a recipe):')
     .option('--recipe <file>', 'start from a saved recipe', someText)
+    .option(
+      '--linked <file-or-sheet>',
+      'a table with further rows about the same people; repeat for more',
+      repeatable(someText),
+    )
+    .option(
+      '--orphans <omit>',
+      'leave out linked rows whose id is not among the people',
+      oneOf(['omit'] as const),
+    )
     .option('--variant <O|P|J>', 'rotate (the default), permute or flip signs', oneOf(VARIANTS))
     .option('--mode <mode>', 'realistic (the default), moments or paper', oneOf(MODES))
     .option('--group-size <size>', 'auto (the default), single, or the least rows', groupSize)

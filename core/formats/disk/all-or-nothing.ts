@@ -12,6 +12,7 @@ export async function allOrNothing<T>(work: (write: FileWriter) => Promise<T>): 
     const kept = temporaryBeside(path);
     let wasThere = false;
     const beforeRename = async (): Promise<void> => {
+      await options?.beforeRename?.();
       wasThere = (await statIfThere(path)) !== null;
       // Not a hard link: Windows would lock it along with the file, and it could not be removed.
       if (wasThere) await despiteBriefLock(() => copyFile(path, kept));

@@ -1,9 +1,9 @@
-import type { Progress } from '../../base/progress.ts';
+import { partOf, type Progress } from '../../base/progress.ts';
 import { isBlank, isoDate } from '../../table/cells.ts';
-import type { Column, DateColumn, Table } from '../../table/table.ts';
+import type { Column, DateColumn } from '../../table/table.ts';
 import { labelWriter, numberWriter, valueOfLabel, wordsOrValues } from '../output/cell-writers.ts';
 import { Output, type CellWriter } from '../output/output.ts';
-import { formatCodeOf, SHEET_NAME, widthOf } from '../output/sheet.ts';
+import { formatCodeOf, widthOf, type Sheet } from '../output/sheet.ts';
 import { dateSpeller, isoCode } from '../spelling/date-text.ts';
 import { SHORT_DATE, SHORT_DATE_TIME } from '../xlsx/built-in-formats.ts';
 import { escapeXml, replaceForbidden, XML_DECLARATION } from '../xml/entities.ts';
@@ -38,7 +38,7 @@ const [ROW_START, ROW_END, BLANK, NUMBER_START, VALUE_END] = [
   `${CELL}"float" office:value="`,
   '"></table:table-cell>',
 ].map((xml) => Buffer.from(xml));
-const TAIL = '</table:table></office:spreadsheet></office:body></office:document-content>';
+const TAIL = '</office:spreadsheet></office:body></office:document-content>';
 const MILLIMETRES_A_CHARACTER = 2;
 
 export function odsText(text: string): string {
@@ -100,20 +100,29 @@ function headOf(columns: readonly Column[]): string {
     '<office:automatic-styles>',
     ...columns.map(stylesOf),
     '<style:style style:name="head" style:family="table-cell"><style:text-properties fo:font-weight="bold"/></style:style>',
-    `</office:automatic-styles><office:body><office:spreadsheet><table:table table:name="${SHEET_NAME}">`,
-    ...columns.map(
-      (_, c) =>
-        `<table:table-column table:style-name="co${c}" table:default-cell-style-name="ce${c}"/>`,
-    ),
+    `</office:automatic-styles><office:body><office:spreadsheet>`,
+  ].join('');
+}
+
+/** Columns are numbered through the whole workbook, and this sheet's start at `firstColumn`. */
+function sheetHeadOf({ name, table: { columns } }: Sheet, firstColumn: number): string {
+  return [
+    `<table:table table:name="${escapeXml(name)}">`,
+    ...columns
+      .map((_, c) => firstColumn + c)
+      .map(
+        (c) =>
+          `<table:table-column table:style-name="co${c}" table:default-cell-style-name="ce${c}"/>`,
+      ),
     ROW_START,
     ...columns.map(({ name }) => textCell(name, ' table:style-name="head"')),
     ROW_END,
   ].join('');
 }
 
-export function odsOf({ columns, rowCount }: Table, progress: Progress): AsyncIterable<Buffer> {
+function rowWriterOf(columns: readonly Column[]): CellWriter {
   const writers = columns.map((column) => wordsOrValues(column, writerOf));
-  const writeRow: CellWriter = (out, row) => {
+  return (out, row) => {
     out.bytes(ROW_START);
     for (let c = 0; c < columns.length; c++) {
       if (isBlank(columns[c], row)) out.bytes(BLANK);
@@ -121,13 +130,26 @@ export function odsOf({ columns, rowCount }: Table, progress: Progress): AsyncIt
     }
     out.bytes(ROW_END);
   };
+}
+
+function* contentOf(sheets: readonly Sheet[], progress: Progress): Generator<Buffer> {
+  yield Buffer.from(headOf(sheets.flatMap(({ table }) => table.columns)));
+  let firstColumn = 0;
+  for (const [i, sheet] of sheets.entries()) {
+    const { columns, rowCount } = sheet.table;
+    const frame = [sheetHeadOf(sheet, firstColumn), '</table:table>'] as const;
+    const own = partOf(progress, i / sheets.length, (i + 1) / sheets.length);
+    yield* Output.chunks(frame, rowCount, rowWriterOf(columns), own);
+    firstColumn += columns.length;
+  }
+  yield Buffer.from(TAIL);
+}
+
+export function odsOf(sheets: readonly Sheet[], progress: Progress): AsyncIterable<Buffer> {
   return zipOf([
     { name: 'mimetype', content: MEDIA_TYPE },
     { name: 'META-INF/manifest.xml', content: MANIFEST },
     { name: 'styles.xml', content: STYLES },
-    {
-      name: 'content.xml',
-      content: Output.chunks([headOf(columns), TAIL], rowCount, writeRow, progress),
-    },
+    { name: 'content.xml', content: contentOf(sheets, progress) },
   ]);
 }

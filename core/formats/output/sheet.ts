@@ -12,6 +12,30 @@ const MOST_SHEET_ROWS = 1_048_576;
 const DECIMALS_OF_UNROUNDED = 4;
 const WIDTHS = { least: 12, most: 40 };
 
+export interface Sheet {
+  /** One that `sheetNamesFor` gave. */
+  readonly name: string;
+  readonly table: Table;
+}
+
+const LONGEST_SHEET_NAME = 31;
+
+/** Names that Excel takes for sheets and every system takes in a file's name, distinct in any case. */
+export function sheetNamesFor(wanted: readonly string[]): string[] {
+  const taken = new Set(['history']);
+  return wanted.map((name) => {
+    const plain = name.replace(/[\\/:*?"<>|[\]\p{Cc}]|^'/gu, '_').trim() || SHEET_NAME;
+    for (let attempt = 1; ; attempt++) {
+      const suffix = attempt === 1 ? '' : ` ${attempt}`;
+      const start = plain.slice(0, LONGEST_SHEET_NAME - suffix.length);
+      const candidate = start.replace(/['\p{Cs}]$/u, '_') + suffix;
+      if (taken.has(candidate.toLowerCase())) continue;
+      taken.add(candidate.toLowerCase());
+      return candidate;
+    }
+  });
+}
+
 export function checkFitsSheet({ rowCount }: Table): void {
   if (rowCount < MOST_SHEET_ROWS) return;
   throw new InputError(

@@ -1,4 +1,3 @@
-import { SHEET_NAME } from '../output/sheet.ts';
 import { escapeXml, XML_DECLARATION } from '../xml/entities.ts';
 import type { Part } from '../zip/write-zip.ts';
 import { BUILT_IN_FORMATS } from './built-in-formats.ts';
@@ -9,21 +8,22 @@ const CONTENT = 'application/vnd.openxmlformats-officedocument.spreadsheetml';
 const FIRST_OWN_FORMAT = 164;
 
 export const MAIN_NAMESPACE = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
-export const SHEET_PART = 'xl/worksheets/sheet1.xml';
+const sheetPath = (index: number): string => `worksheets/sheet${index + 1}.xml`;
+export const sheetPart = (index: number): string => `xl/${sheetPath(index)}`;
 export const STRINGS_PART = 'xl/sharedStrings.xml';
 
-function relationsXml(targets: Record<string, string>): string {
-  const relations = Object.entries(targets).map(
+function relationsXml(targets: readonly (readonly [type: string, target: string])[]): string {
+  const relations = targets.map(
     ([type, target], i) =>
       `<Relationship Id="rId${i + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${relations.join('')}</Relationships>`;
 }
 
-function contentTypesXml(): string {
+function contentTypesXml(sheetNames: readonly string[]): string {
   const overrides = Object.entries({
     'xl/workbook.xml': 'sheet.main',
-    [SHEET_PART]: 'worksheet',
+    ...Object.fromEntries(sheetNames.map((_, i) => [sheetPart(i), 'worksheet'])),
     'xl/styles.xml': 'styles',
     [STRINGS_PART]: 'sharedStrings',
   }).map(([part, type]) => `<Override PartName="/${part}" ContentType="${CONTENT}.${type}+xml"/>`);
@@ -63,16 +63,19 @@ function stylesXml(codes: readonly string[]): string {
 }
 
 /** All of a workbook but its cells and strings. It has a style for each code, then the header's. */
-export function packageParts(codes: readonly string[]): Part[] {
+export function packageParts(codes: readonly string[], sheetNames: readonly string[]): Part[] {
+  const sheets = sheetNames.map(
+    (name, i) => `<sheet name="${escapeXml(name)}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
+  );
   return Object.entries({
-    '[Content_Types].xml': contentTypesXml(),
-    '_rels/.rels': relationsXml({ officeDocument: 'xl/workbook.xml' }),
-    'xl/workbook.xml': `<workbook ${MAIN_NAMESPACE} xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews><sheets><sheet name="${SHEET_NAME}" sheetId="1" r:id="rId1"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relationsXml({
-      worksheet: 'worksheets/sheet1.xml',
-      styles: 'styles.xml',
-      sharedStrings: 'sharedStrings.xml',
-    }),
+    '[Content_Types].xml': contentTypesXml(sheetNames),
+    '_rels/.rels': relationsXml([['officeDocument', 'xl/workbook.xml']]),
+    'xl/workbook.xml': `<workbook ${MAIN_NAMESPACE} xmlns:r="${RELATIONSHIPS}"><bookViews><workbookView/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': relationsXml([
+      ...sheetNames.map((_, i) => ['worksheet', sheetPath(i)] as const),
+      ['styles', 'styles.xml'],
+      ['sharedStrings', 'sharedStrings.xml'],
+    ]),
     'xl/styles.xml': stylesXml(codes),
   }).map(([name, xml]) => ({ name, content: XML_DECLARATION + xml }));
 }

@@ -5,12 +5,12 @@ import type { Column, DateColumn, Table } from '../../table/table.ts';
 import { columnLetters } from '../grid/address.ts';
 import { labelWriter, numberWriter, valueOfLabel, wordsOrValues } from '../output/cell-writers.ts';
 import { Output, type CellWriter } from '../output/output.ts';
-import { formatCodeOf, widthOf } from '../output/sheet.ts';
+import { formatCodeOf, widthOf, type Sheet } from '../output/sheet.ts';
 import { GENERAL } from '../spelling/format-code.ts';
 import { FIRST_SAFE_TIME, serialsOf } from '../spelling/serial-date.ts';
 import { XML_DECLARATION } from '../xml/entities.ts';
 import { zipOf } from '../zip/write-zip.ts';
-import { MAIN_NAMESPACE, packageParts, SHEET_PART, STRINGS_PART } from './package-parts.ts';
+import { MAIN_NAMESPACE, packageParts, sheetPart, STRINGS_PART } from './package-parts.ts';
 import { sharedStringXml } from './strings.ts';
 
 const LONGEST_TEXT = 32_767;
@@ -94,11 +94,14 @@ function headOf(
   ].join('');
 }
 
-export function xlsxOf(table: Table, progress: Progress): AsyncIterable<Buffer> {
+function sheetChunks(
+  table: Table,
+  styles: readonly string[],
+  strings: Strings,
+  progress: Progress,
+): Iterable<Buffer> {
   const { columns, rowCount } = table;
   const codes = columns.map(formatCodeOf);
-  const styles = [...new Set([GENERAL, ...codes])];
-  const strings = new Strings();
   const starts = columns.map((_, c) => Buffer.from(`<c r="${columnLetters(c)}`));
   const writers = columns.map((column, c) =>
     wordsOrValues(column, (part) => writerOf(part, styles.indexOf(codes[c]), strings)),
@@ -118,12 +121,23 @@ export function xlsxOf(table: Table, progress: Progress): AsyncIterable<Buffer> 
     out.bytes(ROW_END);
   };
   const frame = [headOf(table, codes, styles.length, strings), '</sheetData></worksheet>'] as const;
+  return Output.chunks(frame, rowCount, writeRow, progress);
+}
+
+export function xlsxOf(sheets: readonly Sheet[], progress: Progress): AsyncIterable<Buffer> {
+  const codes = sheets.flatMap(({ table }) => table.columns.map(formatCodeOf));
+  const styles = [...new Set([GENERAL, ...codes])];
+  const strings = new Strings();
+  const share = 0.95 / sheets.length;
   return zipOf([
-    ...packageParts(styles),
-    {
-      name: SHEET_PART,
-      content: Output.chunks(frame, rowCount, writeRow, partOf(progress, 0, 0.95)),
-    },
+    ...packageParts(
+      styles,
+      sheets.map(({ name }) => name),
+    ),
+    ...sheets.map(({ table }, i) => ({
+      name: sheetPart(i),
+      content: sheetChunks(table, styles, strings, partOf(progress, i * share, (i + 1) * share)),
+    })),
     { name: STRINGS_PART, content: strings.chunks(partOf(progress, 0.95, 1)) },
   ]);
 }

@@ -32,13 +32,13 @@ const BOTH_HALVES_ROWS = 3000;
 const STRATUM_ROWS = 400;
 
 /** A longer table is taken to hide its people no better than one of so many rows. */
-const MOST_DILUTED_ROWS = 50_000;
+export const MOST_DILUTED_ROWS = 50_000;
 
 // Variances of the difference between source and reference; see `referenceMix`. Ten reference rows
 // for each source row give 1.1. Half a table doubles each person's mark, which 2.2 would offset; but
 // its model has fewer statistics too, and a caution missed is worse than one too many.
 const AMPLE_REFERENCE = 1.1;
-const HALF_TABLE = 1.8;
+export const HALF_TABLE = 1.8;
 
 /** A release, people who went into it, and people like them who did not. */
 export interface Trial {
@@ -98,7 +98,7 @@ export function rehearse(
 }
 
 /** Half of the rows can lack a label, and then number the others differently. */
-function withLabelsOf(model: Table, table: Table): Table {
+export function withLabelsOf(model: Table, table: Table): Table {
   const columns = table.columns.map((column, j) => {
     const own = model.columns[j];
     if (column.type !== 'text' || own.type !== 'text') return column;

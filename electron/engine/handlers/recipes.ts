@@ -1,11 +1,23 @@
-import { listRules } from '../../../core/anonymize/list-rules.ts';
+import { listLinkedRules } from '../../../core/anonymize/linked/list-linked-rules.ts';
+import { listRules, type FoundRule } from '../../../core/anonymize/list-rules.ts';
+import { InputError } from '../../../core/base/errors.ts';
 import { parseKey } from '../../../core/base/key.ts';
+import type { Progress } from '../../../core/base/progress.ts';
 import { readTextFile, writeFileAtomic } from '../../../core/formats/files.ts';
+import type { Source } from '../../../core/formats/source.ts';
+import { examineLink } from '../../../core/recipe/linked/links.ts';
+import type { Recipe } from '../../../core/recipe/recipe.ts';
 import { parseRecipe, recipeText } from '../../../core/recipe/storage.ts';
 import { applyChange } from '../../../core/review/apply-change.ts';
 import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
+
+function rulesOfLinked(study: Source, recipe: Recipe, at: number, progress: Progress): FoundRule[] {
+  const { link, problem } = examineLink(study, recipe, at);
+  if (!link) throw new InputError(problem?.message);
+  return listLinkedRules(study.table, recipe, link, progress);
+}
 
 export function recipeHandlers(
   cache: TableCache,
@@ -21,9 +33,14 @@ export function recipeHandlers(
       return 'saved' as const;
     },
 
-    async listRules({ source, recipe }, context) {
-      const { table, rowNumbers } = await cache.source(source, context);
-      return listRules(table, recipe, context.progress).map(({ breaches, ...rule }) => ({
+    async listRules({ recipe, table: at = 0, ...refs }, context) {
+      const study = await cache.study(refs, context);
+      const { rowNumbers } = [study, ...(study.linked ?? [])][at];
+      const rules =
+        at === 0
+          ? listRules(study.table, recipe, context.progress)
+          : rulesOfLinked(study, recipe, at - 1, context.progress);
+      return rules.map(({ breaches, ...rule }) => ({
         ...rule,
         breaches: namedRows(breaches, rowNumbers),
       }));

@@ -1,11 +1,15 @@
+import { basename } from 'node:path';
 import { readHistory } from '../../../core/audit/history.ts';
 import { recordText, type AuditRecord } from '../../../core/audit/record.ts';
 import { reportHtml } from '../../../core/audit/report/report.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { readTextFile, writeFileAtomic } from '../../../core/formats/files.ts';
+import { readTextFile, statIfThere, writeFileAtomic } from '../../../core/formats/files.ts';
+import { releaseFormatOf } from '../../../core/formats/write-release.ts';
+import type { Recipe } from '../../../core/recipe/recipe.ts';
+import { quoted } from '../../../core/wording/text.ts';
 import { exportRun } from '../../../core/workflow/export-run.ts';
+import { linkedReleasePaths, releaseNoticesOf } from '../../../core/workflow/release-files.ts';
 import { examineRelease } from '../../../core/workflow/verify.ts';
-import { exportNotices } from '../../../core/workflow/written-table.ts';
 import type { EngineRequest } from '../../protocol/methods.ts';
 import type { RecordView } from '../../protocol/views.ts';
 import type { CallContext } from '../context.ts';
@@ -20,7 +24,9 @@ function viewOf(record: AuditRecord): RecordView {
   const { variant, mode } = record.recipe;
   const { verdict, headline } = record.review;
   const facts = { digest, createdAt, signOff, runsTried, release, sourceName: record.source.name };
-  return { ...facts, variant, mode, verdict, headline };
+  const names = (record.linked ?? []).map((table) => table.release.name);
+  const furtherFiles = names.filter((name) => name !== release.name);
+  return { ...facts, furtherFiles, variant, mode, verdict, headline };
 }
 
 async function intactRecord(digest: string, context: CallContext): Promise<AuditRecord> {
@@ -39,6 +45,17 @@ async function evidenceOf(
   return kind === 'report-pdf' ? context.renderPdf(reportHtml(record)) : reportHtml(record);
 }
 
+/** The Save dialog asks about the release's own file. Only a yes to that covers the files beside it. */
+async function refuseToReplaceUnasked(releasePath: string, recipe: Recipe): Promise<void> {
+  if (await statIfThere(releasePath)) return;
+  for (const path of linkedReleasePaths(recipe, releasePath, releaseFormatOf(releasePath))) {
+    if (!(await statIfThere(path))) continue;
+    throw new InputError(
+      `A linked table would replace ${quoted(basename(path))}, so nothing was exported. Choose another name, or move that file.`,
+    );
+  }
+}
+
 export function recordHandlers(
   cache: TableCache,
 ): Handlers<'exportRun' | 'history' | 'saveEvidence' | 'verify'> {
@@ -49,10 +66,11 @@ export function recordHandlers(
       const reviewed = await cache.run(ref, context);
       // Codes or labels are only how the release is spelled, so they can be chosen after its review.
       const run = labelled ? { ...reviewed, recipe: { ...reviewed.recipe, labelled } } : reviewed;
+      await refuseToReplaceUnasked(releasePath, run.recipe);
       const record = await exportRun(run, options, context.progress);
       return {
         record: viewOf(record),
-        notices: exportNotices(run.release.table, run.recipe, record.release.format),
+        notices: releaseNoticesOf(run, record.release.format),
       };
     },
 
@@ -69,7 +87,7 @@ export function recordHandlers(
       return 'saved' as const;
     },
 
-    async verify({ record, release, original }, context) {
+    async verify({ record, release, original, linked }, context) {
       const text =
         'token' in record
           ? await readTextFile(context.pathToRead(record.token, 'record'))
@@ -78,7 +96,8 @@ export function recordHandlers(
       const originalPath = original && context.pathToRead(original, 'source');
       // Repeating a run reads a source of its own, which may need all the memory.
       if (originalPath) cache.clear();
-      return examineRelease(text, { releasePath, originalPath }, context.progress);
+      const linkedPaths = linked?.map((token) => context.pathToRead(token, 'source'));
+      return examineRelease(text, { releasePath, originalPath, linkedPaths }, context.progress);
     },
   };
 }

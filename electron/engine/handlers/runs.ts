@@ -1,5 +1,7 @@
+import type { Release } from '../../../core/anonymize/release.ts';
 import { stewardsReview } from '../../../core/audit/stored-review.ts';
 import { freshKey } from '../../../core/base/key.ts';
+import type { Source } from '../../../core/formats/source.ts';
 import { recommend } from '../../../core/review/compare.ts';
 import { scatterPoints } from '../../../core/review/scatter.ts';
 import { sideBySide } from '../../../core/review/side-by-side.ts';
@@ -28,11 +30,23 @@ function viewOf(run: Run): RunView {
     key: run.key,
     rowCount: table.rowCount,
     columns: table.columns.map(headOf),
+    linked: (run.release.linked ?? []).map((own) => ({
+      rowCount: own.table.rowCount,
+      columns: own.table.columns.map(headOf),
+    })),
     grouping,
     rules,
     notices,
     review: stewardsReview(run.review),
     rowsAtRisk: rowsAtRisk(run),
+  };
+}
+
+/** The people's table, or a linked one, in the source and in the release. */
+function tableIn({ source, release }: Run, at = 0): { source: Source; release: Release } {
+  return {
+    source: [source, ...(source.linked ?? [])][at],
+    release: [release, ...(release.linked ?? [])][at],
   };
 }
 
@@ -45,16 +59,16 @@ export function runHandlers(
     },
 
     async releaseCells(request, context) {
-      const { release } = await cache.run(request.run, context);
+      const { release } = tableIn(await cache.run(request.run, context), request.table);
       return blockOf(release.table, request, (row) => row + FIRST_RELEASED_ROW);
     },
 
-    async scatter({ run, x, y }, context) {
-      return scatterPoints((await cache.run(run, context)).release, x, y);
+    async scatter({ run, table, x, y }, context) {
+      return scatterPoints(tableIn(await cache.run(run, context), table).release, x, y);
     },
 
-    async sideBySide({ run, name }, context) {
-      const { release, source } = await cache.run(run, context);
+    async sideBySide({ run, table, name }, context) {
+      const { release, source } = tableIn(await cache.run(run, context), table);
       return sideBySide(release, source.table, name);
     },
 

@@ -2,11 +2,16 @@ import { partOf, type Progress } from '../../../core/base/progress.ts';
 import { answerGuess } from '../../../core/formats/answer-guess.ts';
 import type { Source, SourceInfo } from '../../../core/formats/source.ts';
 import { fitRecipe } from '../../../core/recipe/fit.ts';
+import { idColumnsOf } from '../../../core/recipe/linked/linked-recipe.ts';
+import { examineLink } from '../../../core/recipe/linked/links.ts';
+import { countOwners, NOBODY } from '../../../core/recipe/linked/match-ids.ts';
+import { proposalWithId, proposeIds, withId } from '../../../core/recipe/linked/propose-link.ts';
 import { profileColumn } from '../../../core/recipe/profile.ts';
 import { proposeRecipe } from '../../../core/recipe/propose.ts';
 import { rolesFor } from '../../../core/recipe/roles.ts';
 import { findUnits } from '../../../core/recipe/units/find-units.ts';
 import type { Table } from '../../../core/table/table.ts';
+import { findLinkableSheets } from '../../../core/workflow/linked-sources.ts';
 import type { ColumnView } from '../../protocol/views.ts';
 import { blockOf } from './block.ts';
 import { headOf } from './column-head.ts';
@@ -29,25 +34,48 @@ function columnViews({ columns }: Table, progress: Progress): ColumnView[] {
 
 export function sourceHandlers(
   cache: TableCache,
-): Handlers<'openSource' | 'answerGuess' | 'sourceCells'> {
+): Handlers<'openSource' | 'linkableSheets' | 'examineLinks' | 'answerGuess' | 'sourceCells'> {
   return {
-    async openSource({ token, reading, saved }, context) {
+    async openSource({ token, reading, saved, people }, context) {
       const progress = partOf(context.progress, 0, 0.7, 'Reading the file');
-      const source = await cache.open(token, reading, { ...context, progress });
+      const owners = people && {
+        ...(await cache.source(people.source, context)),
+        recipe: people.recipe,
+      };
+      const source = people
+        ? await cache.openLinked(token, reading, { ...context, progress })
+        : await cache.open(token, reading, { ...context, progress });
       const { table } = source;
       const proposing = partOf(context.progress, 0.7, 0.85, LOOKING);
       const proposal = saved
         ? fitRecipe({ ...saved, reading: source.reading }, table, proposing)
         : proposeRecipe(table, source.reading, proposing);
+      const isSettled = saved && idColumnsOf(proposal.recipe).length > 0;
+      const ids = owners && !isSettled && proposeIds(owners, { table, recipe: proposal.recipe });
       const columns = columnViews(table, partOf(context.progress, 0.85, 1, LOOKING));
       return {
         info: infoOf(source),
         rowCount: table.rowCount,
         columns,
-        proposal,
+        proposal: ids ? proposalWithId(proposal, table, ids.linked) : proposal,
+        ...(ids && { peopleRecipe: withId(owners.recipe, ids.people) }),
         hasValueLabels: table.columns.some(({ declared }) => declared?.codes?.length),
         repeatsIn: findUnits(table)?.by,
       };
+    },
+
+    async linkableSheets({ source, recipe }, context) {
+      return findLinkableSheets(await cache.source(source, context), recipe, context.progress);
+    },
+
+    async examineLinks(request, context) {
+      const study = await cache.study(request, context);
+      return (request.linked ?? []).map((_, at) => {
+        const { link, problem } = examineLink(study, request.recipe, at);
+        const owners = link?.owners ?? new Int32Array(0);
+        const orphans = owners.filter((owner) => owner === NOBODY).length;
+        return { people: countOwners(owners), orphans, problem };
+      });
     },
 
     async answerGuess({ source, guess, value }, context) {

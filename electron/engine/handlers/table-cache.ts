@@ -21,6 +21,8 @@ const CHANGED_ON_DISK =
 /** The one source and the few runs that the engine holds. Whatever it lacks, it makes again. */
 export class TableCache {
   private held: { ref: SourceRef; source: Source } | undefined;
+  /** The linked tables, by their file and sheet. */
+  private readonly linked = new Map<string, { ref: SourceRef; source: Source }>();
   private readonly paths = new Set<string>();
   private runs: { ref: RunRef; run: Run }[] = [];
 
@@ -34,9 +36,35 @@ export class TableCache {
     return source;
   }
 
+  /** The same for a linked table, which is held beside the source. */
+  async openLinked(token: string, reading: ReadingOptions, context: CallContext): Promise<Source> {
+    const path = context.pathToRead(token, 'source');
+    this.paths.add(path);
+    const source = await readSource(path, reading, context.progress);
+    const ref = { token, reading, sha256: source.sha256, isLinked: true } as const;
+    this.linked.set(JSON.stringify([path, source.sheet]), { ref, source });
+    return source;
+  }
+
+  /** The source with its linked tables. */
+  async study(
+    { source: ref, linked = [] }: Pick<RunRef, 'source' | 'linked'>,
+    context: CallContext,
+  ): Promise<Source> {
+    const source = await this.source(ref, context);
+    const tables: Source[] = [];
+    for (const table of linked) tables.push(await this.source(table, context));
+    return tables.length > 0 ? { ...source, linked: tables } : source;
+  }
+
   async source(ref: SourceRef, context: CallContext): Promise<Source> {
-    if (this.held && this.holds(ref)) return this.held.source;
-    const source = await this.open(ref.token, ref.reading, context);
+    const held = [this.held, ...this.linked.values()].find((one) =>
+      isDeepStrictEqual(one?.ref, ref),
+    );
+    if (held) return held.source;
+    const source = ref.isLinked
+      ? await this.openLinked(ref.token, ref.reading, context)
+      : await this.open(ref.token, ref.reading, context);
     if (source.sha256 !== ref.sha256) throw new InputError(CHANGED_ON_DISK);
     return source;
   }
@@ -44,7 +72,7 @@ export class TableCache {
   async run(ref: RunRef, context: CallContext): Promise<Run> {
     const share = this.holds(ref.source) ? 0 : REREADING_SHARE;
     const reading = { ...context, progress: partOf(context.progress, 0, share) };
-    const source = await this.source(ref.source, reading);
+    const source = await this.study(ref, reading);
     const kept = this.runs.find((entry) => isSameRelease(entry.ref, ref));
     if (kept && isDeepStrictEqual(kept.ref, ref)) return kept.run;
     const { key, recipe, options } = ref;
@@ -69,6 +97,7 @@ export class TableCache {
 
   clear(): void {
     this.held = undefined;
+    this.linked.clear();
     this.runs = [];
   }
 
@@ -82,10 +111,12 @@ export function historyFolder(context: CallContext): string {
 }
 
 function isSameRelease(a: RunRef, b: RunRef): boolean {
-  return a.key === b.key && isDeepStrictEqual(a.recipe, b.recipe);
+  return a.key === b.key && isDeepStrictEqual([a.recipe, a.linked], [b.recipe, b.linked]);
 }
 
-function spareRuns({ table }: Source): number {
-  const fitting = Math.floor(CELLS_IN_RUNS / (table.rowCount * table.columns.length));
+function spareRuns(source: Source): number {
+  const tables = [source, ...(source.linked ?? [])].map(({ table }) => table);
+  const cells = tables.reduce((sum, { rowCount, columns }) => sum + rowCount * columns.length, 0);
+  const fitting = Math.floor(CELLS_IN_RUNS / cells);
   return Math.max(0, Math.min(fitting, MOST_RUNS) - 1);
 }

@@ -7,7 +7,7 @@
   import RowNumbers from '../../components/RowNumbers.svelte';
   import ShowMore from '../../components/ShowMore.svelte';
   import { jobs } from '../../state/jobs.svelte.ts';
-  import type { Settings } from '../../state/settings.ts';
+  import { refsOf, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import AddRule from './AddRule.svelte';
   import { addedRuleText } from './relations.ts';
@@ -20,7 +20,11 @@
   // Switching a rule does not change which rules there are, so it starts no new search.
   const found = $derived.by(() => {
     const recipe = { ...untrack(() => settings.recipe), columns, mode, rulesAdded };
-    return jobs.call('Looking for rules', 'listRules', { source, recipe });
+    const { study } = untrack(() => settings);
+    const request = study
+      ? { ...refsOf(study), recipe: study.recipe, table: untrack(() => workspace.shown) }
+      : { source, recipe };
+    return jobs.call('Looking for rules', 'listRules', request);
   });
 
   function keep(id: string, on: boolean): void {

@@ -7,6 +7,7 @@
   import { jobs } from '../../state/jobs.svelte.ts';
   import type { Run } from '../../state/runs.svelte.ts';
   import { reviewedColumns } from '../../state/settings.ts';
+  import { tableAt } from '../../state/tables.ts';
   import ColumnSelect from '../ColumnSelect.svelte';
   import { scatterConfig, scatterTable, type Pair } from './scatter-chart.ts';
 
@@ -15,19 +16,25 @@
     { side: 'release', name: 'Release' },
   ] as const;
 
-  const { run }: { run: Run } = $props();
+  const { run, table }: { run: Run; table: number } = $props();
+  const { columns } = untrack(() => [run, ...run.linked][table]);
   const names = untrack(() =>
-    reviewedColumns(run.settings.recipe, ['number', 'date']).filter((name) =>
-      run.columns.some((column) => column.name === name && column.type !== 'text'),
+    reviewedColumns(tableAt(run.settings, table).recipe, ['number', 'date']).filter((name) =>
+      columns.some((column) => column.name === name && column.type !== 'text'),
     ),
   );
   let across = $state(names[0]);
   let up = $state(names[1]);
 
   const found = $derived.by(async (): Promise<Pair | undefined> => {
-    const [x, y] = [across, up].map((name) => run.columns.find((column) => column.name === name));
+    const [x, y] = [across, up].map((name) => columns.find((column) => column.name === name));
     if (!x || !y) return undefined;
-    const points = await jobs.call('Plotting', 'scatter', { run: run.ref, x: across, y: up });
+    const points = await jobs.call('Plotting', 'scatter', {
+      run: run.ref,
+      table,
+      x: across,
+      y: up,
+    });
     return points && { ...points, x, y };
   });
 </script>

@@ -41,12 +41,21 @@ function verdict(subject: ReportSubject): Markup {
   </div>`;
 }
 
-function identity({ release, signOff, digest }: ReportSubject): Markup {
+function linkedFacts({ recipe, release, linked = [] }: ReportSubject): [string, Content][] {
+  return linked.map(({ release: { rowCount, sha256 } }, at) => [
+    `Linked table ${recipe?.linked?.[at].name}`,
+    markup`${counted(rowCount, 'row')}, in ${sha256 === release?.sha256 ? 'the same file' : markup`the file with the SHA-256 <code>${sha256}</code>`}`,
+  ]);
+}
+
+function identity(subject: ReportSubject): Markup {
+  const { release, signOff, digest } = subject;
   const size =
     release && `${counted(release.rowCount, 'row')}, ${counted(release.columnCount, 'column')}`;
   return facts([
     ['Release', size],
     ['SHA-256 of the file', release && markup`<code>${release.sha256}</code>`],
+    ...linkedFacts(subject),
     ['Signed off by', signOff && (signOff.name || 'Not signed')],
     ['Purpose', signOff && (signOff.purpose || 'Not stated')],
     ['Accepted risk', signOff?.acceptedRisk],

@@ -81,6 +81,14 @@ function settings(provenance: Provenance): Markup {
         ? 'Each row was taken to be a different person.'
         : `The rows were those of ${count(provenance.people)} people or households, each protected as one. The release has as many new ones.`,
     ],
+    [
+      'Linked tables',
+      recipe.linked &&
+        `${listed(
+          recipe.linked.map(({ name }) => name),
+          MOST_NAMES,
+        )}. Each person was protected as one across all tables, which join by the fresh id.`,
+    ],
     ['Groups', groupWords(provenance)],
     [
       'Rare labels',
@@ -134,7 +142,23 @@ function keptRules({ rules }: Provenance): Content {
   );
 }
 
-export function howItWasMade(provenance: Provenance): Markup {
+/** The linked tables' columns and rules count with the people's. */
+function asOneTable(provenance: Provenance): Provenance {
+  const { recipe } = provenance;
+  const { linked = [] } = recipe;
+  const columns = linked.flatMap((own) =>
+    own.columns.map((column) => ({ ...column, name: `${own.name}: ${column.name}` })),
+  );
+  const all = {
+    columns: [...recipe.columns, ...columns],
+    rulesOff: [recipe, ...linked].flatMap(({ rulesOff }) => rulesOff),
+    rulesAdded: [recipe, ...linked].flatMap(({ rulesAdded }) => rulesAdded ?? []),
+  };
+  return { ...provenance, recipe: { ...recipe, ...all } };
+}
+
+export function howItWasMade(recorded: Provenance): Markup {
+  const provenance = asOneTable(recorded);
   return section(
     'What was done',
     markup`<p>The table was anonymized by spectral anonymization. The method finds the independent
