@@ -67,8 +67,9 @@ export function anonymize(
   );
   const { structure } = sample.later ?? sample.first;
   const released = tableOfRows(drawn, kept);
+  const whole = { ...expanded.collapse(released), units: released.units };
   return {
-    table: withFreshIds(expanded.collapse(released), released.units, source, recipe),
+    table: withFreshIds(whole, source, recipe, deriveKey(ownKey, 'fresh ids')),
     original: expanded.collapse(account.source.table),
     plain: { source: account.source, sample: tableOfRows(sample.rows, kept), release: released },
     method: { ...sample.settings, structure, threshold: relationThreshold(sample) },

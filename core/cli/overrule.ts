@@ -8,13 +8,14 @@ import type { Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
 import { checkColumnNames } from './column-names.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
+import { isUnitOverruled, withUnitFlags } from './unit-answers.ts';
 
 function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
   const isOwn = ({ column }: { column: string }): boolean => column === settings.name;
-  // There is one unit and one weight, so a flag takes the role from the column that was proposed for it.
+  // A flag for the unit or the weight takes the role from the column that was proposed for it.
   const isTaken =
     flags.role?.some(({ value }) => value === settings.role) ||
-    (flags.oneRowEach && settings.role === 'unit');
+    (settings.role === 'unit' && isUnitOverruled(flags, settings.name));
   const demoted =
     settings.role === 'unit' ? 'drop' : settings.role === 'weight' ? 'number' : settings.role;
   const role = flags.role?.filter(isOwn).at(-1)?.value ?? (isTaken ? demoted : settings.role);
@@ -90,21 +91,23 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     ...(flags.missingCode ?? []),
     ...(flags.coarsen ?? []),
     ...(flags.cells ?? []),
-  ].map(({ column }) => column);
+  ]
+    .map(({ column }) => column)
+    .concat(flags.unitBy ?? []);
   checkColumnNames(table, named);
-  const recipe: Recipe = {
+  const flagged: Recipe = {
     ...before,
     variant: flags.variant ?? before.variant,
     mode: flags.mode ?? before.mode,
     groupSize: flags.groupSize ?? before.groupSize,
     round: flags.round ?? before.round,
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
-    ...(flags.oneRowEach && { units: { by: [] } }),
     ...(flags.labelled && { labelled: flags.labelled }),
   };
+  const recipe = withUnitFlags(flagged, before, flags, table);
   if (named.length > 0) checkRecipe(table, recipe);
   const notices =
-    named.length > 0 || flags.oneRowEach
+    named.length > 0 || recipe.units !== before.units
       ? renewedNotices(proposal, recipe, table)
       : proposal.notices;
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;

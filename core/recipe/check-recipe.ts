@@ -27,16 +27,11 @@ export function checkRecipe(table: Table, recipe: Recipe): void {
       coarseningProblem(settings);
     if (problem) throw new InputError(`The column ${quoted(settings.name)} ${problem}`);
   }
-  for (const only of ['unit', 'weight']) {
-    const holders = recipe.columns
-      .filter(({ role }) => role === only)
-      .map(({ name }) => quoted(name));
-    const advice =
-      only === 'unit'
-        ? 'Keep it for the largest, such as the household, and drop the others.'
-        : 'Keep it for one, and make the others numbers or drop them.';
-    if (holders.length > 1)
-      throw new InputError(`${listed(holders)} all have the role ${only}. ${advice}`);
+  const weights = recipe.columns.filter(({ role }) => role === 'weight');
+  if (weights.length > 1) {
+    throw new InputError(
+      `${listed(weights.map(({ name }) => quoted(name)))} all have the role weight. Keep it for one, and make the others numbers or drop them.`,
+    );
   }
   const lacking = recipe.units?.by.find(
     (name) => !recipe.columns.some((column) => column.name === name),

@@ -4,7 +4,13 @@ import type { Column, Table } from '../table/table.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { noticesFor } from './notices.ts';
 import type { Proposal } from './propose.ts';
-import { RECIPE_VERSION, type AddedRule, type ColumnRecipe, type Recipe } from './recipe.ts';
+import {
+  RECIPE_VERSION,
+  unitKeyOf,
+  type AddedRule,
+  type ColumnRecipe,
+  type Recipe,
+} from './recipe.ts';
 import { retypedColumn, type Fitted } from './retyped.ts';
 
 /** A saved recipe on another table. Nothing is released that the recipe did not ask for. */
@@ -40,10 +46,7 @@ function fitUnits(
   saved: Recipe,
   present: ReadonlySet<string>,
 ): { recipe: Recipe; notices: Notice[] } {
-  const ids = saved.columns.filter(({ role }) => role === 'unit').map(({ name }) => name);
-  const gone = (ids.length > 0 ? ids : (saved.units?.by ?? [])).filter(
-    (name) => !present.has(name),
-  );
+  const gone = (unitKeyOf(saved) ?? []).filter((name) => !present.has(name));
   const isStale = saved.units?.by.some((name) => !present.has(name));
   if (gone.length === 0)
     return { recipe: isStale ? { ...saved, units: undefined } : saved, notices: [] };

@@ -3,6 +3,7 @@ import type { Column, Table } from '../table/table.ts';
 import { allRows } from '../table/take.ts';
 import { countUnits } from '../table/units.ts';
 import { counted, listed, quoted } from '../wording/text.ts';
+import { countedUnits } from '../wording/units.ts';
 import { suspectedCodes } from './detect/missing-codes.ts';
 import type { ColumnRecipe, Recipe } from './recipe.ts';
 import { findUnits } from './units/find-units.ts';
@@ -25,11 +26,7 @@ function unitNotice(table: Table, recipe: Recipe): Notice[] {
   const owners = unitsBy(table, by);
   if (!owners) return [];
   const found = `Rows repeat in ${listed(by.map(quoted))}`;
-  const people = counted(
-    countUnits(allRows(table.rowCount), owners),
-    'person or household',
-    'people or households',
-  );
+  const people = countedUnits(countUnits(allRows(table.rowCount), owners), units?.kind);
   return [
     units
       ? {
@@ -42,7 +39,7 @@ function unitNotice(table: Table, recipe: Recipe): Notice[] {
           code: 'repeated-id',
           level: 'warning',
           column: by[0],
-          message: `${found}. Does each row describe a different person? Until you say otherwise it is taken to, which protects anyone with several rows less. If the rows are those of ${people}, give their id the role unit.`,
+          message: `${found}. Does each row describe a different person? If the rows are those of ${people}, each is protected as one only once you say so.`,
         },
   ];
 }

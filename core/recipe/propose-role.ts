@@ -7,10 +7,11 @@ import { counted } from '../wording/text.ts';
 import { code } from './codecs/code.ts';
 import { asLabels } from './codecs/codec.ts';
 import { CODEC_OF, recogniseCodec } from './codecs/codecs.ts';
+import { holdsClusterCodes } from './detect/clusters.ts';
 import { factsOf, numberFacts, type NumberFacts } from './detect/facts.ts';
 import { THING_ID } from './detect/identifier-words.ts';
+import { IDENTIFIERS, type Identifier } from './detect/identifiers.ts';
 import { phraseOfColumn } from './detect/words.ts';
-import { identifierOf } from './identifier.ts';
 import type { CodecName, Role } from './recipe.ts';
 import { isAmountCodec, rolesFor } from './roles.ts';
 
@@ -40,12 +41,21 @@ export function hasRowNames({ columns: [first, second], rowCount }: Table): bool
   return filled === rowCount && distinct === seen && distinct > 1;
 }
 
-export function proposeRole(column: Column): Choice {
-  const { filled, distinct } = factsOf(column);
+export const CLUSTER: Choice = {
+  role: 'cluster',
+  reason: 'The code of a school, clinic or cluster could be looked up, so each gets a fresh one.',
+};
+
+export function proposeRole(column: Column, identifier: Identifier | undefined): Choice {
+  const { filled } = factsOf(column);
   const [usual] = rolesFor(column.type);
   if (filled === 0) return { role: usual, reason: 'Every cell is blank, and stays so.' };
-  if (isConstant(column)) return { role: usual, reason: 'Every filled cell holds the same value.' };
-  const identifier = identifierOf(column);
+  const isContact = identifier === IDENTIFIERS.phone || identifier === IDENTIFIERS.email;
+  if (isConstant(column) && !isContact) {
+    const reason = 'Its filled cells hold one value, all or nearly all.';
+    return { role: holdsNoOrYes(column) ? 'category' : usual, reason };
+  }
+  if (!isContact && holdsClusterCodes(column)) return CLUSTER;
   if (identifier) return { role: 'drop', reason: identifier.reason };
   const compound = column.type === 'text' ? compoundChoice(column) : undefined;
   if (compound) return compound;
@@ -59,7 +69,7 @@ export function proposeRole(column: Column): Choice {
     meaning.POSTCODE.test(phrase) && holdsPostcodes(column)
       ? category('Postcodes are labels, not amounts. Rare ones are pooled.')
       : column.type === 'text'
-        ? category(`Text with ${counted(distinct, 'different label')}.`)
+        ? category(`Text with ${counted(column.labels.length, 'different label')}.`)
         : numberOrCodes(phrase, numberFacts(column));
   const isCode =
     column.type === 'number' &&
@@ -84,6 +94,11 @@ function isConstant(column: Column): boolean {
   if (column.type === 'text') return factsOf(column).distinct === 1;
   const { min, max } = numberFacts(column);
   return min === max;
+}
+
+/** A column of zeros is a no for everyone, and takes the role that it would have with a few ones. */
+function holdsNoOrYes(column: Column): boolean {
+  return column.type === 'number' && [0, 1].includes(numberFacts(column).min);
 }
 
 function numberOrCodes(phrase: string, facts: NumberFacts): Choice {

@@ -1,15 +1,14 @@
 import type { Notice } from '../base/notice.ts';
-import { noProgress, type Progress } from '../base/progress.ts';
+import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { ReadingOptions } from '../formats/reading-options.ts';
-import type { Column, Table } from '../table/table.ts';
-import { numberFacts } from './detect/facts.ts';
-import { phraseOfColumn } from './detect/words.ts';
+import type { Table } from '../table/table.ts';
+import { findWeights } from './detect/weights.ts';
+import { identifiersIn } from './identifier.ts';
 import { noticesFor } from './notices.ts';
-import { hasRowNames, proposeRole, ROW_NAMES, type Choice } from './propose-role.ts';
+import { ordinaryColumns } from './ordinary-columns.ts';
+import { CLUSTER, hasRowNames, proposeRole, ROW_NAMES, type Choice } from './propose-role.ts';
 import { defaultRecipe, type Recipe } from './recipe.ts';
 import { findUnits } from './units/find-units.ts';
-import { withSettledUnits } from './units/settle-units.ts';
-import { SURVEY_WEIGHT } from './units/unit-words.ts';
 
 export interface Proposal {
   readonly recipe: Recipe;
@@ -26,6 +25,11 @@ const WEIGHT: Choice = {
   role: 'weight',
   reason: 'It is a survey weight. Weighted means and totals are kept.',
 };
+const REPLICATE: Choice = {
+  role: 'drop',
+  reason:
+    'It is a replicate weight. It describes how the source was sampled, and would give wrong standard errors for new rows.',
+};
 
 /** The default settings, with a role for each column chosen from its name and its values. */
 export function proposeRecipe(
@@ -33,33 +37,37 @@ export function proposeRecipe(
   reading: ReadingOptions = {},
   progress: Progress = noProgress,
 ): Proposal {
-  const choices = table.columns.map((column, position) => {
-    progress((0.7 * position) / table.columns.length, 'Looking at the columns');
-    return position === 0 && hasRowNames(table) ? ROW_NAMES : proposeRole(column);
-  });
-  const weight = table.columns.findIndex(isSurveyWeight);
-  if (weight >= 0) choices[weight] = WEIGHT;
-  const guess = findUnits(table);
-  if (guess?.isSure && guess.isId)
-    choices[table.columns.findIndex(({ name }) => name === guess.by[0])] = UNIT;
+  const choices = choicesFor(table, partOf(progress, 0, 0.7));
   const columns = table.columns.map(({ name, type }, i) => ({
     name,
     type,
     role: choices[i].role,
     ...(choices[i].codec && { codec: choices[i].codec }),
   }));
-  const recipe = withSettledUnits(table, { ...defaultRecipe(columns), reading });
+  const guess = findUnits(table);
+  const recipe: Recipe = {
+    ...defaultRecipe(columns),
+    reading,
+    ...(guess?.isSure && { units: { by: [...guess.by] } }),
+  };
   const notices = noticesFor(table, recipe);
   progress(1);
   return { recipe, reasons: choices.map(({ reason }) => reason), notices };
 }
 
-function isSurveyWeight(column: Column): boolean {
-  if (
-    column.type !== 'number' ||
-    !(column.declared?.isWeight || SURVEY_WEIGHT.test(phraseOfColumn(column)))
-  )
-    return false;
-  const { min, max } = numberFacts(column);
-  return min >= 0 && (max > min || column.declared?.isWeight === true);
+function choicesFor(table: Table, progress: Progress): Choice[] {
+  const columns = ordinaryColumns(table);
+  const identifiers = identifiersIn(table);
+  const { weight, replicates } = findWeights(columns);
+  const guess = findUnits(table);
+  const [id, ...enclosing] = guess?.isSure && guess.isId ? guess.by : [];
+  return columns.map((column, position) => {
+    progress(position / columns.length, 'Looking at the columns');
+    if (column.name === id) return UNIT;
+    if (column === weight) return WEIGHT;
+    if (replicates.includes(column)) return REPLICATE;
+    if (position === 0 && hasRowNames(table)) return ROW_NAMES;
+    const choice = proposeRole(column, identifiers.get(column.name));
+    return enclosing.includes(column.name) && choice.role !== 'category' ? CLUSTER : choice;
+  });
 }

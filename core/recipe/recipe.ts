@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readingOptionsSchema } from '../formats/reading-options.ts';
+import { UNIT_KINDS } from '../wording/units.ts';
 
 export const RECIPE_VERSION = 3;
 
@@ -17,13 +18,15 @@ export const MODES = ['realistic', 'moments', 'paper'] as const;
 
 /**
  * `group` is kept exactly, with the rest anonymized to suit it. `unit` says whose row it is, and
- * like `id` gets fresh ids. `weight` is a survey weight.
+ * like `id` gets fresh ids. `cluster` is a category whose labels are replaced with fresh codes.
+ * `weight` is a survey weight.
  */
 export const ROLES = [
   'number',
   'date',
   'category',
   'group',
+  'cluster',
   'unit',
   'weight',
   'id',
@@ -80,6 +83,8 @@ const addedRuleSchema = z.strictObject({
 export const unitsSchema = z.strictObject({
   /** Rows that agree in these columns are one person's or household's. Empty: each row is another's. */
   by: z.array(z.string()),
+  /** Which of the two they are. It changes only the wording. */
+  kind: z.enum(UNIT_KINDS).optional(),
   /** The columns that belong to the unit, and the one that orders its rows. Found where absent. */
   constant: z.array(z.string()).optional(),
   order: z.string().nullable().optional(),
@@ -160,6 +165,16 @@ export type Coarsening = z.infer<typeof coarseningSchema>;
 export type AddedRule = z.infer<typeof addedRuleSchema>;
 export type UnitSettings = z.infer<typeof unitsSchema>;
 export type Recipe = z.infer<typeof recipeSchema>;
+
+/**
+ * The columns in which a unit's rows agree; undefined where the recipe does not say. Those with the
+ * role `unit` decide, with any others that `units.by` lists beside them.
+ */
+export function unitKeyOf(recipe: Pick<Recipe, 'columns' | 'units'>): string[] | undefined {
+  const ids = recipe.columns.filter(({ role }) => role === 'unit').map(({ name }) => name);
+  const by = recipe.units?.by;
+  return ids.every((name) => by?.includes(name)) ? by : ids;
+}
 
 export function defaultRecipe(columns: ColumnRecipe[]): Recipe {
   return {

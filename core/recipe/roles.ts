@@ -3,10 +3,10 @@ import type { CodecName, Role } from './recipe.ts';
 
 /** The roles that a column can take, the most usual first. Text can be an amount, such as a duration. */
 export function rolesFor(type: ColumnType, codec?: CodecName): Role[] {
-  const anyType: Role[] = ['category', 'group', 'unit', 'id', 'drop'];
+  const anyType: Role[] = ['category', 'group', 'cluster', 'unit', 'id', 'drop'];
   if (type === 'text') return isAmountCodec(codec) ? ['number', ...anyType] : anyType;
   return type === 'number'
-    ? ['number', 'category', 'group', 'unit', 'weight', 'id', 'drop']
+    ? ['number', 'category', 'group', 'cluster', 'unit', 'weight', 'id', 'drop']
     : ['date', ...anyType];
 }
 

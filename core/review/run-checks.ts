@@ -1,3 +1,4 @@
+import { unitWords } from '../wording/units.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
@@ -162,7 +163,7 @@ function outcomeOf(
     const rows = outcome.confidential?.rows.map((row) => sourceRows[row]);
     return {
       ...outcome,
-      summary: `Counting each person or household once: ${outcome.summary}`,
+      summary: `Counting each ${unitWords(evidence.provenance?.recipe.units?.kind).one} once: ${outcome.summary}`,
       ...(rows && { confidential: { rows } }),
     };
   });

@@ -34,6 +34,8 @@ export interface SourceView {
   readonly hasValueLabels: boolean;
   /** The columns in which rows repeat as a person's would, if any. */
   readonly repeatsIn?: readonly string[];
+  /** Those signs are too weak to act on, so the steward has to say. */
+  readonly isUnsureOfPeople: boolean;
   /** For a linked table: the people's recipe, with the id that joins the two. */
   readonly peopleRecipe?: Recipe;
 }

@@ -9,7 +9,7 @@
   import TableSwitch from '../frame/TableSwitch.svelte';
   import { loadRecipe } from '../state/actions.ts';
   import { COLUMN_TABS, navigation } from '../state/navigation.svelte.ts';
-  import { obstacleTo, type Settings } from '../state/settings.ts';
+  import { asksAboutPeople, obstacleTo, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import ColumnTable from './ColumnTable.svelte';
   import { openNotices } from './open-notices.ts';
@@ -39,7 +39,7 @@
   {/snippet}
 
   <TableSwitch />
-  {#if tab !== 'People'}<PeopleNotice {settings} {people} />{/if}
+  {#if tab !== 'People' || asksAboutPeople(settings)}<PeopleNotice {settings} {people} />{/if}
   <Notices notices={openNotices(settings)} about="the columns">
     {#snippet action({ code, column })}
       {#if code === 'suspected-missing-code' && column !== undefined}

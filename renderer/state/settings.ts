@@ -1,5 +1,5 @@
 import type { Key } from '../../core/base/key.ts';
-import type { ColumnRecipe, Recipe, Role } from '../../core/recipe/recipe.ts';
+import type { ColumnRecipe, Recipe, Role, UnitSettings } from '../../core/recipe/recipe.ts';
 import { quoted } from '../../core/wording/text.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import type { RunRef, SourceRef } from '../../electron/protocol/methods.ts';
@@ -85,19 +85,33 @@ export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recip
   return withColumns({ ...carried, columns: proposed.columns }, columns);
 }
 
-/** There is one unit and one weight: a column that gains such a role takes it from the one that had it. */
+/**
+ * A column that becomes the unit or the weight takes that role from those that had it. One that
+ * already helps to tell people apart joins them instead.
+ */
 export function withColumns(recipe: Recipe, edited: readonly ColumnRecipe[]): Recipe {
-  const gainer = (role: Role): ColumnRecipe | undefined =>
-    edited.find((column, at) => column.role === role && recipe.columns[at].role !== role);
-  const [unit, weight] = [gainer('unit'), gainer('weight')];
+  const gainers = (role: Role): ColumnRecipe[] =>
+    edited.filter((column, at) => column.role === role && recipe.columns[at].role !== role);
+  const ids = gainers('unit').map(({ name }) => name);
+  const weight = gainers('weight').at(0);
+  const isNewUnit = ids.some((name) => !recipe.units?.by.includes(name));
   const columns = edited.map((column): ColumnRecipe => {
-    if (unit && column !== unit && column.role === 'unit') return { ...column, role: 'drop' };
+    if (isNewUnit && column.role === 'unit' && !ids.includes(column.name))
+      return { ...column, role: 'drop' };
     return weight && column !== weight && column.role === 'weight'
       ? { ...column, role: 'number' }
       : column;
   });
-  const isNewUnit = unit && !isSame(recipe.units?.by, [unit.name]);
-  return { ...recipe, columns, ...(isNewUnit && { units: { by: [unit.name] } }) };
+  return { ...recipe, columns, ...(isNewUnit && { units: unitsFrom(recipe, ids) }) };
+}
+
+/** Other units: what was said of the old ones' columns no longer holds, but the word for them does. */
+export function unitsFrom({ units }: Recipe, by: readonly string[]): UnitSettings {
+  return { by: [...by], ...(by.length > 0 && units?.kind && { kind: units.kind }) };
+}
+
+export function asksAboutPeople({ source, recipe }: Settings): boolean {
+  return source.isUnsureOfPeople && !recipe.units && reviewedColumns(recipe, ['unit']).length === 0;
 }
 
 export function openQuestions({ info }: SourceView): number {
@@ -111,7 +125,7 @@ export function releasedCount(recipe: Pick<Recipe, 'columns'>): number {
 /** The columns whose values go into the release, or those of them with one of `roles`. */
 export function reviewedColumns(
   { columns }: Pick<Recipe, 'columns'>,
-  roles: readonly Role[] = ['number', 'date', 'category', 'group', 'weight'],
+  roles: readonly Role[] = ['number', 'date', 'category', 'group', 'cluster', 'weight'],
 ): string[] {
   return columns.filter(({ role }) => roles.includes(role)).map(({ name }) => name);
 }
@@ -122,6 +136,8 @@ export function obstacleTo(settings: Settings): string | undefined {
   const { recipe } = study;
   if (sourcesOf(study).some((source) => openQuestions(source) > 0))
     return 'A question in the Open step needs an answer first.';
+  if (asksAboutPeople(study))
+    return 'The question in the People tab of Columns needs an answer first.';
   const bare = recipe.linked?.find((table) => reviewedColumns(table).length === 0);
   if (bare) return `No column of ${quoted(bare.name)} is left to release.`;
   return reviewedColumns(recipe).length === 0 ? 'No column is left to release.' : undefined;

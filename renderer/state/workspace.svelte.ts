@@ -7,7 +7,7 @@ import { stemOf } from '../wording/names.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { readLinkedOf, readTable } from './read-table.ts';
-import { carryOver, isSameSettings, withColumns, type Settings } from './settings.ts';
+import { carryOver, isSameSettings, unitsFrom, withColumns, type Settings } from './settings.ts';
 import { tableAt, withoutTable, withTable, withTableAdded } from './tables.ts';
 import { Undoable } from './undoable.svelte.ts';
 
@@ -110,11 +110,14 @@ class Workspace {
 
   /** Rows that agree in these columns are one person's. With none, each row is another's. */
   tellPeopleBy(by: readonly string[]): void {
-    const columns = this.table?.recipe.columns.map((column): ColumnRecipe => {
-      if (by.length === 1 && by[0] === column.name) return { ...column, role: 'unit' };
-      return column.role === 'unit' ? { ...column, role: 'drop' } : column;
+    const recipe = this.table?.recipe;
+    if (!recipe) return;
+    const columns = recipe.columns.map((column): ColumnRecipe => {
+      const isPart = by.includes(column.name);
+      if (isPart && by.length === 1) return { ...column, role: 'unit' };
+      return column.role === 'unit' && !isPart ? { ...column, role: 'drop' } : column;
     });
-    if (columns) this.change({ columns, units: { by: [...by] } });
+    this.change({ columns, units: unitsFrom(recipe, by) });
   }
 
   useKey(key: Key | undefined): void {

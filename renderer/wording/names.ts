@@ -13,6 +13,7 @@ export const ROLE_NAMES: Record<Role, string> = {
   date: 'Date',
   category: 'Category',
   group: 'Group by',
+  cluster: 'School, clinic or cluster',
   unit: 'Person or household',
   weight: 'Survey weight',
   id: 'Fresh id',

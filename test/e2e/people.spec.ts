@@ -48,7 +48,7 @@ test('visits go from Open to Export as new patients', async ({ app, page, folder
   expect(breaks).toEqual([]);
 });
 
-test('where it is unclear whose the rows are, the window asks, and a remedy leads there', async ({
+test('where it is unclear whose the rows are, the window asks before it runs', async ({
   app,
   page,
   folder,
@@ -59,13 +59,20 @@ test('where it is unclear whose the rows are, the window asks, and a remedy lead
     ...row,
   ]);
   await openFile(app, writeCsv(folder, 'pairs.csv', rows));
-  await anonymize(app, { key: KEY });
-  await unfold(page, 'Structure');
-  await button(page, 'Answer in the Columns step').click();
-  await expect(page.getByRole('tab', { name: 'People' })).toHaveAttribute('aria-selected', 'true');
-  await showTab(page, 'Roles');
-  await expect(page.getByText('Does each row describe a different person?')).toBeVisible();
+  await goTo(page, 'Columns');
+  await expect(page.getByText('The question in the People tab')).toBeVisible();
+  await showTab(page, 'People');
+  const answer = page.getByRole('combobox', { name: 'Does each row describe a different person?' });
+  await expect(answer).toHaveValue('');
   await button(page, 'No, such rows belong together').click();
   await expect(page.getByText('401 people or households, 1 to 2 rows each')).toBeVisible();
+  await expect(page.getByText('The question in the People tab')).toBeHidden();
+  await page.getByLabel('Whose rows are they?').selectOption('household');
+  await expect(page.getByText('401 households, 1 to 2 rows each')).toBeVisible();
+
+  await page.getByText('It takes several columns').click();
+  await page.getByRole('checkbox', { name: 'Sex' }).first().check();
+  await expect(answer).toHaveValue('["Person id","Sex"]');
+  await showTab(page, 'Roles');
   await expect(page.getByLabel('Role of Person id')).toHaveValue('unit');
 });

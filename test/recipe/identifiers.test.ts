@@ -44,7 +44,6 @@ describe('dropped by their values alone', () => {
   test.each([
     ['row numbers', (_, row) => row + 1, /numbers the rows/],
     ['a shuffled half of the row numbers', (_, row) => ((row * 7) % ROWS) * 2, /numbers the rows/],
-    ['households in runs', (_, row) => 1 + Math.floor(row / 3), /serial/],
     ['repeating serials', (_, row) => `P-${10_000 + (row % 200)}`, /serial/],
     ['hashes', (r) => `af${digits(r, 30)}`, /serial/],
     ['e-mail addresses', (r) => `u${r.below(4)}@example.org`, /e-mail/],

@@ -1,11 +1,12 @@
 import type { Key } from '../../base/key.ts';
-import type { Part } from '../../recipe/codecs/codec.ts';
+import type { IsCommon, Part } from '../../recipe/codecs/codec.ts';
 import { expandColumn } from '../../recipe/codecs/codecs.ts';
 import { keepsValues, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { unitsBy } from '../../recipe/units/grouping.ts';
 import type { Table } from '../../table/table.ts';
 import { isCommon, settingFor } from '../noise.ts';
 import type { MethodParameters } from '../parameters.ts';
+import { hideClusters } from './hide-clusters.ts';
 
 /** A part of a source column, with the settings that apply to it. */
 export interface PlainColumn extends Part {
@@ -47,11 +48,15 @@ export function expand(
   key: Key,
 ): Expanded {
   const setting = settingFor({ parameters, units: table.units }, key);
+  const isShared: IsCommon = (rows) => isCommon(rows, setting);
   const settingsOf = new Map(recipe.columns.map((settings) => [settings.name, settings]));
   const sourceNames = new Map(table.columns.map(({ name }) => [name, name]));
   const expansions = table.columns.map((column) => {
     const settings = settingsOf.get(column.name) as ColumnRecipe;
-    const { parts, collapse } = expandColumn(column, settings, (rows) => isCommon(rows, setting));
+    const { parts, collapse } =
+      settings.role === 'cluster'
+        ? hideClusters(column, settings, isShared, setting.random)
+        : expandColumn(column, settings, isShared);
     const plain = parts.map((part, at): PlainColumn => {
       let { name } = part.column;
       while (at > 0 && sourceNames.has(name)) name += '′';

@@ -24,6 +24,7 @@ import { reviewJson, reviewLines } from '../output/review-output.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { linkProblems } from '../prepare-linked.ts';
 import { prepare } from '../prepare.ts';
+import { unitQuestionWithFlags } from '../unit-answers.ts';
 
 interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
   readonly output: string;
@@ -44,6 +45,8 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
   const { source, recipe, notices } = prepared;
   terminal.tellNotices(notices);
   refuseOpenQuestions(source);
+  const unitQuestion = unitQuestionWithFlags(source.table, recipe);
+  if (unitQuestion && flags.acceptRisk === undefined) throw new InputError(unitQuestion);
   const problems = linkProblems(prepared);
   if (problems.length > 0) throw new InputError([...new Set(problems)].join(' '));
   const besideOutput = linkedReleasePaths(recipe, flags.output, releaseFormatOf(flags.output));

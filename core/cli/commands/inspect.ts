@@ -12,6 +12,7 @@ import { aligned, clipped } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { linkProblems } from '../prepare-linked.ts';
 import { prepare, type Prepared } from '../prepare.ts';
+import { unitQuestionWithFlags } from '../unit-answers.ts';
 
 interface InspectFlags extends ReadingFlags, RecipeFlags {
   readonly rows: number;
@@ -121,7 +122,9 @@ export async function inspect(
   else terminal.print(inspectionLines(prepared, flags.rows, terminal.width));
   terminal.tellNotices(prepared.notices);
   terminal.tell(linkProblems(prepared).map((problem) => `Warning: ${problem}`));
-  terminal.tell(openQuestions(prepared.source).map((question) => `Question: ${question}`));
+  const { source, recipe } = prepared;
+  const questions = openQuestions(source).concat(unitQuestionWithFlags(source.table, recipe) ?? []);
+  terminal.tell(questions.map((question) => `Question: ${question}`));
   if (flags.saveRecipe !== undefined) terminal.tell([`Saved the recipe to ${flags.saveRecipe}`]);
   return EXIT.done;
 }

@@ -52,3 +52,8 @@ export function reportName(text: string): string {
     'The report is HTML. Name it .html and print it, or use the app for a PDF.',
   );
 }
+
+/** A flag's value as it has to be typed. */
+export function forShell(value: string): string {
+  return /^[\w.,=-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`;
+}

@@ -1,6 +1,6 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Guess } from '../../formats/source.ts';
-import { forColumn, oneOf, repeatable, wholeNumber, type Parser } from './parsers.ts';
+import { forColumn, forShell, oneOf, repeatable, wholeNumber, type Parser } from './parsers.ts';
 
 type Value = Guess['value'];
 
@@ -86,6 +86,5 @@ export function addReadingFlags(command: Command): void {
 export function flagFor({ option, column }: Guess, value: Value): string {
   const name = option === 'separator' && [...SEPARATOR_NAMES].find(([, c]) => c === value)?.[0];
   const argument = `${column === undefined ? '' : `${column}=`}${name || value}`;
-  const plain = /^[\w.,=-]+$/.test(argument);
-  return `${flagOf(option)} ${plain ? argument : `'${argument.replaceAll("'", "'\\''")}'`}`;
+  return `${flagOf(option)} ${forShell(argument)}`;
 }

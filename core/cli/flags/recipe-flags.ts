@@ -13,6 +13,7 @@ import {
   type Role,
   type Variant,
 } from '../../recipe/recipe.ts';
+import { UNIT_KINDS, type UnitKind } from '../../wording/units.ts';
 import { forColumn, oneOf, repeatable, someText, wholeNumber, type ForColumn } from './parsers.ts';
 
 export interface RecipeFlags {
@@ -29,6 +30,8 @@ export interface RecipeFlags {
   readonly cells?: ForColumn<CodecName>[];
   readonly coarsen?: ForColumn<Coarsening>[];
   readonly oneRowEach?: boolean;
+  readonly unitBy?: string[];
+  readonly unitKind?: UnitKind;
   readonly labelled?: Recipe['labelled'];
 }
 
@@ -85,6 +88,12 @@ export function addRecipeFlags(command: Command): void {
     )
     .option('--coarsen <column=how>', COARSENINGS, repeatable(forColumn(coarsening)))
     .option('--one-row-each', 'each row describes a different person, whatever repeats')
+    .option(
+      '--unit-by <column>',
+      'one of the columns in which the rows of a person or household agree',
+      repeatable(someText),
+    )
+    .option('--unit-kind <kind>', 'whose those rows are: person or household', oneOf(UNIT_KINDS))
     .option(
       '--labelled <as>',
       'in a spreadsheet, write labels (the default) or codes',

@@ -1,6 +1,7 @@
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { extentOf, type Extent } from '../../table/extent.ts';
+import { remembered } from './remembered.ts';
 import { areWhole, countsUp } from './scans.ts';
 
 const MOST_VALUES_SEEN = 10_000;
@@ -75,16 +76,6 @@ export const textFacts = remembered(({ codes, labels }: TextColumn): TextFacts =
 
 export function shareOf(labels: readonly string[], matches: (label: string) => boolean): number {
   return labels.filter(matches).length / labels.length;
-}
-
-/** Columns never change, and the proposal, the window and the review all ask about the same ones. */
-function remembered<C extends Column, F>(measure: (column: C) => F): (column: C) => F {
-  const known = new WeakMap<C, F>();
-  return (column) => {
-    const facts = known.get(column) ?? measure(column);
-    known.set(column, facts);
-    return facts;
-  };
 }
 
 function runsOf(sorted: Float64Array): number[] {

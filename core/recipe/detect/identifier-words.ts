@@ -106,7 +106,7 @@ export const PERSON_NAME = wholeWords(
 
 export const PHONE = wholeWords(
   anyOf(`*phone* tel telno tlf fax mobile? cell msisdn telefo* handy* movil celular cellulare
-    portable gsm puhelin* contact_n*`),
+    portable gsm puhelin* contact_n* contact$ whats_app`),
 );
 
 export const NATIONAL_NUMBER = wholeWords(

@@ -16,6 +16,7 @@ export const IDENTIFIERS = {
   recordNumber: key(
     'Its values are long whole numbers, all different and spread evenly, as record numbers are.',
   ),
+  reference: trait('It holds the ids of other rows, which lead to those people.'),
   place: trait('It holds exact positions on the map as text, which lead to a home.'),
   phone: trait('It seems to hold phone numbers.'),
   national: key('It seems to hold national or official numbers.'),

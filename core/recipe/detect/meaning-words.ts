@@ -68,7 +68,7 @@ export const QUANTITY = wholeWords(
     times timestamp date duration tenure experience counts? cnt total sum mean avg average
     median quantity qty *size amount amt paid payment premium *income* salary wages? earnings
     pay *tax *taxes price costs? fees? charges? bill balance limit debt savings revenue sales
-    profit assets expend* spend* spent value budget gdp population pop *score* points rating
+    profit assets wealth net_worth consumption expend* spend* spent value budget gdp population pop *score* points rating
     rank scale rate ratio percent* pct freq* length width depth distance area volume temp
     temperature dose use usage bytes acid lipid fluid *children *kids siblings births pregnan*
     parity dependents persons people members *rooms visits admissions cigarettes drinks cars

@@ -40,6 +40,10 @@ export function namedLongNumber(phrase: string): Identifier | null {
   return words.ACCOUNT_NUMBER.test(phrase) ? IDENTIFIERS.account : null;
 }
 
+export function namesPhone(phrase: string): boolean {
+  return namedLongNumber(phrase) === IDENTIFIERS.phone;
+}
+
 /** Whether name and repetition make it an id. `looksIssued` says that the values are like serials. */
 export function isNamedId(phrase: string, facts: Facts, looksIssued: boolean): boolean {
   if (!isVaried(facts) || POSTCODE.test(phrase)) return false;

@@ -13,8 +13,10 @@ const LEAST_RUNS = 120;
 const MOST_BLOCKS = 5;
 
 export function numberIdentifier(phrase: string, facts: NumberFacts): Identifier | null {
-  if (!facts.isWhole || !isVaried(facts) || POSTCODE.test(phrase)) return null;
+  if (!facts.isWhole || POSTCODE.test(phrase)) return null;
   const named = hasManyDigits(facts) ? namedLongNumber(phrase) : null;
+  // One interviewer's phone number is still someone's.
+  if (!isVaried(facts)) return named === IDENTIFIERS.phone ? named : null;
   if (named) return named;
   if (isNamedId(phrase, facts, looksLikeSerials(facts))) return IDENTIFIERS.id;
   if (facts.min < 0 || QUANTITY.test(phrase) || holdsYears(facts)) return null;

@@ -10,6 +10,7 @@ import {
   isThinlyHeld,
   isVaried,
   namedLongNumber,
+  namesPhone,
 } from './named-identifier.ts';
 import { holdsPersonNames, isShapedLikeFullName, mayBeName } from './person-names.ts';
 import { anyOf, wholeWords } from './words.ts';
@@ -40,6 +41,7 @@ function bySpelling(phrase: string, facts: TextFacts): Identifier | null {
 }
 
 function byName(phrase: string, facts: TextFacts): Identifier | null {
+  if (isStaffPhone(phrase, facts)) return IDENTIFIERS.phone;
   if (!isVaried(facts)) return isStaff(phrase, facts) ? IDENTIFIERS.name : null;
   const isLong = most(facts, (label) => patterns.digitCount(label) >= 6);
   const longNumber = isLong && isEvenlyHeld(facts) ? namedLongNumber(phrase) : null;
@@ -53,6 +55,15 @@ function byName(phrase: string, facts: TextFacts): Identifier | null {
   }
   const isProse = isThinlyHeld(facts) ? mostMatch(facts, /\p{L}{3}/u) : hasWords(facts, 4);
   return words.FREE_TEXT.test(phrase) && isProse ? IDENTIFIERS.freeText : null;
+}
+
+/** A few interviewers' numbers fill a whole column, so how often they repeat says nothing. */
+function isStaffPhone(phrase: string, facts: TextFacts): boolean {
+  if (!most(facts, (label) => patterns.DIGITS.test(label) && patterns.digitCount(label) >= 7))
+    return false;
+  if (namesPhone(phrase)) return true;
+  const isCode = CLASSES.test(phrase) || words.THING_ID.test(phrase);
+  return !isCode && !isEvenlyHeld(facts) && mostMatch(facts, patterns.DIALLED);
 }
 
 /** No list knows every culture's names, so under such a heading whatever is no plain answer is one. */

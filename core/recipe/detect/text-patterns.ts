@@ -5,6 +5,9 @@ export const URL = /^(?:(?:https?|ftp):\/\/|www\.|@(?=\w{3}))\S+$/i;
 export const IBAN = /^[A-Z]{2}\d\d(?: ?[A-Z\d]{4}){2,7}(?: ?[A-Z\d]{1,3})?$/;
 export const UUID_OR_HASH = /^\{?(?:[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\da-f]{24,})\}?$/i;
 export const PHONE = /^(?:\+\d|\(\d{2,5}\))[\d ()./-]{6,}\d$/;
+export const DIGITS = /^\+?[\d ()./-]+$/;
+/** A phone number as it is dialled at home. */
+export const DIALLED = /^0[1-9](?:[ /-]?\d){8,9}$/;
 
 /** A latitude and a longitude to some ten metres or better, as a survey form writes them. */
 export const POSITION = /^(?:POINT ?)?\(?-?\d{1,3}\.\d{4,}(?:[,;] ?| )-?\d{1,3}\.\d{4,}\b/;

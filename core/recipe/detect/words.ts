@@ -1,4 +1,5 @@
 import type { Column } from '../../table/table.ts';
+import { remembered } from './remembered.ts';
 
 const PLAIN_SPELLINGS: Record<string, string> = { ß: 'ss', ø: 'o', æ: 'ae', ł: 'l', '#': ' nr ' };
 
@@ -32,14 +33,18 @@ const PLAIN_QUESTIONS: readonly [RegExp, string][] = [
 
 /** Short names run "id" into a place: idschool, stateid. Any word would split "lipid" too. */
 const GLUED_ID =
-  /\b(?:id(?=school|class|state|site|clinic|region|district|village))|(?<=\b(?:school|class|state|site|clinic|region|district|village))(?=id\b)/g;
+  /\b(?:id(?=school|class|state|site|clinic|cluster|region|district|village))|(?<=\b(?:school|class|state|site|clinic|cluster|region|district|village))(?=id\b)/g;
+
+export function isCalled(pattern: RegExp, column: Column): boolean {
+  return pattern.test(phraseOfColumn(column));
+}
 
 /** What a column is called. Where its name says nothing, as "Q2" does, its question or label speaks. */
-export function phraseOfColumn({ name, description }: Column): string {
+export const phraseOfColumn = remembered(({ name, description }: Column): string => {
   const own = phraseOf(name).replace(GLUED_ID, '$& ');
   if (description === undefined || !MUTE_NAME.test(own)) return own;
   return phraseOfDescription(description);
-}
+});
 
 export function phraseOfDescription(description: string): string {
   const phrase = phraseOf(description.replace(/\(.*?\)/g, ''));

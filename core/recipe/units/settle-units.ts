@@ -2,21 +2,26 @@ import type { NumericColumn, Table } from '../../table/table.ts';
 import { rowsOfUnits } from '../../table/units.ts';
 import { numberFacts } from '../detect/facts.ts';
 import { phraseOfColumn } from '../detect/words.ts';
-import { RECIPE_VERSION, type Recipe, type UnitSettings } from '../recipe.ts';
-import { findUnits } from './find-units.ts';
+import { RECIPE_VERSION, unitKeyOf, type Recipe, type UnitSettings } from '../recipe.ts';
+import { findUnits, type UnitGuess } from './find-units.ts';
 import { isConstantWithin } from './grouping.ts';
 import { BIRTH, TIME } from './unit-words.ts';
 
 /**
- * The recipe, saying whose rows are whose. A column with the role `unit` decides. Failing that and
- * any answer of the steward's, a sure guess does, so that dropping the id loses no protection.
+ * The recipe, saying whose rows are whose. Where it has no answer, a sure guess gives one, so that
+ * dropping the id loses no protection.
  */
 export function withSettledUnits(table: Table, recipe: Recipe): Recipe {
-  const id = recipe.columns.find(({ role }) => role === 'unit');
-  if (!id && recipe.units) return recipe;
-  const guess = id ? null : findUnits(table);
-  const by = id ? [id.name] : guess?.isSure && [...guess.by];
-  return by ? { ...recipe, version: RECIPE_VERSION, units: { ...recipe.units, by } } : recipe;
+  const said = unitKeyOf(recipe);
+  const guess = said ? null : findUnits(table);
+  const by = guess?.isSure ? [...guess.by] : said;
+  if (!by || by === recipe.units?.by) return recipe;
+  return { ...recipe, version: RECIPE_VERSION, units: { ...recipe.units, by } };
+}
+
+/** Weak signs of several rows a person, where the recipe does not say whether to believe them. */
+export function openUnitQuestion(table: Table, recipe: Recipe): UnitGuess | null {
+  return withSettledUnits(table, recipe).units ? null : findUnits(table);
 }
 
 /** How a table's rows fall to people or households. */

@@ -9,7 +9,7 @@ export const HOUSEHOLD = wholeWords(
 /** They have many rows each, and are no person of the table. */
 export const NO_PERSON = wholeWords(
   anyOf(`*device* imei sim* machine scanner terminal tablet username class classroom team unit lab batch plate
-    enumerator rater coder operator assessor company firm employer practice facility office`),
+    enumerator rater coder operator assessor reports_to company firm employer practice facility office`),
 );
 
 export const SEX = wholeWords(
@@ -38,9 +38,12 @@ export const TIME = wholeWords(
     annee jahr jaar time* visit* wave round period occasion session cycle quarter welle t`),
 );
 
-export const SURVEY_WEIGHT = wholeWords(
-  anyOf('(?:sampling|sample|survey|design|probability)_weights? pweight pw'),
+/** Tells one unit's rows apart, as time does: a study's event or form, or a copy made by imputation. */
+export const OCCASION = wholeWords(
+  TIME.source,
+  anyOf('event repeat_inst* implicate imputation imp'),
 );
 
-/** People who are alike in sex and age often share one. */
-export const ANY_WEIGHT = wholeWords(anyOf('wt* *wgt* *weight*'));
+/** Only an export with several rows a record has these, and its first column is the record's id. */
+export const REDCAP_ROW =
+  /^(?:redcap (?:event name|repeat instrument)|event name|repeat instrument)$/;

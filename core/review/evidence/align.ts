@@ -1,7 +1,8 @@
 import { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
 import { withCodes } from '../../formats/labelled/with-codes.ts';
-import { identifierOf } from '../../recipe/identifier.ts';
+import { holdsClusterCodes } from '../../recipe/detect/clusters.ts';
+import { identifiersIn } from '../../recipe/identifier.ts';
 import type { Column, Table } from '../../table/table.ts';
 import type { Pair } from '../measures/columns.ts';
 import { columnNames } from '../wording.ts';
@@ -25,9 +26,10 @@ export function alignTables(tables: Tables, progress: Progress): Tables & { unma
   const matches = release.columns.flatMap((column, position) => {
     progress(position / release.columns.length);
     const before = namesake(original, column.name, release);
-    const isIdentifier = before !== undefined && identifierOf(before) !== null;
+    const isIdentifier = before !== undefined && identifiersIn(original).has(before.name);
     const pair = before && reconcile([before, column]);
-    if (!pair && !isIdentifier) unmatched.push(column.name);
+    const mayBeFresh = isIdentifier || (before !== undefined && holdsClusterCodes(before));
+    if (!pair && !mayBeFresh) unmatched.push(column.name);
     return pair ? [{ pair, isIdentifier }] : [];
   });
   if (matches.length === 0) {

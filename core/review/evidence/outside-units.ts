@@ -19,19 +19,21 @@ export function withUnitsOf(
   const units = unitsBy(original, by);
   if (!units) return [original, ...others];
   const people = rowsOfUnits({ ...original, units });
-  const isId = (column: Column): boolean => by.length === 1 && by[0] === column.name;
+  const id = unit ?? (guess?.isId ? by[0] : undefined);
   const constant = original.columns
-    .filter((column) => !isId(column) && isConstantWithin(column, people))
+    .filter((column) => column.name !== id && isConstantWithin(column, people))
     .map(({ name }) => name);
-  const without = (table: Table, names: readonly string[]): Column[] =>
-    table.columns.filter(({ name }) => by.length > 1 || !names.includes(name));
+  const withoutId = (table: Table): Column[] => {
+    const own = id === undefined ? undefined : namesake(table, id);
+    return table.columns.filter((column) => column !== own);
+  };
   const grouped = others.map((table) => {
     const [ids, traits] = [by, constant].map((names) =>
       names.flatMap((name) => namesake(table, name)?.name ?? []),
     );
     const own =
       (ids.length === by.length ? unitsBy(table, ids) : undefined) ?? unitsBy(table, traits);
-    return { ...table, columns: without(table, ids), units: own ?? allRows(table.rowCount) };
+    return { ...table, columns: withoutId(table), units: own ?? allRows(table.rowCount) };
   });
-  return [{ ...original, columns: without(original, by), units }, ...grouped];
+  return [{ ...original, columns: withoutId(original), units }, ...grouped];
 }

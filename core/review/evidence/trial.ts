@@ -19,6 +19,7 @@ import { BLANK_CODE, type Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
 import { countUnits, joinRows, rowsOfUnits } from '../../table/units.ts';
 import { count, counted } from '../../wording/text.ts';
+import { unitWords } from '../../wording/units.ts';
 import type { Pair } from '../measures/columns.ts';
 import { sampleRegions } from '../measures/regions.ts';
 import type { Skipped } from '../skipped.ts';
@@ -65,8 +66,9 @@ export function rehearse(
   if (people < FEWEST_PEOPLE)
     return { skipped: 'The source has too few people to rehearse on half of them.' };
   const sides = original.rowCount <= BOTH_HALVES_ROWS ? [0, 1] : [0];
-  const size = original.units ? 'about half of the people or households' : counted(people, 'row');
-  const note = `Rehearsed with the same settings on ${dilution > 1 && original.units ? 'some of the people or households' : size}, with as many others as the control${sides.length > 1 ? ', and then the other way round' : ''}.`;
+  const { many } = unitWords(recipe.units?.kind);
+  const size = original.units ? `about half of the ${many}` : counted(people, 'row');
+  const note = `Rehearsed with the same settings on ${dilution > 1 && original.units ? `some of the ${many}` : size}, with as many others as the control${sides.length > 1 ? ', and then the other way round' : ''}.`;
   try {
     return sides.map((side) => {
       const [inside, outside] = [halves[side], halves[1 - side]].map((rows) =>

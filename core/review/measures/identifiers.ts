@@ -1,6 +1,6 @@
 import { IDENTIFIERS, type Identifier } from '../../recipe/detect/identifiers.ts';
 import { plain } from '../../recipe/detect/words.ts';
-import { identifierOf } from '../../recipe/identifier.ts';
+import { identifierOf, identifiersIn } from '../../recipe/identifier.ts';
 import { keepsValues } from '../../recipe/recipe.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
@@ -32,6 +32,7 @@ const PERSONAL: readonly Identifier[] = (
     'recordNumber',
     'url',
     'device',
+    'reference',
     'place',
     'freeText',
   ] as const
@@ -39,8 +40,9 @@ const PERSONAL: readonly Identifier[] = (
 
 /** Judges each released column by its own values, whatever it is called and whichever role it had. */
 export function identifiersLeftIn({ files, provenance }: Subject): LeftIn[] {
+  const known = identifiersIn(files.original);
   const inSource = files.original.columns.flatMap((column) => {
-    const identifier = identifierOf(column);
+    const identifier = known.get(column.name);
     return identifier
       ? [
           {
@@ -52,8 +54,9 @@ export function identifiersLeftIn({ files, provenance }: Subject): LeftIn[] {
       : [];
   });
   const freshIds =
-    provenance?.recipe.columns.filter(({ role }) => !keepsValues(role)).map(({ name }) => name) ??
-    [];
+    provenance?.recipe.columns
+      .filter(({ role }) => !keepsValues(role) || role === 'cluster')
+      .map(({ name }) => name) ?? [];
   return files.release.columns.flatMap((column): LeftIn[] => {
     if (freshIds.includes(column.name)) return [];
     const namesake = inSource.find(
@@ -65,9 +68,8 @@ export function identifiersLeftIn({ files, provenance }: Subject): LeftIn[] {
     const cells = cellTokens(column, CELLS_LOOKED_UP).filter(
       (tokens) => tokens.length > 0 && tokens.join() !== 'other',
     );
-    const shareIn = (known: Set<string>): number =>
-      cells.filter((tokens) => tokens.every((token) => known.has(token))).length / cells.length ||
-      0;
+    const shareIn = (real: Set<string>): number =>
+      cells.filter((tokens) => tokens.every((token) => real.has(token))).length / cells.length || 0;
     const sources = (provenance ? inSource.filter((source) => source === namesake) : inSource).map(
       (source) => ({ ...source, share: shareIn(source.tokens()) }),
     );

@@ -3,6 +3,7 @@ import { ranked } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
+import { countedUnits, unitWords } from '../../wording/units.ts';
 import type { Evidence } from '../evidence/evidence.ts';
 import { fewerColumns } from '../fewer-columns.ts';
 import type { Remedy, Verdict } from '../finding.ts';
@@ -37,9 +38,9 @@ export const RULES: readonly Rule[] = [
 ];
 
 /** "312 people or households", or "1,000 rows". */
-export function sizeOf({ original, peopleCount }: Evidence): string {
+export function sizeOf({ original, peopleCount, provenance }: Evidence): string {
   return original.units
-    ? counted(peopleCount, 'person or household', 'people or households')
+    ? countedUnits(peopleCount, provenance?.recipe.units?.kind)
     : counted(peopleCount, 'row');
 }
 
@@ -153,7 +154,7 @@ function unitsUnprotected({ provenance, original }: Evidence): Weakness | undefi
   return {
     status: 'stop',
     trouble: 'it takes one person’s rows for several people',
-    text: `A person or household has several rows, and ${provenance.recipe.mode} mode treats each row as another person. Their own values then count as common ones, and come back.`,
+    text: `A ${unitWords(provenance.recipe.units?.kind).one} has several rows, and ${provenance.recipe.mode} mode treats each row as another person. Their own values then count as common ones, and come back.`,
     remedy: {
       text: 'Use realistic mode, which makes new people with rows of their own.',
       action: REALISTIC,

@@ -1,5 +1,6 @@
 import { ranked } from '../../stats/lists.ts';
 import { counted } from '../../wording/text.ts';
+import { unitWords } from '../../wording/units.ts';
 import { SEVERITY, type Check } from '../check.ts';
 import { varies } from '../measures/columns.ts';
 import { RULES, sizeOf } from './structure-rules.ts';
@@ -33,7 +34,9 @@ export const structure: Check = {
       figures: [
         { label: 'Weak points found', unit: 'count', value: weaknesses.length },
         {
-          label: original.units ? 'People or households' : 'Rows, counting repeated records once',
+          label: original.units
+            ? `Number of ${unitWords(evidence.provenance?.recipe.units?.kind).many}`
+            : 'Rows, counting repeated records once',
           unit: 'count',
           value: peopleCount,
         },

@@ -13,6 +13,7 @@ import { joinRows, rowsOfUnits } from '../../table/units.ts';
 import type { Chart, IntervalChart, Series, Tone } from '../../wording/chart.ts';
 import { decimal } from '../../wording/numbers.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
+import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
 import { intervalRow } from '../interval-chart.ts';
 import { cellsOf, indicatorOf, isNumeric } from '../measures/columns.ts';
@@ -29,13 +30,14 @@ const FEWEST_PAIRS = 30;
 export const histories: Check = {
   id: 'histories',
   title: 'Histories',
-  question: 'Do a person’s or household’s rows belong together as they did?',
+  question: 'Do the rows under one id belong together as they did?',
   trouble: 'a person’s rows do not belong together',
   method:
-    'The number of rows a person or household is compared, and for each column the correlation of a row’s rank, or commonest label, with that of the same person’s row before. A column that is constant within a person has a correlation of 1. The histories shown are released ones.',
+    'The number of rows under each id is compared, and for each column the correlation of a row’s rank, or commonest label, with that of the same person’s row before. A column that is constant within a person has a correlation of 1. The histories shown are released ones.',
 
   run({ original, release, provenance, blur, identifiers }, _, progress) {
     if (!original.units) return { skipped: 'Each row is a different person.', isNeedless: true };
+    const { one, many } = unitWords(provenance?.recipe.units?.kind);
     const [before, after] = [original, release].map(rowsOfUnits);
     const structure = provenance?.method.structure;
     const panel = structure && 'order' in structure ? structure : undefined;
@@ -64,7 +66,7 @@ export const histories: Check = {
     const shownError = blur.error(error);
     const [realSizes, releasedSizes] = [before, after].map((people) =>
       numberColumn(
-        'Rows a person or household',
+        `Rows a ${one}`,
         people.map(({ length }) => Math.min(length, MOST_SIZES)),
       ),
     );
@@ -83,7 +85,7 @@ export const histories: Check = {
     );
     return {
       status,
-      summary: `The release has ${counted(after.length, 'person or household', 'people or households')}. How a row follows the one before is off by about ${decimal(shownError)} on average${status === 'pass' ? '' : `, most of all in ${quoted(byError[0].name)}`}.`,
+      summary: `The release has ${counted(after.length, one, many)}. How a row follows the one before is off by about ${decimal(shownError)} on average${status === 'pass' ? '' : `, most of all in ${quoted(byError[0].name)}`}.`,
       figures: [
         {
           label: 'Mean error of the correlations with the row before',
@@ -92,14 +94,14 @@ export const histories: Check = {
           reference: 0,
         },
         {
-          label: 'Rows a person or household in the release',
+          label: `Rows a ${one} in the release`,
           unit: 'number',
           value: release.rowCount / after.length,
           reference: roundTo(original.rowCount / before.length, 1),
         },
       ],
       charts: [
-        ...(sizes ? [{ ...sizes, yLabel: 'Share of people or households' }] : []),
+        ...(sizes ? [{ ...sizes, yLabel: `Share of ${many}` }] : []),
         {
           kind: 'intervals',
           title: 'How a row follows the one before',
@@ -175,7 +177,7 @@ function historyChart({ name, values }: NumericColumn, people: readonly Int32Arr
     {
       kind: 'lines',
       title: `A few released histories of ${name}`,
-      xLabel: 'Row of the person or household',
+      xLabel: 'Row under the id',
       yLabel: name,
       unit: 'number',
       labels: Array.from({ length }, (_, at) => count(at + 1)),

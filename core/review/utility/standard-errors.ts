@@ -5,6 +5,7 @@ import { average, thinned } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import type { Column } from '../../table/table.ts';
 import { decimal } from '../../wording/numbers.ts';
+import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
 import { cellsOf, completeRows, indicatorOf, isNumeric, varies } from '../measures/columns.ts';
 import { exactRelations } from '../remedies.ts';
@@ -76,7 +77,7 @@ export const standardErrors: Check = {
     );
     return {
       status: judge(ofSlopes, LIMITS.standardErrors),
-      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${original.units ? ', after clustering them by person or household' : ''}.`,
+      summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${original.units ? `, after clustering them by ${unitWords(provenance.recipe.units?.kind).one}` : ''}.`,
       figures: [
         {
           label: 'Factor for the standard error of a slope',

@@ -24,7 +24,12 @@ const MOST_LABELS = 500;
 
 function previewOf(whole: Column, settings: ColumnRecipe): ColumnPreview {
   const column = takeColumn(whole, spreadRows(lengthOf(whole), PREVIEW_ROWS));
-  const { parts, collapse } = expandColumn(column, settings, ({ length }) => length >= MIN_SHARED);
+  const role = settings.role === 'cluster' ? 'category' : settings.role;
+  const { parts, collapse } = expandColumn(
+    column,
+    { ...settings, role },
+    ({ length }) => length >= MIN_SHARED,
+  );
   const made = asLabels(collapse(parts.map((part) => part.column)));
   const { counts, distinct } = textFacts(made);
   const [before, examples] = [asLabels(column), new Map<Cell, Cell>()];

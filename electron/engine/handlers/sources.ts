@@ -61,6 +61,7 @@ export function sourceHandlers(
         ...(ids && { peopleRecipe: withId(owners.recipe, ids.people) }),
         hasValueLabels: table.columns.some(({ declared }) => declared?.codes?.length),
         repeatsIn: findUnits(table)?.by,
+        isUnsureOfPeople: findUnits(table)?.isSure === false,
       };
     },
 

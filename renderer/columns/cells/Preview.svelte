@@ -33,7 +33,7 @@
     {counted(distinct, 'different value')}.
     {#if parts.length > 1}
       Anonymized as {counted(parts.length, 'part')}: {listed(parts, 4)}.
-    {:else if rareShare > 0 && (settings.role === 'category' || settings.role === 'group')}
+    {:else if rareShare > 0 && ['category', 'group', 'cluster'].includes(settings.role)}
       At least {percent(rareShare)} of the rows have one that is too rare to be released.
     {/if}
   </p>

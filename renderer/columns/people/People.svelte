@@ -2,17 +2,26 @@
 <script lang="ts">
   import type { UnitSettings } from '../../../core/recipe/recipe.ts';
   import { listed, quoted } from '../../../core/wording/text.ts';
+  import { unitWords } from '../../../core/wording/units.ts';
   import type { PeopleView } from '../../../electron/protocol/views.ts';
   import Field from '../../components/Field.svelte';
+  import Fold from '../../components/Fold.svelte';
   import ColumnTicks from '../../review/ColumnTicks.svelte';
-  import { reviewedColumns, type Settings } from '../../state/settings.ts';
+  import { asksAboutPeople, isSame, reviewedColumns, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import { peopleText } from './people.ts';
 
   const { settings, people }: { settings: Settings; people?: PeopleView | null } = $props();
   const { source, recipe } = $derived(settings);
   const by = $derived(recipe.units?.by ?? (people && source.repeatsIn) ?? []);
-  const together = $derived([by, source.repeatsIn ?? []].find(({ length }) => length > 1));
+  const isOpen = $derived(asksAboutPeople(settings));
+  const combinations = $derived(
+    [by, source.repeatsIn ?? []].filter(
+      (names, at) => names.length > 1 && (at === 0 || !isSame(names, by)),
+    ),
+  );
+  const kind = $derived(recipe.units?.kind);
+  const { whose } = $derived(unitWords(kind));
   const orders = $derived(
     recipe.columns.filter(
       ({ name, type }) =>
@@ -35,14 +44,18 @@
     {#snippet children(control)}
       <select
         {...control}
-        bind:value={() => JSON.stringify(by), (names) => workspace.tellPeopleBy(JSON.parse(names))}
+        bind:value={
+          () => (isOpen ? '' : JSON.stringify(by)),
+          (names) => workspace.tellPeopleBy(JSON.parse(names))
+        }
       >
+        {#if isOpen}<option value="" disabled>Choose an answer</option>{/if}
         <option value="[]">Yes, each row is a different person</option>
-        {#if together}
+        {#each combinations as together (together.join())}
           <option value={JSON.stringify(together)}>
             No, rows that agree in {listed(together.map(quoted))} belong together
           </option>
-        {/if}
+        {/each}
         {#each recipe.columns as { name } (name)}
           <option value={JSON.stringify([name])}>
             No, rows with the same {quoted(name)} belong together
@@ -51,15 +64,36 @@
       </select>
     {/snippet}
   </Field>
+  {#if by.length > 0}
+    <Fold title="It takes several columns to tell them apart">
+      <ColumnTicks
+        legend="Rows belong together if they agree in all of these, such as village and household number"
+        names={recipe.columns.map(({ name }) => name)}
+        bind:ticked={() => by, (names) => workspace.tellPeopleBy(names)}
+      />
+    </Fold>
+  {/if}
   {#if people}
-    <p role="status"><strong>{peopleText(people)}</strong></p>
+    <Field label="Whose rows are they?" hint="The review and the report use this word.">
+      {#snippet children(control)}
+        <select
+          {...control}
+          bind:value={() => kind ?? null, (own) => correct({ kind: own ?? undefined })}
+        >
+          <option value={null}>People’s or households’</option>
+          <option value="person">People’s</option>
+          <option value="household">Households’</option>
+        </select>
+      {/snippet}
+    </Field>
+    <p role="status"><strong>{peopleText(people, recipe)}</strong></p>
     <div class="halves">
       <ColumnTicks
-        legend="The same in all of a person’s rows"
+        legend="The same in all of a {whose} rows"
         names={reviewedColumns(recipe)}
         bind:ticked={() => people.constant, (constant) => correct({ constant: [...constant] })}
       />
-      <Field label="What orders a person’s rows" hint="It rises from row to row in the release.">
+      <Field label="What orders a {whose} rows" hint="It rises from row to row in the release.">
         {#snippet children(control)}
           <select {...control} bind:value={() => people.order, (order) => correct({ order })}>
             <option value={null}>Their order in the file</option>

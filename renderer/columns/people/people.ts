@@ -1,4 +1,6 @@
-import { count, counted, quoted } from '../../../core/wording/text.ts';
+import type { Recipe } from '../../../core/recipe/recipe.ts';
+import { count, quoted } from '../../../core/wording/text.ts';
+import { countedUnits } from '../../../core/wording/units.ts';
 import type { PeopleView } from '../../../electron/protocol/views.ts';
 import { jobs } from '../../state/jobs.svelte.ts';
 import type { Settings } from '../../state/settings.ts';
@@ -15,8 +17,9 @@ export async function peopleOf({
 }
 
 /** "312 people or households, 1 to 16 rows each, ordered by “day”." */
-export function peopleText({ count: people, fewestRows, mostRows, order }: PeopleView): string {
+export function peopleText(people: PeopleView, { units }: Recipe): string {
+  const { fewestRows, mostRows, order } = people;
   const rows =
     fewestRows === mostRows ? count(mostRows) : `${count(fewestRows)} to ${count(mostRows)}`;
-  return `${counted(people, 'person or household', 'people or households')}, ${rows} rows each${order === null ? '' : `, ordered by ${quoted(order)}`}.`;
+  return `${countedUnits(people.count, units?.kind)}, ${rows} rows each${order === null ? '' : `, ordered by ${quoted(order)}`}.`;
 }

@@ -9,6 +9,7 @@ import {
 } from '../../../recipe/recipe.ts';
 import { coarseningWords } from '../../../wording/coarsening.ts';
 import { count, counted, listed } from '../../../wording/text.ts';
+import { countedUnits } from '../../../wording/units.ts';
 import { bullets, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import type { Provenance } from '../subject.ts';
@@ -39,7 +40,8 @@ const ROLE_WORDS: Record<Role, string> = {
   date: 'Anonymized as dates',
   category: 'Anonymized as categories',
   group: 'Kept exactly but for small groups, with the rest anonymized to suit each group',
-  unit: 'Replaced with fresh ids, one for each new person or household',
+  cluster: 'Anonymized as categories, under fresh codes in random order',
+  unit: 'Replaced with fresh ids, shared by the rows that belong together',
   weight: 'Replaced with new survey weights',
   id: 'Replaced with fresh ids',
   drop: 'Left out of the release',
@@ -79,7 +81,7 @@ function settings(provenance: Provenance): Markup {
       'People',
       provenance.people === undefined
         ? 'Each row was taken to be a different person.'
-        : `The rows were those of ${count(provenance.people)} people or households, each protected as one. The release has as many new ones.`,
+        : `The rows were those of ${countedUnits(provenance.people, recipe.units?.kind)}, each protected as one. The release has as many new ones.`,
     ],
     [
       'Linked tables',
