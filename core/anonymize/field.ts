@@ -27,6 +27,8 @@ export interface Measure extends Cells {
   readonly min: number;
   readonly max: number;
   readonly isWeight: boolean;
+  /** Whether it stands for a measure's distance from another. */
+  readonly isOffset?: true;
   /** Where the gate has put an end at a noisy rank: the values tied there are no real spike. */
   readonly censored?: { readonly below: boolean; readonly above: boolean };
   /** In paper and moments mode: how many values swamped the others, and were capped. */

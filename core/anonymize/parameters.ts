@@ -34,7 +34,7 @@ export const PARAMETERS = {
   /** Rounds of ordering a category's labels by the other columns. A second lets categories agree. */
   scalingRounds: 2,
   /** Chance relations kept for each person. Each one tells an attacker a little of who was there. */
-  noiseBudget: 0.03,
+  noiseBudget: 0.08,
   /** The most terms in one column's regression. More add time, and no fit that could be measured. */
   mostTerms: 30,
   /** The squared t statistic that a curve, an interaction or a category's effects must reach. */

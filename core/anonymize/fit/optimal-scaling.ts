@@ -45,7 +45,7 @@ export function withOptimalScaling(
         takeValues(list, order),
       );
       const ordered = { ...margin, values, shares };
-      scaled[v] = { ...scaled[v], margin: ordered, scale: scaleOf(ordered, parameters) };
+      scaled[v] = { ...scaled[v], margin: ordered, scale: scaleOf(ordered, 0) };
       encoded[v] = encodedAt(v);
     });
   }

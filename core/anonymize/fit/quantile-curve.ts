@@ -1,4 +1,5 @@
 import { exp, log } from '../../base/elementary.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { normalQuantile, normalShare } from '../../stats/normal.ts';
 import { noisyMeanAt, type Setting } from '../noise.ts';
 
@@ -11,8 +12,7 @@ export interface QuantileCurve {
 /**
  * A curve through about n^(1/3) knots, denser in the tails, and further ones only where the values
  * clearly depart from it, as at a gap between two modes. A knot for every few values would show a
- * bump where each person stands. The values outside `start` to `end` are tied at a code, and get
- * no inner knot, which spreads them below it.
+ * bump where each person stands. The values outside `start` to `end` are tied at a code.
  */
 export function fitQuantileCurve(
   sorted: Float64Array,
@@ -30,9 +30,17 @@ export function fitQuantileCurve(
     const shift = rank === 0 || rank === count - 1 ? 0 : below + ((above - below) * rank) / count;
     return noisyMeanAt(sorted, Math.round(rank + shift), setting);
   };
-  const ranks = startingRanks(count, width, rowsEach).filter(
-    (rank) => rank === 0 || rank === count - 1 || (rank >= start && rank < end),
+  // The values that were tied at a code stay close to it, which keeps most of the column's total.
+  const [first, last] = [
+    start > 2 ? Math.round(start - below) : 0,
+    end < count - 2 ? Math.round(end - 1 - above) : count - 1,
+  ];
+  const inner = startingRanks(count, width, rowsEach).filter(
+    (rank) => rank >= first + width && rank <= last - width,
   );
+  const ranks = [
+    ...new Set([0, first, ...inner, last, count - 1].map((rank) => clamp(rank, 0, count - 1))),
+  ].sort((a, b) => a - b);
   const knots = new Map(ranks.map((rank) => [rank, knotAt(rank)]));
   const refine = (from: number, to: number): void => {
     const [low, high] = [knots.get(from) as number, knots.get(to) as number];

@@ -31,12 +31,14 @@ export const margins: Task<Sample, Variable[]> = {
 
 /** Whether a field is filled, and then its value, unless it has none or that is computed. */
 function variablesOf(source: Field, field: number, origin: Origin, setting: Setting): Variable[] {
+  // An offset is added to its base, so its size counts and not its rank.
+  const valueWeight = isMeasure(source) && source.isOffset ? 1 : setting.parameters.valueWeight;
   const variable = (part: Variable['part'], margin: Margin): Variable => {
     return {
       field,
       part,
       margin,
-      scale: scaleOf(margin, setting.parameters),
+      scale: scaleOf(margin, valueWeight),
       isGiven: origin === 'given',
     };
   };

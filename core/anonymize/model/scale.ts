@@ -1,6 +1,5 @@
 import { ranked } from '../../stats/lists.ts';
 import { dot, runningSums } from '../../stats/moments.ts';
-import type { MethodParameters } from '../parameters.ts';
 import type { Margin } from './margin.ts';
 
 /** How a margin's segments become scores, of mean 0 and variance 1, and bins for the trees. */
@@ -15,7 +14,7 @@ export interface Scale {
 const MOST_BINS = 250;
 
 /** A blend of rank and value, since analysts correlate both. Nominal labels have only a rank. */
-export function scaleOf(margin: Margin, { valueWeight }: MethodParameters): Scale {
+export function scaleOf(margin: Margin, valueWeight: number): Scale {
   const { shares } = margin;
   const standardised = (numbers: Float64Array): { scores: Float64Array; unit: number } => {
     const mean = dot(numbers, shares);

@@ -193,7 +193,7 @@ function offsetField(offset: Offset, fields: readonly Field[]): Measure {
     const gap = snap(value - baseIn(row), grid);
     return Number.isNaN(value) ? NaN : gap * offset.sign >= 0 ? (borrowed = gap) : borrowed;
   });
-  return { ...later, values, grid, min: -Infinity, max: Infinity };
+  return { ...later, values, grid, isOffset: true, min: -Infinity, max: Infinity };
 }
 
 /** Turns a released offset back into its measure, in place. */
