@@ -16,8 +16,8 @@ import { expand, releasedPart } from './protect/expand.ts';
 import { protect } from './protect/protect.ts';
 import type { Release } from './release.ts';
 import { idleRuleNotices } from './rules/added-rules.ts';
-import { describeRule } from './rules/kinds.ts';
 import { runKey } from './run-key.ts';
+import { describeRules } from './units/dynamics.ts';
 
 /**
  * source → expand → protect → fit → draw → collapse → release. The recipe has been checked, and its
@@ -74,7 +74,7 @@ export function anonymize(
     plain: { source: account.source, sample: tableOfRows(sample.rows, kept), release: released },
     method: { ...sample.settings, structure, threshold: relationThreshold(sample) },
     grouping: groupingOf(model),
-    rules: structure.rules.map((rule) => describeRule(rule, structure.fields)),
+    rules: describeRules(structure),
     losses: account.losses,
     notices: [...account.notices, ...idleRuleNotices(recipe)],
   };

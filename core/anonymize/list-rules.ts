@@ -3,12 +3,17 @@ import { noProgress, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { settledRecipe } from '../recipe/settle.ts';
 import type { Table } from '../table/table.ts';
+import { joinRows, rowsOfUnits } from '../table/units.ts';
+import { takeFields, type Field } from './field.ts';
 import { withContext } from './linked/context.ts';
 import { PARAMETERS, parametersFor } from './parameters.ts';
 import { expand, releasedPart, type PlainColumn } from './protect/expand.ts';
 import { protect } from './protect/protect.ts';
 import { inTermsOf } from './protect/recode.ts';
-import { breachesOf, describeRule, type RuleSummary } from './rules/kinds.ts';
+import { breachesOf, type RuleSummary } from './rules/kinds.ts';
+import { kindOf } from './units/across/kinds.ts';
+import { describeRules, type Panel } from './units/dynamics.ts';
+import { inTimeOrder } from './units/histories.ts';
 
 export interface FoundRule extends RuleSummary {
   /** The source's rows that break it, as positions in its table. */
@@ -34,8 +39,27 @@ export function listRules(
   const sample = protect(expanded, recipe, parameters, PUBLIC_KEY, progress);
   const { structure } = sample.later ?? sample.first;
   const fields = expanded.columns.map((part, j) => inTermsOf(sample.rows.fields[j], part));
-  return structure.rules.map((rule) => ({
-    ...describeRule(rule, fields),
-    breaches: breachesOf(rule, fields),
-  }));
+  const breaches = [
+    ...structure.rules.map((rule) => breachesOf(rule, fields)),
+    ...(sample.later ? breachesAcross(sample.later.structure, fields, expanded.table) : []),
+  ];
+  return describeRules(structure).map((summary, at) => ({ ...summary, breaches: breaches[at] }));
+}
+
+function breachesAcross(
+  { across, order }: Panel,
+  fields: readonly Field[],
+  source: Table,
+): Int32Array[] {
+  const all = rowsOfUnits(source);
+  const time = order === null ? undefined : source.columns[order];
+  const units = time && time.type !== 'text' ? inTimeOrder(all, time.values) : all;
+  const rows = joinRows(units);
+  const histories = {
+    fields: takeFields(fields, rows),
+    sizes: Int32Array.from(units, ({ length }) => length),
+  };
+  return across.map((rule) =>
+    Int32Array.from(kindOf(rule).breaches(rule, histories), (row) => rows[row]).sort(),
+  );
 }

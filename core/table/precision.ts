@@ -31,3 +31,15 @@ export function decimalsOf(values: Float64Array): number | null {
 export function dateStepOf(values: Float64Array): number {
   return DATE_STEPS_MS.find((step) => !values.some((value) => Math.abs(value % step) > 0)) ?? 1;
 }
+
+/** Above `low`, and at most `high`. Boundaries are round, and the nearest real value is no one's business. */
+export function roundestBetween(low: number, high: number): number {
+  for (let power = 15; power > -15; power--) {
+    for (const lead of [5, 1]) {
+      const step = Number(`${lead}e${power}`);
+      const round = Number((Math.floor(high / step + 1e-9) * step).toPrecision(14));
+      if (round > low) return Math.min(round, high);
+    }
+  }
+  return high;
+}

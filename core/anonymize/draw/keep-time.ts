@@ -1,21 +1,18 @@
-import type { RandomStream } from '../../base/random.ts';
-import { runningSums } from '../../stats/moments.ts';
 import { extentOf } from '../../table/extent.ts';
-import { snap, spacingOf } from '../../table/grid.ts';
+import { snap } from '../../table/grid.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { isOpenAt, type Rhythm } from '../model/rhythm.ts';
 import { readerOf, storerOf } from '../rules/quantities.ts';
-import { timeBounds, type Histories, type Panel } from '../units/dynamics.ts';
+import type { Panel } from '../units/dynamics.ts';
+import { forEachUnit, type Histories } from '../units/histories.ts';
 
-/** Sets the counters, keeps each unit's time rising within its limits, and moves the clocks with it. */
+/** Sets the counters, and keeps each unit's time rising within its limits. */
 export function keepTime(
   { fields, sizes }: Histories,
   panel: Panel,
   rhythm: Rhythm | undefined,
-  random: RandomStream,
 ): void {
-  const { order, counters, clocks } = panel;
-  const starts = runningSums(sizes);
+  const { order, counters } = panel;
   const time = order === null ? undefined : fields[order];
   const fitTimes = time && isMeasure(time) ? timeFitter(time, fields, panel) : undefined;
   const counting = counters.map(({ field, step }) => ({
@@ -23,25 +20,12 @@ export function keepTime(
     read: readerOf(fields[field]),
     write: counterWriter(fields[field]),
   }));
-  const readTime = time ? readerOf(time) : () => 0;
-  sizes.forEach((_, unit) => {
-    const [start, end] = [starts[unit], starts[unit + 1]];
+  forEachUnit(sizes, (start, end) => {
     for (const { step, read, write } of counting)
       for (let row = start + 1; row < end; row++) write(row, read(start) + step * (row - start));
     fitTimes?.(start, end);
     if (rhythm)
       moveToOpenTimes((time as Measure).values.subarray(start, end), time as Measure, rhythm);
-    for (const { field, rate } of clocks) {
-      const { values, grid, max } = fields[field] as Measure;
-      // How far through their year of age the person is at the first row.
-      const exact = values[start] + spacingOf(grid) * random.uniform();
-      for (let row = start + 1; row < end; row++) {
-        values[row] = Math.min(
-          max,
-          snap(exact + rate * (readTime(row) - readTime(start) || 0), grid, Math.floor),
-        );
-      }
-    }
   });
 }
 
@@ -106,4 +90,21 @@ function timeFitter(
     for (const bound of ceilings)
       if (bound.values[start] < from + room) bound.values.fill(from + room, start, end);
   };
+}
+
+/** The unit's own measures that its time never passes, as a birth and an end of follow-up are. */
+function timeBounds(
+  fields: readonly Field[],
+  { rules, order, constant }: Panel,
+  at: 'start' | 'end',
+): Field[] {
+  return rules.flatMap(({ kind, fields: pair }) => {
+    const [time, bound] = at === 'end' ? pair : [pair[1], pair[0]];
+    return kind === 'order' &&
+      time === order &&
+      constant.includes(bound) &&
+      isMeasure(fields[bound])
+      ? [fields[bound]]
+      : [];
+  });
 }

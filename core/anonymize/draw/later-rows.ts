@@ -2,20 +2,20 @@ import { deriveKey, type Key } from '../../base/key.ts';
 import { noProgress, partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { sumOf } from '../../stats/moments.ts';
-import { allRows, partOfArray, takeValues } from '../../table/take.ts';
+import { partOfArray, takeValues } from '../../table/take.ts';
 import { ownersOf } from '../../table/units.ts';
 import { sharedCopy, sharedValues } from '../../threads/shared-memory.ts';
 import type { Task } from '../../threads/task.ts';
 import { runParts } from '../../threads/threads.ts';
 import type { Field } from '../field.ts';
 import type { RealisticModel, TableModel } from '../model/model.ts';
-import { enforceRules } from '../rules/enforce.ts';
-import { isComputed } from '../rules/kinds.ts';
 import { addBase, withOffsets } from '../rules/offsets.ts';
 import type { Settings } from '../settings.ts';
-import type { Histories, Panel } from '../units/dynamics.ts';
+import type { Panel } from '../units/dynamics.ts';
+import type { Histories } from '../units/histories.ts';
 import { stepsOf, writeTargets } from '../units/steps.ts';
 import { decodeRows } from './decode.ts';
+import { enforcePanel } from './enforce-panel.ts';
 import { BATCH_ROWS } from './first-rows.ts';
 import { keepTime } from './keep-time.ts';
 import { drawScores } from './spectral-step.ts';
@@ -52,31 +52,13 @@ export function drawLaterRows(
     );
   }
 
-  const random = new RandomStream(key);
-  keepTime({ fields, sizes }, panel, rhythm, random);
+  keepTime({ fields, sizes }, panel, rhythm);
   for (const offset of panel.offsets) {
     fields[offset.field].values.set(modelled[offset.field].values);
     addBase(offset, fields);
   }
-  const fixed = fixedFields(panel);
-  const rules = panel.rules.filter((rule) => !rule.fields.every((field) => fixed.has(field)));
-  if (rules.length > 0)
-    enforceRules(
-      fields,
-      allRows(units.length),
-      { ...panel, rules, fixed, random },
-      partOf(progress, 0.85, 1),
-    );
+  enforcePanel({ fields, sizes }, panel, new RandomStream(key), partOf(progress, 0.85, 1));
   return { fields, units };
-}
-
-/** What no repair within a row may change. */
-function fixedFields({ constant, order, counters, clocks, rules }: Panel): Set<number> {
-  // A computed column is worked out in every row, even one that also moves with the time.
-  const moving = [...counters, ...clocks]
-    .map(({ field }) => field)
-    .filter((field) => !rules.some((rule) => isComputed(rule) && rule.fields[0] === field));
-  return new Set([...constant, order ?? -1, ...moving]);
 }
 
 interface Batches {

@@ -2,6 +2,7 @@ import type { Key } from '../../base/key.ts';
 import type { Notice } from '../../base/notice.ts';
 import type { Progress } from '../../base/progress.ts';
 import { extentOf } from '../../table/extent.ts';
+import { extremesOf } from '../../table/extremes.ts';
 import { countFilled } from '../../table/rows.ts';
 import { tableOfFields } from '../field-columns.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
@@ -11,7 +12,6 @@ import type { PlainColumn, PlainSource } from './expand.ts';
 import { noticesOf } from './notices.ts';
 import type { ProtectedSample } from './protected-sample.ts';
 import { inTermsOf } from './recode.ts';
-import { extremesOf } from './top-code.ts';
 
 /** What the gate took from a column. Noise decides whether it is told, so the report may name it. */
 export type Loss = { readonly column: string } & (
@@ -102,7 +102,7 @@ function totalLost(
   { values }: Field,
   setting: Setting & { strays: number },
 ): Loss | undefined {
-  const ceiling = extremesOf(values, 1, setting.strays + 1, setting.units).at(-1) ?? max;
+  const ceiling = extremesOf(values, 1, setting.strays + 2, setting.units).at(-1) ?? max;
   if (!censored || ceiling <= max) return undefined;
   let [total, lost] = [0, 0];
   for (let row = 0; row < values.length; row++) {

@@ -4,6 +4,7 @@ import { takeRows } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
 import { countField } from '../field.ts';
 import type { Setting } from '../noise.ts';
+import { inTimeOrder } from '../units/histories.ts';
 import type { PlainSource } from './expand.ts';
 import { codeAt } from './top-code.ts';
 
@@ -43,11 +44,4 @@ export function capRows(
   const time = table.columns.find(({ name }) => name === layout.order);
   const ordered = time && time.type !== 'text' ? inTimeOrder(sampled, time.values) : sampled;
   return { units: capped(ordered), fullSizes, mostRows, layout };
-}
-
-/** Rows without a time come last. */
-function inTimeOrder(units: readonly Int32Array[], times: Float64Array): Int32Array[] {
-  const timeIn = (row: number): number =>
-    Number.isNaN(times[row]) ? Number.MAX_VALUE : times[row];
-  return units.map((rows) => rows.slice().sort((a, b) => timeIn(a) - timeIn(b) || a - b));
 }

@@ -1,5 +1,6 @@
 import type { Part } from '../../recipe/codecs/codec.ts';
 import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
+import { sumOf } from '../../stats/moments.ts';
 import { snap } from '../../table/grid.ts';
 import { countFilled, filledRows, rowsWhere } from '../../table/rows.ts';
 import { levelsOf } from '../field-columns.ts';
@@ -22,6 +23,8 @@ export interface Change {
   /** Where groups decide, the rows are not all known. */
   readonly count: number;
   readonly limit?: number;
+  /** The share of the column's total that it takes. */
+  readonly share?: number;
 }
 
 const changeOf = (kind: Change['kind'], rows: readonly number[], limit?: number): Change => ({
@@ -47,12 +50,14 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
   }));
   const isClosed = (time: number): boolean =>
     used.some(({ cycle, slots }) => !slots.has(slotOf(time, cycle)));
+  const above = rowsWhere(values, (value) => value > max);
+  const lost = sumOf(above.map((row) => values[row] - max));
+  const total = values.reduce((sum, value) => sum + (value || 0), 0);
   return [
-    changeOf(
-      'above',
-      rowsWhere(values, (value) => value > max),
-      max,
-    ),
+    {
+      ...changeOf('above', above, max),
+      share: field.kind === 'number' && min >= 0 ? lost / total : 0,
+    },
     changeOf(
       'below',
       rowsWhere(values, (value) => value < min),

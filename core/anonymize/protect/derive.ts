@@ -2,7 +2,7 @@ import type { Key } from '../../base/key.ts';
 import { noProgress, partOf, type Progress } from '../../base/progress.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { runningSums } from '../../stats/moments.ts';
-import { keepRows } from '../../table/rows.ts';
+import { keepRows, rowsWhere } from '../../table/rows.ts';
 import { allRows, takeCodes } from '../../table/take.ts';
 import { ownersOf } from '../../table/units.ts';
 import { withoutValues } from '../field-columns.ts';
@@ -15,7 +15,9 @@ import { describeRule, type Rule } from '../rules/kinds.ts';
 import { leftOutFields } from '../rules/left-out.ts';
 import { findOffsets, withOffsets } from '../rules/offsets.ts';
 import type { Structure } from '../rules/structure.ts';
-import { findDynamics, type Histories, type Panel } from '../units/dynamics.ts';
+import { describeAcrossRule, findAcrossRules, type AcrossRule } from '../units/across/kinds.ts';
+import { findDynamics, type Panel } from '../units/dynamics.ts';
+import type { Histories } from '../units/histories.ts';
 import { drawnFields, transitionsOf, type Transitions } from '../units/steps.ts';
 import type { CappedUnits } from './cap-rows.ts';
 import { protectDerived } from './exceptions.ts';
@@ -89,14 +91,23 @@ export function derivePanel(
         rule.kind !== 'lookup' &&
         !rule.fields.every((j) => constant.includes(j))),
   );
-  const order = fields.findIndex(({ name }) => name === layout.order);
+  const named = fields.findIndex(({ name }) => name === layout.order);
+  const order = named < 0 ? null : named;
+  const findAcross = (varying: readonly number[]): AcrossRule[] => {
+    const changed = [...search.imputed].map((row) => setting.units?.[row] ?? row);
+    const excused = new Set([...changed, ...rowsWhere(fullSizes, (rows) => rows > mostRows)]);
+    return findAcrossRules(
+      { histories, constant, varying, order, setting },
+      excused,
+      partOf(progress, 0.7, 0.8),
+    ).filter((rule) => !search.recipe.rulesOff.includes(describeAcrossRule(rule, fields).id));
+  };
   const panel = findDynamics(
     histories,
-    structureOf(fields, rules, setting),
-    constant,
-    order < 0 ? null : order,
+    { ...structureOf(fields, rules, setting), constant, order },
+    findAcross,
   );
-  const observations = protectedTransitions(histories, panel, setting, partOf(progress, 0.7, 1));
+  const observations = protectedTransitions(histories, panel, setting, partOf(progress, 0.8, 1));
 
   return (coded) => {
     // A unit's own columns have been through the gate, which counts units.

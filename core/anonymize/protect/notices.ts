@@ -2,9 +2,12 @@ import type { Notice } from '../../base/notice.ts';
 import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
 import { isoDate } from '../../table/cells.ts';
 import { DAY_MS } from '../../table/table.ts';
+import { percent } from '../../wording/numbers.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import { isGroupBy, isMeasure, type Field } from '../field.ts';
 import type { Change } from './changes.ts';
+
+const NOTICEABLE = 0.05;
 
 const CODES: Record<Change['kind'], string> = {
   above: 'top-coded',
@@ -24,13 +27,14 @@ const CODES: Record<Change['kind'], string> = {
 export function noticesOf(field: Field, changes: readonly Change[], mode: Mode): Notice[] {
   const made = changes.filter(({ count }) => count > 0);
   return [...new Set(made.map(({ kind }) => CODES[kind]))].map((code) => {
-    const clauses = made
-      .filter(({ kind }) => CODES[kind] === code)
-      .map((change) => clauseOf(change, field, mode));
+    const own = made.filter(({ kind }) => CODES[kind] === code);
+    const { share } = own.find((change) => (change.share ?? 0) >= NOTICEABLE) ?? {};
+    const effect =
+      share === undefined ? '' : ` That takes ${percent(share)} off the column’s total.`;
     return {
       code: code === 'labels-pooled' && isGroupBy(field) ? 'groups-pooled' : code,
-      level: code === CODES.emptied || code === CODES.capped ? 'warning' : 'info',
-      message: `In ${quoted(field.name)}, ${listed(clauses)}.`,
+      level: effect || code === CODES.emptied || code === CODES.capped ? 'warning' : 'info',
+      message: `In ${quoted(field.name)}, ${listed(own.map((change) => clauseOf(change, field, mode)))}.${effect}`,
     };
   });
 }

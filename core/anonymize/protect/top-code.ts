@@ -1,5 +1,6 @@
 import { clamp } from '../../stats/clamp.ts';
 import { quantile } from '../../stats/sorted.ts';
+import { extremesOf } from '../../table/extremes.ts';
 import { snap, spacingOf } from '../../table/grid.ts';
 import { countFilled, spreadRows } from '../../table/rows.ts';
 import { takeValues } from '../../table/take.ts';
@@ -39,30 +40,6 @@ export function codeAt(end: End, { values, grid }: Measure, setting: Setting): C
   const between = inner + setting.random.uniform() * (outer - inner);
   const value = clamp(snap(between, grid, grid.step > 0 ? Math.floor : Math.round), inner, outer);
   return { value: sign * value + 0, isCensoring: true };
-}
-
-/** The largest of `sign` times the values, one for each unit, from the largest down. */
-export function extremesOf(
-  values: Float64Array,
-  sign: number,
-  most: number,
-  units: Int32Array | undefined,
-): number[] {
-  const leaders: { value: number; unit: number }[] = [];
-  let floor = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    const value = sign * values[row];
-    if (!(value > floor)) continue;
-    const unit = units ? units[row] : row;
-    const own = units ? leaders.findIndex((leader) => leader.unit === unit) : -1;
-    if (own >= 0 && leaders[own].value >= value) continue;
-    if (own >= 0) leaders.splice(own, 1);
-    const next = leaders.findIndex((leader) => leader.value < value);
-    leaders.splice(next < 0 ? leaders.length : next, 0, { value, unit });
-    if (leaders.length > most) leaders.pop();
-    if (leaders.length === most) floor = leaders[most - 1].value;
-  }
-  return leaders.map(({ value }) => value);
 }
 
 /** Values beyond these are outliers. Even top-coded, they would count as one more at the top. */

@@ -19,7 +19,7 @@ import { borrower, type Repair } from './rule.ts';
 
 const MOST_ROUNDS = 8;
 /** How far a row that will not settle is moved towards one that has, try by try. */
-const PULLS = [0.05, 0.15, 0.4, 1, 1, 1];
+const PULLS = [0.05, 0.15, 0.4, ...new Array<number>(60).fill(1)];
 
 interface Enforcing {
   readonly rules: readonly Rule[];

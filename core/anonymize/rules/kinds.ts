@@ -66,7 +66,8 @@ export function breachesOf(rule: Rule, fields: readonly Field[]): Int32Array {
 export interface RuleSummary {
   /** What `Recipe.rulesOff` names. */
   readonly id: string;
-  readonly kind: 'determines' | Exclude<Rule['kind'], 'band' | 'datePart' | 'lookup'>;
+  readonly kind:
+    'acrossRows' | 'determines' | Exclude<Rule['kind'], 'band' | 'datePart' | 'lookup'>;
   /** A plain sentence that names columns and no value. */
   readonly text: string;
   readonly columns: readonly string[];

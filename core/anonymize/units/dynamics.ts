@@ -1,17 +1,12 @@
 import { quantile, sortedKnown } from '../../stats/sorted.ts';
-import { extentOf } from '../../table/extent.ts';
 import { spacingOf } from '../../table/grid.ts';
-import { DAY_MS } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
-import { joinRows, ownersOf, rowsOfUnits } from '../../table/units.ts';
 import { isMeasure, type Field } from '../field.ts';
+import { describeRule, type RuleSummary } from '../rules/kinds.ts';
+import { readerOf } from '../rules/quantities.ts';
 import type { Structure } from '../rules/structure.ts';
-
-/** Fields whose rows lie unit after unit, each in the order of time. */
-export interface Histories {
-  readonly fields: readonly Field[];
-  readonly sizes: Int32Array;
-}
+import { describeAcrossRule, type AcrossRule } from './across/kinds.ts';
+import { laterRowsOf, type Histories } from './histories.ts';
 
 /** What holds in a table of several rows a unit, and how each field goes on from row to row. */
 export interface Panel extends Structure {
@@ -21,8 +16,7 @@ export interface Panel extends Structure {
   readonly leastGap: number;
   /** Fields that go up by `step` from row to row, as a line number does. */
   readonly counters: readonly { readonly field: number; readonly step: number }[];
-  /** Fields that go up by `rate` for each unit of time, as an age does. */
-  readonly clocks: readonly { readonly field: number; readonly rate: number }[];
+  readonly across: readonly AcrossRule[];
   /** Measures that are drawn as their change from the row before. */
   readonly changes: readonly number[];
   /** Fields that often repeat the row before, and are drawn only where they do not. */
@@ -35,119 +29,84 @@ const TIGHT = 0.1;
 /** By so much more often than a stranger's does a sticky value equal the one before. */
 const STICKINESS = 0.25;
 const MOST_STEPS = 20_000;
-/** Years for each day, week, month or year; and months or weeks for each day. */
-const CLOCK_RATES = [1 / 365.25, 7 / 365.25, 1 / 12, 1, 12 / 365.25, 1 / 7];
 
+/** `findAcross` gives the rules across rows among the fields that are still to be drawn. */
 export function findDynamics(
   { fields, sizes }: Histories,
-  rows: Structure,
-  constant: readonly number[],
-  order: number | null,
+  rows: Structure & Pick<Panel, 'constant' | 'order'>,
+  findAcross: (varying: readonly number[]) => AcrossRule[],
 ): Panel {
-  const people = rowsOfUnits({ rowCount: fields[0].values.length, units: ownersOf(sizes) });
-  const [later, earlier] = [
-    joinRows(people.map((own) => own.subarray(1))),
-    joinRows(people.map((own) => own.subarray(0, -1))),
-  ].map((steps) => steps.subarray(0, MOST_STEPS));
-  const stepsOf = (field: Field): Float64Array =>
-    sortedKnown(
-      Float64Array.from(later, (row, i) => numberIn(field, row) - numberIn(field, earlier[i])),
-    );
-  let open = [...fields.keys()].filter((j) => !constant.includes(j) && !rows.leftOut.includes(j));
-  const take = <T>(find: (field: Field, j: number) => T | undefined): T[] => {
-    const found = open.map((j) => find(fields[j], j));
-    open = open.filter((_, at) => found[at] === undefined);
-    return found.filter((each) => each !== undefined);
+  const { constant, order, leftOut } = rows;
+  const later = laterRowsOf(sizes).subarray(0, MOST_STEPS);
+  const stepsIn = (j: number): Float64Array => {
+    const read = readerOf(fields[j]);
+    return sortedKnown(Float64Array.from(later, (row) => read(row) - read(row - 1)));
   };
-  const counters = take((field, j) => {
-    const steps = stepsOf(field);
+
+  const varying = [...fields.keys()].filter((j) => !constant.includes(j));
+  const counters = varying.flatMap((field) => {
+    const steps = leftOut.includes(field) ? new Float64Array(0) : stepsIn(field);
     const step = quantile(steps, 0.5);
-    return (isMeasure(field) || field.codes) &&
-      step > 0 &&
-      steps.filter((own) => own === step).length >= NEARLY_ALL * later.length
-      ? { field: j, step }
-      : undefined;
+    const isCounter =
+      step > 0 && steps.filter((own) => own === step).length >= NEARLY_ALL * later.length;
+    return isCounter ? [{ field, step }] : [];
   });
-  const clocks = take((field, j) =>
-    order === null || j === order ? undefined : clockOf(j, field, fields[order], people),
+  const uncounted = varying.filter((j) => !counters.some(({ field }) => field === j));
+  const across = findAcross(uncounted);
+  const has = (j: number, kind: AcrossRule['kind']): boolean =>
+    across.some((rule) => rule.kind === kind && rule.fields[0] === j);
+  const drawn = uncounted.filter((j) => !leftOut.includes(j) && !has(j, 'clock'));
+
+  const changes = drawn.filter((j) => {
+    if (!isMeasure(fields[j])) return false;
+    if (j === order) return true;
+    if (rows.offsets.some(({ field, base }) => field === j && !constant.includes(base)))
+      return false;
+    const spread = middleRange(stepsIn(j));
+    return (
+      has(j, 'monotone') ||
+      (spread > 0 && spread < TIGHT * middleRange(sortedKnown(takeValues(fields[j].values, later))))
+    );
+  });
+  const offsets = rows.offsets.filter(
+    ({ field }) => drawn.includes(field) && !changes.includes(field),
   );
-  const changes = take((field, j) => {
-    if (!isMeasure(field)) return undefined;
-    const [steps, levels] = [stepsOf(field), sortedKnown(takeValues(field.values, later))];
-    const isTight =
-      quantile(steps, 0.85) - quantile(steps, 0.15) <
-      TIGHT * (quantile(levels, 0.85) - quantile(levels, 0.15));
-    return j === order ||
-      (isTight &&
-        quantile(steps, 0.85) > quantile(steps, 0.15) &&
-        !rows.offsets.some((offset) => offset.field === j && !constant.includes(offset.base)))
-      ? j
-      : undefined;
-  });
-  const sticky = take((field, j) => {
-    const { values } = field;
-    const sameAs = (shift: number): number =>
-      later.filter((row, i) => values[row] === values[earlier[(i + shift) % later.length]]).length /
-      later.length;
-    const isOffset = rows.offsets.some((offset) => offset.field === j);
-    const hasChoice = isMeasure(field) || field.meanings.length > 2;
-    return hasChoice && !isOffset && sameAs(0) > sameAs(later.length >> 1) + STICKINESS
-      ? j
-      : undefined;
-  });
+  const sticky = drawn.filter(
+    (j) =>
+      !changes.includes(j) &&
+      !offsets.some(({ field }) => field === j) &&
+      isSticky(fields[j], later),
+  );
   const time = order === null ? undefined : fields[order];
-  const leastGap =
-    time && quantile(stepsOf(time), 1 - NEARLY_ALL) > 0
-      ? isMeasure(time)
-        ? spacingOf(time.grid)
-        : 0
-      : 0;
-  const offsets = rows.offsets.filter(({ field }) => open.includes(field));
-  return { ...rows, offsets, constant, order, leastGap, counters, clocks, changes, sticky };
+  const alwaysRises = order !== null && quantile(stepsIn(order), 1 - NEARLY_ALL) > 0;
+  const leastGap = time && isMeasure(time) && alwaysRises ? spacingOf(time.grid) : 0;
+  return { ...rows, offsets, leastGap, counters, across, changes, sticky };
 }
 
-/** A measure's value, a code, or else a level. */
-const numberIn = (field: Field, row: number): number =>
-  isMeasure(field) || !field.codes ? field.values[row] : field.codes[field.values[row]];
-
-/** Less the time passed, such a field stays within one step of its rounding. */
-function clockOf(
-  j: number,
-  field: Field,
-  time: Field,
-  people: readonly Int32Array[],
-): Panel['clocks'][number] | undefined {
-  if (field.kind !== 'number') return undefined;
-  const several = people.filter(({ length }) => length > 1).slice(0, MOST_STEPS / 10);
-  const slack = 1.02 * spacingOf(field.grid) + 1e-3;
-  const rate = CLOCK_RATES.map((perDay) => (time.kind === 'date' ? perDay / DAY_MS : perDay)).find(
-    (each) =>
-      several.filter((rows) => {
-        const { min, max } = extentOf(
-          Float64Array.from(rows, (row) => field.values[row] - each * numberIn(time, row)),
-        );
-        return (
-          !(max - min > slack) && !(field.values[rows[rows.length - 1]] < field.values[rows[0]])
-        );
-      }).length >=
-      NEARLY_ALL * several.length,
-  );
-  return rate === undefined ? undefined : { field: j, rate };
+function middleRange(sorted: Float64Array): number {
+  return quantile(sorted, 0.85) - quantile(sorted, 0.15);
 }
 
-/** The unit's own measures that its time never passes, as a birth and an end of follow-up are. */
-export function timeBounds(
-  fields: readonly Field[],
-  { rules, order, constant }: Panel,
-  at: 'start' | 'end',
-): Field[] {
-  return rules.flatMap(({ kind, fields: pair }) => {
-    const [time, bound] = at === 'end' ? pair : [pair[1], pair[0]];
-    return kind === 'order' &&
-      time === order &&
-      constant.includes(bound) &&
-      isMeasure(fields[bound])
-      ? [fields[bound]]
-      : [];
-  });
+function isSticky(field: Field, later: Int32Array): boolean {
+  const { values } = field;
+  const sameAs = (shift: number): number =>
+    later.filter((row, i) => values[row] === values[later[(i + shift) % later.length] - 1]).length /
+    later.length;
+  const hasChoice = isMeasure(field) || field.meanings.length > 2;
+  return hasChoice && sameAs(0) > sameAs(later.length >> 1) + STICKINESS;
+}
+
+/** The fields whose later rows follow from the first, and are not drawn. */
+export function settledFields({ constant, counters, across }: Panel): number[] {
+  const clocks = across.flatMap(({ kind, fields }) => (kind === 'clock' ? [fields[0]] : []));
+  return [...constant, ...counters.map(({ field }) => field), ...clocks];
+}
+
+/** Every rule that holds in a release. */
+export function describeRules(structure: Structure | Panel): RuleSummary[] {
+  const across = 'across' in structure ? structure.across : [];
+  return [
+    ...structure.rules.map((rule) => describeRule(rule, structure.fields)),
+    ...across.map((rule) => describeAcrossRule(rule, structure.fields)),
+  ];
 }

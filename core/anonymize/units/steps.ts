@@ -6,7 +6,8 @@ import { keepRows } from '../../table/rows.ts';
 import { allRows, takeCodes, takeValues } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
 import { countField, isMeasure, takeFields, type Field } from '../field.ts';
-import type { Histories, Panel } from './dynamics.ts';
+import { settledFields, type Panel } from './dynamics.ts';
+import type { Histories } from './histories.ts';
 
 /** The rows at one position of their units, and what is known when they are drawn. */
 export interface Step {
@@ -18,9 +19,9 @@ export interface Step {
 }
 
 /** The fields that are drawn row by row. */
-export function drawnFields({ fields, constant, counters, clocks }: Panel): number[] {
-  const settled = [...constant, ...[...counters, ...clocks].map(({ field }) => field)];
-  return [...fields.keys()].filter((j) => !settled.includes(j));
+export function drawnFields(panel: Panel): number[] {
+  const settled = settledFields(panel);
+  return [...panel.fields.keys()].filter((j) => !settled.includes(j));
 }
 
 /**
@@ -29,9 +30,8 @@ export function drawnFields({ fields, constant, counters, clocks }: Panel): numb
  * carries the unit's level, as a random effect would. A step's cells are read only after it is yielded.
  */
 export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<Step> {
-  const { constant, counters, clocks } = panel;
   const drawn = drawnFields(panel);
-  const own = [...constant, ...[...counters, ...clocks].map(({ field }) => field)];
+  const own = settledFields(panel);
   const starts = Int32Array.from(runningSums(sizes));
   const [lasts, sums, counts] = [NaN, 0, 0].map((start) =>
     drawn.map(() => new Float64Array(sizes.length).fill(start)),

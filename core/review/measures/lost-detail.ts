@@ -42,9 +42,10 @@ function clauseOf(loss: Loss): string | undefined {
         ? undefined
         : `lost ${about(loss.share)} of its cells to pooling`;
     case 'total':
+      // The share would tell how large those values were.
       return judge(loss.share, LIMITS.totalLost) === 'pass'
         ? undefined
-        : `lost ${about(loss.share)} or more of its total when its largest values were lowered`;
+        : 'has a noticeably lower total, since its largest values were top-coded';
   }
 }
 

@@ -1,8 +1,8 @@
 import { levelsOf } from '../../anonymize/field-columns.ts';
-import { extremesOf } from '../../anonymize/protect/top-code.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { quantile } from '../../stats/sorted.ts';
+import { extremesOf } from '../../table/extremes.ts';
 import { rowsWhere, spreadRows } from '../../table/rows.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';

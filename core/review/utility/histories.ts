@@ -1,3 +1,4 @@
+import { settledFields } from '../../anonymize/units/dynamics.ts';
 import { rankScale } from '../../distance/scales.ts';
 import { factsOf, numberFacts, textFacts } from '../../recipe/detect/facts.ts';
 import { isConstantWithin } from '../../recipe/units/grouping.ts';
@@ -73,7 +74,7 @@ export const histories: Check = {
     const sizes = histogramOf(realSizes, releasedSizes, undefined, blur);
     const point = (label: string, value: number, tone: Tone): IntervalChart['rows'][number] =>
       intervalRow(label, { value, interval: [value, value] }, tone);
-    const derived = panel ? [...panel.leftOut, ...panel.clocks.map(({ field }) => field)] : [];
+    const derived = panel ? [...panel.leftOut, ...settledFields(panel)] : [];
     const varying = release.columns.filter(
       (column, at): column is NumberColumn =>
         column.type === 'number' &&

@@ -3,6 +3,7 @@ import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { sumOf } from '../../../stats/moments.ts';
 import { countBelow } from '../../../stats/sorted.ts';
 import { spacingOf } from '../../../table/grid.ts';
+import { roundestBetween } from '../../../table/precision.ts';
 import { spreadRows } from '../../../table/rows.ts';
 import { sortValues } from '../../../table/sort.ts';
 import { takeCodes, takeValues } from '../../../table/take.ts';
@@ -114,16 +115,4 @@ function bandOf(fields: number[], runs: readonly Run[]): Band {
     starts,
     outcomes: Float64Array.from(runs, ({ outcome }) => outcome),
   };
-}
-
-/** Above `low`, and at most `high`. Boundaries are round, and the nearest real value is no one's business. */
-function roundestBetween(low: number, high: number): number {
-  for (let power = 15; power > -15; power--) {
-    for (const lead of [5, 1]) {
-      const step = Number(`${lead}e${power}`);
-      const round = Number((Math.floor(high / step + 1e-9) * step).toPrecision(14));
-      if (round > low) return Math.min(round, high);
-    }
-  }
-  return high;
 }
