@@ -169,6 +169,14 @@ test('runs of numbers that count up are units under any name', () => {
   expect(rolesOf(study(200, (_, at) => times(3, () => ({ x: at + 1 })))).x).toBe('unit');
 });
 
+test('a code with no telling name, whose rows lie apart, is asked about', () => {
+  const homes = study(400, (random, at) => {
+    const own = { x: `${at}-1`, y: amounts(500)(random), z: random.below(9) };
+    return times(3, () => ({ ...own, sex: sex(random), v: random.normal() }));
+  });
+  expect(findUnits(shuffled(homes).table)).toEqual({ by: ['x'], isId: true, isSure: false });
+});
+
 describe('what is no id', () => {
   const copies = (amount) =>
     study(300, (random) => {

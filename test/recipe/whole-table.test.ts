@@ -45,6 +45,7 @@ describe('clusters', () => {
   test.each([
     ['idschool', (random) => 1000 + 83 * random.below(40)],
     ['Clinic code', oneOf('RXK', 'RTD', 'RJ1', 'RWE')],
+    ['school id', between(1, 250)],
     ['psu', between(1, 60)],
   ])('%s gets fresh codes', (name, cell) => expect(roleOf(name, cell)).toBe('cluster'));
 

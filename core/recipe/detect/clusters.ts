@@ -1,7 +1,6 @@
 import type { Column } from '../../table/table.ts';
-import { MIN_SHARED } from '../recipe.ts';
 import { factsOf, numberFacts, shareOf, textFacts } from './facts.ts';
-import { isEvenlyHeld } from './named-identifier.ts';
+import { isEvenlyHeld, isNearlyUnique, isThinlyHeld } from './named-identifier.ts';
 import { anyOf, phraseOfColumn, phraseOfDescription } from './words.ts';
 
 const CLUSTER = anyOf(`
@@ -27,13 +26,14 @@ const LARGEST_COUNT = 25;
 /** Whether it holds the codes of schools, clinics or the like, by which each could be looked up. */
 export function holdsClusterCodes(column: Column): boolean {
   const facts = factsOf(column);
-  if (facts.distinct < FEWEST_CLUSTERS || facts.distinct * MIN_SHARED > facts.seen) return false;
+  if (facts.distinct < FEWEST_CLUSTERS || isNearlyUnique(facts)) return false;
   if (column.type === 'date' || (column.type === 'number' && !numberFacts(column).isWhole))
     return false;
   const phrases = [phraseOfColumn(column), phraseOfDescription(column.description ?? '')];
   if (DHS_CLUSTER.test(column.name) || phrases.some((phrase) => NAMED_CODE.test(phrase)))
     return true;
-  if (!phrases.some((phrase) => BARE_NAME.test(phrase)) || !isEvenlyHeld(facts)) return false;
+  if (!phrases.some((phrase) => BARE_NAME.test(phrase))) return false;
+  if (!isEvenlyHeld(facts) || isThinlyHeld(facts)) return false;
   return column.type === 'text'
     ? shareOf(textFacts(column).labels, (label) => /\d/.test(label)) > 0.5
     : numberFacts(column).max > LARGEST_COUNT;

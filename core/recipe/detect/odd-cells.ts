@@ -35,17 +35,26 @@ export function withoutOddCells(column: Column, units?: Int32Array): Column {
 type Oddity = (cell: number) => boolean;
 
 function isOneUnitsOwn(column: Column, cells: ArrayLike<number>, units?: Int32Array): Oddity {
-  const SHARED = -1;
   const holders = new Map<number, number>();
-  for (let row = 0; row < cells.length; row++) {
-    const holder = holders.get(cells[row]);
-    if (holder === SHARED) continue;
+  const shared = new Set<number>();
+  const levels = levelsToExpect(column);
+  for (let row = 0; row < cells.length && shared.size < levels; row++) {
+    const cell = cells[row];
+    if (shared.has(cell) || (column.type === 'text' ? cell === BLANK_CODE : Number.isNaN(cell)))
+      continue;
     const unit = units?.[row] ?? row;
-    holders.set(cells[row], holder === undefined || holder === unit ? unit : SHARED);
+    if ((holders.get(cell) ?? unit) === unit) holders.set(cell, unit);
+    else shared.add(cell);
   }
-  holders.delete(column.type === 'text' ? BLANK_CODE : NaN);
-  const own = [...holders].flatMap(([cell, holder]) => (holder === SHARED ? [] : cell));
+  const own = [...holders.keys()].filter((cell) => !shared.has(cell));
   return (cell) => own.includes(cell);
+}
+
+/** Once so many values are seen to be shared, the rest of a long column can change no role. */
+function levelsToExpect(column: Column): number {
+  if (column.type === 'text') return factsOf(column).distinct;
+  const { sorted, distinct, min, max } = numberFacts(column);
+  return sorted[0] === min && sorted.at(-1) === max ? distinct : Infinity;
 }
 
 function odditiesOfNumbers(column: NumberColumn): Oddity[] {

@@ -78,6 +78,7 @@ const SIGNS: readonly [points: number, shows: (evidence: KeyEvidence) => boolean
   [1, hasOccasions],
   [1, ({ constants }) => constants.length > 0],
   [1, ({ constants }) => constants.length > 1],
+  [1, ({ kind, constants }) => kind === 'code' && constants.length > 1],
   [2, hasCopies],
   [2, hasTraitOnFirstRow],
   [-1, isOutsizeHousehold],
