@@ -4,11 +4,11 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
 import { counted } from '../wording/text.ts';
-import { draw } from './draw/draw.ts';
 import { tableOfRows } from './field-columns.ts';
 import { fit, relationThreshold } from './fit/fit.ts';
 import { withFreshIds } from './fresh-ids.ts';
-import { givenValues, withContext, type Context } from './linked/context.ts';
+import { withContext, type Context } from './linked/context.ts';
+import { drawForOwners } from './linked/draw-for-owners.ts';
 import { groupingOf } from './model/grouping.ts';
 import { PARAMETERS, parametersFor, type MethodParameters } from './parameters.ts';
 import { accountFor } from './protect/account.ts';
@@ -52,11 +52,11 @@ export function anonymize(
     deriveKey(ownKey, 'fit'),
     partOf(progress, 0.25, 0.6, 'Fitting the model'),
   );
-  const drawn = draw(
+  const drawn = drawForOwners(
     model,
+    context?.owners,
     deriveKey(ownKey, 'draw'),
     partOf(progress, 0.6, 0.95, 'Drawing new rows'),
-    givenValues(model, context?.owners),
   );
 
   const account = accountFor(

@@ -1,5 +1,6 @@
 import { SvelteSet } from 'svelte/reactivity';
 import type { ColumnRecipe, Role } from '../../core/recipe/recipe.ts';
+import { JOINS_TABLES } from '../../core/wording/linked.ts';
 import type { ColumnView } from '../../electron/protocol/views.ts';
 import { matchesSearch } from '../components/search.ts';
 import type { Settings } from '../state/settings.ts';
@@ -15,8 +16,9 @@ function entriesOf({ source, recipe }: Settings): ColumnEntry[] {
     const settings = recipe.columns[at];
     const { role } = source.proposal.recipe.columns[at];
     const why = source.proposal.reasons[at];
-    const reason =
-      role === settings.role ? why : `Your choice. Proposed was “${ROLE_NAMES[role]}”: ${why}`;
+    const chosen = `Your choice. Proposed was “${ROLE_NAMES[role]}”: ${why}`;
+    const joins = recipe.linked && settings.role === 'unit';
+    const reason = joins ? JOINS_TABLES : role === settings.role ? why : chosen;
     const isAmountAsText = column.type === 'text' && CELL_KINDS[settings.codec ?? 'none'].isAmount;
     return {
       ...column,

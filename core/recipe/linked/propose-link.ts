@@ -1,11 +1,10 @@
 import type { Table } from '../../table/table.ts';
+import { JOINS_TABLES } from '../../wording/linked.ts';
 import { noticesFor } from '../notices.ts';
 import type { Proposal } from '../propose.ts';
 import { RECIPE_VERSION, type ColumnRecipe, type Recipe } from '../recipe.ts';
 import { findKey, type Described } from './find-link.ts';
 import { idColumnsOf } from './linked-recipe.ts';
-
-const REASON = 'It joins the tables. Each new person has the same fresh id in all of them.';
 
 /** The recipe with these columns as the person's id. A column that was the id is dropped. */
 export function withId(recipe: Recipe, names: readonly string[]): Recipe {
@@ -30,7 +29,7 @@ export function proposalWithId(
     ...noticesFor(table, recipe),
   ];
   const reasons = proposal.reasons.map((reason, at) =>
-    names.includes(recipe.columns[at].name) ? REASON : reason,
+    names.includes(recipe.columns[at].name) ? JOINS_TABLES : reason,
   );
   return { recipe, reasons, notices };
 }

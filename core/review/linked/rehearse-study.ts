@@ -1,4 +1,3 @@
-import { draw } from '../../anonymize/draw/draw.ts';
 import { tableOfRows } from '../../anonymize/field-columns.ts';
 import { fit } from '../../anonymize/fit/fit.ts';
 import {
@@ -6,7 +5,8 @@ import {
   peopleRecipe,
   type LinkedRelease,
 } from '../../anonymize/linked/anonymize-study.ts';
-import { givenValues, type Context } from '../../anonymize/linked/context.ts';
+import type { Context } from '../../anonymize/linked/context.ts';
+import { drawForOwners } from '../../anonymize/linked/draw-for-owners.ts';
 import { ownersAmong } from '../../anonymize/linked/given.ts';
 import { summariesOf } from '../../anonymize/linked/summaries.ts';
 import { settingFor } from '../../anonymize/noise.ts';
@@ -83,12 +83,7 @@ function releaseOf(
     shared,
   );
   const model = fit(sample, deriveKey(key, 'fit'), partOf(progress, 0.3, 0.7), method.threshold);
-  const drawn = draw(
-    model,
-    deriveKey(key, 'draw'),
-    partOf(progress, 0.7, 1),
-    givenValues(model, owners),
-  );
+  const drawn = drawForOwners(model, owners, deriveKey(key, 'draw'), partOf(progress, 0.7, 1));
   return withLabelsOf(rows, tableOfRows(drawn, rows));
 }
 

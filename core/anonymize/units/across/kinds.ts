@@ -41,6 +41,8 @@ export function findAcrossRules(
   const { histories, setting } = search;
   const strays = strayLimit(setting);
   const holds = ({ rule, byChance }: Candidate<AcrossRule>): boolean => {
+    // A repair cannot change a person who is already released.
+    if (histories.fields[rule.fields[0]].isGiven) return false;
     if (!(byChance >= FEWEST_BY_CHANCE + 2 * strays)) return false;
     const breaking = new Set(
       kindOf(rule)
