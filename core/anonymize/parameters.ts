@@ -26,6 +26,8 @@ export const PARAMETERS = {
   rhythmEvidence: 3.3,
   /** Each knot of a quantile curve is a random mean of this many values, so none is one person's. */
   knotValues: 5,
+  /** A curve starts with this many knots, times the cube root of the units. */
+  knotDensity: 1,
   /** A knot is added where the curve misses by this Kolmogorov-Smirnov statistic (p < 0.01). */
   knotEvidence: 1.63,
 
@@ -37,8 +39,8 @@ export const PARAMETERS = {
   noiseBudget: 0.08,
   /** The most terms in one column's regression. More add time, and no fit that could be measured. */
   mostTerms: 30,
-  /** The squared t statistic that a curve, an interaction or a category's effects must reach. */
-  nonlinearEvidence: 10,
+  /** How much more of the squared t statistic a curve or an interaction needs than a slope. */
+  nonlinearEvidence: 6,
   /** Past this many columns, the components above the noise carry what they have in common. */
   wideFrom: 40,
   /** The most such components. Each costs one statistic a column. */
@@ -60,24 +62,31 @@ export const PARAMETERS = {
   impossibleFrom: 10,
 
   /** Rounds of restoring the slopes that decoding bent. */
-  calibrationRounds: 6,
+  calibrationRounds: 10,
   /** How far a round may move the scores, in standard deviations: it mends, and cannot build. */
-  calibrationStep: 0.05,
+  calibrationStep: 0.1,
 };
 
 export type MethodParameters = Readonly<typeof PARAMETERS>;
+
+/** What the stronger settings change: a smaller sample and noisier counts, and fewer knots, components and terms. */
+const BY_PROTECTION: Record<Protection, Partial<MethodParameters>> = {
+  standard: {},
+  strong: { sampleShare: 0.65, countNoise: 3.5, knotDensity: 0.7, noiseBudget: 0.03, mostComponents: 10, splitPenalty: 1.3 },
+  strongest: { sampleShare: 0.4, countNoise: 5, knotDensity: 0.5, noiseBudget: 0.01, mostComponents: 5, splitPenalty: 1.6 },
+};
 
 /** Paper and moments mode keep counts exactly, so they take every row and add no noise. */
 const EXACT = { sampleShare: 1, countNoise: 0, thresholdNoise: 0, mostStrays: 0 };
 
 export function parametersFor(
-  { mode, groupSize }: Recipe,
+  { mode, groupSize, protection = 'standard' }: Recipe,
   usual: MethodParameters,
 ): MethodParameters {
   const sizes = { auto: usual.groupSize, single: Infinity };
   return {
     ...usual,
-    ...(mode !== 'realistic' && EXACT),
+    ...(mode === 'realistic' ? BY_PROTECTION[protection] : EXACT),
     groupSize: typeof groupSize === 'number' ? groupSize : sizes[groupSize],
   };
 }

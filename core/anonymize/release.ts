@@ -14,7 +14,7 @@ export const METHOD_VERSION = 3;
 /** How a release was made, as far as its review needs to know. It holds no row. */
 export interface Method extends Settings {
   readonly structure: Structure | Panel;
-  /** The squared t statistic from which a linear relation was kept. */
+  /** The squared t statistic from which a linear relation was kept; below zero, all were. */
   readonly threshold: number;
 }
 

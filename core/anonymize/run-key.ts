@@ -25,6 +25,7 @@ export function runKey(key: Key, table: Table, recipe: Recipe, progress: Progres
     added,
     units?.constant,
     units?.order,
+    recipe.protection ?? 'standard',
   ];
   return deriveKey(
     key,

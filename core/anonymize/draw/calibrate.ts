@@ -5,6 +5,8 @@ import { addMultiples, meanAndSpread, runningSums } from '../../stats/moments.ts
 import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
+import type { Conditional } from '../model/model.ts';
+import { tailScoresOf } from '../model/scale.ts';
 import { valuesOfTerm, type Predictors, type Weighted } from '../model/terms.ts';
 import type { Variable } from '../model/variable.ts';
 import type { MethodParameters } from '../parameters.ts';
@@ -14,15 +16,14 @@ interface Decoded {
   /** Each leaf's rows, from the lowest position up. */
   readonly leaves: readonly Int32Array[];
   readonly variable: Variable;
-  /** The sample's. */
-  readonly slopes: readonly Weighted[];
+  readonly conditional: Pick<Conditional, 'slopes' | 'tailSlopes'>;
   readonly released: Predictors;
   /** Of the released scores, in `rows`. */
   readonly covariances: Covariances;
 }
 
 /** In standard errors. Matching more closely would only copy the sample's noise. */
-const CLOSE_ENOUGH = 0.25;
+const CLOSE_ENOUGH = 0.1;
 /** In standard deviations: so small a shift moves a correlation in the third decimal. */
 const NEGLIGIBLE = 0.005;
 
@@ -31,38 +32,55 @@ const NEGLIGIBLE = 0.005;
  * decoded rows, and reorders each leaf's positions a little towards the sample's (indirect inference).
  * It changes no count, and uses no statistic that the model lacks.
  */
-export function calibrate(
-  positions: Float64Array,
-  { rows, leaves, variable, slopes, released, covariances }: Decoded,
-  parameters: MethodParameters,
-): void {
+export function calibrate(positions: Float64Array, decoded: Decoded, parameters: MethodParameters): void {
+  const { rows, leaves, variable, conditional } = decoded;
+  const { slopes, tailSlopes } = conditional;
   if (slopes.length === 0) return;
-  const inRows = (all: Float64Array): Float64Array =>
-    rows.length === all.length ? all : takeValues(all, rows);
+  const gaps = [
+    gapFinder(slopes, variable.scale.middles, decoded),
+    gapFinder(tailSlopes, tailScoresOf(variable.margin), decoded),
+  ];
+  const closeEnough = Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length));
+  let rankings: Ranking[] | undefined;
+  for (let round = 0; round < parameters.calibrationRounds; round++) {
+    const [location, tails] = gaps.map((gapIn) => gapIn(positions));
+    const size = Math.sqrt(location.size * location.size + tails.size * tails.size);
+    if (size <= closeEnough) return;
+    const step = Math.min(1, parameters.calibrationStep / size);
+    rankings ??= leaves.map((members) => rankingOf(positions, members, variable.margin.shares));
+    for (const ranking of rankings) reorder(ranking, location.shifts, tails.shifts, step, positions);
+    // A whole step takes off more than half of what is left.
+    if (step === 1 && size <= 2 * closeEnough) return;
+  }
+}
+
+/** For each row, what the model's slopes predict less what those of the decoded rows do, and its spread. */
+function gapFinder(
+  slopes: readonly Weighted[],
+  scoreOfSegment: Float64Array,
+  { rows, released, covariances }: Decoded,
+): (positions: Float64Array) => { shifts: Float64Array; size: number } {
+  const inRows = (all: Float64Array): Float64Array => (rows.length === all.length ? all : takeValues(all, rows));
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
     return { term, all, values: inRows(all), threshold: -1 };
   });
-  const closeEnough = Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length));
-  const [scores, shifts] = [new Float64Array(rows.length), new Float64Array(positions.length)];
-  let rankings: Ranking[] | undefined;
-  for (let round = 0; round < parameters.calibrationRounds; round++) {
-    fillScores(scores, positions, rows, variable.scale.middles);
+  const scores = new Float64Array(rows.length);
+  return (positions) => {
+    const shifts = new Float64Array(positions.length);
+    if (slopes.length === 0) return { shifts, size: 0 };
+    fillScores(scores, positions, rows, scoreOfSegment);
     const fitted = selectForward(candidates, scores, covariances, Infinity);
     covariances.forget(scores);
     addMultiples(
-      shifts.fill(0),
+      shifts,
       fitted.map(({ candidate }) => candidate.all),
       fitted.map(({ candidate, coefficient }) => candidate.term.coefficient - coefficient),
     );
-    const { spread } = meanAndSpread(inRows(shifts));
-    if (spread <= closeEnough) return;
-    const step = Math.min(1, parameters.calibrationStep / spread);
-    rankings ??= leaves.map((members) => rankingOf(positions, members, variable.margin.shares));
-    for (const ranking of rankings) reorder(ranking, shifts, step, positions);
-    // A whole step takes off more than half of what is left.
-    if (step === 1 && spread <= 2 * closeEnough) return;
-  }
+    const { mean, spread } = meanAndSpread(inRows(shifts));
+    for (let row = 0; row < shifts.length; row++) shifts[row] -= mean;
+    return { shifts, size: spread };
+  };
 }
 
 function fillScores(
@@ -74,16 +92,15 @@ function fillScores(
   for (let i = 0; i < rows.length; i++) scores[i] = middles[positions[rows[i]] | 0];
 }
 
-function reorder(
-  ranking: Ranking,
-  shifts: Float64Array,
-  step: number,
-  positions: Float64Array,
-): void {
+/** A row is moved by its shift, and stretched from the leaf's middle by its tail shift. */
+function reorder(ranking: Ranking, shifts: Float64Array, stretches: Float64Array, step: number, positions: Float64Array): void {
   const { deviates, members } = ranking;
+  const middle = deviates[deviates.length >> 1];
   const wanted = new Float64Array(members.length);
-  for (let rank = 0; rank < wanted.length; rank++)
-    wanted[rank] = deviates[rank] + step * shifts[members[rank]];
+  for (let rank = 0; rank < wanted.length; rank++) {
+    const stretch = (stretches[members[rank]] * (deviates[rank] - middle)) / Math.SQRT2;
+    wanted[rank] = deviates[rank] + step * (shifts[members[rank]] + stretch);
+  }
   ranking.members = takeCodes(members, sortValues(wanted).order);
   putValues(positions, ranking.members, ranking.positions);
 }

@@ -135,7 +135,7 @@ function positionsOf(
   rows: Int32Array,
   setting: Decoding,
 ): Float64Array {
-  const { relation, features, tree, slopes, tailPower } = conditional;
+  const { relation, features, tree, tailPower } = conditional;
   // Matheron's rule: the drawn score expects its predictors' drawn scores, and decoding has moved
   // those. So that expectation is exchanged for the one that their released values give.
   const drawn = relation.terms.filter(({ kind, of }) => kind === 'linear' && draws.has(of));
@@ -171,7 +171,7 @@ function positionsOf(
     const covariances = rows.length === positions.length ? ofAllRows : new Covariances();
     calibrate(
       positions,
-      { rows, leaves, variable, slopes, released, covariances },
+      { rows, leaves, variable, conditional, released, covariances },
       setting.parameters,
     );
   }

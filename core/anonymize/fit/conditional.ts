@@ -8,17 +8,17 @@ import type { Task } from '../../threads/task.ts';
 import { growClassificationTree, scarceRows } from '../../trees/classification.ts';
 import { leavesOf, type Tree } from '../../trees/tree.ts';
 import type { Conditional, Relation } from '../model/model.ts';
-import { classesOfSegments } from '../model/scale.ts';
+import { classesOfSegments, tailScoresOf } from '../model/scale.ts';
 import { findStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from '../model/terms.ts';
 import type { Encoded, Variable } from '../model/variable.ts';
 import { settingFor, type Setting } from '../noise.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
-import { fitRelation, tailPowerOf } from './relations.ts';
+import { fitRelation, fitTailSlopes, tailPowerOf } from './relations.ts';
 import { rowTaker, type RowTaker } from './row-taker.ts';
 
 export interface Fitting extends Pick<Setting, 'parameters' | 'units'> {
-  /** The squared t statistic from which a linear relation is kept. */
+  /** See `evidenceAt`. */
   readonly threshold: number;
   readonly variant: Variant;
   readonly key: Key;
@@ -68,7 +68,10 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   const scores = isComplete ? own.scores : takeValues(own.scores, rows);
   const segments = takeCodes(own.segments, rows);
   const covariances = isComplete ? workspace.ofAllRows : new Covariances();
-  const overall = fitRelation(scores, { predictors, covariances, threshold, parameters });
+  const evidence = evidenceAt(threshold, own.segments.length, parameters);
+ const regression = { predictors, covariances, evidence, parameters };
+ const overall = fitRelation(scores, regression);
+ const hasTails = !units && variable.margin.kind !== 'nominal' && variable.margin.shares.length > 3;
 
   const known = features.map((other) => predictors.get(other) as Encoded);
   const classOf = classesOfSegments(variable.margin);
@@ -101,7 +104,7 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
     return fitRelation(takeValues(scores, mixed.rows), {
       predictors: workspace.mixed(predictors, mixed.rows),
       covariances: new Covariances(mixed.leaves),
-      threshold,
+      evidence,
       parameters,
     }).relation;
   };
@@ -111,7 +114,8 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   return {
     relation,
     tailPower,
-    slopes: overall.slopes,
+    slopes: overall.relation.terms,
+ tailSlopes: hasTails ? fitTailSlopes(takeValues(tailScoresOf(variable.margin), segments), overall.relation.terms, regression) : [],
     features,
     tree: fillLeaves(
       tree,

@@ -67,7 +67,7 @@ export function relationThreshold({ settings, first }: ProtectedSample): number 
   const { window, noiseBudget } = settings.parameters;
   const variables = sumOf(first.observations.fields.map(({ values }) => 1 + +values.includes(NaN)));
   const pairs = variables * Math.min(variables / 2, window);
-  return Math.max(0, 2 * log(pairs / (noiseBudget * settings.unitCount)));
+  return 2 * log(pairs / (noiseBudget * settings.unitCount));
 }
 
 function fitGroups(groupBy: readonly Field[], setting: Setting): RealisticModel['groups'] {

@@ -3,6 +3,8 @@ import { oneWayEffects } from '../../stats/one-way.ts';
 import type { Predictors, Term } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
 
+/** A label among so few has a term of its own, as it would in an analyst's regression. */
+const MOST_LEVELS = 8;
 const HINGES = [-1.2, -0.6, 0, 0.6, 1.2];
 const SCREENED_ROWS = 6000;
 /** An ordered variable with more bins than this has a curve, and no effect for each bin. */
@@ -13,7 +15,7 @@ export function screenNonlinearTerms(
   residuals: Float64Array,
   predictors: Predictors,
   strongest: readonly number[],
-  evidence: number,
+  { nonlinear: evidence, level }: TermEvidence,
 ): Term[] {
   const scoresAt = (of: number): Float64Array =>
     (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
@@ -30,6 +32,11 @@ export function screenNonlinearTerms(
         ...HINGES.map((at): Term => ({ kind: 'hinge', of, at })),
       );
     if (ordered && binCount > MOST_EFFECT_BINS) continue;
+    if (!ordered && binCount <= MOST_LEVELS + 1) {
+ const { standardised } = oneWayEffects(bins, binCount, residuals);
+ standardised.forEach((effect, bin) => bin > 0 && effect * effect > 0.3 * level && terms.push({ kind: 'level', of, bin }));
+ continue;
+ }
     const effects = oneWayEffects(bins, binCount, residuals);
     if (effects.evidence > Math.sqrt(evidence))
       terms.push({ kind: 'effects', of, effects: effects.shrunk });

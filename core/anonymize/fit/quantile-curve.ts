@@ -35,7 +35,7 @@ export function fitQuantileCurve(
     start > 2 ? Math.round(start - below) : 0,
     end < count - 2 ? Math.round(end - 1 - above) : count - 1,
   ];
-  const inner = startingRanks(count, width, rowsEach).filter(
+  const inner = startingRanks(count, width, parameters.knotDensity * exp(log(count / rowsEach) / 3)).filter(
     (rank) => rank >= first + width && rank <= last - width,
   );
   const ranks = [
@@ -68,8 +68,8 @@ export function fitQuantileCurve(
   };
 }
 
-function startingRanks(count: number, width: number, rowsEach: number): number[] {
-  const gaps = Math.round(exp(log(count / rowsEach) / 3)) + 2;
+function startingRanks(count: number, width: number, knotCount: number): number[] {
+  const gaps = Math.round(knotCount) + 2;
   const reach = -normalQuantile(Math.min(0.4, width / 2 / count));
   const ranks = [0];
   for (let knot = 1; knot < gaps; knot++) {

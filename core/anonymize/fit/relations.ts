@@ -13,28 +13,28 @@ import { screenNonlinearTerms } from './nonlinear-terms.ts';
 interface Regression {
   readonly predictors: Predictors;
   readonly covariances: Covariances;
-  /** The squared t statistic from which a linear term is kept. */
-  readonly threshold: number;
+  readonly evidence: TermEvidence;
   readonly parameters: MethodParameters;
 }
 
 /** Interactions are sought among so many of the strongest predictors. */
-const INTERACTING = 5;
+const INTERACTING = { usual: 5, ample: 8 };
+const LOW_EVIDENCE = 5;
 /** Keeps the covariance of full rank. */
 const LEAST_NOISE = 0.005;
 
 /**
  * Regresses a variable's scores on those before it, keeping only what stands above the noise. Over
- * all variables this is a sparse Cholesky factor of their covariance. `slopes` is the linear fit.
+ * all variables this is a sparse Cholesky factor of their covariance.
  */
 export function fitRelation(
   scores: Float64Array,
-  { predictors, covariances, threshold, parameters }: Regression,
-): { relation: Relation; slopes: readonly Weighted[]; residuals: Float64Array } {
+  { predictors, covariances, evidence, parameters }: Regression,
+): { relation: Relation; residuals: Float64Array } {
   const candidateOf = (term: Term): Candidate & { term: Term } => ({
     term,
     values: valuesOfTerm(term, predictors),
-    threshold: term.kind === 'linear' ? threshold : parameters.nonlinearEvidence,
+    threshold: evidence[term.kind === 'linear' || term.kind === 'level' ? term.kind : 'nonlinear'],
   });
   const fit = (
     candidates: ReturnType<typeof candidateOf>[],
@@ -58,17 +58,17 @@ export function fitRelation(
   };
   const linear = [...predictors.keys()].map((of) => candidateOf({ kind: 'linear', of }));
   const straight = fit(linear);
-  const strongest = straight.terms.slice(0, INTERACTING).map(({ of }) => of);
+  const strongest = straight.terms.slice(0, evidence.nonlinear < LOW_EVIDENCE ? INTERACTING.ample : INTERACTING.usual).map(({ of }) => of);
   const nonlinear = screenNonlinearTerms(
     straight.residuals,
     predictors,
     strongest,
-    parameters.nonlinearEvidence,
+    evidence,
   ).map(candidateOf);
   const { terms, residuals } = nonlinear.length > 0 ? fit([...linear, ...nonlinear]) : straight;
   for (const { values } of nonlinear) covariances.forget(values);
   const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length) || 0);
-  return { relation: { terms, noise }, slopes: straight.terms, residuals };
+  return { relation: { terms, noise }, residuals };
 }
 
 /** The power for `withTails` that gives the residuals' tails. */
@@ -78,4 +78,17 @@ export function tailPowerOf(residuals: Float64Array): number {
     log(quantile(sizes, 0.9) / quantile(sizes, 0.4)) /
     log(normalQuantile(0.95) / normalQuantile(0.7));
   return clamp(power || 1, 1, 2);
+}
+
+/** How the terms move a value out into its tails. An analyst's logarithm or threshold depends on that. */
+export function fitTailSlopes(
+  tailScores: Float64Array,
+  terms: readonly Term[],
+  { predictors, covariances, evidence }: Regression,
+): Weighted[] {
+  const candidates = terms.map((term) => ({ term, values: valuesOfTerm(term, predictors), threshold: evidence.tail }));
+  const chosen = selectForward(candidates, tailScores, covariances, terms.length);
+  covariances.forget(tailScores);
+  for (const { term, values } of candidates) if (term.kind !== 'linear') covariances.forget(values);
+  return chosen.map(({ candidate, coefficient }) => ({ ...candidate.term, coefficient }));
 }

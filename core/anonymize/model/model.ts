@@ -54,8 +54,9 @@ export interface Conditional {
   readonly relation: Relation;
   /** See `withTails`. It is 1 but for the amounts in a unit's later rows. */
   readonly tailPower: number;
-  /** Its slopes over all rows, which calibration restores. */
+  /** The slopes of its score over all rows, and of its tail score, which calibration restores. */
   readonly slopes: readonly Weighted[];
+  readonly tailSlopes: readonly Weighted[];
   /** The variables that the tree and the zeros know by their place in this list. */
   readonly features: readonly number[];
   readonly tree: Tree<Leaf>;

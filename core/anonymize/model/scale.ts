@@ -1,5 +1,7 @@
+import { clamp } from '../../stats/clamp.ts';
 import { ranked } from '../../stats/lists.ts';
 import { dot, runningSums } from '../../stats/moments.ts';
+import { normalQuantile } from '../../stats/normal.ts';
 import type { Margin } from './margin.ts';
 
 /** How a margin's segments become scores, of mean 0 and variance 1, and bins for the trees. */
@@ -68,4 +70,13 @@ export function classesOfSegments(margin: Margin): Uint8Array {
   if (margin.kind !== 'smooth') return binsOf(margin, MOST_CLASSES);
   const spikes = margin.spikes.slice(0, LARGE_SPIKES).filter((i) => margin.shares[i] >= 0.01);
   return Uint8Array.from(margin.shares, (_, i) => spikes.indexOf(i) + 1);
+}
+
+/** Each segment's squared normal score, at a variance of about 1: how far out in either tail it lies. */
+export function tailScoresOf({ shares }: Margin): Float64Array {
+  const below = runningSums(shares);
+  return shares.map((share, i) => {
+    const deviate = normalQuantile(clamp(below[i] + share / 2, 0.002, 0.998));
+    return (deviate * deviate - 1) / Math.SQRT2;
+  });
 }

@@ -7,6 +7,7 @@ export type Term =
   | { readonly kind: 'linear'; readonly of: number }
   | { readonly kind: 'hinge'; readonly of: number; readonly at: number }
   | { readonly kind: 'product'; readonly of: number; readonly by: number }
+  | { readonly kind: 'level'; readonly of: number; readonly bin: number }
   | { readonly kind: 'effects'; readonly of: number; readonly effects: Float64Array };
 
 export type Weighted = Term & { readonly coefficient: number };
@@ -21,7 +22,10 @@ export function valuesOfTerm(term: Term, predictors: Predictors): Float64Array {
   if (term.kind === 'effects') {
     const { effects } = term;
     for (let row = 0; row < values.length; row++) values[row] = effects[bins[row]];
-  } else if (term.kind === 'hinge') {
+  } else if (term.kind === 'level') {
+ const { bin } = term;
+ for (let row = 0; row < values.length; row++) values[row] = +(bins[row] === bin);
+ } else if (term.kind === 'hinge') {
     const { at } = term;
     // The larger of the gap and zero, without a branch that would be mispredicted half the time.
     for (let row = 0; row < values.length; row++)

@@ -13,8 +13,6 @@ import { judge, LIMITS } from '../thresholds.ts';
 
 /** The secret sample and the noise on counts call for 1.05 to 1.2; smoothing adds a little. */
 const LEAST_FACTOR = 1.3;
-/** In variances of the source: the protected sample, with which the release is compared, is nine tenths of it. */
-const SAMPLING = 10 / 9;
 /** A slope this many standard errors past the threshold is kept 9 times in 10. */
 const SAFE_MARGIN = 1.3;
 const MOST_COLUMNS = 30;
@@ -28,7 +26,7 @@ export const standardErrors: Check = {
   title: 'Standard errors',
   question: 'By how much should analysts widen their intervals?',
   trouble: 'its estimates are much less precise than its size suggests',
-  method: `Anonymizing adds an error to that of sampling. A factor is √(10/9 + e²), where e is the root mean square of the differences between release and protected sample in standard errors: over the columns’ means and commonest labels, and over the correlations. It is at least ${LEAST_FACTOR}. The factor for slopes also covers a relation that was too weak to be kept.`,
+  method: `Anonymizing adds an error to that of sampling. A factor is √(1/s + e²), where s is the share of the people in the protected sample, and e is the root mean square of the differences between release and protected sample in standard errors: over the columns’ means and commonest labels, and over the correlations. It is at least ${LEAST_FACTOR}. The factor for slopes also covers a relation that was too weak to be kept.`,
 
   run({ provenance, original, release, peopleCount }, _, progress) {
     if (provenance?.recipe.mode !== 'realistic') {
@@ -70,10 +68,12 @@ export const standardErrors: Check = {
           );
         });
     });
-    const ofMeans = factorOf(means, LEAST_FACTOR);
+    const { sampleShare } = provenance.method.parameters;
+    const ofMeans = factorOf(means, sampleShare, LEAST_FACTOR);
     const ofSlopes = factorOf(
       slopes,
-      Math.max(ofMeans, (Math.sqrt(provenance.method.threshold) + SAFE_MARGIN) / Z_95),
+ sampleShare,
+      Math.max(ofMeans, (Math.sqrt(Math.max(0, provenance.method.threshold)) + SAFE_MARGIN) / Z_95),
     );
     return {
       status: judge(ofSlopes, LIMITS.standardErrors),
@@ -106,7 +106,7 @@ function numbersOf(column: Column, model: Column): Float64Array {
 }
 
 /** Rounded up to a tenth, which also keeps the source's own figures out of it. */
-function factorOf(errors: readonly number[], least: number): number {
+function factorOf(errors: readonly number[], sampleShare: number, least: number): number {
   const squares = errors.filter(Number.isFinite).map((error) => error * error);
-  return Math.ceil(10 * Math.max(least, Math.sqrt(SAMPLING + average(squares))) - 1e-9) / 10;
+  return Math.ceil(10 * Math.max(least, Math.sqrt(1 / sampleShare + average(squares))) - 1e-9) / 10;
 }

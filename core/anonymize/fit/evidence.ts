@@ -1,0 +1,29 @@
+/** For each kind of term, the squared t statistic from which it is kept. */
+export interface TermEvidence {
+  readonly linear: number;
+  /** One label's own effect. */
+  readonly level: number;
+  /** A curve, an interaction, or the effects of many labels together. */
+  readonly nonlinear: number;
+  /** A term's effect on how far out in the tails a value lies. */
+  readonly tail: number;
+}
+
+/** In a longer table, curves are screened on part of the rows, where a weak one cannot be told from chance. */
+const LONG_TABLE = 20_000;
+const IN_LONG_TABLE = 10;
+const LEAST_NONLINEAR = 2;
+
+/**
+ * Each statistic that the model keeps tells an attacker a little, so a table with few units for its
+ * width keeps only strong terms. `threshold` is below zero where there are units to spare.
+ */
+export function evidenceAt(threshold: number, rowCount: number, { nonlinearEvidence: extra }: MethodParameters): TermEvidence {
+  const floor = rowCount > LONG_TABLE ? IN_LONG_TABLE : 0;
+  return {
+    linear: Math.max(0, threshold),
+    level: Math.max(0, threshold + extra / 3),
+    nonlinear: Math.max(floor, LEAST_NONLINEAR, Math.min(threshold, extra) + extra),
+    tail: Math.max(floor, threshold + extra / 2),
+  };
+}
