@@ -1,4 +1,4 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import type { Protection, Recipe } from '../recipe/recipe.ts';
 
 /** Every number that decides how closely a realistic release follows its source. */
 export const PARAMETERS = {
@@ -72,8 +72,22 @@ export type MethodParameters = Readonly<typeof PARAMETERS>;
 /** What the stronger settings change: a smaller sample and noisier counts, and fewer knots, components and terms. */
 const BY_PROTECTION: Record<Protection, Partial<MethodParameters>> = {
   standard: {},
-  strong: { sampleShare: 0.65, countNoise: 3.5, knotDensity: 0.7, noiseBudget: 0.03, mostComponents: 10, splitPenalty: 1.3 },
-  strongest: { sampleShare: 0.4, countNoise: 5, knotDensity: 0.5, noiseBudget: 0.01, mostComponents: 5, splitPenalty: 1.6 },
+  strong: {
+    sampleShare: 0.65,
+    countNoise: 3.5,
+    knotDensity: 0.7,
+    noiseBudget: 0.03,
+    mostComponents: 10,
+    splitPenalty: 1.3,
+  },
+  strongest: {
+    sampleShare: 0.4,
+    countNoise: 5,
+    knotDensity: 0.5,
+    noiseBudget: 0.01,
+    mostComponents: 5,
+    splitPenalty: 1.6,
+  },
 };
 
 /** Paper and moments mode keep counts exactly, so they take every row and add no noise. */

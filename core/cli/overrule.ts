@@ -100,6 +100,7 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     variant: flags.variant ?? before.variant,
     mode: flags.mode ?? before.mode,
     groupSize: flags.groupSize ?? before.groupSize,
+    ...(flags.protection && { protection: flags.protection }),
     round: flags.round ?? before.round,
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
     ...(flags.labelled && { labelled: flags.labelled }),

@@ -14,6 +14,8 @@ export const POOLED_LABEL = 'Other';
 export const MIN_GROUP_SIZE = 20;
 
 export const VARIANTS = ['O', 'P', 'J'] as const;
+/** How much noise realistic mode adds, from the least up. */
+export const PROTECTIONS = ['standard', 'strong', 'strongest'] as const;
 export const MODES = ['realistic', 'moments', 'paper'] as const;
 
 /**
@@ -117,6 +119,8 @@ const oneTableSchema = z.strictObject({
   mode: z.enum(MODES),
   /** Realistic mode's smallest group: the usual size, one group for all, or given. */
   groupSize: z.union([z.enum(['auto', 'single']), z.int().min(MIN_GROUP_SIZE)]),
+  /** Standard where absent. */
+  protection: z.enum(PROTECTIONS).optional(),
   /** Whether paper and moments mode round as the source was. Realistic mode always does. */
   round: z.boolean(),
   columns: z.array(columnRecipeSchema),
@@ -158,6 +162,7 @@ export const recipeSchema = oneTableSchema.extend({
 export type LinkedRecipe = z.infer<typeof linkedRecipeSchema>;
 export type Variant = (typeof VARIANTS)[number];
 export type Mode = (typeof MODES)[number];
+export type Protection = (typeof PROTECTIONS)[number];
 export type Role = (typeof ROLES)[number];
 export type ColumnRecipe = z.infer<typeof columnRecipeSchema>;
 export type CodecName = (typeof CODECS)[number];

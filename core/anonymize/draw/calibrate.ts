@@ -32,7 +32,11 @@ const NEGLIGIBLE = 0.005;
  * decoded rows, and reorders each leaf's positions a little towards the sample's (indirect inference).
  * It changes no count, and uses no statistic that the model lacks.
  */
-export function calibrate(positions: Float64Array, decoded: Decoded, parameters: MethodParameters): void {
+export function calibrate(
+  positions: Float64Array,
+  decoded: Decoded,
+  parameters: MethodParameters,
+): void {
   const { rows, leaves, variable, conditional } = decoded;
   const { slopes, tailSlopes } = conditional;
   if (slopes.length === 0) return;
@@ -48,7 +52,8 @@ export function calibrate(positions: Float64Array, decoded: Decoded, parameters:
     if (size <= closeEnough) return;
     const step = Math.min(1, parameters.calibrationStep / size);
     rankings ??= leaves.map((members) => rankingOf(positions, members, variable.margin.shares));
-    for (const ranking of rankings) reorder(ranking, location.shifts, tails.shifts, step, positions);
+    for (const ranking of rankings)
+      reorder(ranking, location.shifts, tails.shifts, step, positions);
     // A whole step takes off more than half of what is left.
     if (step === 1 && size <= 2 * closeEnough) return;
   }
@@ -60,7 +65,8 @@ function gapFinder(
   scoreOfSegment: Float64Array,
   { rows, released, covariances }: Decoded,
 ): (positions: Float64Array) => { shifts: Float64Array; size: number } {
-  const inRows = (all: Float64Array): Float64Array => (rows.length === all.length ? all : takeValues(all, rows));
+  const inRows = (all: Float64Array): Float64Array =>
+    rows.length === all.length ? all : takeValues(all, rows);
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
     return { term, all, values: inRows(all), threshold: -1 };
@@ -93,7 +99,13 @@ function fillScores(
 }
 
 /** A row is moved by its shift, and stretched from the leaf's middle by its tail shift. */
-function reorder(ranking: Ranking, shifts: Float64Array, stretches: Float64Array, step: number, positions: Float64Array): void {
+function reorder(
+  ranking: Ranking,
+  shifts: Float64Array,
+  stretches: Float64Array,
+  step: number,
+  positions: Float64Array,
+): void {
   const { deviates, members } = ranking;
   const middle = deviates[deviates.length >> 1];
   const wanted = new Float64Array(members.length);

@@ -13,6 +13,7 @@ import { findStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from '../model/terms.ts';
 import type { Encoded, Variable } from '../model/variable.ts';
 import { settingFor, type Setting } from '../noise.ts';
+import { evidenceAt } from './evidence.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
 import { fitRelation, fitTailSlopes, tailPowerOf } from './relations.ts';
 import { rowTaker, type RowTaker } from './row-taker.ts';
@@ -69,9 +70,10 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   const segments = takeCodes(own.segments, rows);
   const covariances = isComplete ? workspace.ofAllRows : new Covariances();
   const evidence = evidenceAt(threshold, own.segments.length, parameters);
- const regression = { predictors, covariances, evidence, parameters };
- const overall = fitRelation(scores, regression);
- const hasTails = !units && variable.margin.kind !== 'nominal' && variable.margin.shares.length > 3;
+  const regression = { predictors, covariances, evidence, parameters };
+  const overall = fitRelation(scores, regression);
+  const hasTails =
+    !units && variable.margin.kind !== 'nominal' && variable.margin.shares.length > 3;
 
   const known = features.map((other) => predictors.get(other) as Encoded);
   const classOf = classesOfSegments(variable.margin);
@@ -115,7 +117,13 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
     relation,
     tailPower,
     slopes: overall.relation.terms,
- tailSlopes: hasTails ? fitTailSlopes(takeValues(tailScoresOf(variable.margin), segments), overall.relation.terms, regression) : [],
+    tailSlopes: hasTails
+      ? fitTailSlopes(
+          takeValues(tailScoresOf(variable.margin), segments),
+          overall.relation.terms,
+          regression,
+        )
+      : [],
     features,
     tree: fillLeaves(
       tree,

@@ -1,3 +1,5 @@
+import type { MethodParameters } from '../parameters.ts';
+
 /** For each kind of term, the squared t statistic from which it is kept. */
 export interface TermEvidence {
   readonly linear: number;
@@ -18,7 +20,11 @@ const LEAST_NONLINEAR = 2;
  * Each statistic that the model keeps tells an attacker a little, so a table with few units for its
  * width keeps only strong terms. `threshold` is below zero where there are units to spare.
  */
-export function evidenceAt(threshold: number, rowCount: number, { nonlinearEvidence: extra }: MethodParameters): TermEvidence {
+export function evidenceAt(
+  threshold: number,
+  rowCount: number,
+  { nonlinearEvidence: extra }: MethodParameters,
+): TermEvidence {
   const floor = rowCount > LONG_TABLE ? IN_LONG_TABLE : 0;
   return {
     linear: Math.max(0, threshold),

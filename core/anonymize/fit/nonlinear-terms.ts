@@ -2,6 +2,7 @@ import { dot, sumOf } from '../../stats/moments.ts';
 import { oneWayEffects } from '../../stats/one-way.ts';
 import type { Predictors, Term } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
+import type { TermEvidence } from './evidence.ts';
 
 /** A label among so few has a term of its own, as it would in an analyst's regression. */
 const MOST_LEVELS = 8;
@@ -33,10 +34,13 @@ export function screenNonlinearTerms(
       );
     if (ordered && binCount > MOST_EFFECT_BINS) continue;
     if (!ordered && binCount <= MOST_LEVELS + 1) {
- const { standardised } = oneWayEffects(bins, binCount, residuals);
- standardised.forEach((effect, bin) => bin > 0 && effect * effect > 0.3 * level && terms.push({ kind: 'level', of, bin }));
- continue;
- }
+      const { standardised } = oneWayEffects(bins, binCount, residuals);
+      standardised.forEach(
+        (effect, bin) =>
+          bin > 0 && effect * effect > 0.3 * level && terms.push({ kind: 'level', of, bin }),
+      );
+      continue;
+    }
     const effects = oneWayEffects(bins, binCount, residuals);
     if (effects.evidence > Math.sqrt(evidence))
       terms.push({ kind: 'effects', of, effects: effects.shrunk });

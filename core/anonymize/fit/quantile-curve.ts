@@ -35,9 +35,11 @@ export function fitQuantileCurve(
     start > 2 ? Math.round(start - below) : 0,
     end < count - 2 ? Math.round(end - 1 - above) : count - 1,
   ];
-  const inner = startingRanks(count, width, parameters.knotDensity * exp(log(count / rowsEach) / 3)).filter(
-    (rank) => rank >= first + width && rank <= last - width,
-  );
+  const inner = startingRanks(
+    count,
+    width,
+    parameters.knotDensity * exp(log(count / rowsEach) / 3),
+  ).filter((rank) => rank >= first + width && rank <= last - width);
   const ranks = [
     ...new Set([0, first, ...inner, last, count - 1].map((rank) => clamp(rank, 0, count - 1))),
   ].sort((a, b) => a - b);

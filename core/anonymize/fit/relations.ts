@@ -8,6 +8,7 @@ import { quantile } from '../../stats/sorted.ts';
 import type { Relation } from '../model/model.ts';
 import { valuesOfTerm, type Predictors, type Term, type Weighted } from '../model/terms.ts';
 import type { MethodParameters } from '../parameters.ts';
+import type { TermEvidence } from './evidence.ts';
 import { screenNonlinearTerms } from './nonlinear-terms.ts';
 
 interface Regression {
@@ -58,13 +59,12 @@ export function fitRelation(
   };
   const linear = [...predictors.keys()].map((of) => candidateOf({ kind: 'linear', of }));
   const straight = fit(linear);
-  const strongest = straight.terms.slice(0, evidence.nonlinear < LOW_EVIDENCE ? INTERACTING.ample : INTERACTING.usual).map(({ of }) => of);
-  const nonlinear = screenNonlinearTerms(
-    straight.residuals,
-    predictors,
-    strongest,
-    evidence,
-  ).map(candidateOf);
+  const strongest = straight.terms
+    .slice(0, evidence.nonlinear < LOW_EVIDENCE ? INTERACTING.ample : INTERACTING.usual)
+    .map(({ of }) => of);
+  const nonlinear = screenNonlinearTerms(straight.residuals, predictors, strongest, evidence).map(
+    candidateOf,
+  );
   const { terms, residuals } = nonlinear.length > 0 ? fit([...linear, ...nonlinear]) : straight;
   for (const { values } of nonlinear) covariances.forget(values);
   const noise = Math.max(LEAST_NOISE, Math.sqrt(dot(residuals, residuals) / residuals.length) || 0);
@@ -86,7 +86,11 @@ export function fitTailSlopes(
   terms: readonly Term[],
   { predictors, covariances, evidence }: Regression,
 ): Weighted[] {
-  const candidates = terms.map((term) => ({ term, values: valuesOfTerm(term, predictors), threshold: evidence.tail }));
+  const candidates = terms.map((term) => ({
+    term,
+    values: valuesOfTerm(term, predictors),
+    threshold: evidence.tail,
+  }));
   const chosen = selectForward(candidates, tailScores, covariances, terms.length);
   covariances.forget(tailScores);
   for (const { term, values } of candidates) if (term.kind !== 'linear') covariances.forget(values);

@@ -23,9 +23,9 @@ export function valuesOfTerm(term: Term, predictors: Predictors): Float64Array {
     const { effects } = term;
     for (let row = 0; row < values.length; row++) values[row] = effects[bins[row]];
   } else if (term.kind === 'level') {
- const { bin } = term;
- for (let row = 0; row < values.length; row++) values[row] = +(bins[row] === bin);
- } else if (term.kind === 'hinge') {
+    const { bin } = term;
+    for (let row = 0; row < values.length; row++) values[row] = +(bins[row] === bin);
+  } else if (term.kind === 'hinge') {
     const { at } = term;
     // The larger of the gap and zero, without a branch that would be mispredicted half the time.
     for (let row = 0; row < values.length; row++)

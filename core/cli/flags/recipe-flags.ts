@@ -4,11 +4,13 @@ import {
   columnRecipeSchema,
   MIN_GROUP_SIZE,
   MODES,
+  PROTECTIONS,
   ROLES,
   VARIANTS,
   type Coarsening,
   type CodecName,
   type Mode,
+  type Protection,
   type Recipe,
   type Role,
   type Variant,
@@ -22,6 +24,7 @@ export interface RecipeFlags {
   readonly orphans?: 'omit';
   readonly variant?: Variant;
   readonly mode?: Mode;
+  readonly protection?: Protection;
   readonly groupSize?: Recipe['groupSize'];
   readonly round?: boolean;
   readonly role?: ForColumn<Role>[];
@@ -71,6 +74,11 @@ export function addRecipeFlags(command: Command): void {
     )
     .option('--variant <O|P|J>', 'rotate (the default), permute or flip signs', oneOf(VARIANTS))
     .option('--mode <mode>', 'realistic (the default), moments or paper', oneOf(MODES))
+    .option(
+      '--protection <level>',
+      'standard (the default), strong or strongest',
+      oneOf(PROTECTIONS),
+    )
     .option('--group-size <size>', 'auto (the default), single, or the least rows', groupSize)
     .option('--round', 'round as the source was, in moments and paper mode')
     .option('--no-round', 'do not, whatever the recipe says')

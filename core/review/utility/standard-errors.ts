@@ -72,7 +72,7 @@ export const standardErrors: Check = {
     const ofMeans = factorOf(means, sampleShare, LEAST_FACTOR);
     const ofSlopes = factorOf(
       slopes,
- sampleShare,
+      sampleShare,
       Math.max(ofMeans, (Math.sqrt(Math.max(0, provenance.method.threshold)) + SAFE_MARGIN) / Z_95),
     );
     return {
