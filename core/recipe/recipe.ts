@@ -140,6 +140,7 @@ export const tableRecipeSchema = oneTableSchema.omit({
   variant: true,
   mode: true,
   groupSize: true,
+  protection: true,
   round: true,
   labelled: true,
 });

@@ -2,7 +2,17 @@ import { expect, test } from 'vitest';
 import { reviewTables } from '../../core/review/review.ts';
 import { privacyVerdict } from '../../core/review/verdict.ts';
 import { textColumn } from '../../core/table/build.ts';
-import { answers, mapColumns, normals, people, rounded, run, withColumn } from './tables.ts';
+import { invent } from '../anonymize/tables.ts';
+import {
+  answers,
+  mapColumns,
+  normals,
+  people,
+  rounded,
+  run,
+  statusOf,
+  withColumn,
+} from './tables.ts';
 
 const SEEDS = Array.from({ length: 20 }, (_, seed) => seed);
 const share = (verdicts, wanted) =>
@@ -65,4 +75,9 @@ test.each([
   const verdicts = SEEDS.slice(0, 10).map((seed) => run(source, {}, { seed }).review.verdict);
   expect(share(verdicts, 'stop')).toBe(0);
   expect(share(verdicts, 'pass')).toBeGreaterThanOrEqual(0.7);
+});
+
+test('a column with more rows than steps gives back no rare values, though it hits nearly all', () => {
+  const source = invent(12_000, (random) => ({ bornOn: random.below(9000), x: random.normal() }));
+  expect(statusOf(run(source).review, 'real-values')).toBe('pass');
 });

@@ -44,9 +44,11 @@ export const realValues: Check = {
 
   run({ people, release, provenance }, _, progress) {
     const [real, released] = [people, release].map(oncePerPerson);
+    // Realistic mode deals values out evenly, and so hits nearly every step of a crowded column.
+    const evenness = +(provenance?.recipe.mode === 'realistic');
     const results = people.columns.flatMap((_, position) => {
       progress(position / people.columns.length);
-      return worstSet(real(position), released(position)) ?? [];
+      return worstSet(real(position), released(position), evenness) ?? [];
     });
     if (results.length === 0) {
       const summary = `No column has ${FEWEST_UNIQUES} or more one-of-a-kind values that stand apart from the rest, so none could give a pattern of them back.`;
@@ -107,11 +109,15 @@ function oncePerPerson(table: Table): (position: number) => Column {
   };
 }
 
-function worstSet(before: Column, after: Column): ColumnResult | undefined {
+function worstSet(before: Column, after: Column, evenness: number): ColumnResult | undefined {
   const sizeRatio = cellsOf(after).length / cellsOf(before).length;
   const sets = setsOf(before, after)
     .filter(({ returns }) => returns.uniques >= FEWEST_UNIQUES)
-    .map((set) => ({ name: before.name, ...set, ...returnsBeyondChance(set.returns, sizeRatio) }));
+    .map((set) => ({
+      name: before.name,
+      ...set,
+      ...returnsBeyondChance(set.returns, sizeRatio, evenness),
+    }));
   return ranked(sets, lowerBoundOf).at(0);
 }
 
