@@ -107,13 +107,17 @@ function numberOrCodes(phrase: string, facts: NumberFacts): Choice {
   if (meaning.SCHOOLING.test(phrase) && max >= 12 && max <= 25 && !isNamedKind(phrase)) {
     return number('Its name and values suggest years of schooling.');
   }
+  // “Hospital” may name one, or count the stays in any.
+  const isCount = isWhole && areFewAndSmall(facts) && tailsOffFromZero(facts);
+  const isCoded = isNamedKind(phrase) || meaning.CLINICAL_OR_CODE.test(phrase);
+  if (isCount && !isCoded && !meaning.QUANTITY.test(phrase))
+    return number('Its values tail off from zero, like a count.');
   if (isNamedCode(phrase, facts)) {
     return category('Its name suggests that these numbers are codes, so they are not averaged.');
   }
   if (!isWhole) return number('Its values have decimals, so they are amounts, not codes.');
   if (meaning.QUANTITY.test(phrase)) return number('Its name suggests a count or a measurement.');
   if (!areFewAndSmall(facts)) return number('Whole numbers that look like amounts, not codes.');
-  if (tailsOffFromZero(facts)) return number('Its values tail off from zero, like a count.');
   return category(`Only ${facts.distinct} small whole numbers: probably codes, so not averaged.`);
 }
 
