@@ -10,7 +10,7 @@ import { PARAMETERS, parametersFor } from './parameters.ts';
 import { expand, releasedPart, type PlainColumn } from './protect/expand.ts';
 import { protect } from './protect/protect.ts';
 import { inTermsOf } from './protect/recode.ts';
-import { breachesOf, type RuleSummary } from './rules/kinds.ts';
+import { breachesOf, isComputed, type RuleSummary } from './rules/kinds.ts';
 import { kindOf } from './units/across/kinds.ts';
 import { describeRules, type Panel } from './units/dynamics.ts';
 import { inTimeOrder } from './units/histories.ts';
@@ -18,6 +18,8 @@ import { inTimeOrder } from './units/histories.ts';
 export interface FoundRule extends RuleSummary {
   /** The source's rows that break it, as positions in its table. */
   readonly breaches: Int32Array;
+  /** For a computed column, which is the `result`. It may hold constants and labels of the source. */
+  readonly computed?: { readonly result: string; readonly formula: string };
 }
 
 /**
@@ -43,7 +45,14 @@ export function listRules(
     ...structure.rules.map((rule) => breachesOf(rule, fields)),
     ...(sample.later ? breachesAcross(sample.later.structure, fields, expanded.table) : []),
   ];
-  return describeRules(structure).map((summary, at) => ({ ...summary, breaches: breaches[at] }));
+  const computed = structure.rules.map(
+    (rule) => isComputed(rule) && { result: fields[rule.fields[0]].name, formula: rule.formula },
+  );
+  return describeRules(structure).map((summary, at) => ({
+    ...summary,
+    breaches: breaches[at],
+    ...(computed[at] && { computed: computed[at] }),
+  }));
 }
 
 function breachesAcross(

@@ -69,7 +69,9 @@ const finding: z.ZodType<Finding> = z.object({
     .object({
       text: z.string(),
       action: z.object({ label: z.string(), change: changeSchema }).optional(),
-      goTo: z.object({ label: z.string(), place: z.enum(PLACES) }).optional(),
+      goTo: z
+        .object({ label: z.string(), place: z.enum(PLACES), column: z.string().optional() })
+        .optional(),
     })
     .optional(),
   method: z.string(),

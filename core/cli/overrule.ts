@@ -24,6 +24,7 @@ function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
     .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
   const coarsen = flags.coarsen?.filter(isOwn).at(-1)?.value;
   const codec = flags.cells?.filter(isOwn).at(-1)?.value;
+  const formula = flags.formula?.filter(isOwn).at(-1)?.value;
   // Only --role may bring back a column that was dropped, or change what stands for a person.
   const isRoleOpen =
     codec &&
@@ -38,6 +39,7 @@ function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
       (missingCodes.length > 0 || settings.missingCodes) && { keepMissingCodes: true }),
     ...(coarsen && { coarsen }),
     ...(codec && { codec }),
+    ...(formula !== undefined && { formula: formula || undefined }),
   };
 }
 
@@ -71,15 +73,18 @@ function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): N
   return isIdle ? [{ code: 'idle-flag', level: 'warning', message }] : [];
 }
 
-function stillDroppedNotices({ cells = [], coarsen = [] }: RecipeFlags, recipe: Recipe): Notice[] {
-  const named = new Set([...cells, ...coarsen].map(({ column }) => column));
+function stillDroppedNotices(
+  { cells = [], coarsen = [], formula = [] }: RecipeFlags,
+  recipe: Recipe,
+): Notice[] {
+  const named = new Set([...cells, ...coarsen, ...formula].map(({ column }) => column));
   return recipe.columns
     .filter(({ name, role }) => role === 'drop' && named.has(name))
     .map(({ name }) => ({
       code: 'idle-flag',
       level: 'warning',
       column: name,
-      message: `${quoted(name)} is dropped, so --cells and --coarsen have no effect on it. To release it, give it a role with --role.`,
+      message: `${quoted(name)} is dropped, so --cells, --coarsen and --formula have no effect on it. To release it, give it a role with --role.`,
     }));
 }
 
@@ -91,6 +96,7 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     ...(flags.missingCode ?? []),
     ...(flags.coarsen ?? []),
     ...(flags.cells ?? []),
+    ...(flags.formula ?? []),
   ]
     .map(({ column }) => column)
     .concat(flags.unitBy ?? []);

@@ -58,8 +58,8 @@ export function withLinkedTables(
 ): Prepared {
   let people = prepared;
   // The method is the study's, and so is the answer that each of its rows is another person.
-  const { role, missingCode, keepMissingCodes, cells, coarsen } = flags;
-  const columnFlags = { role, missingCode, keepMissingCodes, cells, coarsen };
+  const { role, missingCode, keepMissingCodes, cells, coarsen, formula } = flags;
+  const columnFlags = { role, missingCode, keepMissingCodes, cells, coarsen, formula };
   const linked = opened.map(({ name, source, saved }) => {
     const { table, reading } = source;
     const proposed = saved

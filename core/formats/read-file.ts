@@ -14,6 +14,7 @@ import { readText } from './text/read-text.ts';
 import { typeColumns } from './typing/type-columns.ts';
 import { chooseSheet } from './workbook/choose-sheet.ts';
 import { openWorkbook } from './workbook/open-workbook.ts';
+import { ownRowFormula } from './workbook/own-row-formula.ts';
 
 const STAGE = 'Reading the file';
 
@@ -79,7 +80,12 @@ async function readSpreadsheet(
   const { grid, separator, ...origin } = read;
   const layout = findLayout(grid, plan);
   const typing = partOf(progress, 0.75, 1, 'Looking at the columns');
-  const columns = typeColumns(grid, layout, separator, plan, typing);
+  const names = new Map(layout.columns.map(({ name, column }) => [column.position, name]));
+  const columns = typeColumns(grid, layout, separator, plan, typing).map((column, c) => {
+    const written = grid.formulas.get(layout.columns[c].column.position);
+    const workbookFormula = ownRowFormula(written, layout.rows.length, names);
+    return workbookFormula === undefined ? column : { ...column, workbookFormula };
+  });
   const { headerRow, rowNumbers } = layout;
   return { ...origin, headerRow, table: { rowCount: rowNumbers.length, columns }, rowNumbers };
 }

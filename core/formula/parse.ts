@@ -13,13 +13,17 @@ import { counted, listed, quoted } from '../wording/text.ts';
 import { FormulaError, type Expression, type Span } from './expression.ts';
 import { FUNCTIONS } from './functions.ts';
 import { nearest } from './nearest.ts';
-import { bareName, tokensOf } from './tokens.ts';
+import { bareName, LIMITS, tokensOf } from './tokens.ts';
 
 const UNARY: Partial<Record<string, string>> = { '-': 'negative', '%': 'percent' };
 const NO_PLACE = 'This has no place in a formula here. Use columns, numbers, labels and functions.';
 
 /** A formula in Excel's syntax, with `[name]` for one of these columns. Throws a `FormulaError`. */
-export function parseFormula(formula: string, columns: readonly string[]): Expression {
+export function parseFormula(
+  formula: string,
+  columns: readonly string[],
+  limits = LIMITS,
+): Expression {
   const spanOf = ({ loc = [0, formula.length] }: Node): Span => [loc[0], loc[1]];
 
   function columnOf(node: Node): Expression {
@@ -59,11 +63,11 @@ export function parseFormula(formula: string, columns: readonly string[]): Expre
     return name ? { kind: 'call', name, inputs: [input] } : input;
   }
 
-  return expressionOf(treeOf(formula));
+  return expressionOf(treeOf(formula, limits));
 }
 
-function treeOf(formula: string): Node {
-  const tokens = tokensOf(formula);
+function treeOf(formula: string, limits: typeof LIMITS): Node {
+  const tokens = tokensOf(formula, limits);
   try {
     return parse(tokens);
   } catch {

@@ -64,9 +64,9 @@ export function bareName(name: string): string {
 }
 
 /** The tokens of a formula that is well formed and within the limits. An = in front is passed over. */
-export function tokensOf(formula: string): Token[] {
+export function tokensOf(formula: string, limits: typeof LIMITS): Token[] {
   const { length } = formula;
-  if (length > LIMITS.characters) {
+  if (length > limits.characters) {
     const message = `A formula may have ${count(LIMITS.characters)} characters. Shorten it.`;
     throw new FormulaError(message, [LIMITS.characters, length]);
   }
@@ -75,7 +75,7 @@ export function tokensOf(formula: string): Token[] {
     (token) => !isWhitespace(token),
   );
   checkOrder(tokens, length);
-  if (tokens.filter(({ value }) => /^[-+*/^<>=%]+$/.test(value)).length > LIMITS.operators) {
+  if (tokens.filter(({ value }) => /^[-+*/^<>=%]+$/.test(value)).length > limits.operators) {
     const message = `A formula may have ${count(LIMITS.operators)} operators. Use SUM for a long total.`;
     throw new FormulaError(message, [0, length]);
   }

@@ -3,6 +3,7 @@ import { roundTo } from '../table/precision.ts';
 import type { ColumnType, Table } from '../table/table.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { coarseningsFor } from './codecs/coarsen.ts';
+import { formulasOf } from './formulas.ts';
 import { keepsValues, type ColumnRecipe, type Recipe } from './recipe.ts';
 import { rolesFor } from './roles.ts';
 import { validRecipe } from './storage.ts';
@@ -19,6 +20,7 @@ const ISO_DATE_OR_TIME = /^(\d{4}-\d\d-\d\d(T|$))?(\d\d:\d\d(:\d\d(\.\d+)?)?)?$/
 export function checkRecipe(table: Table, recipe: Recipe): void {
   validRecipe(recipe);
   checkColumnsMatch(table, recipe);
+  formulasOf(recipe);
   for (const settings of recipe.columns) {
     const problem =
       roleProblem(settings) ??

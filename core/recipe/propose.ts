@@ -9,6 +9,7 @@ import { ordinaryColumns } from './ordinary-columns.ts';
 import { CLUSTER, hasRowNames, proposeRole, ROW_NAMES, type Choice } from './propose-role.ts';
 import { defaultRecipe, type Recipe } from './recipe.ts';
 import { findUnits } from './units/find-units.ts';
+import { withWorkbookFormulas } from './workbook-formulas.ts';
 
 export interface Proposal {
   readonly recipe: Recipe;
@@ -45,12 +46,12 @@ export function proposeRecipe(
     ...(choices[i].codec && { codec: choices[i].codec }),
   }));
   const guess = findUnits(table);
-  const recipe: Recipe = {
+  const { recipe, notices: ofFormulas } = withWorkbookFormulas(table, {
     ...defaultRecipe(columns),
     reading,
     ...(guess?.isSure && { units: { by: [...guess.by] } }),
-  };
-  const notices = noticesFor(table, recipe);
+  });
+  const notices = [...noticesFor(table, recipe), ...ofFormulas];
   progress(1);
   return { recipe, reasons: choices.map(({ reason }) => reason), notices };
 }

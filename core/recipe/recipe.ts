@@ -108,6 +108,8 @@ export const columnRecipeSchema = z.strictObject({
   keepMissingCodes: z.boolean().optional(),
   codec: z.enum(CODECS).optional(),
   coarsen: coarseningSchema.optional(),
+  /** How it is worked out from other columns, in Excel's syntax with `[name]` for a column. */
+  formula: z.string().optional(),
 });
 
 const oneTableSchema = z.strictObject({

@@ -27,7 +27,7 @@ export type Place = (typeof PLACES)[number];
 
 export interface Remedy {
   /** Where the remedy takes the steward's own judgement: the button's words and where it leads. */
-  readonly goTo?: { readonly label: string; readonly place: Place };
+  readonly goTo?: { readonly label: string; readonly place: Place; readonly column?: string };
   readonly text: string;
   /** Where the remedy is a setting: the button's words and what it changes. */
   readonly action?: { readonly label: string; readonly change: RecipeChange };

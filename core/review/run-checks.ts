@@ -23,6 +23,7 @@ import { structure } from './privacy/structure.ts';
 import type { Skipped } from './skipped.ts';
 import { associations } from './utility/associations.ts';
 import { assumptions } from './utility/assumptions.ts';
+import { consistency } from './utility/consistency.ts';
 import { correlations } from './utility/correlations.ts';
 import { distributions } from './utility/distributions.ts';
 import { gaps } from './utility/gaps.ts';
@@ -52,6 +53,7 @@ const UTILITY = [
   correlations,
   associations,
   gaps,
+  consistency,
   histories,
   tellApart,
   regression,

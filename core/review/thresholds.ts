@@ -119,6 +119,10 @@ export const LIMITS = limits({
     check: 'gaps', measure: 'Rise in the rows that break an order', unit: 'share', caution: 0.02,
     reason: 'Negative stays show at once, and make analysts distrust the rest.',
   },
+  brokenRelation: {
+    check: 'consistency', measure: 'Released rows in which a column does not follow from the others, beyond the source’s', unit: 'share', caution: 0.05,
+    reason: 'A recipient who meets a wrong total or an impossible answer stops trusting the other rows.',
+  },
   serial: {
     check: 'histories', measure: 'Mean error in how a row follows the one before', unit: 'number', caution: 0.15,
     reason: 'An analysis of change, or of households, would be misled.',

@@ -24,6 +24,8 @@ interface Described {
   /** What the column holds, in words: a variable label, or a survey's question. */
   readonly description?: string;
   readonly declared?: Declared;
+  /** The formula that fills the column in its workbook, with `[name]` for each cell of its row. */
+  readonly workbookFormula?: string;
 }
 
 /** The cells of a numeric column that hold a word or a limit, such as `Refused` or `<5`. */

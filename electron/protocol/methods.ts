@@ -17,6 +17,7 @@ import type {
   Block,
   ColumnPreview,
   HistoryView,
+  FormulaView,
   LinkView,
   PeopleView,
   RecordView,
@@ -70,6 +71,7 @@ export const requestSchemas = {
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
   listRules: request({ source, linked, recipe, table }),
+  tryFormula: request({ source, recipe, column: z.string(), formula: z.string() }),
   people: request({ source, recipe }),
   previewColumn: request({ source, settings: columnRecipeSchema }),
   labelsOf: request({ source, name: z.string() }),
@@ -115,6 +117,7 @@ interface Responses {
   loadRecipe: Recipe;
   saveRecipe: 'saved';
   listRules: RuleView[];
+  tryFormula: FormulaView;
   people: PeopleView | null;
   previewColumn: ColumnPreview;
   labelsOf: { label: string; count: number }[];

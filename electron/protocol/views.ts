@@ -1,5 +1,6 @@
 import type { Release } from '../../core/anonymize/release.ts';
-import type { RuleSummary } from '../../core/anonymize/rules/kinds.ts';
+import type { FoundRule } from '../../core/anonymize/list-rules.ts';
+import type { Refusal, Trial } from '../../core/recipe/try-formula.ts';
 import type { AuditRecord } from '../../core/audit/record.ts';
 import type { Key } from '../../core/base/key.ts';
 import type { SourceInfo } from '../../core/formats/source.ts';
@@ -83,10 +84,12 @@ export interface RowsAtRisk extends NamedRows {
   readonly check: string;
 }
 
-export interface RuleView extends RuleSummary {
+export interface RuleView extends Omit<FoundRule, 'breaches'> {
   /** The source's rows that break it. */
   readonly breaches: NamedRows;
 }
+
+export type FormulaView = Refusal | (Omit<Trial, 'breaches'> & { readonly breaches: NamedRows });
 
 export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'> {
   readonly key: Key;

@@ -170,6 +170,11 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
     'Compares the differences between related dates or amounts, such as the length of a stay.',
   ],
   [
+    'consistency',
+    'Consistency',
+    'Looks for a column that follows from others in the source, such as a tax, and no longer does.',
+  ],
+  [
     'histories',
     'Histories',
     'Where a person has several rows, compares how many, and how each follows the one before.',

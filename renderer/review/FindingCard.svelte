@@ -1,6 +1,6 @@
 <script lang="ts">
   import WandSparkles from '@lucide/svelte/icons/wand-sparkles';
-  import type { Finding } from '../../core/review/finding.ts';
+  import type { Finding, Remedy } from '../../core/review/finding.ts';
   import ChartGallery from '../charts/ChartGallery.svelte';
   import Callout from '../components/Callout.svelte';
   import Fold from '../components/Fold.svelte';
@@ -9,11 +9,21 @@
   import { applyRemedy } from '../state/actions.ts';
   import { navigation } from '../state/navigation.svelte.ts';
   import type { Run } from '../state/runs.svelte.ts';
+  import { workspace } from '../state/workspace.svelte.ts';
   import { counted } from '../../core/wording/text.ts';
   import Figures from './Figures.svelte';
 
   const { finding, run, open }: { finding: Finding; run: Run; open: boolean } = $props();
   const atRisk = $derived(run.rowsAtRisk.find(({ check }) => check === finding.id));
+
+  function follow({ place, column }: NonNullable<Remedy['goTo']>): void {
+    const { recipe } = run.settings;
+    const table = [recipe, ...(recipe.linked ?? [])].findIndex(({ columns }) =>
+      columns.some(({ name }) => name === column),
+    );
+    if (table >= 0) workspace.shown = table;
+    navigation.goTo(place, table >= 0 ? column : undefined);
+  }
 </script>
 
 <Fold wide {open}>
@@ -35,7 +45,7 @@
             <WandSparkles size={15} /><span class="clip">{action.label}</span>
           </button>
         {/if}
-        {#if goTo}<button class="button" onclick={() => navigation.goTo(goTo.place)}>
+        {#if goTo}<button class="button" onclick={() => follow(goTo)}>
             {goTo.label}
           </button>{/if}
       </div>

@@ -21,15 +21,20 @@ class Navigation {
 
   columnsTab = $state<(typeof COLUMN_TABS)[number]>('Roles');
 
+  /** The formula that is being edited: its column, and what it starts as if not the recipe's. */
+  formula = $state.raw<{ column: string; draft?: string }>();
+
   /** To where a remedy is applied. */
-  goTo(target: NonNullable<Remedy['goTo']>['place']): void {
+  goTo(target: NonNullable<Remedy['goTo']>['place'], column?: string): void {
     if (target !== 'People' && target !== 'Rules') return this.go(target);
     this.go('Columns');
     this.columnsTab = target === 'People' ? target : 'Rules between columns';
+    if (column !== undefined) this.formula = { column };
   }
 
   go(place: Place): void {
     this.columnsTab = 'Roles';
+    this.formula = undefined;
     this.place = place;
     messages.dismiss();
   }

@@ -17,7 +17,94 @@ const ageAt = (born, seen) => seen.slice(0, 4) - born.slice(0, 4) - (seen.slice(
 const weekdayOf = (day) =>
   new Date(day).toLocaleDateString('de-DE', { weekday: 'long', timeZone: 'UTC' });
 
+const likert = (random, count, blankShare = 0) => {
+  const trait = random.normal();
+  return Array.from({ length: count }, () =>
+    random.uniform() < blankShare
+      ? null
+      : Math.max(1, Math.min(5, Math.round(3 + 0.7 * trait + random.normal()))),
+  );
+};
+const named = (prefix, cells) =>
+  Object.fromEntries(cells.map((cell, j) => [prefix + (j + 1), cell]));
+const fillers = (random) =>
+  named(
+    'x',
+    Array.from({ length: 130 }, () => random.below(2)),
+  );
+const scaleMean = ({ q1, q2, q3, q4, q5 }) => {
+  const items = [q1, q2 && 6 - q2, q3, q4, q5].filter((item) => item !== null);
+  return cents(items.reduce((a, b) => a + b) / items.length) / 100;
+};
+const splitDay = (prefix, days) => {
+  const [year, month, day] = dayOf(days).split('-').map(Number);
+  return { [`${prefix}_day`]: day, [`${prefix}_month`]: month, [`${prefix}_year`]: year };
+};
+const joinedDay = (row, prefix) =>
+  ['year', 'month', 'day']
+    .map((part) => String(row[`${prefix}_${part}`]).padStart(2, '0'))
+    .join('-');
+
 const CASES = {
+  'a rounded mean with a reversed item and blanks': {
+    row(random) {
+      const items = named('q', likert(random, 5, 0.04));
+      return { ...items, mean: scaleMean(items) };
+    },
+    rule: 'mean = the mean of q1, q2 reversed, q3, q4 and q5',
+    // Too few people have a third for the column to keep that decimal.
+    holds: (row) => Math.abs(row.mean - scaleMean(row)) < 0.025,
+  },
+  'a total that was rounded apart from its parts': {
+    row(random) {
+      const [a, b, c] = [amount(random), amount(random), amount(random)].map((part) => 20 * part);
+      return { total: Math.round(a + b + c), ...named('p', [a, b, c].map(Math.round)) };
+    },
+    rule: 'total = p1 + p2 + p3',
+    holds: (row) => row.total === row.p1 + row.p2 + row.p3,
+  },
+  'a rounded change of unit': {
+    row(random) {
+      const celsius = (300 + random.below(120)) / 10;
+      return { celsius, fahrenheit: Math.round(10 * (1.8 * celsius + 32)) / 10 };
+    },
+    rule: 'fahrenheit = 1.8 × celsius + a constant',
+    holds: (row) => Math.abs(row.fahrenheit - 1.8 * row.celsius - 32) < 0.051,
+  },
+  'a total and a logarithm far from their inputs': {
+    rowCount: 300,
+    row(random) {
+      const [items, pay] = [likert(random, 4), amount(random)];
+      const log = Number(Math.log(pay).toFixed(3));
+      return {
+        ...named('q', items),
+        pay,
+        ...fillers(random),
+        total: items.reduce((a, b) => a + b),
+        log,
+      };
+    },
+    rule: 'log = the logarithm of pay',
+    holds: (row) =>
+      row.total === row.q1 + row.q2 + row.q3 + row.q4 &&
+      Math.abs(row.log - Math.log(row.pay)) < 0.00051,
+  },
+  'dates that are split over columns': {
+    rowCount: 1000,
+    row(random) {
+      const [born, seen] = [random.below(12_000), 19_000 + random.below(700)];
+      return {
+        ...splitDay('born', born),
+        ...splitDay('seen', seen),
+        age: ageAt(dayOf(born), dayOf(seen)),
+      };
+    },
+    rule: 'age = the completed years from the date of born_year to that of seen_year',
+    holds(row) {
+      const [born, seen] = [joinedDay(row, 'born'), joinedDay(row, 'seen')];
+      return row.age === ageAt(born, seen) && dayOf(Date.parse(born) / 864e5) === born;
+    },
+  },
   'a total ahead of its parts, in cents': {
     row(random) {
       const [a, b] = [amount(random), amount(random)];
@@ -235,6 +322,31 @@ it('finds no rule among unrelated columns, however many', () => {
     Object.fromEntries(Array.from({ length: 150 }, (_, j) => [`c${j}`, cell(random, j)])),
   );
   expect(textsOf(table)).toEqual([]);
+});
+
+it('keeps a skip pattern whose question lies far away', () => {
+  const table = invent(400, (random) => {
+    const smokes = random.below(2) ? 'yes' : 'no';
+    return { smokes, ...fillers(random), brand: smokes === 'yes' ? `b${random.below(3)}` : null };
+  });
+  const rows = objectsOf(release(table).table);
+  expect(rows.filter(({ smokes, brand }) => (smokes === 'yes') !== (brand !== null))).toEqual([]);
+});
+
+it.each([
+  ['a total in a small table', 18, (random) => random.below(900)],
+  [
+    'a total with a part that few have',
+    400,
+    (random) => (random.below(12) ? 0 : random.below(900)),
+  ],
+])('finds %s with and without one person’s slip', (_, rowCount, bonusOf) => {
+  const tableWith = (slip) =>
+    invent(rowCount, (random, index) => {
+      const [basic, bonus] = [1000 + random.below(9000), bonusOf(random)];
+      return { basic, bonus, gross: basic + bonus + (index === 3 ? slip : 0) };
+    });
+  for (const slip of [0, 77]) expect(textsOf(tableWith(slip))).toContain('gross = basic + bonus');
 });
 
 it('names the rows that break a rule', () => {

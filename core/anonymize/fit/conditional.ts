@@ -14,6 +14,7 @@ import { sumOfTerms, type Predictors } from '../model/terms.ts';
 import type { Encoded, Variable } from '../model/variable.ts';
 import { settingFor, type Setting } from '../noise.ts';
 import { evidenceAt } from './evidence.ts';
+import { filterQuestions } from './filter-questions.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
 import { fitRelation, fitTailSlopes, tailPowerOf } from './relations.ts';
 import { rowTaker, type RowTaker } from './row-taker.ts';
@@ -52,9 +53,13 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   const { variables, components, sample, parameters, threshold, units } = input;
   const variable = variables[v];
   const own = sample.get(v) as Encoded;
+  const filters = filterQuestions(v, variables, sample);
   const earlier = [...sample.keys()]
     .filter((other) => other < v && variables[other].field !== variable.field)
-    .filter((other, i, all) => variables[other].isGiven || all.length - i <= parameters.window);
+    .filter(
+      (other, i, all) =>
+        variables[other].isGiven || filters.includes(other) || all.length - i <= parameters.window,
+    );
   // A value's bins tell its blanks too.
   const features = earlier.filter(
     (other, i) => variables[earlier[i + 1]]?.field !== variables[other].field,

@@ -1,24 +1,24 @@
 import { InputError } from '../../base/errors.ts';
 import type { Notice } from '../../base/notice.ts';
+import { idleFormulaNotices } from '../../recipe/formulas.ts';
 import type { AddedRule, Recipe } from '../../recipe/recipe.ts';
 import { DAY_MS } from '../../table/table.ts';
 import { listed, quoted } from '../../wording/text.ts';
 import { isMeasure, type Field } from '../field.ts';
 import type { Setting } from '../noise.ts';
 import { elapsedOf } from './computed/elapsed.ts';
+import { ownFormulas } from './computed/own-formula.ts';
 import { productOf } from './computed/product.ts';
+import { withFormula } from './computed/sum.ts';
 import { lookupOf } from './constraints/lookup.ts';
 import { isOpen } from './find-rules.ts';
 import { isComputed, type Rule } from './kinds.ts';
 import { quantitiesOf, roundingOf } from './quantities.ts';
 
 /** The rules that the steward added. They hold in the release, whatever the source says. */
-export function addedRules(
-  { rulesAdded = [], mode }: Recipe,
-  fields: readonly Field[],
-  setting: Setting,
-): Rule[] {
-  const rules: Rule[] = [];
+export function addedRules(recipe: Recipe, fields: readonly Field[], setting: Setting): Rule[] {
+  const { rulesAdded = [], mode } = recipe;
+  const rules: Rule[] = ownFormulas(recipe, fields, setting);
   for (const added of mode === 'realistic' ? rulesAdded : []) {
     const positions = added.columns.map((name) => fields.findIndex((field) => field.name === name));
     // A rule rests while one of its columns is dropped.
@@ -37,10 +37,12 @@ export function addedRules(
 }
 
 /** Paper and moments mode would have to move the numbers whose moments they promise to keep. */
-export function idleRuleNotices({ rulesAdded = [], mode }: Recipe): Notice[] {
-  if (mode === 'realistic' || rulesAdded.length === 0) return [];
+export function idleRuleNotices(recipe: Recipe): Notice[] {
+  const { rulesAdded = [], mode } = recipe;
+  const ofFormulas = idleFormulaNotices(recipe);
+  if (mode === 'realistic' || rulesAdded.length === 0) return ofFormulas;
   const message = `The rules that you added are not kept in ${mode} mode. Use realistic mode to keep them.`;
-  return [{ code: 'idle-rules', level: 'warning', message }];
+  return [{ code: 'idle-rules', level: 'warning', message }, ...ofFormulas];
 }
 
 function ruleOf(
@@ -76,14 +78,9 @@ function ruleOf(
       const weights = signs.map((sign, at) =>
         first.kind === 'date' && at > 0 ? sign * DAY_MS : sign,
       );
-      return {
-        kind: 'sum',
-        fields: positions,
-        weights,
-        offset: 0,
-        blankIsZero: first.kind !== 'date',
-        tolerance,
-      };
+      const blankIsZero = first.kind !== 'date';
+      const total = { fields: positions, weights, offset: 0, blankIsZero, tolerance };
+      return withFormula({ kind: 'sum', ...total }, fields);
     }
     case 'product':
     case 'ratio':
@@ -91,7 +88,7 @@ function ruleOf(
       return productOf(positions, signs, fields);
     case 'elapsed':
       demand(/^number date date$/, 'a number, a start date and an end date');
-      return elapsedOf(positions, fields, tolerance);
+      return elapsedOf([positions[0], [positions[1]], [positions[2]]], fields, tolerance);
     case 'determines':
       if (isMeasure(first) || members.length > 2)
         throw refuse('it needs a category, and one column that follows from it');

@@ -113,7 +113,7 @@ function recomputation(
   const target = fields[rule.fields[0]];
   const { values } = target;
   const calculate = calculatorOf(rule, fields);
-  const isModelled = !leftOut.includes(rule.fields[0]);
+  const isModelled = !leftOut.includes(rule.fields[0]) && !rule.setsBlanks;
   const resultIn = (row: number): number => {
     const result = calculate(row);
     if (Number.isNaN(result) || !isMeasure(target))
@@ -129,7 +129,10 @@ function recomputation(
     fields[rule.fields[1]].values;
   const borrow = borrower(values.length);
   return {
-    holds: (row) => Number.isNaN(values[row]) || values[row] === resultIn(row),
+    holds: (row) =>
+      Number.isNaN(values[row])
+        ? !rule.setsBlanks || Number.isNaN(resultIn(row))
+        : values[row] === resultIn(row),
     mend(row) {
       const lender = input
         ? borrow((other) => !Number.isNaN(input[other]) && resultIn(other) === values[row])

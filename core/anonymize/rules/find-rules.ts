@@ -5,6 +5,7 @@ import { isGroupBy, isMeasure, type Field } from '../field.ts';
 import { strayRows, type Setting } from '../noise.ts';
 import { sum } from './computed/sum.ts';
 import { allDifferent } from './constraints/all-different.ts';
+import { calendar } from './constraints/calendar.ts';
 import { horizon } from './constraints/horizon.ts';
 import { lookup } from './constraints/lookup.ts';
 import { order } from './constraints/order.ts';
@@ -22,7 +23,7 @@ export function findRules(
   const rules = [...first];
   const kinds =
     mode === 'realistic'
-      ? [allDifferent, ...COMPUTED_KINDS, order, horizon, lookup]
+      ? [allDifferent, ...COMPUTED_KINDS, calendar, order, horizon, lookup]
       : [sum, lookup];
   const quantities = quantitiesOf(fields);
   const strays = strayRows(setting);

@@ -3,48 +3,49 @@ import { allRows } from '../../table/take.ts';
 import { quoted } from '../../wording/text.ts';
 import type { Field } from '../field.ts';
 import { band, type Band } from './computed/band.ts';
+import { agreement } from './computed/calculator.ts';
 import { datePart, type DatePart } from './computed/date-part.ts';
 import { elapsed, type Elapsed } from './computed/elapsed.ts';
+import { ownFormula, type OwnFormula } from './computed/own-formula.ts';
 import { product, type Product } from './computed/product.ts';
-import { sum, type Sum } from './computed/sum.ts';
+import { score, type Mean } from './computed/score.ts';
+import type { Sum } from './computed/sum.ts';
+import { transform, type Transform } from './computed/transform.ts';
 import { allDifferent, type AllDifferent } from './constraints/all-different.ts';
+import { calendar, type Calendar } from './constraints/calendar.ts';
 import { horizon, type Horizon } from './constraints/horizon.ts';
 import { lookup, type Lookup } from './constraints/lookup.ts';
 import { order, type Order } from './constraints/order.ts';
-import {
-  agreement,
-  type Calculator,
-  type ComputedKind,
-  type ConstraintKind,
-  type Repair,
-} from './rule.ts';
+import type { ComputedKind, ConstraintKind, Repair } from './rule.ts';
 
-export type Computed = Sum | Product | Elapsed | DatePart | Band;
-export type Constraint = AllDifferent | Order | Horizon | Lookup;
+export { calculatorOf } from './computed/calculator.ts';
+
+export type Computed = OwnFormula | Sum | Mean | Product | Transform | Elapsed | DatePart | Band;
+export type Constraint = AllDifferent | Calendar | Order | Horizon | Lookup;
 export type Rule = Computed | Constraint;
 
 // In the order of the search: a rule that says more goes before one that it would imply.
-const COMPUTED: { [R in Computed as R['kind']]: ComputedKind<R> } = {
+const COMPUTED = {
+  formula: ownFormula,
   datePart,
-  sum,
+  mean: score,
+  sum: score,
   elapsed,
   product,
+  transform,
   band,
-};
+} satisfies Record<Computed['kind'], unknown>;
 const CONSTRAINTS: { [R in Constraint as R['kind']]: ConstraintKind<R> } = {
   allDifferent,
+  calendar,
   order,
   horizon,
   lookup,
 };
 
-export const COMPUTED_KINDS = Object.values(COMPUTED) as ComputedKind<Computed>[];
+export const COMPUTED_KINDS = [...new Set(Object.values(COMPUTED))] as ComputedKind<Computed>[];
 
 export const isComputed = (rule: Rule): rule is Computed => rule.kind in COMPUTED;
-
-export function calculatorOf(rule: Computed, fields: readonly Field[]): Calculator {
-  return (COMPUTED[rule.kind] as ComputedKind<Computed>).calculator(rule, fields);
-}
 
 export function repairOf(
   rule: Constraint,
@@ -56,9 +57,7 @@ export function repairOf(
 
 /** The rows that break the rule. */
 export function breachesOf(rule: Rule, fields: readonly Field[]): Int32Array {
-  const holds = isComputed(rule)
-    ? agreement(rule, fields, calculatorOf(rule, fields))
-    : repairOf(rule, fields).holds;
+  const holds = isComputed(rule) ? agreement(rule, fields) : repairOf(rule, fields).holds;
   return keepRows(allRows(fields[0].values.length), (row) => holds(row) === false);
 }
 
@@ -67,7 +66,7 @@ export interface RuleSummary {
   /** What `Recipe.rulesOff` names. */
   readonly id: string;
   readonly kind:
-    'acrossRows' | 'determines' | Exclude<Rule['kind'], 'band' | 'datePart' | 'lookup'>;
+    'acrossRows' | 'determines' | Exclude<Rule['kind'], 'band' | 'datePart' | 'lookup' | 'mean'>;
   /** A plain sentence that names columns and no value. */
   readonly text: string;
   readonly columns: readonly string[];
@@ -88,5 +87,6 @@ export function describeRule(rule: Rule, fields: readonly Field[]): RuleSummary 
   }
   // An equation is the same rule whichever of its columns is solved for.
   const named = isComputed(rule) ? [...columns].sort() : columns;
-  return { id: `${rule.kind}:${JSON.stringify(named)}`, kind: rule.kind, text, columns };
+  const kind = rule.kind === 'mean' ? 'sum' : rule.kind;
+  return { id: `${kind}:${JSON.stringify(named)}`, kind, text, columns };
 }

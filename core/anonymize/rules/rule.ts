@@ -11,6 +11,10 @@ export interface Among {
 
 /** The first field is worked out from the others. */
 export interface Formula extends Among {
+  /** In the steward's language, with the fields' names. It may hold constants and labels. */
+  readonly formula: string;
+  /** Whether the formula also says where the column is blank. */
+  readonly setsBlanks?: boolean;
   /** How far a source value may lie from the result, for its rounding. */
   readonly tolerance: number;
 }
@@ -34,13 +38,8 @@ interface Kind<R> {
   describe(rule: R, names: readonly string[], fields: readonly Field[]): string;
 }
 
-/** Gives a row's value or level: NaN where an input is blank, and Infinity where none fits. */
-export type Calculator = (row: number) => number;
-
-/** A computed column is left out of the model, and worked out afterwards. */
-export interface ComputedKind<R extends Formula> extends Kind<R> {
-  calculator(rule: R, fields: readonly Field[]): Calculator;
-}
+/** A computed column is left out of the model, and worked out afterwards by its formula. */
+export type ComputedKind<R extends Formula> = Kind<R>;
 
 export interface Repair {
   holds(row: number): boolean;
@@ -69,6 +68,8 @@ export function borrower(rowCount: number): (fits: (row: number) => boolean) => 
 /** Up to this share of the rows may break a rule: they are taken for slips. */
 export const MOST_SLIPS = 0.05;
 
+const ROWS_A_STRAY = 5;
+
 /** In a wide table, a rule is looked for among so many neighbouring columns. */
 export const NEIGHBOURHOOD = 100;
 
@@ -76,11 +77,15 @@ export function isNear(a: number, b: number): boolean {
   return a !== b && Math.abs(a - b) <= NEIGHBOURHOOD;
 }
 
-/** Whether `obeys` holds in nearly all rows to which it applies, and in enough. Null: it does not apply. */
+/**
+ * Whether `obeys` holds in nearly all rows to which it applies, and in enough. Null: it
+ * does not apply. So many `strays` are forgiven, if far more rows obey.
+ */
 export function nearlyAlways(
   rowCount: number,
   obeys: (row: number) => boolean | null,
   mostSlips = MOST_SLIPS,
+  strays = 0,
 ): boolean {
   let [kept, broken] = [0, 0];
   // A stride that is prime, so that a sorted table cannot put all its slips first.
@@ -88,20 +93,9 @@ export function nearlyAlways(
   for (let i = 0, row = 0; i < rowCount; i++, row = (row + stride) % rowCount) {
     const result = obeys(row);
     if (result) kept++;
-    else if (result === false && ++broken > 4 + 3 * mostSlips * (kept + broken)) return false;
+    else if (result === false && ++broken > 4 + strays + 3 * mostSlips * (kept + broken))
+      return false;
   }
-  return kept >= MIN_SHARED && broken <= mostSlips * (kept + broken);
-}
-
-/** Whether a row's own value is the one that `calculate` gives; null where either is blank. */
-export function agreement(
-  { fields: [target], tolerance }: Formula,
-  fields: readonly Field[],
-  calculate: Calculator,
-): (row: number) => boolean | null {
-  const { values } = fields[target];
-  return (row) => {
-    const miss = Math.abs(calculate(row) - values[row]);
-    return Number.isNaN(miss) ? null : miss <= tolerance;
-  };
+  const forgiven = Math.min(strays, (kept - MIN_SHARED) / ROWS_A_STRAY);
+  return kept >= MIN_SHARED && broken <= Math.max(forgiven, mostSlips * (kept + broken));
 }

@@ -32,6 +32,7 @@ export interface RecipeFlags {
   readonly keepMissingCodes?: boolean;
   readonly cells?: ForColumn<CodecName>[];
   readonly coarsen?: ForColumn<Coarsening>[];
+  readonly formula?: ForColumn<string>[];
   readonly oneRowEach?: boolean;
   readonly unitBy?: string[];
   readonly unitKind?: UnitKind;
@@ -52,6 +53,13 @@ function coarsening(text: string): Coarsening {
   const parsed = columnRecipeSchema.shape.coarsen.safeParse({ to, ...shapes[to] }).data;
   if (!parsed) throw new InvalidArgumentError(`Give ${COARSENINGS}.`);
   return parsed;
+}
+
+/** A formula has signs of equality of its own, so the first ends the column's name. */
+function columnAndFormula(text: string): ForColumn<string> {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Give the column, = and its formula.');
+  return { column: text.slice(0, at).trim(), value: text.slice(at + 1).trim() };
 }
 
 function groupSize(text: string): Recipe['groupSize'] {
@@ -95,6 +103,11 @@ export function addRecipeFlags(command: Command): void {
       repeatable(forColumn(oneOf(CODECS))),
     )
     .option('--coarsen <column=how>', COARSENINGS, repeatable(forColumn(coarsening)))
+    .option(
+      '--formula <column=formula>',
+      "work the column out, as in Excel: 'net=ROUND([gross]*0.7,2)'",
+      repeatable(columnAndFormula),
+    )
     .option('--one-row-each', 'each row describes a different person, whatever repeats')
     .option(
       '--unit-by <column>',

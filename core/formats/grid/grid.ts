@@ -23,6 +23,14 @@ export interface Stretch extends Pick<Grid, 'rowNumbers' | 'widths' | 'blankRows
   readonly columns: readonly (Omit<GridColumn, 'texts'> & { readonly texts: PackedTexts })[];
 }
 
+/** The formulas of one column of a workbook. */
+export interface WrittenFormulas {
+  /** How many cells have one. */
+  cells: number;
+  /** The first few that are spelled out, each with the cells that share it. */
+  readonly first: { readonly text: string; readonly rowNumber: number; cells: number }[];
+}
+
 /** Row numbers and column positions, ends included. */
 interface Merge {
   readonly top: number;
@@ -47,6 +55,8 @@ export class Grid {
   readonly hiddenColumns = new Set<number>();
   readonly merges: Merge[] = [];
   readonly formats: CellFormat[] = [];
+  /** By the column's position. */
+  readonly formulas = new Map<number, WrittenFormulas>();
   /** Formulas whose result the workbook does not hold. */
   uncalculated = 0;
   /** From left to right. */

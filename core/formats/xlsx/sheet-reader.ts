@@ -12,6 +12,8 @@ import { appendUnescaped } from './strings.ts';
 const MOST_POSITIONS = 16_384;
 /** The length of <c><v>1</v></c>. */
 const LEAST_CELL_BYTES = 15;
+/** So many of a column's formulas are read, to see whether they are all one. */
+const FORMULAS_KEPT = 50;
 
 interface SheetContext {
   readonly strings: ByteList;
@@ -31,8 +33,10 @@ export class SheetReader implements XmlHandler {
   private hasFormula = false;
   private inCells = false;
   private inValue = false;
+  private inFormula = false;
   private inGuide = false;
   private readonly value = new ByteList();
+  private readonly formula = new ByteList();
   private readonly kinds: number[] = [];
 
   constructor(
@@ -50,13 +54,14 @@ export class SheetReader implements XmlHandler {
     else if (name === 'v' || name === 't') this.inValue = !this.inGuide;
     // Some programs write a value as well as the text that replaces it.
     else if (name === 'is') this.value.clear();
-    else if (name === 'f') this.hasFormula = true;
+    else if (name === 'f') this.hasFormula = this.inFormula = true;
     else if (name === 'row') this.openRow(tag);
     else if (name === 'rPh') this.inGuide = true;
   }
 
   close(name: string): void {
     if (this.inValue) this.inValue = false;
+    else if (this.inFormula) this.closeFormula();
     else if (!this.inCells) return;
     else if (name === 'c') this.closeCell();
     else if (name === 'row') this.closeRow();
@@ -66,6 +71,7 @@ export class SheetReader implements XmlHandler {
 
   text(bytes: Buffer, start: number, end: number): void {
     if (this.inValue) appendUnescaped(this.value, bytes, start, end);
+    else if (this.inFormula) appendUnescaped(this.formula, bytes, start, end);
   }
 
   private openAround(name: string, tag: Tag): void {
@@ -130,6 +136,20 @@ export class SheetReader implements XmlHandler {
     else if (type === 'b')
       grid.put(position, BOOLEAN, Number(/[1t]/i.test(String.fromCharCode(bytes[0]))));
     else grid.putBytes(position, bytes, 0, end);
+  }
+
+  /** A formula with no text is shared with the one above it. */
+  private closeFormula(): void {
+    const { grid, position, rowNumber, formula } = this;
+    const written = grid.formulas.get(position) ?? { cells: 0, first: [] };
+    grid.formulas.set(position, written);
+    written.cells++;
+    const { first } = written;
+    if (first.length < FORMULAS_KEPT && formula.end > 0) {
+      first.push({ text: formula.bytes.toString('utf8', 0, formula.end), rowNumber, cells: 1 });
+    } else if (first.length < FORMULAS_KEPT && first.length > 0) first[first.length - 1].cells++;
+    formula.clear();
+    this.inFormula = false;
   }
 
   private putShared(index: number): void {

@@ -8,6 +8,7 @@ import type { Source } from '../../../core/formats/source.ts';
 import { examineLink } from '../../../core/recipe/linked/links.ts';
 import type { Recipe } from '../../../core/recipe/recipe.ts';
 import { parseRecipe, recipeText } from '../../../core/recipe/storage.ts';
+import { tryFormula } from '../../../core/recipe/try-formula.ts';
 import { applyChange } from '../../../core/review/apply-change.ts';
 import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
@@ -21,7 +22,7 @@ function rulesOfLinked(study: Source, recipe: Recipe, at: number, progress: Prog
 
 export function recipeHandlers(
   cache: TableCache,
-): Handlers<'loadRecipe' | 'saveRecipe' | 'listRules' | 'applyChange' | 'parseKey'> {
+): Handlers<'loadRecipe' | 'saveRecipe' | 'listRules' | 'tryFormula' | 'applyChange' | 'parseKey'> {
   return {
     async loadRecipe({ token }, context) {
       return parseRecipe(await readTextFile(context.pathToRead(token, 'recipe')));
@@ -44,6 +45,14 @@ export function recipeHandlers(
         ...rule,
         breaches: namedRows(breaches, rowNumbers),
       }));
+    },
+
+    async tryFormula({ source, recipe, ...own }, context) {
+      const { table, rowNumbers } = await cache.source(source, context);
+      const trial = tryFormula(table, recipe, own);
+      return 'problem' in trial
+        ? trial
+        : { ...trial, breaches: namedRows(trial.breaches, rowNumbers) };
     },
 
     applyChange: ({ recipe, change }) => applyChange(recipe, change),

@@ -1,20 +1,27 @@
 <script lang="ts">
   import Link from '@lucide/svelte/icons/link';
   import Plus from '@lucide/svelte/icons/plus';
+  import Sigma from '@lucide/svelte/icons/sigma';
   import { untrack } from 'svelte';
-  import { counted } from '../../../core/wording/text.ts';
+  import { counted, quoted } from '../../../core/wording/text.ts';
   import EmptyState from '../../components/EmptyState.svelte';
   import RowNumbers from '../../components/RowNumbers.svelte';
   import ShowMore from '../../components/ShowMore.svelte';
   import { jobs } from '../../state/jobs.svelte.ts';
-  import { refsOf, type Settings } from '../../state/settings.ts';
+  import { navigation } from '../../state/navigation.svelte.ts';
+  import { refsOf, reviewedColumns, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import AddRule from './AddRule.svelte';
+  import FormulaEditor from './FormulaEditor.svelte';
   import { addedRuleText } from './relations.ts';
 
   const { settings }: { settings: Settings } = $props();
   const source = $derived(settings.source.ref);
   const { columns, mode, rulesOff: off, rulesAdded } = $derived(settings.recipe);
+  const released = $derived(reviewedColumns(settings.recipe));
+  const written = $derived(
+    columns.filter(({ name, formula }) => formula !== undefined && released.includes(name)),
+  );
   let isAdding = $state(false);
 
   // Switching a rule does not change which rules there are, so it starts no new search.
@@ -45,7 +52,36 @@
   >
     <Plus size={15} />Add a rule…
   </button>
+  <button
+    class="button"
+    disabled={mode !== 'realistic' || released.length < 2}
+    title={mode === 'realistic' ? undefined : 'In realistic mode only'}
+    onclick={() => (navigation.formula = { column: released[released.length - 1] })}
+  >
+    <Sigma size={15} />Add a formula…
+  </button>
 </div>
+{#each written as { name, formula } (name)}
+  <p class="row small">
+    <span class="tag">Formula</span><span class="formula">
+      {quoted(name)} = <code>{formula}</code>
+    </span>
+    <button
+      class="link"
+      aria-label="Edit the formula for {name}"
+      onclick={() => (navigation.formula = { column: name })}
+    >
+      Edit
+    </button>
+    <button
+      class="link"
+      aria-label="Remove the formula for {name}"
+      onclick={() => workspace.changeColumns([name], (own) => ({ ...own, formula: undefined }))}
+    >
+      Remove
+    </button>
+  </p>
+{/each}
 {#each rulesAdded ?? [] as rule, at (at)}
   <p class="row small">
     <span class="tag">Added</span>{addedRuleText(rule)}
@@ -63,7 +99,7 @@
     <ShowMore items={rules} step={100}>
       {#snippet children(shown)}
         <ul class="card plain divided">
-          {#each shown as { id, text, breaches } (id)}
+          {#each shown as { id, kind, text, breaches, computed } (id)}
             <li class="stack tight">
               <label class="check">
                 <input
@@ -71,6 +107,19 @@
                   bind:checked={() => !off.includes(id), (on) => keep(id, on)}
                 />{text}
               </label>
+              {#if computed && kind !== 'formula' && released.includes(computed.result)}
+                {@const { result: column, formula: draft } = computed}
+                <p class="row small soft">
+                  <code class="clip">{draft}</code>
+                  <button
+                    class="link"
+                    aria-label="Edit the formula for {column}"
+                    onclick={() => (navigation.formula = { column, draft })}
+                  >
+                    Edit
+                  </button>
+                </p>
+              {/if}
               {#if breaches.count > 0}
                 <RowNumbers
                   title="{counted(
@@ -95,8 +144,19 @@
   {/if}
 {/await}
 {#if isAdding}<AddRule {settings} onclose={() => (isAdding = false)} />{/if}
+{#if navigation.formula}
+  <FormulaEditor
+    {settings}
+    start={navigation.formula}
+    onclose={() => (navigation.formula = undefined)}
+  />
+{/if}
 
 <style>
+  .formula {
+    overflow-wrap: anywhere;
+  }
+
   li {
     padding: 10px var(--space-4);
   }

@@ -1,22 +1,19 @@
 import { log } from '../../../base/elementary.ts';
 import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { sumOf } from '../../../stats/moments.ts';
-import { countBelow } from '../../../stats/sorted.ts';
 import { spacingOf } from '../../../table/grid.ts';
 import { roundestBetween } from '../../../table/precision.ts';
 import { spreadRows } from '../../../table/rows.ts';
 import { sortValues } from '../../../table/sort.ts';
 import { takeCodes, takeValues } from '../../../table/take.ts';
-import { isMeasure, type Measure } from '../../field.ts';
+import { isMeasure, type Field, type Measure } from '../../field.ts';
 import { isConvincing, LOOKUP_SLIPS } from '../outcome-table.ts';
 import { isNear, type ComputedKind, type Formula } from '../rule.ts';
+import { inFormulaUnits, literalFor, referenceTo } from './calculator.ts';
 
 /** A label or code for each range of a number: an age and its band. */
 export interface Band extends Formula {
   readonly kind: 'band';
-  /** Where each band but the first begins. */
-  readonly starts: Float64Array;
-  readonly outcomes: Float64Array;
 }
 
 interface Run {
@@ -55,17 +52,9 @@ export const band: ComputedKind<Band> = {
           continue;
         const boundaryCost = 1 + log(sumOf(runs.map(({ rows }) => rows)) / runs.length);
         if (isConvincing(runs, slips - strays, boundaryCost, fields.length))
-          yield bandOf([to, from], runs);
+          yield bandOf([to, from], runs, fields);
       }
     }
-  },
-
-  calculator({ fields: [, from], starts, outcomes }, fields) {
-    const { values } = fields[from];
-    return (row) => {
-      const below = countBelow(starts, values[row]);
-      return Number.isNaN(values[row]) ? NaN : outcomes[below + +(starts[below] === values[row])];
-    };
   },
 
   describe: (_, [to, from]) => `${from} determines ${to}`,
@@ -104,15 +93,14 @@ function isCoarse({ grid }: Measure, runs: readonly Run[]): boolean {
   return runs.slice(1).every(({ first }, i) => first - runs[i].last < 1.5 * spacingOf(grid));
 }
 
-function bandOf(fields: number[], runs: readonly Run[]): Band {
-  const starts = Float64Array.from(runs.slice(1), ({ first }, i) =>
-    roundestBetween(runs[i].last, first),
-  );
-  return {
-    kind: 'band',
-    fields,
-    tolerance: 0,
-    starts,
-    outcomes: Float64Array.from(runs, ({ outcome }) => outcome),
-  };
+function bandOf(positions: number[], runs: readonly Run[], fields: readonly Field[]): Band {
+  const [result, input] = positions.map((position) => fields[position]);
+  const cases = runs.map(({ last, outcome }, i) => {
+    const next = runs.at(i + 1)?.first;
+    const end =
+      next !== undefined &&
+      roundestBetween(inFormulaUnits(input, last), inFormulaUnits(input, next));
+    return `${end === false ? 'TRUE' : `${referenceTo(input)}<${end}`}, ${literalFor(result, outcome)}`;
+  });
+  return { kind: 'band', fields: positions, tolerance: 0, formula: `IFS(${cases.join(', ')})` };
 }

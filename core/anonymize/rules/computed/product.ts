@@ -1,4 +1,5 @@
 import { log } from '../../../base/elementary.ts';
+import { finite, power } from '../../../formula/values.ts';
 import { Covariances } from '../../../stats/covariances.ts';
 import { selectForward } from '../../../stats/forward-selection.ts';
 import { ranked } from '../../../stats/lists.ts';
@@ -7,15 +8,10 @@ import { quantile, sortedKnown } from '../../../stats/sorted.ts';
 import { keepRows, keepValues, spreadRows } from '../../../table/rows.ts';
 import { takeValues } from '../../../table/take.ts';
 import { isMeasure, type Field } from '../../field.ts';
-import { quantitiesOf, readerOf, roundingOf, storerOf, type Quantity } from '../quantities.ts';
-import {
-  agreement,
-  isNear,
-  MOST_SLIPS,
-  nearlyAlways,
-  type ComputedKind,
-  type Formula,
-} from '../rule.ts';
+import { quantitiesOf, readerOf, roundingOf, type Quantity } from '../quantities.ts';
+import { isNear, MOST_SLIPS, type ComputedKind, type Formula } from '../rule.ts';
+import { agreement, isObeyed, referenceTo } from './calculator.ts';
+import { scaled } from './terms.ts';
 
 /** result = factor x the inputs, each to a whole power: pay, a percentage, a body mass index. */
 export interface Product extends Formula {
@@ -31,7 +27,8 @@ const MOST_INPUTS = 3;
 const MOST_SLACK = 0.03;
 
 export const product: ComputedKind<Product> = {
-  *find({ fields, quantities, isOpen, progress }) {
+  *find(search) {
+    const { fields, quantities, isOpen, progress } = search;
     const numbers = quantities.filter(({ field }) => field.kind !== 'date');
     const logsByRows = new Map<string, Logs>();
     const found = numbers.flatMap((result, done) => {
@@ -51,14 +48,8 @@ export const product: ComputedKind<Product> = {
       logsByRows.set(rows.join(), logs);
       const others = numbers.filter(({ position }) => isNear(position, result.position));
       const rule = guessProduct(result, others, logs, fields);
-      const obeyed = (tolerance: number): ReturnType<typeof agreement> =>
-        agreement(
-          { ...(rule as Product), tolerance },
-          fields,
-          product.calculator(rule as Product, fields),
-        );
-      if (!rule || !nearlyAlways(result.numbers.length, obeyed(rule.tolerance))) return [];
-      const exactly = obeyed(roundingOf(result));
+      if (!rule || !isObeyed(rule, search)) return [];
+      const exactly = agreement({ ...rule, tolerance: roundingOf(result) }, fields);
       const exact = keepRows(rows, (row) => exactly(row) === true).length / rows.length;
       return [
         { rule, merit: Math.round(50 * exact) - roundingOf(result) / (result.high - result.low) },
@@ -71,20 +62,6 @@ export const product: ComputedKind<Product> = {
       if (!taken.has(members) && isOpen(rule.fields)) yield rule;
       taken.add(members);
     }
-  },
-
-  calculator({ fields: [result, ...inputs], powers, factor }, fields) {
-    const readers = inputs.map((input) => readerOf(fields[input]));
-    const stored = storerOf(fields[result]);
-    return (row) => {
-      let value = factor;
-      for (let i = 0; i < readers.length; i++) {
-        const input =
-          Math.abs(powers[i]) === 2 ? readers[i](row) * readers[i](row) : readers[i](row);
-        value = powers[i] > 0 ? value * input : value / input;
-      }
-      return Number.isFinite(value) ? stored(value) : NaN;
-    };
   },
 
   describe({ powers, factor }, [result, ...inputs]) {
@@ -175,14 +152,15 @@ export function productOf(
   powers: readonly number[],
   fields: readonly Field[],
 ): Product {
-  const rule: Product = { kind: 'product', fields: positions, powers, factor: 1, tolerance: 0 };
-  const [bare, read] = [product.calculator(rule, fields), readerOf(fields[positions[0]])];
+  const [read, ...inputs] = positions.map((position) => readerOf(fields[position]));
+  const bare = (row: number): number =>
+    finite(inputs.reduce((value, input, i) => value * power(input(row), powers[i]), 1));
   const rows = spreadRows(
     fields[0].values.length,
     SAMPLE_ROWS,
     (row) => Math.abs(bare(row) * read(row)) > 0,
   );
-  const ratio = quantile(Float64Array.from(rows, (row) => read(row) / bare(row)).sort(), 0.5) ?? 1;
+  const ratio = quantile(Float64Array.from(rows, (row) => read(row) / bare(row)).sort(), 0.5) || 1;
   const missOf = (factor: number): number =>
     quantile(
       Float64Array.from(rows, (row) => Math.abs(factor * bare(row) - read(row))).sort(),
@@ -195,7 +173,21 @@ export function productOf(
   const factor =
     factors.find(
       (candidate) => missOf(candidate) <= 1.1 * missOf(ratio) + 1e-12 * Math.abs(read(rows[0])),
-    ) ?? ratio;
+    ) ?? Number(ratio.toPrecision(6));
   const [result] = quantitiesOf([fields[positions[0]]]);
-  return { ...rule, factor, tolerance: result ? roundingOf(result) : 0 };
+  const tolerance = result ? roundingOf(result) : 0;
+  const formula = formulaOf(
+    positions.slice(1).map((at) => fields[at]),
+    powers,
+    factor,
+  );
+  return { kind: 'product', fields: positions, powers, factor, tolerance, formula };
+}
+
+function formulaOf(inputs: readonly Field[], powers: readonly number[], factor: number): string {
+  const raised = (sign: number): string[] =>
+    inputs.flatMap((input, i) =>
+      powers[i] * sign > 0 ? referenceTo(input) + (Math.abs(powers[i]) === 2 ? '^2' : '') : [],
+    );
+  return scaled([raised(1).join('*') || '1', ...raised(-1)].join('/'), factor);
 }

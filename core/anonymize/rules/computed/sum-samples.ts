@@ -53,3 +53,18 @@ export function smallSamples({ quantities, rows }: SumSample): Int32Array[] {
     Int32Array.from({ length: size }, (_, i) => rows[i * Math.floor(rows.length / size) + k]),
   );
 }
+
+/**
+ * The whole sample, and then parts of it, of which so many strays leave one clean. Where those would
+ * be too small to fit, each part is left out in turn.
+ */
+export function strayFreeSamples({ quantities, rows }: SumSample, strays: number): Int32Array[] {
+  if (strays === 0) return [rows];
+  const parts = Math.min(strays + 1, MOST_SMALL_SAMPLES);
+  const isAmple = rows.length >= parts * (quantities.length + SPARE_ROWS);
+  const length = isAmple ? parts : MOST_SMALL_SAMPLES / 2;
+  const samples = Array.from({ length }, (_, k) =>
+    rows.filter((_, i) => (i % length === k) === isAmple),
+  );
+  return [rows, ...samples];
+}

@@ -4,18 +4,19 @@ import { sumOf } from '../../../stats/moments.ts';
 import { spreadRows } from '../../../table/rows.ts';
 import { DAY_MS } from '../../../table/table.ts';
 import { takeValues } from '../../../table/take.ts';
-import { isMeasure } from '../../field.ts';
-import { readerOf, storerOf, type Quantity } from '../quantities.ts';
-import {
-  agreement,
-  MOST_SLIPS,
-  nearlyAlways,
-  type ComputedKind,
-  type Formula,
-  type Search,
-} from '../rule.ts';
+import { isMeasure, type Field } from '../../field.ts';
+import type { Quantity } from '../quantities.ts';
+import { MOST_SLIPS, type ComputedKind, type Formula, type Search } from '../rule.ts';
+import { agreement, inFormulaUnits, isObeyed, referenceTo } from './calculator.ts';
 import { dependences, type Dependence } from './dependence.ts';
-import { smallSamples, SPARE_ROWS, sumSamples, type SumSample } from './sum-samples.ts';
+import {
+  strayFreeSamples,
+  smallSamples,
+  SPARE_ROWS,
+  sumSamples,
+  type SumSample,
+} from './sum-samples.ts';
+import { addedUp, tidy } from './terms.ts';
 
 /** total = offset + the weighted sum of the parts. */
 export interface Sum extends Formula {
@@ -27,6 +28,23 @@ export interface Sum extends Formula {
   readonly blankIsZero: boolean;
 }
 
+/** What a date can be off by, in its last digits, when it is counted in days. */
+const LAST_DIGITS_MS = 0.01;
+
+const unitOf = ({ template }: Field): number => (template.type === 'date' ? DAY_MS : 1);
+
+/** The sum with its formula, in which dates count in days. */
+export function withFormula(rule: Omit<Sum, 'formula'>, fields: readonly Field[]): Sum {
+  const [total, ...parts] = rule.fields.map((position) => fields[position]);
+  const weights = parts.map((part, i) => tidy((rule.weights[i] * unitOf(part)) / unitOf(total)));
+  const origins = sumOf(parts.map((part, i) => weights[i] * inFormulaUnits(part, 0)));
+  const constant = Number((inFormulaUnits(total, rule.offset) - origins).toPrecision(15));
+  const terms = parts.map((part, i) => [referenceTo(part), weights[i]] as const);
+  const blur = sumOf(parts.map((part, i) => (unitOf(part) > 1 ? Math.abs(rule.weights[i]) : 0)));
+  const tolerance = Math.max(rule.tolerance, blur * LAST_DIGITS_MS);
+  return { ...rule, tolerance, formula: addedUp(terms, constant, rule.blankIsZero) };
+}
+
 export const sum: ComputedKind<Sum> = {
   *find(search) {
     // Exact sums come first: a part that is nearly always zero must not be taken for a slip.
@@ -34,22 +52,13 @@ export const sum: ComputedKind<Sum> = {
     for (const mostSlips of [0, MOST_SLIPS]) {
       for (const [done, sample] of samples.entries()) {
         search.progress((done / samples.length + Math.sign(mostSlips)) / 2);
-        for (const rows of mostSlips === 0 ? [sample.rows] : smallSamples(sample)) {
+        const fitting =
+          mostSlips === 0 ? strayFreeSamples(sample, search.strays) : smallSamples(sample);
+        for (const rows of fitting) {
           for (let rule; (rule = firstSum({ ...sample, rows }, search, mostSlips));) yield rule;
         }
       }
     }
-  },
-
-  calculator({ fields: [total, ...parts], weights, offset, blankIsZero }, fields) {
-    const readers = parts.map((part) => readerOf(fields[part]));
-    const stored = storerOf(fields[total]);
-    return (row) => {
-      let result = offset;
-      for (let i = 0; i < readers.length; i++)
-        result += weights[i] * (blankIsZero ? readers[i](row) || 0 : readers[i](row));
-      return stored(result);
-    };
   },
 
   /** Dates count in days. The offset stays unspoken, as it could be a value of the source. */
@@ -77,8 +86,7 @@ function firstSum(
   const quantities = all.filter(({ position }) => search.isOpen([position]));
   const { fields } = search;
   const rowCount = fields[0].values.length;
-  const obeyed = (rule: Sum): ReturnType<typeof agreement> =>
-    agreement(rule, fields, sum.calculator(rule, fields));
+  const leastRows = 4 * Math.max(mostSlips * rowCount, search.strays);
   let rows = sample;
   for (let fit = 0; fit < MOST_REFITS && rows.length >= quantities.length + SPARE_ROWS; fit++) {
     const columns = quantities.map((q) => takeValues(q.numbers, rows).map((value) => value || 0));
@@ -86,14 +94,11 @@ function firstSum(
     for (const dependence of dependences(columns)) {
       const members = quantities.filter((_, j) => dependence.weights[j] !== 0);
       const isRelabelling = members.length === 2 && !members.some((q) => isMeasure(q.field));
-      if (isRelabelling || !members.every((q) => varies(q, blankIsZero, 4 * mostSlips * rowCount)))
-        continue;
-      const rule = asSum(dependence, quantities, blankIsZero);
+      if (isRelabelling || !members.every((q) => varies(q, blankIsZero, leastRows))) continue;
+      const rule = withFormula(asSum(dependence, quantities, blankIsZero), fields);
       if (!search.isOpen(rule.fields)) continue;
-      const wider = { ...rule, blankIsZero: true };
-      const obeys = obeyed(rule);
-      if (nearlyAlways(rowCount, obeys, mostSlips))
-        return nearlyAlways(rowCount, obeyed(wider), mostSlips) ? wider : rule;
+      if (isObeyed(rule, search, mostSlips)) return widest(rule, search, mostSlips);
+      const obeys = agreement(rule, fields);
       if (mostSlips === 0)
         breaking.push(...spreadRows(rowCount, SPARE_ROWS, (row) => obeys(row) === false));
     }
@@ -106,8 +111,19 @@ function firstSum(
   return null;
 }
 
+/** The sum with blank parts as zeros, if the rows obey that too. A blank date is no zero. */
+export function widest(rule: Sum, search: Search, mostSlips = MOST_SLIPS): Sum {
+  if (rule.fields.some((position) => unitOf(search.fields[position]) > 1)) return rule;
+  const wider = withFormula({ ...rule, blankIsZero: true }, search.fields);
+  return isObeyed(wider, search, mostSlips) ? wider : rule;
+}
+
 /** A relation that rests on a handful of rows would describe those rows, or be made of slips. */
-function varies({ numbers, low, high }: Quantity, blankIsZero: boolean, wanted: number): boolean {
+export function varies(
+  { numbers, low, high }: Quantity,
+  blankIsZero: boolean,
+  wanted: number,
+): boolean {
   const least = Math.max(MIN_SHARED, wanted);
   let [aboveLow, belowHigh] = [0, 0];
   for (let row = 0; row < numbers.length && Math.min(aboveLow, belowHigh) < least; row++) {
@@ -123,7 +139,7 @@ function asSum(
   { weights, constant }: Dependence,
   quantities: readonly Quantity[],
   blankIsZero: boolean,
-): Sum {
+): Omit<Sum, 'formula'> {
   const members = [...weights.keys()].filter((j) => weights[j] !== 0);
   const solutions = [...members].reverse().map((solved) => {
     const { field, position, low, high } = quantities[solved];
@@ -138,21 +154,15 @@ function asSum(
     const size = sumOf(
       parts.map((j, i) => Math.abs(own[i]) * Math.max(-quantities[j].low, quantities[j].high)),
     );
-    const rule: Sum = {
+    const rule: Omit<Sum, 'formula'> = {
       kind: 'sum',
       fields: [position, ...parts.map((j) => quantities[j].position)],
       weights: own,
       offset: Math.abs(offset) < 1e-9 * Math.max(-low, high) ? 0 : tidy(offset),
-      blankIsZero,
+      blankIsZero: blankIsZero && members.every((j) => unitOf(quantities[j].field) === 1),
       tolerance: 1e-12 * size,
     };
     return { rule, awkwardness };
   });
   return solutions.reduce((a, b) => (b.awkwardness < a.awkwardness ? b : a)).rule;
-}
-
-/** 0.99999999999997 as 1. */
-function tidy(value: number): number {
-  const short = Number(value.toPrecision(6));
-  return Math.abs(short - value) <= 1e-8 * Math.abs(value) ? short : value;
 }

@@ -1,0 +1,94 @@
+import { grainOf } from '../../../recipe/detect/grain.ts';
+import { ranked } from '../../../stats/lists.ts';
+import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
+import { BLANK_CODE, type Column } from '../../../table/table.ts';
+import type { Pair } from '../columns.ts';
+
+/** One table's cells of a trait. NaN is a blank. */
+export interface Cells {
+  /** Amounts, or the codes of labels. */
+  readonly numbers: Float64Array;
+  /** For an amount: the share of the source's that lie below it. */
+  readonly ranks?: Float64Array;
+}
+
+/** What a row can have determined: a column's value, or whether it is filled. */
+export interface Trait {
+  readonly position: number;
+  readonly name: string;
+  readonly isPresence: boolean;
+  /** Whether it takes so few values that a prediction is right or wrong. */
+  readonly isDiscrete: boolean;
+  /** The step that its amounts are rounded to. */
+  readonly grain: number;
+  readonly source: Cells;
+  readonly release: Cells;
+}
+
+const MOST_DISCRETE_VALUES = 12;
+export const BINS = 8;
+
+function numbersOf(column: Column): Float64Array {
+  if (column.type !== 'text') return column.values;
+  return Float64Array.from(column.codes, (code) => (code === BLANK_CODE ? NaN : code));
+}
+
+export function traitsOf({ original, release }: Pair): Trait[] {
+  return original.columns.flatMap((column, position) => {
+    const [before, after] = [column, release.columns[position]].map(numbersOf);
+    const sorted = sortedKnown(before);
+    const distinct = new Set(sorted).size;
+    const isLabels = column.type === 'text';
+    const cellsOf = (numbers: Float64Array): Cells => ({
+      numbers,
+      ...(!isLabels && {
+        ranks: numbers.map((value) => countBelow(sorted, value) / sorted.length),
+      }),
+    });
+    const own = { position, name: column.name, grain: isLabels ? 0 : grainOf(column) };
+    const isDiscrete = isLabels || distinct <= MOST_DISCRETE_VALUES;
+    const value = {
+      ...own,
+      isPresence: false,
+      isDiscrete,
+      source: cellsOf(before),
+      release: cellsOf(after),
+    };
+    const filled = (numbers: Float64Array): Cells => ({
+      numbers: numbers.map((n) => Number(!Number.isNaN(n))),
+    });
+    const presence = {
+      ...own,
+      isPresence: true,
+      isDiscrete: true,
+      source: filled(before),
+      release: filled(after),
+    };
+    return [
+      ...(distinct > 1 ? [value] : []),
+      ...(distinct > 0 && sorted.length < before.length ? [presence] : []),
+    ];
+  });
+}
+
+/** The values from the commonest down, with how many rows hold each. */
+export function tally(
+  values: ArrayLike<number> & Iterable<number>,
+): [value: number, rows: number][] {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return ranked([...counts], ([, rows]) => rows);
+}
+
+/** Each value's bin: the commonest discrete values have one each, amounts go by rank, and blanks come last. */
+export function binsOf(values: Float64Array, isDiscrete: boolean): Uint8Array {
+  const last = BINS - 1;
+  if (isDiscrete) {
+    const places = new Map(tally(values).map(([value], place) => [value, Math.min(place, last)]));
+    return Uint8Array.from(values, (value) => places.get(value) as number);
+  }
+  const sorted = sortedKnown(values);
+  return Uint8Array.from(values, (value) =>
+    Number.isNaN(value) ? last : Math.floor((last * countBelow(sorted, value)) / sorted.length),
+  );
+}
