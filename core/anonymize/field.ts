@@ -31,6 +31,8 @@ export interface Measure extends Cells {
   readonly isOffset?: true;
   /** Where the gate has put an end at a noisy rank: the values tied there are no real spike. */
   readonly censored?: { readonly below: boolean; readonly above: boolean };
+  /** The values that were raised to the top code to keep the total, and what that adds to each row on average. */
+  readonly raised?: { readonly count: number; readonly mean: number };
   /** In paper and moments mode: how many values swamped the others, and were capped. */
   readonly cappedCount?: number;
   /** Where it has few values: those that are common, from the lowest up. */

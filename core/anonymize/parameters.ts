@@ -36,7 +36,7 @@ export const PARAMETERS = {
   /** Rounds of ordering a category's labels by the other columns. A second lets categories agree. */
   scalingRounds: 2,
   /** Chance relations kept for each person. Each one tells an attacker a little of who was there. */
-  noiseBudget: 0.08,
+  noiseBudget: 0.15,
   /** The most terms in one column's regression. More add time, and no fit that could be measured. */
   mostTerms: 30,
   /** How much more of the squared t statistic a curve or an interaction needs than a slope. */
@@ -62,7 +62,7 @@ export const PARAMETERS = {
   impossibleFrom: 10,
 
   /** Rounds of restoring the slopes that decoding bent. */
-  calibrationRounds: 10,
+  calibrationRounds: 20,
   /** How far a round may move the scores, in standard deviations: it mends, and cannot build. */
   calibrationStep: 0.1,
 };
@@ -76,7 +76,7 @@ const BY_PROTECTION: Record<Protection, Partial<MethodParameters>> = {
     sampleShare: 0.65,
     countNoise: 3.5,
     knotDensity: 0.7,
-    noiseBudget: 0.03,
+    noiseBudget: 0.04,
     mostComponents: 10,
     splitPenalty: 1.3,
   },

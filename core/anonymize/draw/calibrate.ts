@@ -26,6 +26,8 @@ interface Decoded {
 const CLOSE_ENOUGH = 0.1;
 /** In standard deviations: so small a shift moves a correlation in the third decimal. */
 const NEGLIGIBLE = 0.005;
+/** Part of each move is lost to ties and to the leaves' own margins, so a step aims past its target. */
+const OVERSHOOT = 1.4;
 
 /**
  * Ranks, ties and leaves bend the slopes that the spectral step drew. This refits them on the
@@ -46,16 +48,18 @@ export function calibrate(
   ];
   const closeEnough = Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length));
   let rankings: Ranking[] | undefined;
-  for (let round = 0; round < parameters.calibrationRounds; round++) {
+  for (let round = 0, before = Infinity; round < parameters.calibrationRounds; round++) {
     const [location, tails] = gaps.map((gapIn) => gapIn(positions));
     const size = Math.sqrt(location.size * location.size + tails.size * tails.size);
-    if (size <= closeEnough) return;
-    const step = Math.min(1, parameters.calibrationStep / size);
+    // Where a round brings no gain, the rest lies between the leaves, out of reach.
+    if (size <= closeEnough || size > before) return;
+    before = size;
+    const step = Math.min(round > 0 ? OVERSHOOT : 1, parameters.calibrationStep / size);
     rankings ??= leaves.map((members) => rankingOf(positions, members, variable.margin.shares));
     for (const ranking of rankings)
       reorder(ranking, location.shifts, tails.shifts, step, positions);
     // A whole step takes off more than half of what is left.
-    if (step === 1 && size <= 2 * closeEnough) return;
+    if (step >= 1 && size <= 2 * closeEnough) return;
   }
 }
 

@@ -125,7 +125,7 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
     tailSlopes: hasTails
       ? fitTailSlopes(
           takeValues(tailScoresOf(variable.margin), segments),
-          overall.relation.terms,
+          overall.relation,
           regression,
         )
       : [],

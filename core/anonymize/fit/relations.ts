@@ -7,6 +7,7 @@ import { normalQuantile } from '../../stats/normal.ts';
 import { quantile } from '../../stats/sorted.ts';
 import type { Relation } from '../model/model.ts';
 import { valuesOfTerm, type Predictors, type Term, type Weighted } from '../model/terms.ts';
+import type { Encoded } from '../model/variable.ts';
 import type { MethodParameters } from '../parameters.ts';
 import type { TermEvidence } from './evidence.ts';
 import { screenNonlinearTerms } from './nonlinear-terms.ts';
@@ -80,19 +81,24 @@ export function tailPowerOf(residuals: Float64Array): number {
   return clamp(power || 1, 1, 2);
 }
 
-/** How the terms move a value out into its tails. An analyst's logarithm or threshold depends on that. */
+/**
+ * How a variable's strongest predictors move it out into its tails. An analyst's logarithm or
+ * threshold depends on that, and so does a curve whose outcome is drawn before its predictor.
+ */
 export function fitTailSlopes(
   tailScores: Float64Array,
-  terms: readonly Term[],
-  { predictors, covariances, evidence }: Regression,
-): Weighted[] {
-  const candidates = terms.map((term) => ({
-    term,
-    values: valuesOfTerm(term, predictors),
-    threshold: evidence.tail,
-  }));
-  const chosen = selectForward(candidates, tailScores, covariances, terms.length);
+  { terms }: Relation,
+  regression: Regression,
+): readonly Weighted[] {
+  const { evidence, covariances } = regression;
+  const strongest = [...new Set(terms.map(({ of }) => of))].slice(0, INTERACTING.ample);
+  const predictors = new Map(strongest.map((of) => [of, regression.predictors.get(of) as Encoded]));
+  const own = {
+    ...evidence,
+    linear: evidence.tail,
+    level: Math.max(evidence.level, evidence.tail),
+  };
+  const { relation } = fitRelation(tailScores, { ...regression, predictors, evidence: own });
   covariances.forget(tailScores);
-  for (const { term, values } of candidates) if (term.kind !== 'linear') covariances.forget(values);
-  return chosen.map(({ candidate, coefficient }) => ({ ...candidate.term, coefficient }));
+  return relation.terms;
 }

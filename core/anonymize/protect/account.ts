@@ -98,7 +98,7 @@ function lossIn(
 
 /** The share of the total that top-coding took, leaving aside how far the very largest lie out. */
 function totalLost(
-  { name, max, censored }: Measure,
+  { name, max, censored, raised }: Measure,
   { values }: Field,
   setting: Setting & { strays: number },
 ): Loss | undefined {
@@ -110,5 +110,9 @@ function totalLost(
     total += Math.abs(value) || 0;
     lost += value > max ? value - max : 0;
   }
-  return { column: name, kind: 'total', share: lost / total };
+  return {
+    column: name,
+    kind: 'total',
+    share: (lost - (raised?.mean ?? 0) * values.length) / total,
+  };
 }

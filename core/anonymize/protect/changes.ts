@@ -13,6 +13,7 @@ export interface Change {
   readonly kind:
     | Exclude<Fate, 'kept'>
     | 'above'
+    | 'raised'
     | 'below'
     | 'rounded'
     | 'closed'
@@ -51,13 +52,15 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
   const isClosed = (time: number): boolean =>
     used.some(({ cycle, slots }) => !slots.has(slotOf(time, cycle)));
   const above = rowsWhere(values, (value) => value > max);
-  const lost = sumOf(above.map((row) => values[row] - max));
+  const { count = 0, mean = 0 } = field.raised ?? {};
+  const lost = sumOf(above.map((row) => values[row] - max)) - mean * values.length;
   const total = values.reduce((sum, value) => sum + (value || 0), 0);
   return [
     {
       ...changeOf('above', above, max),
       share: field.kind === 'number' && min >= 0 ? lost / total : 0,
     },
+    { kind: 'raised', rows: [], count },
     changeOf(
       'below',
       rowsWhere(values, (value) => value < min),

@@ -11,6 +11,7 @@ const NOTICEABLE = 0.05;
 
 const CODES: Record<Change['kind'], string> = {
   above: 'top-coded',
+  raised: 'top-coded',
   below: 'top-coded',
   rounded: 'exceptions',
   moved: 'exceptions',
@@ -50,6 +51,8 @@ function clauseOf({ kind, count, limit = NaN }: Change, field: Field, mode: Mode
   switch (kind) {
     case 'above':
       return `${values} ${isDate ? 'after' : 'above'} ${spelled(limit, field)} ${were} ${isDate ? 'moved back' : 'lowered'}`;
+    case 'raised':
+      return `the next ${values} ${were} raised to that to keep the total`;
     case 'below':
       return `${values} ${isDate ? 'before' : 'below'} ${spelled(limit, field)} ${were} ${isDate ? 'moved forward' : 'raised'}`;
     case 'rounded':

@@ -11,8 +11,8 @@ const MOST_RARE_VALUES = 30;
 const HOUR_MS = DAY_MS / 24;
 
 /**
- * Where a measure has few values, such as doses, says which are common. The others move to the
- * nearest of those, in place, unless they are common together.
+ * Where a measure has few values, such as doses, says which are common. Rare ones between them
+ * move to the nearest, in place, unless they are common together. Those beyond have been top-coded.
  */
 export function commonValuesOf({ values }: Measure, setting: Setting): number[] | undefined {
   const { discreteValues } = setting.parameters;
@@ -22,7 +22,10 @@ export function commonValuesOf({ values }: Measure, setting: Setting): number[] 
   const rare = [...holders].flatMap(([value, rows]) => (common.includes(value) ? [] : rows));
   if (common.length > discreteValues || rare.length > (1 - NEARLY_ALL) * countFilled(values))
     return undefined;
-  if (!isCommon(rare, setting)) for (const row of rare) values[row] = nearest(common, values[row]);
+  const [low, high] = [Math.min(...common), Math.max(...common)];
+  const between = rare.filter((row) => values[row] > low && values[row] < high);
+  if (!isCommon(between, setting))
+    for (const row of between) values[row] = nearest(common, values[row]);
   return common.sort((a, b) => a - b);
 }
 

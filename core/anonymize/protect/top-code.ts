@@ -6,6 +6,7 @@ import { countFilled, spreadRows } from '../../table/rows.ts';
 import { takeValues } from '../../table/take.ts';
 import type { Measure } from '../field.ts';
 import { noisyRank, noisyThreshold, type Setting } from '../noise.ts';
+import { keepTotal } from './keep-total.ts';
 import { commonValuesOf, openTimeFinder } from './rare-values.ts';
 
 type End = 'top' | 'bottom';
@@ -38,7 +39,7 @@ export function codeAt(end: End, { values, grid }: Measure, setting: Setting): C
   if (shared !== undefined) return { value: sign * shared + 0, isCensoring: false };
   const [outer, inner] = [extremes[rank - 1] ?? extremes[rank], extremes[rank]];
   const between = inner + setting.random.uniform() * (outer - inner);
-  const value = clamp(snap(between, grid, grid.step > 0 ? Math.floor : Math.round), inner, outer);
+  const value = clamp(snap(between, grid), inner, outer);
   return { value: sign * value + 0, isCensoring: true };
 }
 
@@ -66,14 +67,20 @@ export function topCoded(field: Measure, setting: Setting): Measure {
     clamp(toOpenTime(snap(value, grid)), field.min, field.max),
   );
   const [min, max] = [Math.min(...ends), Math.max(...ends)];
+  let lowered = 0;
   for (let row = 0; row < values.length; row++) {
     const value = grid.step > 0 ? snap(values[row], grid) : values[row];
+    if (value > max) lowered++;
     values[row] = clamp(toOpenTime(value), min, max);
   }
   const censored = {
     below: min === field.min && field.censored ? field.censored.below : bottom.isCensoring,
     above: max === field.max && field.censored ? field.censored.above : top.isCensoring,
   };
-  const coded = { ...field, min, max, censored };
+  // Where a unit has several rows, the number lowered could be one unit's doing.
+  const keepsTotal =
+    field.kind === 'number' && top.isCensoring && max < field.max && !setting.units;
+  const raised = keepsTotal ? keepTotal(values, max, lowered) : undefined;
+  const coded = { ...field, min, max, censored, raised };
   return { ...coded, commonValues: commonValuesOf(coded, setting) };
 }
