@@ -32,7 +32,7 @@ export function obstacleTo(
   if (mode !== 'realistic') return 'only realistic mode keeps formulas';
   const own = columns.filter(({ name }) => name === column || inputs.includes(name));
   if (own.some(({ name, role }) => name === column && role === 'group')) {
-    return `${quoted(column)} is kept exactly, to group the rows`;
+    return `${quoted(column)} groups the rows`;
   }
   return own.map(obstacleIn).find(Boolean);
 }

@@ -19,7 +19,7 @@ export const PROTECTIONS = ['standard', 'strong', 'strongest'] as const;
 export const MODES = ['realistic', 'moments', 'paper'] as const;
 
 /**
- * `group` is kept exactly, with the rest anonymized to suit it. `unit` says whose row it is, and
+ * `group` is drawn first, with the rest anonymized to suit it. `unit` says whose row it is, and
  * like `id` gets fresh ids. `cluster` is a category whose labels are replaced with fresh codes.
  * `weight` is a survey weight.
  */

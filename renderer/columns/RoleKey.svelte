@@ -8,7 +8,7 @@
     date: 'A date or a time. It is anonymized as a number is.',
     category: 'One of a set of labels or codes. Labels that too few people hold are pooled.',
     group:
-      'The labels are kept exactly, and the rest is anonymized to suit each group. Small groups are pooled. Use it only for what is no secret, such as the site or the year.',
+      'The groups keep about their sizes, and the rest is anonymized to suit each group. Small groups are pooled. Use it only for what is no secret, such as the site or the year.',
     cluster:
       'The code or name of a place that many people share. Each gets a fresh code that cannot be looked up, and the differences between them stay.',
     unit: 'The id of a person or household that has several rows. The release has new ones under fresh ids, each with rows of their own.',

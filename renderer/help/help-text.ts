@@ -81,7 +81,7 @@ export const LIMITS: readonly Passage[] = [
   ],
   [
     'What is kept as it is',
-    'Column names and descriptions, the number of people, common labels, and the sizes of “Group by” groups go into the release. So can a value that many people share, such as zero. Paper and moments mode keep counts exactly too. If a name or a label is itself a secret, change it in the source first.',
+    'Column names and descriptions, the number of people and common labels go into the release. So can a value that many people share, such as zero. Paper and moments mode keep counts exactly too. If a name or a label is itself a secret, change it in the source first.',
   ],
   [
     'Small and wide tables',

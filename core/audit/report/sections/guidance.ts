@@ -9,7 +9,7 @@ const LIMITS = [
   'The release keeps the statistics of the source, so it tells what is true of groups of people, and a fact about a group can bear on each of its members.',
   'Several rows count as one person’s or household’s only where “What was done” says so. Ties between different people, such as relatives in two households, are not protected as one.',
   'Releases add up: two from the same people can reveal more together than either does alone. The review knows only of those in the history that it was given.',
-  'Column names, common labels, the sizes of group-by groups and values that many people share can be released as they are. Paper and moments mode keep counts exactly too.',
+  'Column names, the number of people, common labels and values that many people share can be released as they are. Paper and moments mode keep counts exactly too.',
 ];
 
 export function analystAdvice({ trust, distrust }: Review['advice']): Content {

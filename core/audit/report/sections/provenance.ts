@@ -23,12 +23,15 @@ const VARIANT_WORDS: Record<Variant, string> = {
   J: 'J (sign change): each row kept the size of its score on every pattern, with the sign flipped at random.',
 };
 
-const METHOD_1_REALISTIC =
-  'Realistic: similar rows were anonymized together. Labels and smoothed values were then dealt out in the order of the new scores, among rows that agree in related columns, and swapped until the correlations were close to the source’s. This mode extends the published method and lies outside its theorems.';
+/** By method version, for the reports of old records. */
+const EARLIER_REALISTIC: Partial<Record<number, string>> = {
+  1: 'Realistic: similar rows were anonymized together. Labels and smoothed values were then dealt out in the order of the new scores, among rows that agree in related columns, and swapped until the correlations were close to the source’s. This mode extends the published method and lies outside its theorems.',
+  2: 'Realistic: a secret sample of the people was modelled, so totals and counts carry noise, but for the number of people and the sizes of group-by groups. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
+};
 
 const MODE_WORDS: Record<Mode, string> = {
   realistic:
-    'Realistic: a secret sample of the people was modelled, so totals and counts carry noise, but for the number of people and the sizes of group-by groups. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
+    'Realistic: a secret sample of the people was taken, and whatever only a few of them have was made ordinary: rare labels, blanks and roundings, and the highest and lowest values. The release, and this report’s figures about the source, were made from that sample alone. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. Totals and counts carry noise, but for the number of people. This mode extends the published method and lies outside its theorems.',
   moments:
     'Moments: the result was adjusted so that complete numeric columns keep their means and covariances. Values may leave their real range. This mode extends the published method.',
   paper:
@@ -39,7 +42,7 @@ const ROLE_WORDS: Record<Role, string> = {
   number: 'Anonymized as numbers',
   date: 'Anonymized as dates',
   category: 'Anonymized as categories',
-  group: 'Kept exactly but for small groups, with the rest anonymized to suit each group',
+  group: 'Used to group the rows, small groups pooled, with the rest anonymized to suit each group',
   cluster: 'Anonymized as categories, under fresh codes in random order',
   unit: 'Replaced with fresh ids, shared by the rows that belong together',
   weight: 'Replaced with new survey weights',
@@ -73,9 +76,8 @@ function settings(provenance: Provenance): Markup {
     ['Variant', VARIANT_WORDS[recipe.variant]],
     [
       'Mode',
-      provenance.methodVersion === 1 && recipe.mode === 'realistic'
-        ? METHOD_1_REALISTIC
-        : MODE_WORDS[recipe.mode],
+      (recipe.mode === 'realistic' && EARLIER_REALISTIC[provenance.methodVersion]) ||
+        MODE_WORDS[recipe.mode],
     ],
     [
       'People',
