@@ -10,6 +10,7 @@ export function withoutCells(column: Column): Column {
   const bare = { ...column, values: NO_VALUES };
   delete bare.words;
   if (bare.type === 'number') delete bare.decimals;
+  else delete bare.zones;
   return bare;
 }
 

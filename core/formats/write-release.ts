@@ -115,6 +115,19 @@ export function asWritten(released: Table, format: ReleaseFormat): Table {
 
 /** What a file of this format changes or cannot hold: for the steward, and not for the report. */
 export function releaseNotices(table: Table, format: ReleaseFormat): Notice[] {
+  return [...labelNotices(table, format), ...zoneNotices(table, format)];
+}
+
+function zoneNotices({ columns }: Table, format: ReleaseFormat): Notice[] {
+  if (format === 'csv' || format === 'tsv') return [];
+  return columns.flatMap((column): Notice[] => {
+    if (column.type !== 'date' || !column.zones) return [];
+    const message = `${quoted(column.name)} is written as local times, since a .${format} file has no place for their zones. To keep those, write .csv.`;
+    return [{ code: 'zones-left-out', level: 'warning', message, column: column.name }];
+  });
+}
+
+function labelNotices(table: Table, format: ReleaseFormat): Notice[] {
   if (format === 'sav' || format === 'dta') return variablesOf(table, PACKAGES[format]).notices;
   const notices = format === 'parquet' ? parquetNotices(table) : [];
   const isLabelled = ({ description, declared }: Column): boolean =>

@@ -7,6 +7,7 @@ import { counted } from '../wording/text.ts';
 import { code } from './codecs/code.ts';
 import { asLabels } from './codecs/codec.ts';
 import { CODEC_OF, recogniseCodec } from './codecs/codecs.ts';
+import { digits, holdsDigits } from './codecs/digits.ts';
 import { holdsClusterCodes } from './detect/clusters.ts';
 import { factsOf, numberFacts, type NumberFacts } from './detect/facts.ts';
 import { THING_ID } from './detect/identifier-words.ts';
@@ -71,6 +72,9 @@ export function proposeRole(column: Column, identifier: Identifier | undefined):
       : column.type === 'text'
         ? category(`Text with ${counted(column.labels.length, 'different label')}.`)
         : numberOrCodes(phrase, numberFacts(column));
+  if (choice.role === 'number' && holdsDigits(column)) {
+    return { role: 'number', codec: 'digits', reason: digits.reason };
+  }
   const isCode =
     column.type === 'number' &&
     choice.role === 'category' &&

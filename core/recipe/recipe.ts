@@ -48,6 +48,7 @@ export const CODECS = [
   'duration',
   'yearMonth',
   'pair',
+  'digits',
 ] as const;
 
 const coarseningSchema = z.discriminatedUnion('to', [

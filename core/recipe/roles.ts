@@ -11,4 +11,4 @@ export function rolesFor(type: ColumnType, codec?: CodecName): Role[] {
 }
 
 export const isAmountCodec = (codec: CodecName | undefined): boolean =>
-  codec === 'words' || codec === 'duration' || codec === 'yearMonth' || codec === 'pair';
+  codec !== undefined && ['words', 'duration', 'yearMonth', 'pair', 'digits'].includes(codec);

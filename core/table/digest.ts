@@ -18,6 +18,9 @@ export function tableDigest({ columns, rowCount, units }: Table, progress: Progr
       canonical[row] = Number.isNaN(values[row]) ? Infinity : values[row] + 0;
     hash.update(canonical);
     if (column.words) hash.update(JSON.stringify(column.words.labels)).update(column.words.codes);
+    if (column.type === 'date' && column.zones) {
+      hash.update(JSON.stringify(column.zones.labels)).update(column.zones.codes);
+    }
   });
   return hash.update(units ?? '').digest('hex');
 }

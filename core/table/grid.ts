@@ -1,3 +1,5 @@
+import { monthsAt, startOfMonth } from './months.ts';
+
 /**
  * The values that a column can take: multiples of `step` / `scale`, both whole numbers so that
  * rounding is exact. Where the source has no fixed decimals, `step` is 0 and `digits` counts.
@@ -6,7 +8,11 @@ export interface Grid {
   readonly step: number;
   readonly scale: number;
   readonly digits: number;
+  /** For dates that are the first day of a month, quarter or year: so many months apart. */
+  readonly months?: number;
 }
+
+const DAYS_A_MONTH = 30;
 
 export const UNROUNDED: Grid = { step: 0, scale: 1, digits: Infinity };
 
@@ -18,6 +24,9 @@ export function decimalGrid(decimals: number): Grid {
 /** The grid's value nearest to `value`; with `Math.floor` or `Math.ceil`, the next on that side. */
 export function snap(value: number, grid: Grid, round: (x: number) => number = Math.round): number {
   if (grid.step === 0) return round === Math.round ? toDigits(value, grid.digits) : value;
+  if (grid.months && Number.isFinite(value)) {
+    return startOfMonth(round(monthsAt(value) / grid.months) * grid.months);
+  }
   const steps = (value * grid.scale) / grid.step;
   const nearest = Math.round(steps);
   // A value that is on the grid but for its last bits must not be floored to the step below.
@@ -35,5 +44,5 @@ function toDigits(value: number, digits: number): number {
 
 /** The distance from one value of the grid to the next. */
 export function spacingOf(grid: Grid): number {
-  return grid.step / grid.scale;
+  return ((grid.months ?? 0) * DAYS_A_MONTH || 1) * (grid.step / grid.scale);
 }

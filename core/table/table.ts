@@ -53,6 +53,8 @@ export interface DateColumn extends Described {
   /** Whole milliseconds since 1970-01-01 (a time: since midnight), in no zone; NaN for a blank. */
   readonly values: Float64Array;
   readonly format: DateFormat;
+  /** What followed each time, such as `+02:00` or `Z`. The values are the local times before it. */
+  readonly zones?: Words;
 }
 
 export interface TextColumn extends Described {

@@ -20,8 +20,10 @@ export function takeColumn(column: Column, rows: Int32Array): Column {
   const words = column.words && { ...column.words, codes: takeCodes(column.words.codes, rows) };
   const written = column.type === 'number' ? column.decimals : undefined;
   const decimals = written && new Uint8Array(rows.length).map((_, i) => written[rows[i]]);
+  const zones = column.type === 'date' ? column.zones : undefined;
   return {
     ...column,
+    ...(zones && { zones: { ...zones, codes: takeCodes(zones.codes, rows) } }),
     values: takeValues(column.values, rows),
     ...(words && { words }),
     ...(decimals && { decimals }),

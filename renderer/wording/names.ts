@@ -30,6 +30,7 @@ export const CELL_KINDS: Record<CodecName, { readonly name: string; readonly isA
   words: { name: 'Numbers and words', isAmount: true },
   duration: { name: 'Durations', isAmount: true },
   yearMonth: { name: 'Months or quarters', isAmount: true },
+  digits: { name: 'Times or months as digits', isAmount: true },
   pair: { name: 'Pairs of numbers', isAmount: true },
 };
 

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import type { ReleaseFormat, Source } from '../../core/formats/source.ts';
 import { writeRelease } from '../../core/formats/write-release.ts';
-import { gridOf } from '../../core/table/grid.ts';
+import { decimalGrid } from '../../core/table/grid.ts';
 import { layoutAt } from '../../core/table/layout.ts';
+import { dateStepOf } from '../../core/table/precision.ts';
 import { allRows, takeRows } from '../../core/table/take.ts';
 import { lines, newPath, read, sheetOf, workbookOf } from './fixtures.ts';
 import { dtaFile } from './labelled/dta-file.ts';
@@ -18,7 +19,9 @@ const two = (value: number) => String(value).padStart(2, '0');
 async function withoutFirstRow(source: Source, format: ReleaseFormat) {
   const table = takeRows(source.table, allRows(ROWS).subarray(1));
   const columns = table.columns.map((each) =>
-    each.type === 'text' ? each : layoutAt(each, gridOf(each, undefined)),
+    each.type === 'text'
+      ? each
+      : layoutAt(each, { ...decimalGrid(0), step: dateStepOf(each.values) }),
   );
   const path = newPath(format);
   await writeRelease(path, { ...table, columns }, { info: source, sourcePath: source.path });

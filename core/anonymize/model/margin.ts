@@ -73,7 +73,8 @@ export function valueFinder(
   }
   const { edges, heaping, rhythm, spikes, min, max } = margin;
   // Grids come in several shapes, and the compiler is quick with one.
-  const grid = { step: margin.grid.step, scale: margin.grid.scale, digits: margin.grid.digits };
+  const { step, scale, digits, months = 0 } = margin.grid;
+  const grid = { step, scale, digits, months };
   const isFree = new Uint8Array(edges.length).fill(+(heaping.length > 0 || Boolean(rhythm)));
   for (const spike of spikes) isFree[spike] = 0;
   return (segment, fraction) => {

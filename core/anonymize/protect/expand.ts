@@ -1,6 +1,6 @@
 import type { Key } from '../../base/key.ts';
 import type { IsCommon, Part } from '../../recipe/codecs/codec.ts';
-import { expandColumn } from '../../recipe/codecs/codecs.ts';
+import { expandInTable, scaleOfPart } from '../../recipe/codecs/in-table.ts';
 import { keepsValues, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
 import { unitsBy } from '../../recipe/units/grouping.ts';
 import type { Table } from '../../table/table.ts';
@@ -56,18 +56,15 @@ export function expand(
     const { parts, collapse } =
       settings.role === 'cluster'
         ? hideClusters(column, settings, isShared, setting.random)
-        : expandColumn(column, settings, isShared);
+        : expandInTable(column, settings, { table, recipe }, isShared);
     const plain = parts.map((part, at): PlainColumn => {
       let { name } = part.column;
       while (at > 0 && sourceNames.has(name)) name += '′';
       sourceNames.set(name, column.name);
-      // Bounds and decimals are in the source's unit, which a band's number is not.
-      const isOwnUnit =
-        at === 0 && column.type !== 'text' && (!settings.coarsen || settings.coarsen.to === 'top');
       return {
         ...part,
         column: name === part.column.name ? part.column : { ...part.column, name },
-        settings: isOwnUnit ? settings : {},
+        settings: scaleOfPart(part, at, column, settings),
       };
     });
     return { plain, collapse };
@@ -80,7 +77,7 @@ export function expand(
     collapse(released) {
       let next = 0;
       const whole = expansions.map(({ plain, collapse }) =>
-        collapse(released.columns.slice(next, (next += plain.length))),
+        collapse(released.columns.slice(next, (next += plain.length)), released),
       );
       return { rowCount: released.rowCount, columns: whole };
     },

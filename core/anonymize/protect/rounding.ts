@@ -1,4 +1,5 @@
 import { decimalGrid, type Grid } from '../../table/grid.ts';
+import { monthsAt } from '../../table/months.ts';
 import { keepRows } from '../../table/rows.ts';
 import { DAY_MS, type NumericColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
@@ -11,6 +12,7 @@ const MOST_DIGITS = 15;
 const DIGIT_ROWS = 2000;
 /** Only divisors of a round number are steps, so that none spells out a rare value. */
 const ROUND_NUMBER = 1e9;
+const MONTH_STEPS = [12, 6, 3, 1];
 const TIME_STEPS = [DAY_MS, 3_600_000, 60_000, 1000];
 
 /**
@@ -31,7 +33,11 @@ export function commonGrid({ type, values }: NumericColumn, setting: Setting): G
   };
   if (type === 'date') {
     const step = TIME_STEPS.find((each) => fits((time) => time % each !== 0)) ?? 1;
-    return { step, scale: 1, digits: 0 };
+    const months = MONTH_STEPS.find(
+      (each) =>
+        step === DAY_MS && telling.length > 0 && fits((time) => monthsAt(time) % each !== 0),
+    );
+    return { step, scale: 1, digits: 0, ...(months && { months }) };
   }
   if (telling.length === 0) return decimalGrid(0);
   for (let decimals = 0; decimals <= MOST_DECIMALS; decimals++) {

@@ -15,10 +15,11 @@ export interface SpelledDate {
   readonly gaps: readonly string[];
   /** Absent where the spelling leaves it open. */
   readonly order?: DateOrder;
-  /** Milliseconds since midnight, less any offset from UTC. */
+  /** Milliseconds since midnight. */
   readonly clock: number;
   readonly clockCode: string;
-  readonly hasOffset: boolean;
+  /** As written after the time, such as `+02:00` or ` UTC`; otherwise empty. */
+  readonly zone: string;
 }
 
 const CLOCK =
@@ -45,36 +46,32 @@ const DAYS: readonly [RegExp, DateOrder | undefined][] = [
   [/^(\p{L}{3,})(\.? |[-/])(\d\d?)(?:st|nd|rd|th)?(, ?|[-/ ])(\d{4}|\d\d)()$/u, 'mdy'],
 ];
 
-type Clock = Pick<SpelledDate, 'clock' | 'clockCode' | 'hasOffset'>;
-
-function offsetMinutes(zone: string): number {
-  const [, sign, hours, minutes = '0'] = /([-+])(\d\d??):?(\d\d)?$/.exec(zone) ?? [];
-  return sign ? Number(`${sign}1`) * (Number(hours) * 60 + Number(minutes)) : 0;
-}
+type Clock = Pick<SpelledDate, 'clock' | 'clockCode' | 'zone'>;
 
 function readClock(match: RegExpExecArray): Clock | null {
   const [, gap, hourText, minutes, seconds, fraction, half, zone] = match;
   let hours = Number(hourText);
   if (hours > (half ? 12 : 23) || (zone && gap === '')) return null;
   if (half) hours = (hours % 12) + (/^p/i.test(half) ? 12 : 0);
-  const offset = offsetMinutes(zone ?? '');
   const milliseconds = Number((fraction ?? '').padEnd(3, '0').slice(0, 3));
-  const clock =
-    ((hours * 60 + Number(minutes) - offset) * 60 + Number(seconds ?? 0)) * 1000 + milliseconds;
+  const clock = ((hours * 60 + Number(minutes)) * 60 + Number(seconds ?? 0)) * 1000 + milliseconds;
   const clockCode = [
     gap.toUpperCase() === 'T' ? '"T"' : gap.replace(/^[, ].*/, ' '),
     hourText.length === 2 ? 'hh:mm' : 'h:mm',
     seconds ? ':ss' : '',
     fraction ? '.000' : '',
     half ? ' AM/PM' : '',
-    zone ? (half ? '" UTC"' : '"Z"') : '',
   ].join('');
-  return { clock, clockCode, hasOffset: offset !== 0 };
+  return {
+    clock,
+    clockCode,
+    zone: zone ? (match[0].endsWith(` ${zone}`) ? ` ${zone}` : zone) : '',
+  };
 }
 
 function readDate(text: string): SpelledDate | null {
   const clockMatch = text.includes(':') ? CLOCK.exec(text) : null;
-  const time = clockMatch ? readClock(clockMatch) : { clock: 0, clockCode: '', hasOffset: false };
+  const time = clockMatch ? readClock(clockMatch) : { clock: 0, clockCode: '', zone: '' };
   if (!time) return null;
   if (clockMatch?.index === 0) return clockMatch[1] ? null : { fields: [], gaps: [], ...time };
   const day = text.slice(0, clockMatch?.index).replace(WEEKDAY, '');

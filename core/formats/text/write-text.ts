@@ -37,8 +37,10 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
   const field = (text: string): string =>
     special.some((c) => text.includes(c)) ? quotedField(text) : text;
   if (column.type === 'date') {
-    const spell = dateSpeller(column.format.code ?? '');
-    return (out, row) => out.text(field(spell(values[row])));
+    const { code = '' } = column.format;
+    const [spell, zones] = [dateSpeller(code), code.includes(':') ? column.zones : undefined];
+    return (out, row) =>
+      out.text(field(spell(values[row]) + (zones?.labels[zones.codes[row]] ?? '')));
   }
   const { format } = column;
   const plain = numberWriter(values, format.padDecimals, mark);

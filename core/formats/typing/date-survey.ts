@@ -1,4 +1,4 @@
-import { DAY_MS, type DateFormat } from '../../table/table.ts';
+import { BLANK_CODE, DAY_MS, type DateFormat, type Words } from '../../table/table.ts';
 import { NATIVE, TEXT } from '../grid/kinds.ts';
 import type { DateOrder } from '../reading-options.ts';
 import { hasShortYear, parseDate, type SpelledDate, timeOf } from '../spelling/parse-date.ts';
@@ -17,7 +17,6 @@ const SLIP_SHARE = 0.1;
 /** What a column would hold if it were read as dates, or as times of day. */
 export class DateSurvey {
   hasShortYears = false;
-  hasOffsets = false;
   private days = 0;
   private times = 0;
   private example: string | undefined;
@@ -30,6 +29,8 @@ export class DateSurvey {
   private settledTimes: Float64Array | undefined;
   private readonly openTimes: Partial<Record<DateOrder, Float64Array>> = {};
   private readonly textIsTime: Uint8Array;
+  private readonly zoneCodes = new Map<string, number>();
+  private textZones: Int32Array | undefined;
 
   constructor(
     private readonly cells: Cells,
@@ -68,7 +69,7 @@ export class DateSurvey {
     } else this.days += count;
     if (this.spellings.length < SPELLINGS_KEPT) this.spellings.push({ date, count });
     this.hasShortYears ||= hasShortYear(date);
-    this.hasOffsets ||= date.hasOffset;
+    if (date.zone !== '') this.addZone(date.zone, id);
     return true;
   }
 
@@ -111,6 +112,23 @@ export class DateSurvey {
     const kind = this.times > this.days ? 'time' : hasClock ? 'datetime' : 'date';
     const code = this.formatCodes.winner ?? usualDateCode(this.spellings, order);
     return code === undefined ? { kind } : { kind, code };
+  }
+
+  /** Each cell's zone, where any has one. */
+  get zones(): Words | undefined {
+    const { textZones, cells } = this;
+    if (!textZones) return undefined;
+    const { kinds, values } = cells.column;
+    const codes = cells.rows.map((row) =>
+      kinds[row] === TEXT ? textZones[values[row]] : BLANK_CODE,
+    );
+    return { codes, labels: [...this.zoneCodes.keys()] };
+  }
+
+  private addZone(zone: string, id: number): void {
+    const code = this.zoneCodes.get(zone) ?? this.zoneCodes.size;
+    this.zoneCodes.set(zone, code);
+    (this.textZones ??= new Int32Array(this.textIsTime.length).fill(BLANK_CODE))[id] = code;
   }
 
   private addSettled(date: SpelledDate, id: number): boolean {

@@ -93,10 +93,13 @@ function dateColumnOf({ name, survey }: Typed, order: DateOrder, plan: Plan): Da
     const message = `Two-digit years in ${quoted(name)} are read as ${value - 99} to ${value}.`;
     plan.inform('two-digit-years', message, name);
   }
-  if (dates.hasOffsets) {
-    plan.inform('time-zones', `Times in ${quoted(name)} carry a zone and are read as UTC.`, name);
+  const { zones } = dates;
+  if (zones) {
+    const message = `Times in ${quoted(name)} carry a zone. They are read as local times, as they are written.`;
+    plan.inform('time-zones', message, name);
   }
-  return { type: 'date', name, values, format: { ...compact, ...dates.format(order, values) } };
+  const format = { ...compact, ...dates.format(order, values) };
+  return { type: 'date', name, values, format, ...(zones && { zones }) };
 }
 
 function numericColumnOf(typed: Typed, mark: DecimalMark, order: DateOrder, plan: Plan): Column {

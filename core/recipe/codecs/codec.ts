@@ -2,7 +2,7 @@ import { ranked } from '../../stats/lists.ts';
 import { textColumn } from '../../table/build.ts';
 import { cellAt } from '../../table/cells.ts';
 import { partition, rowsWhere } from '../../table/rows.ts';
-import type { Column, NumberColumn, NumericColumn, TextColumn } from '../../table/table.ts';
+import type { Column, NumberColumn, NumericColumn, Table, TextColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
 import { textFacts } from '../detect/facts.ts';
@@ -14,6 +14,10 @@ export interface Part {
   readonly role: Role;
   /** For a code: the label to fall back on where too few people share this one. */
   parentOf?(label: string): string | undefined;
+  /** It holds some of the column's own values, as the first part does. */
+  readonly holdsValues?: true;
+  /** Where it counts in another unit than the column: a bound of the column's, in that unit. */
+  inOwnUnit?(bound: number): number;
   /** Its labels have passed the threshold for being shown, and need not again. */
   readonly isVetted?: true;
 }
@@ -21,8 +25,8 @@ export interface Part {
 export interface Expansion {
   /** The first keeps the column's name. */
   readonly parts: readonly Part[];
-  /** The column that new cells of the parts make up. */
-  collapse(parts: readonly Column[]): Column;
+  /** The column that new cells of the parts make up. They are among the columns of `table`. */
+  collapse(parts: readonly Column[], table?: Table): Column;
 }
 
 /** Whether enough units hold these rows for what they share to be shown. A codec asks before it keeps any word or spelling. */

@@ -1,5 +1,11 @@
 import { cellAt } from '../../table/cells.ts';
-import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
+import {
+  BLANK_CODE,
+  type Column,
+  type NumberColumn,
+  type NumericColumn,
+  type TextColumn,
+} from '../../table/table.ts';
 import { joinRows } from '../../table/units.ts';
 import { missingTest, withoutCodes } from '../missing-codes.ts';
 import type { CodecName, ColumnRecipe } from '../recipe.ts';
@@ -16,17 +22,20 @@ import {
   type IsCommon,
 } from './codec.ts';
 import { expandDeclared } from './declared.ts';
+import { digits, expandDigits, misfitTest } from './digits.ts';
 import { duration } from './duration.ts';
 import { options } from './options.ts';
 import { pair } from './pair.ts';
 import { expandWords, withWords, words } from './words.ts';
 import { yearMonth } from './year-month.ts';
+import { expandZones } from './zones.ts';
 
 /** In the order in which they are tried. */
 export const CODEC_OF: Readonly<Record<Exclude<CodecName, 'none'>, Codec>> = {
   code,
   yearMonth,
   duration,
+  digits,
   pair,
   words,
   options,
@@ -44,27 +53,42 @@ export function expandColumn(
   settings: ColumnRecipe,
   isCommon: IsCommon,
 ): Expansion {
+  const expand = (plain: Column): Expansion => expandCells(plain, settings, isCommon);
+  if (source.type === 'date') return expandZones(source, expand, isCommon);
   return source.type === 'number' && source.declared
-    ? expandDeclared(source, (plain) => expandCells(plain, settings, isCommon))
-    : expandCells(source, settings, isCommon);
+    ? expandDeclared(source, expand)
+    : expand(source);
+}
+
+/** Some values are codes: words to the method, and the same values again in the release. */
+function expandWithCodes(
+  source: NumericColumn,
+  isCode: (value: number, row: number) => boolean,
+  expand: (marked: NumericColumn) => Expansion,
+): Expansion {
+  const { parts, collapse } = expand(
+    withWords(source, (value, row) =>
+      isCode(value, row) ? String(cellAt(source, row)) : undefined,
+    ),
+  );
+  return { parts, collapse: (released) => withCodesAsValues(collapse(released), source, isCode) };
 }
 
 function expandCells(source: Column, settings: ColumnRecipe, isCommon: IsCommon): Expansion {
   const { role, codec, coarsen, missingCodes = [], keepMissingCodes } = settings;
   const isAmount = role !== 'category' && role !== 'group';
   if (keepMissingCodes && isAmount && source.type !== 'text' && missingCodes.length > 0) {
-    const isMissing = missingTest(source, missingCodes);
-    const marked = withWords(source, (value, row) =>
-      isMissing(value, row) ? String(cellAt(source, row)) : undefined,
+    return expandWithCodes(source, missingTest(source, missingCodes), (marked) =>
+      expandCells(marked, { ...settings, missingCodes: [] }, isCommon),
     );
-    const expansion = expandCells(marked, { ...settings, missingCodes: [] }, isCommon);
-    return {
-      ...expansion,
-      collapse: (parts) => withCodesAsValues(expansion.collapse(parts), source, isMissing),
-    };
   }
   const column = keepMissingCodes ? source : withoutCodes(source, missingCodes);
   if (coarsen) return expandCoarsened(column, coarsen, role, isCommon);
+  if (column.type === 'number' && role === 'number' && codec === 'digits') {
+    return expandWithCodes(column, misfitTest(column), (marked) =>
+      expandDigits(marked as NumberColumn, isCommon),
+    );
+  }
   if (column.type !== 'text' && isAmount)
     return expandWords(codec === 'none' ? { ...column, words: undefined } : column, role, isCommon);
   if (role !== 'group' && codec && codec !== 'none' && isAmountCodec(codec) === isAmount)

@@ -7,7 +7,7 @@ import { NEVER_ZERO, QUANTITY } from './meaning-words.ts';
 import { phraseOf } from './words.ts';
 
 /** -1 to -9, and runs such as 99, 998, -777 and 999.9. */
-const CODE_SPELLING = /^(?:-[1-9]|9|-?(?:9+[6-9]|88+|77+)(?:\.9+)?)$/;
+export const CODE_SPELLING = /^(?:-[1-9]|9|-?(?:9+[6-9]|88+|77+)(?:\.9+)?)$/;
 const PLACEHOLDER_DATES = ['1800-01-01', '1899-12-30', '1899-12-31', '1900-01-01', '9999-12-31'];
 const LEAST_ROWS = 10;
 

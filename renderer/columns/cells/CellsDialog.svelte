@@ -20,7 +20,7 @@
 
   const { source, settings, onclose }: Props = $props();
   const { name, type } = untrack(() => settings);
-  const kinds = { text: Object.keys(CELL_KINDS), number: ['none', 'code'], date: [] }[
+  const kinds = { text: Object.keys(CELL_KINDS), number: ['none', 'code', 'digits'], date: [] }[
     type
   ] as CodecName[];
   const form = $state(untrack(() => cellsFormOf(settings)));
