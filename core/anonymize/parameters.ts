@@ -81,7 +81,7 @@ const BY_PROTECTION: Record<Protection, Partial<MethodParameters>> = {
     splitPenalty: 1.3,
   },
   strongest: {
-    sampleShare: 0.4,
+    sampleShare: 0.35,
     countNoise: 5,
     knotDensity: 0.5,
     noiseBudget: 0.01,

@@ -4,6 +4,7 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
+import { allRows, takeRows } from '../table/take.ts';
 import { alignTables, codedAs } from './evidence/align.ts';
 import { gatherEvidence, withOriginal, type Subject } from './evidence/evidence.ts';
 import { withUnitsOf } from './evidence/outside-units.ts';
@@ -14,7 +15,9 @@ import { runChecks } from './run-checks.ts';
 /** Rises whenever the same release could get another status from some check. */
 export const REVIEW_VERSION = 3;
 
-export interface ReleaseToReview {
+export const MOST_SHOWN_ROWS = 50_000;
+
+interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
   readonly release: Release;
@@ -56,9 +59,28 @@ export function reviewRelease(
   // A key used twice must not blur two sources alike.
   const secret = deriveKey(reviewKey, tableDigest(plain.source.table, noProgress));
   const comparing = partOf(progress, 0.2, 0.25, 'Comparing rows');
-  const evidence = gatherEvidence(subject, options, { key: reviewKey, secret }, comparing);
+  const pair =
+    recipe.mode === 'realistic'
+      ? { original: firstRows(plain.sample), release: firstRows(plain.release) }
+      : {};
+  const ofSample = gatherEvidence(
+    { ...subject, ...pair },
+    options,
+    { key: reviewKey, secret },
+    comparing,
+  );
+  const evidence = { ...ofSample, original: plain.sample, release: plain.release };
   const ofSource = withOriginal(evidence, plain.source.table, partOf(progress, 0.25, 0.3));
-  return runChecks({ evidence, ofSource }, reviewKey, partOf(progress, 0.3, 1));
+  return runChecks(
+    { evidence, twice: { ofSample, ofSource } },
+    reviewKey,
+    partOf(progress, 0.3, 1),
+  );
+}
+
+/** Units come in random order, so these are a sample. A check that the source decides needs no more for its figures. */
+function firstRows(table: Table): Table {
+  return table.rowCount > MOST_SHOWN_ROWS ? takeRows(table, allRows(MOST_SHOWN_ROWS)) : table;
 }
 
 /** Reviews a release made by any tool. Columns are matched by name. */

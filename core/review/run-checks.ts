@@ -1,10 +1,10 @@
-import { unitWords } from '../wording/units.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
 import { ranked } from '../stats/lists.ts';
 import type { Task } from '../threads/task.ts';
 import { runParts } from '../threads/threads.ts';
+import { unitWords } from '../wording/units.ts';
 import { adviceOf } from './advice.ts';
 import { SEVERITY, type Check, type Outcome } from './check.ts';
 import { blurOf } from './evidence/blur.ts';
@@ -69,14 +69,14 @@ const RUNNING_ORDER = ranked(CHECKS, (check) => +(check === membership));
 interface Case {
   readonly evidence: Evidence;
   /** For a release of ours, whose `evidence` knows only the protected sample. */
-  readonly ofSource?: Evidence;
+  readonly twice?: { readonly ofSample: Evidence; readonly ofSource: Evidence };
 }
 
 /** Each check is a part. */
 export const checking: Task<Case & { key: Key }, Result> = {
   name: 'checking',
   prepare:
-    ({ evidence, ofSource, key }) =>
+    ({ evidence, twice, key }) =>
     (part, progress) => {
       const check = RUNNING_ORDER[part];
       const step = partOf(progress, 0, 1, `Checking ${check.title.toLowerCase()}`);
@@ -84,8 +84,8 @@ export const checking: Task<Case & { key: Key }, Result> = {
       const runOn = (own: Evidence, from: number, to: number): Outcome | Skipped =>
         outcomeOf(check, own, deriveKey(key, check.id), partOf(step, from, to));
       const outcome =
-        ofSource && check.readsSource
-          ? judgedBySource(check, runOn(evidence, 0, 0.5), runOn(ofSource, 0.5, 1))
+        twice && check.readsSource
+          ? judgedBySource(check, runOn(twice.ofSample, 0, 0.5), runOn(twice.ofSource, 0.5, 1))
           : runOn(evidence, 0, 1);
       return resultOf(check, outcome, evidence);
     },
@@ -131,10 +131,10 @@ function judgedBySource(
   };
 }
 
-export function runChecks({ evidence, ofSource }: Case, key: Key, progress: Progress): Review {
+export function runChecks({ evidence, twice }: Case, key: Key, progress: Progress): Review {
   const { rowCount, columns } = evidence.original;
   const workload = { parts: CHECKS.length, cells: rowCount * columns.length };
-  const asRun = runParts(checking, { evidence, ofSource, key }, workload, progress);
+  const asRun = runParts(checking, { evidence, twice, key }, workload, progress);
   const results = CHECKS.map((check) => asRun[RUNNING_ORDER.indexOf(check)]);
   progress(1);
   const checks = results.map(({ finding }) => finding);

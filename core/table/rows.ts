@@ -85,3 +85,11 @@ export function rowsWhere(values: Float64Array, passes: (value: number) => boole
   for (let row = 0; row < values.length; row++) if (passes(values[row])) rows.push(row);
   return rows;
 }
+
+/** The rows whose value lies below `low` or above `high`. */
+export function rowsOutside(values: Float64Array, low: number, high: number): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < values.length; row++)
+    if (values[row] < low || values[row] > high) rows.push(row);
+  return rows;
+}

@@ -22,8 +22,9 @@ interface Decoded {
   readonly covariances: Covariances;
 }
 
-/** In standard errors. Matching more closely would only copy the sample's noise. */
-const CLOSE_ENOUGH = 0.1;
+/** In standard errors. A batch of a long release is left with its own noise, which the others average out. */
+const CLOSE_ENOUGH = { whole: 0.1, batch: 1.2 };
+const BATCH_FROM = 25_000;
 /** In standard deviations: so small a shift moves a correlation in the third decimal. */
 const NEGLIGIBLE = 0.005;
 /** Part of each move is lost to ties and to the leaves' own margins, so a step aims past its target. */
@@ -46,7 +47,11 @@ export function calibrate(
     gapFinder(slopes, variable.scale.middles, decoded),
     gapFinder(tailSlopes, tailScoresOf(variable.margin), decoded),
   ];
-  const closeEnough = Math.max(NEGLIGIBLE, CLOSE_ENOUGH * Math.sqrt(slopes.length / rows.length));
+  const tolerance = positions.length < BATCH_FROM ? CLOSE_ENOUGH.whole : CLOSE_ENOUGH.batch;
+  const closeEnough = Math.max(
+    NEGLIGIBLE,
+    tolerance * Math.sqrt((slopes.length + tailSlopes.length) / rows.length),
+  );
   let rankings: Ranking[] | undefined;
   for (let round = 0, before = Infinity; round < parameters.calibrationRounds; round++) {
     const [location, tails] = gaps.map((gapIn) => gapIn(positions));

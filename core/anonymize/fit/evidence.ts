@@ -12,7 +12,7 @@ export interface TermEvidence {
 }
 
 /** In a longer table, curves are screened on part of the rows, where a weak one cannot be told from chance. */
-const LONG_TABLE = 20_000;
+export const LONG_TABLE = 20_000;
 const IN_LONG_TABLE = 10;
 const LEAST_NONLINEAR = 2;
 

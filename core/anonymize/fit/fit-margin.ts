@@ -1,12 +1,14 @@
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { ranked } from '../../stats/lists.ts';
+import { sumOf } from '../../stats/moments.ts';
 import { normalShare } from '../../stats/normal.ts';
 import { countBelow, countUpTo, interpolate } from '../../stats/sorted.ts';
 import { extentOf } from '../../table/extent.ts';
 import { snap, spacingOf } from '../../table/grid.ts';
 import { countFilled, forEachTie } from '../../table/rows.ts';
-import { sortValues } from '../../table/sort.ts';
+import { sortValues, type Sorted } from '../../table/sort.ts';
+import { allRows } from '../../table/take.ts';
 import type { Category, Field, Measure } from '../field.ts';
 import { fitHeaping, unheap } from '../model/heaping.ts';
 import { segmentFinder, sharesOf, type DiscreteMargin, type Margin } from '../model/margin.ts';
@@ -42,7 +44,7 @@ export function fitLabels({ values, meanings, codes }: Category, setting: Settin
 export function fitAmounts(field: Measure, setting: Setting): Margin {
   const { grid, min, max } = field;
   const allowed = (value: number): number => clamp(snap(value, grid), min, max);
-  const { spikes, rest } = separateSpikes(sortValues(field.values), field, setting);
+  const { spikes, rest } = separateSpikes(sortedOf(field, setting), field, setting);
   if (spikes.length > 0 && rest.length < MIN_SHARED)
     return countedMargin('ordinal', spikes, setting);
   const heaping = fitHeaping(rest, field, setting.parameters.heapingEvidence);
@@ -136,4 +138,18 @@ function spreadTies(sorted: Float64Array, spacing: number): void {
     for (let i = start; i < end; i++)
       sorted[i] += spacing * ((i - start + 0.5) / (end - start) - 0.5);
   });
+}
+
+/** Where each row is a unit, any numbers will do for the rows, and values on a short grid need only be counted. */
+function sortedOf({ values, grid, min, max }: Measure, { units }: Setting): Sorted {
+  const spacing = spacingOf(grid);
+  const steps = Math.round((max - min) / spacing);
+  if (units || !(steps < values.length)) return sortValues(values);
+  const counts = new Int32Array(steps + 1);
+  for (let row = 0; row < values.length; row++)
+    if (!Number.isNaN(values[row])) counts[Math.round((values[row] - min) / spacing)]++;
+  const sorted = new Float64Array(sumOf(counts));
+  for (let step = 0, start = 0; step <= steps; start += counts[step++])
+    sorted.fill(snap(min + step * spacing, grid), start, start + counts[step]);
+  return { sorted, order: allRows(sorted.length) };
 }

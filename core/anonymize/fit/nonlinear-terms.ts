@@ -18,6 +18,7 @@ export function screenNonlinearTerms(
   strongest: readonly number[],
   { nonlinear: evidence, level }: TermEvidence,
 ): Term[] {
+  if (evidence === Infinity) return [];
   const scoresAt = (of: number): Float64Array =>
     (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
   const interact = (of: number, by: number): boolean =>

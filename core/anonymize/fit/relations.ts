@@ -9,7 +9,7 @@ import type { Relation } from '../model/model.ts';
 import { valuesOfTerm, type Predictors, type Term, type Weighted } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
 import type { MethodParameters } from '../parameters.ts';
-import type { TermEvidence } from './evidence.ts';
+import { LONG_TABLE, type TermEvidence } from './evidence.ts';
 import { screenNonlinearTerms } from './nonlinear-terms.ts';
 
 interface Regression {
@@ -98,6 +98,8 @@ export function fitTailSlopes(
     linear: evidence.tail,
     level: Math.max(evidence.level, evidence.tail),
   };
+  // In a long table they would cost more time than all else, and its trees see more.
+  if (tailScores.length > LONG_TABLE) own.nonlinear = Infinity;
   const { relation } = fitRelation(tailScores, { ...regression, predictors, evidence: own });
   covariances.forget(tailScores);
   return relation.terms;

@@ -16,6 +16,8 @@ export type Heaping = readonly {
 
 const BAND_ROWS = 250;
 const MOST_BANDS = 4;
+/** In a long table, chance passes the test of evidence with a smaller share than this. */
+const LEAST_SHARE = 0.005;
 
 /** 5, 10, 50, 100 and so on, past the grid's own step and up to the spread of the values. */
 export function roundSteps(sorted: Float64Array, { kind, grid }: Measure): number[] {
@@ -71,7 +73,9 @@ function levelsIn(
     const expected = multiples.length * chance;
     [finer, multiples] = [step, keepValues(multiples, (value) => isMultiple(value, step))];
     const excess = multiples.length - expected;
-    const isReal = excess >= MIN_SHARED && excess > evidence * Math.sqrt(expected * (1 - chance));
+    const isReal =
+      excess >= Math.max(MIN_SHARED, LEAST_SHARE * values.length) &&
+      excess > evidence * Math.sqrt(expected * (1 - chance));
     return isReal ? [{ step, share: excess / (1 - chance) / values.length }] : [];
   });
   return levels.reverse();

@@ -1,8 +1,8 @@
 import type { Part } from '../../recipe/codecs/codec.ts';
 import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
-import { sumOf } from '../../stats/moments.ts';
+import { meanAndSpread, sumOf } from '../../stats/moments.ts';
 import { snap } from '../../table/grid.ts';
-import { countFilled, filledRows, rowsWhere } from '../../table/rows.ts';
+import { countFilled, filledRows, rowsOutside, rowsWhere } from '../../table/rows.ts';
 import { levelsOf } from '../field-columns.ts';
 import type { Category, Measure } from '../field.ts';
 import { cyclesOf, slotOf } from './rare-values.ts';
@@ -51,10 +51,11 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
   }));
   const isClosed = (time: number): boolean =>
     used.some(({ cycle, slots }) => !slots.has(slotOf(time, cycle)));
-  const above = rowsWhere(values, (value) => value > max);
+  const outside = rowsOutside(values, min, max);
+  const above = outside.filter((row) => values[row] > max);
   const { count = 0, mean = 0 } = field.raised ?? {};
   const lost = sumOf(above.map((row) => values[row] - max)) - mean * values.length;
-  const total = values.reduce((sum, value) => sum + (value || 0), 0);
+  const total = meanAndSpread(values).mean * countFilled(values);
   return [
     {
       ...changeOf('above', above, max),
@@ -63,13 +64,18 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
     { kind: 'raised', rows: [], count },
     changeOf(
       'below',
-      rowsWhere(values, (value) => value < min),
+      outside.filter((row) => values[row] < min),
       min,
     ),
     changeOf('rounded', gridIsChosen || grid.step === 0 ? [] : inRange(isOff)),
     changeOf('moved', commonValues ? inRange((value) => !isOff(value) && !held.has(value)) : []),
     changeOf('closed', used.length > 0 ? inRange(isClosed) : []),
-    changeOf('blank', field.values.includes(NaN) ? [] : rowsWhere(values, Number.isNaN)),
+    changeOf(
+      'blank',
+      countFilled(values) === values.length || field.values.includes(NaN)
+        ? []
+        : rowsWhere(values, Number.isNaN),
+    ),
   ];
 }
 

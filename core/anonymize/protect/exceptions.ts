@@ -1,5 +1,5 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import { filledRows, rowsWhere } from '../../table/rows.ts';
+import { countFilled, filledRows, rowsOutside, rowsWhere } from '../../table/rows.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { isCommon, strayLimit, type Setting } from '../noise.ts';
 import { impute } from './impute.ts';
@@ -27,13 +27,13 @@ export function imputeExceptions(
     progress(j / screened.length);
     const { values } = field;
     for (const row of rareRows) values[row] = NaN;
-    const filled = filledRows(values);
-    if (filled.length < values.length && !isCommon(filled, setting, threshold)) {
+    const hasBlanks = countFilled(values) < values.length;
+    if (hasBlanks && !isCommon(filledRows(values), setting, threshold)) {
       values.fill(NaN);
       return [];
     }
     const rare = new Set(rareRows);
-    const blanks = rowsWhere(values, Number.isNaN).filter((row) => !rare.has(row));
+    const blanks = hasBlanks ? rowsWhere(values, Number.isNaN).filter((row) => !rare.has(row)) : [];
     return [
       ...rareRows,
       ...(isCommon(blanks, setting, threshold) ? [] : blanks),
@@ -47,7 +47,7 @@ export function imputeExceptions(
 
 function outliersOf(field: Measure, setting: Setting): number[] {
   const { low, high } = fencesOf(field, setting);
-  return rowsWhere(field.values, (value) => value < low || value > high);
+  return rowsOutside(field.values, low, high);
 }
 
 /**

@@ -3,7 +3,7 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { quantile } from '../../stats/sorted.ts';
 import { extremesOf } from '../../table/extremes.ts';
-import { rowsWhere, spreadRows } from '../../table/rows.ts';
+import { countFilled, rowsWhere, spreadRows } from '../../table/rows.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { listed, quoted } from '../../wording/text.ts';
@@ -80,11 +80,10 @@ function traitsShown(
   const [real, released] = [before, after].map((column) =>
     isNumeric(column) ? column.values : levelsOf(column).values,
   );
-  const tests: [Trait, (value: number) => boolean][] = [
-    ['blank', Number.isNaN],
-    ['filled', (value) => !Number.isNaN(value)],
-    ['time', (value) => before.type === 'date' && Math.abs(value % DAY_MS) > 0],
-  ];
+  const tests: [Trait, (value: number) => boolean][] = [];
+  if (countFilled(real) < real.length)
+    tests.push(['blank', Number.isNaN], ['filled', (value) => !Number.isNaN(value)]);
+  if (before.type === 'date') tests.push(['time', (value) => Math.abs(value % DAY_MS) > 0]);
   const shown = tests.flatMap(([trait, has]) => {
     const rows = rowsOfFew(real, has, units);
     return rows.length > 0 && released.some(has) ? [{ trait, rows }] : [];
@@ -116,10 +115,12 @@ function extremesShown(
 ): number[] {
   const probe = spreadRows(real.length, 1001, (row) => !Number.isNaN(real[row]));
   const median = quantile(takeValues(real, probe).sort(), 0.5);
-  const distances = real.map((value) => Math.abs(value - median));
-  const usual = extremesOf(distances, 1, MIN_SHARED, units)[MIN_SHARED - 1];
-  const rows = rowsWhere(distances, (distance) => distance > reach * usual);
-  if (rows.length === 0) return [];
+  const distances = new Float64Array(real.length);
+  for (let row = 0; row < real.length; row++) distances[row] = Math.abs(real[row] - median);
+  const farthest = extremesOf(distances, 1, MIN_SHARED, units);
+  const fence = reach * farthest[MIN_SHARED - 1];
+  if (!(farthest[0] > fence)) return [];
+  const rows = rowsWhere(distances, (distance) => distance > fence);
   const others = real.slice();
   for (const row of rows) others[row] = NaN;
   const [all, without, seen] = [real, others, released].map(
