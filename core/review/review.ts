@@ -15,9 +15,9 @@ import { runChecks } from './run-checks.ts';
 /** Rises whenever the same release could get another status from some check. */
 export const REVIEW_VERSION = 3;
 
-export const MOST_SHOWN_ROWS = 50_000;
+const MOST_SHOWN_ROWS = 50_000;
 
-interface ReleaseToReview {
+export interface ReleaseToReview {
   readonly source: Table;
   readonly recipe: Recipe;
   readonly release: Release;
