@@ -43,7 +43,9 @@ const chart: z.ZodType<Chart> = z.discriminatedUnion('kind', [
 ]);
 
 export const changeSchema = z.object({
-  ...recipeSchema.pick({ variant: true, mode: true, groupSize: true, units: true }).partial().shape,
+  ...recipeSchema
+    .pick({ variant: true, mode: true, groupSize: true, protection: true, units: true })
+    .partial().shape,
   roles: z.array(z.object({ column: z.string(), role: z.enum(ROLES) })).optional(),
 });
 

@@ -72,7 +72,7 @@ const anonymize: Definition = (program, terminal, finish) => {
         'anonymize may.csv -o out/may.csv --recipe recipe.json --record vault/may.json',
       ),
     );
-  addRecipeFlags(command);
+  addRecipeFlags(command, { canSearch: true });
   addReviewFlags(command);
   addReadingFlags(command);
   return command.action(async (file, flags) => {

@@ -66,11 +66,21 @@ const EXACT_TOTALS: Notice = {
 };
 
 /** A recipe keeps such a setting for another mode, so it is no error. */
-function idleFlagNotices({ groupSize, round }: RecipeFlags, { mode }: Recipe): Notice[] {
-  const isIdle = mode === 'realistic' ? round === false : groupSize !== undefined;
-  const flag = mode === 'realistic' ? '--no-round' : '--group-size';
-  const message = `${flag} has no effect in ${mode} mode.`;
-  return isIdle ? [{ code: 'idle-flag', level: 'warning', message }] : [];
+function idleFlagNotices(
+  { groupSize, protection, round }: RecipeFlags,
+  { mode }: Recipe,
+): Notice[] {
+  const idle =
+    mode === 'realistic'
+      ? [round === false && '--no-round']
+      : [groupSize !== undefined && '--group-size', protection !== undefined && '--protection'];
+  return idle
+    .filter((flag) => flag !== false)
+    .map((flag) => ({
+      code: 'idle-flag',
+      level: 'warning',
+      message: `${flag} has no effect in ${mode} mode.`,
+    }));
 }
 
 function stillDroppedNotices(
@@ -101,12 +111,13 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     .map(({ column }) => column)
     .concat(flags.unitBy ?? []);
   checkColumnNames(table, named);
+  const protection = flags.protection === 'lightest' ? 'standard' : flags.protection;
   const flagged: Recipe = {
     ...before,
     variant: flags.variant ?? before.variant,
     mode: flags.mode ?? before.mode,
     groupSize: flags.groupSize ?? before.groupSize,
-    ...(flags.protection && { protection: flags.protection }),
+    ...(protection && { protection }),
     round: flags.round ?? before.round,
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
     ...(flags.labelled && { labelled: flags.labelled }),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readingOptionsSchema } from '../formats/reading-options.ts';
+import { PROTECTIONS } from '../wording/protection.ts';
 import { UNIT_KINDS } from '../wording/units.ts';
 
 export const RECIPE_VERSION = 3;
@@ -14,8 +15,6 @@ export const POOLED_LABEL = 'Other';
 export const MIN_GROUP_SIZE = 20;
 
 export const VARIANTS = ['O', 'P', 'J'] as const;
-/** How much noise realistic mode adds, from the least up. */
-export const PROTECTIONS = ['standard', 'strong', 'strongest'] as const;
 export const MODES = ['realistic', 'moments', 'paper'] as const;
 
 /**
@@ -166,7 +165,7 @@ export const recipeSchema = oneTableSchema.extend({
 export type LinkedRecipe = z.infer<typeof linkedRecipeSchema>;
 export type Variant = (typeof VARIANTS)[number];
 export type Mode = (typeof MODES)[number];
-export type Protection = (typeof PROTECTIONS)[number];
+export type Protection = NonNullable<Recipe['protection']>;
 export type Role = (typeof ROLES)[number];
 export type ColumnRecipe = z.infer<typeof columnRecipeSchema>;
 export type CodecName = (typeof CODECS)[number];

@@ -11,6 +11,7 @@ export function applyChange(recipe: Recipe, change: RecipeChange): Recipe {
     variant: change.variant ?? recipe.variant,
     mode: change.mode ?? recipe.mode,
     groupSize: change.groupSize ?? recipe.groupSize,
+    ...(change.protection && { protection: change.protection, version: RECIPE_VERSION }),
     ...(change.units && { units: change.units, version: RECIPE_VERSION }),
     columns: withRoles(recipe),
     ...(recipe.linked && {

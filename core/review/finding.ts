@@ -16,7 +16,7 @@ export interface Figure {
 
 /** Settings that one click lays over the recipe. */
 export interface RecipeChange extends Partial<
-  Pick<Recipe, 'variant' | 'mode' | 'groupSize' | 'units'>
+  Pick<Recipe, 'variant' | 'mode' | 'groupSize' | 'protection' | 'units'>
 > {
   readonly roles?: readonly { readonly column: string; readonly role: Role }[];
 }
@@ -29,7 +29,10 @@ export interface Remedy {
   /** Where the remedy takes the steward's own judgement: the button's words and where it leads. */
   readonly goTo?: { readonly label: string; readonly place: Place; readonly column?: string };
   readonly text: string;
-  /** Where the remedy is a setting: the button's words and what it changes. */
+  /**
+   * Where the remedy is a setting: the button's words and what it changes. A `protection` is where a
+   * search starts, which goes on up until the finding passes.
+   */
   readonly action?: { readonly label: string; readonly change: RecipeChange };
 }
 

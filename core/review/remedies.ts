@@ -1,3 +1,4 @@
+import { strongerProtection } from '../wording/protection.ts';
 import type { Provenance } from './evidence/evidence.ts';
 import type { Remedy } from './finding.ts';
 
@@ -33,6 +34,17 @@ export function saferSettings(provenance: Provenance | undefined): Remedy | unde
   };
 }
 
+/** Stronger protection, where the release was made with less than the strongest. */
+export function moreProtection(provenance: Provenance | undefined): Remedy | undefined {
+  const protection = provenance && strongerProtection(provenance.recipe);
+  if (!protection) return undefined;
+  return {
+    text: 'Use stronger protection, which keeps every column but adds noise and keeps less detail. If even the strongest does not pass, release fewer columns.',
+    action: { label: 'Find the lightest protection that passes', change: { protection } },
+    goTo: { label: 'Choose fewer columns', place: 'Columns' },
+  };
+}
+
 /** The next step towards privacy from the settings that made the release. */
 export function morePrivate(provenance: Provenance | undefined): Remedy {
   if (!provenance)
@@ -42,10 +54,12 @@ export function morePrivate(provenance: Provenance | undefined): Remedy {
   const settings = saferSettings(provenance);
   if (settings) return settings;
   if (provenance.grouping.size === null) {
-    return {
-      text: 'These are already the most private settings. Release fewer or coarser columns, or a source with more people.',
-      goTo: TO_COLUMNS,
-    };
+    return (
+      moreProtection(provenance) ?? {
+        text: 'These are already the most private settings. Release fewer or coarser columns, or a source with more people.',
+        goTo: TO_COLUMNS,
+      }
+    );
   }
   return {
     text: 'Use one group, so that each person is mixed with all others, or release fewer or coarser columns.',

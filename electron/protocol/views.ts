@@ -104,7 +104,7 @@ export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'>
 export interface RecordView
   extends
     Pick<AuditRecord, 'digest' | 'createdAt' | 'signOff' | 'runsTried' | 'release'>,
-    Pick<AuditRecord['recipe'], 'variant' | 'mode'> {
+    Pick<AuditRecord['recipe'], 'variant' | 'mode' | 'protection'> {
   readonly sourceName: string;
   /** The linked tables' own files, beside the release. */
   readonly furtherFiles: readonly string[];

@@ -3,7 +3,7 @@ import type { Step } from '../state/navigation.svelte.ts';
 import { runs } from '../state/runs.svelte.ts';
 import { openQuestions, releasedCount, sourcesOf, type Settings } from '../state/settings.ts';
 import { recipesOf } from '../state/tables.ts';
-import { methodName, STATUS_NAMES } from '../wording/names.ts';
+import { briefMethodName, STATUS_NAMES } from '../wording/names.ts';
 import { count, counted } from '../../core/wording/text.ts';
 
 interface StepStatus {
@@ -36,7 +36,7 @@ export function stepStatuses(settings: Settings): Record<Step, StepStatus> {
     Columns: {
       text: `${count(releasedCount({ columns }))} of ${count(columns.length)} included`,
     },
-    Method: { text: methodName(recipe) },
+    Method: { text: briefMethodName(recipe) },
     Review: reviewStatus(),
     Export: exportStatus(),
   };

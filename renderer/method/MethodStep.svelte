@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { PROTECTION_NAMES, protectionOf } from '../../core/wording/protection.ts';
   import Callout from '../components/Callout.svelte';
   import Fold from '../components/Fold.svelte';
   import Page from '../frame/Page.svelte';
@@ -10,7 +11,7 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import { MODE_NAMES, variantName } from '../wording/names.ts';
   import ChoiceCard from './ChoiceCard.svelte';
-  import { MODE_CHOICES, VARIANT_CHOICES } from './choices.ts';
+  import { MODE_CHOICES, PROTECTION_CHOICES, VARIANT_CHOICES } from './choices.ts';
   import ExpertSettings from './ExpertSettings.svelte';
   import RunButton from './RunButton.svelte';
   import VariantPicture from './VariantPicture.svelte';
@@ -66,11 +67,30 @@
     </div>
   </fieldset>
 
-  {#if recipe.linked && recipe.mode !== 'realistic'}
+  {#if recipe.mode === 'realistic'}
+    <fieldset>
+      <legend>
+        <h2>Protection <span class="soft">How much detail is given up for privacy</span></h2>
+      </legend>
+      <div class="choices">
+        {#each PROTECTION_CHOICES as choice, index (choice.value)}
+          <ChoiceCard
+            group="protection"
+            name={PROTECTION_NAMES[choice.value]}
+            {choice}
+            checked={protectionOf(recipe) === choice.value}
+            isDefault={index === 0}
+            onchoose={() =>
+              workspace.change({ protection: index === 0 ? undefined : choice.value })}
+          />
+        {/each}
+      </div>
+    </fieldset>
+  {:else if recipe.linked}
     <Callout tone="stop" role="status" title="Linked tables need realistic mode">
       <p>This mode takes each row for another person, so it cannot keep the tables joined.</p>
     </Callout>
-  {:else if recipe.mode !== 'realistic'}
+  {:else}
     <Callout tone="caution" role="status" title="This mode keeps totals and counts exactly">
       <p>
         Never use it twice for the same people. One release could be subtracted from the other,

@@ -1,4 +1,4 @@
-import type { Mode, Variant } from '../../core/recipe/recipe.ts';
+import type { Mode, Protection, Variant } from '../../core/recipe/recipe.ts';
 
 export interface Choice<Value> {
   readonly value: Value;
@@ -46,5 +46,26 @@ export const MODE_CHOICES: readonly Choice<Mode>[] = [
     does: 'The published method, extended to labels and blanks.',
     gains: 'The paper’s theorems cover bell-shaped numbers.',
     costs: 'Impossible values, and less precise estimates.',
+  },
+];
+
+export const PROTECTION_CHOICES: readonly Choice<Protection>[] = [
+  {
+    value: 'standard',
+    does: 'Enough for most tables.',
+    gains: 'Analyses come closest to your own.',
+    costs: 'A small study with many columns may not pass.',
+  },
+  {
+    value: 'strong',
+    does: 'More noise, and less detail.',
+    gains: 'Harder to tell who took part.',
+    costs: 'Weak relations may be lost.',
+  },
+  {
+    value: 'strongest',
+    does: 'The most noise, and the least detail.',
+    gains: 'Hardest to tell who took part.',
+    costs: 'Only clear relations are kept.',
   },
 ];

@@ -41,7 +41,7 @@
       <p>{text}</p>
       <div class="row wrap">
         {#if action}
-          <button class="button" onclick={() => applyRemedy(run.settings, action.change)}>
+          <button class="button" onclick={() => applyRemedy(run, finding.id, action.change)}>
             <WandSparkles size={15} /><span class="clip">{action.label}</span>
           </button>
         {/if}

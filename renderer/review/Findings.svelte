@@ -1,10 +1,11 @@
 <script lang="ts">
   import type { Finding, Status } from '../../core/review/finding.ts';
   import Notices from '../components/Notices.svelte';
-  import type { Run } from '../state/runs.svelte.ts';
+  import { runs, type Run } from '../state/runs.svelte.ts';
   import { STATUS_NAMES } from '../wording/names.ts';
   import Advice from './Advice.svelte';
   import FindingCard from './FindingCard.svelte';
+  import ProtectionCost from './ProtectionCost.svelte';
   import ReviewChoices from './ReviewChoices.svelte';
 
   const WORST_FIRST: readonly Status[] = ['stop', 'caution', 'pass', 'skipped'];
@@ -14,6 +15,7 @@
   ] as const;
 
   const { run }: { run: Run } = $props();
+  const before = $derived(runs.all.find(({ number }) => number === run.search?.from));
   const ranked = $derived(
     WORST_FIRST.flatMap((worst) =>
       run.review.checks.filter(({ status, applies }) => status === worst && applies !== false),
@@ -29,6 +31,7 @@
   }
 </script>
 
+{#if run.search && before}<ProtectionCost {run} {before} check={run.search.check} />{/if}
 <Notices notices={run.notices.filter(({ level }) => level === 'warning')} about="this release" />
 {#each AREAS as { area, title } (area)}
   {@const findings = ranked.filter((finding) => finding.area === area)}

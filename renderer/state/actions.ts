@@ -3,7 +3,7 @@ import type { PickedFile, SampleName } from '../../electron/protocol/bridge.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { navigation } from './navigation.svelte.ts';
-import { runs } from './runs.svelte.ts';
+import { runs, type Run } from './runs.svelte.ts';
 import type { Settings } from './settings.ts';
 import { workspace } from './workspace.svelte.ts';
 
@@ -56,7 +56,15 @@ export async function anonymize(): Promise<void> {
   else await runAgain();
 }
 
-export async function applyRemedy(settings: Settings, change: RecipeChange): Promise<void> {
+async function findProtection(from: Run, check: string): Promise<void> {
+  if (runs.isRunning) return;
+  const found = await runs.searchProtection(from, check);
+  if (found) runs.choose(found);
+}
+
+export async function applyRemedy(run: Run, check: string, change: RecipeChange): Promise<void> {
+  if (change.protection) return findProtection(run, check);
+  const { settings } = run;
   const roles = change.roles && [...change.roles];
   const request = { recipe: settings.recipe, change: { ...change, roles } };
   const recipe = await jobs.call('Changing the settings', 'applyChange', request);

@@ -1,4 +1,5 @@
 import type { Key } from '../../core/base/key.ts';
+import { strongerProtection } from '../../core/wording/protection.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import type { EngineResponse, RunRef } from '../../electron/protocol/methods.ts';
 import type { RunView } from '../../electron/protocol/views.ts';
@@ -14,6 +15,8 @@ export interface Run extends RunView {
   readonly number: number;
   readonly settings: Settings;
   readonly ref: RunRef;
+  /** Where it ends a search for protection: the run that the search began from, and the check to pass. */
+  readonly search?: { readonly from: number; readonly check: string };
   /** Another release was exported after its review, which therefore no longer holds. */
   readonly isOutdated?: boolean;
   readonly exported?: EngineResponse<'exportRun'> & { readonly file: PickedFile };
@@ -67,6 +70,26 @@ class Runs {
     if (!made) return undefined;
     const run = { ...made, settings, number: this.all.length + 1 };
     this.all = [...this.all, run];
+    return run;
+  }
+
+  /**
+   * Tries each stronger protection in turn until the check passes, and gives the last run. A setting
+   * that has a run already is not run again, since another key could pass by luck.
+   */
+  async searchProtection(from: Run, check: string): Promise<Run | undefined> {
+    const passes = ({ review }: Run): boolean =>
+      review.checks.some(({ id, status }) => id === check && status === 'pass');
+    let run: Run | undefined = from;
+    while (run && !passes(run)) {
+      const protection = strongerProtection(run.settings.recipe);
+      if (!protection) break;
+      const settings = { ...from.settings, recipe: { ...from.settings.recipe, protection } };
+      run =
+        this.with(settings).findLast(({ isOutdated }) => !isOutdated) ??
+        (await this.make(settings, `Trying ${protection} protection`));
+    }
+    if (run) this.update(run, { search: { from: from.number, check } });
     return run;
   }
 

@@ -8,8 +8,12 @@ function split(recipe: Recipe): {
   method: Omit<Recipe, keyof LinkedRecipe>;
   own: Omit<LinkedRecipe, keyof Link>;
 } {
-  const { format, version, variant, mode, groupSize, round, labelled, linked, ...own } = recipe;
-  return { method: { format, version, variant, mode, groupSize, round, labelled, linked }, own };
+  const { format, version, variant, mode, groupSize, protection, round, labelled, linked, ...own } =
+    recipe;
+  return {
+    method: { format, version, variant, mode, groupSize, protection, round, labelled, linked },
+    own,
+  };
 }
 
 /** A linked table's settings as a recipe of its own. */

@@ -1,5 +1,6 @@
 import type { CodecName, Mode, Recipe, Role, Variant } from '../../core/recipe/recipe.ts';
 import type { Status } from '../../core/review/finding.ts';
+import { protectionOf } from '../../core/wording/protection.ts';
 
 export const STATUS_NAMES: Record<Status, string> = {
   pass: 'Pass',
@@ -46,9 +47,26 @@ export function variantName(variant: Variant): string {
   return `${VARIANT_NAMES[variant]} (${variant})`;
 }
 
-/** "Rotate (O), realistic". */
-export function methodName({ variant, mode }: Pick<Recipe, 'variant' | 'mode'>): string {
-  return `${variantName(variant)}, ${mode}`;
+type Method = Pick<Recipe, 'variant' | 'mode' | 'protection'>;
+
+function protectionSuffix(method: Method, noun = ''): string {
+  const protection = protectionOf(method) ?? 'standard';
+  return protection === 'standard' ? '' : `, ${protection}${noun}`;
+}
+
+/** "Rotate (O), realistic", or "Rotate (O), realistic, strong protection". */
+export function methodName(method: Method): string {
+  return `${variantName(method.variant)}, ${method.mode}${protectionSuffix(method, ' protection')}`;
+}
+
+/** For the side bar. A protection implies realistic mode, and so takes its place. */
+export function briefMethodName(method: Method): string {
+  return variantName(method.variant) + (protectionSuffix(method) || `, ${method.mode}`);
+}
+
+/** "O", or "O, strong". */
+export function shortMethodName(method: Method): string {
+  return method.variant + protectionSuffix(method);
 }
 
 /** A file's name without its ending. */

@@ -88,7 +88,7 @@ describe('remedies', () => {
 
   test.each([
     [{ count: 3, size: 200 }, { groupSize: 'single' }],
-    [{ count: 1, size: null }, undefined],
+    [{ count: 1, size: null }, { protection: 'strong' }],
   ])('groups %j lead to %j', (grouping, change) => {
     expect(
       morePrivate({ recipe: defaultRecipe([]), source: { rowCount: 1000 }, grouping }).action

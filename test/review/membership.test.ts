@@ -80,13 +80,15 @@ test('the rehearsal keeps apart the small groups that the export does', () => {
   expect(Math.max(...misses)).toBeLessThan(10);
 });
 
-test('a table too wide for its rows is told what it can carry, and one click gets it there', () => {
-  const source = normals(400, new Array(60).fill(1), 1);
-  const { remedy } = findingOf(
-    run(source, {}, { options: { secret: 'x41' } }).review,
-    'membership',
-  );
-  expect(remedy.text).toMatch(/can carry about \d+ of these 60 columns/);
+test('a table too wide for its rows is offered protection, and then what it can carry', () => {
+  const source = normals(200, new Array(100).fill(1), 1);
+  const remedyAt = (protection) =>
+    findingOf(run(source, { protection }, { options: { secret: 'x41' } }).review, 'membership')
+      .remedy;
+  expect(remedyAt('standard').action.change).toEqual({ protection: 'strong' });
+  const remedy = remedyAt('strongest');
+  expect(remedy.text).toMatch(/can carry about \d+ of these 100 columns/);
   expect(remedy.action.change.roles.map(({ column }) => column)).not.toContain('x41');
-  expect(run(source, remedy.action.change).review.verdict).toBe('pass');
+  const { review } = run(source, { ...remedy.action.change, protection: 'strongest' });
+  expect(findingOf(review, 'membership').status).toBe('pass');
 });

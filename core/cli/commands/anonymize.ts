@@ -5,11 +5,13 @@ import { InputError } from '../../base/errors.ts';
 import { parseKey } from '../../base/key.ts';
 import { readTextFile, writeFileAtomic } from '../../formats/files.ts';
 import { releaseFormatOf } from '../../formats/write-release.ts';
-import { keepsValues } from '../../recipe/recipe.ts';
+import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
+import { protectionOf } from '../../wording/protection.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import { findEarlierReleases } from '../../workflow/earlier.ts';
 import { judgementOf, provenanceOf } from '../../workflow/evidence.ts';
 import { exportRun } from '../../workflow/export-run.ts';
+import { searchProtection } from '../../workflow/lightest-protection.ts';
 import { linkedReleasePaths, releaseNoticesOf } from '../../workflow/release-files.ts';
 import { runRecipe, type Run } from '../../workflow/run.ts';
 import { checkTargets, sourcePathsOf } from '../../workflow/targets.ts';
@@ -20,6 +22,7 @@ import type { RecipeFlags } from '../flags/recipe-flags.ts';
 import { reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
 import { refuseOpenQuestions } from '../open.ts';
 import { hanging } from '../output/layout.ts';
+import { searchNotices } from '../output/protection-output.ts';
 import { reviewJson, reviewLines } from '../output/review-output.ts';
 import type { Terminal } from '../output/terminal.ts';
 import { linkProblems } from '../prepare-linked.ts';
@@ -38,7 +41,13 @@ interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
   readonly json?: boolean;
 }
 
-async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal): Promise<Run> {
+/** The run to export, and how many were made to find it. */
+interface Chosen {
+  readonly run: Run;
+  readonly runsTried: number;
+}
+
+async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal): Promise<Chosen> {
   const review = reviewOptionsOf(flags);
   const key = flags.keyFile === undefined ? undefined : parseKey(await readTextFile(flags.keyFile));
   const prepared = await prepare(path, flags, terminal);
@@ -68,18 +77,27 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
           source,
           key === undefined ? undefined : { key, recipe },
         );
-  const run = runRecipe(source, recipe, { key, review, earlier }, terminal.progress('Anonymizing'));
-  terminal.tellNotices(run.release.notices);
-  return run;
+  const runWith = (settings: Recipe): Run =>
+    runRecipe(source, settings, { key, review, earlier }, terminal.progress('Anonymizing'));
+  const isSearch = flags.protection === 'lightest';
+  const tried = isSearch ? searchProtection(recipe, runWith) : [runWith(recipe)];
+  const run = tried[tried.length - 1];
+  terminal.tellNotices([...run.release.notices, ...(isSearch ? searchNotices(tried) : [])]);
+  return { run, runsTried: tried.length };
 }
 
-function exportAsAsked(run: Run, flags: AnonymizeFlags, terminal: Terminal): Promise<AuditRecord> {
+function exportAsAsked(
+  { run, runsTried }: Chosen,
+  flags: AnonymizeFlags,
+  terminal: Terminal,
+): Promise<AuditRecord> {
   const { signer = '', purpose = '', acceptRisk } = flags;
   const options = {
     releasePath: flags.output,
     recordPath: flags.record,
     reportPath: flags.report,
     historyFolder: flags.history,
+    runsTried,
     signOff: { name: signer, purpose, acceptedRisk: acceptRisk },
   };
   return exportRun(run, options, terminal.progress('Writing'));
@@ -131,7 +149,7 @@ function recordAdvice({ record, output, history }: AnonymizeFlags): string[] {
 }
 
 function show(
-  run: Run,
+  { run, runsTried }: Chosen,
   record: AuditRecord | undefined,
   flags: AnonymizeFlags,
   terminal: Terminal,
@@ -144,6 +162,8 @@ function show(
       ...(record?.linked && { linked: linkedReleases(record) }),
       acceptedRisk,
       dropped: droppedOf(run),
+      protection: protectionOf(run.recipe) ?? null,
+      runsTried,
     });
   } else {
     const dropped = droppedOf(run).map(quoted);
@@ -174,9 +194,10 @@ export async function anonymize(
     [path, flags.recipe, flags.keyFile],
   );
   const format = releaseFormatOf(flags.output);
-  const run = await makeRun(path, flags, terminal);
+  const chosen = await makeRun(path, flags, terminal);
+  const { run, runsTried } = chosen;
   if (run.review.verdict !== 'stop' || flags.acceptRisk !== undefined) {
-    show(run, await exportAsAsked(run, flags, terminal), flags, terminal);
+    show(chosen, await exportAsAsked(chosen, flags, terminal), flags, terminal);
     terminal.tellNotices(releaseNoticesOf(run, format));
     terminal.tell(recordAdvice(flags));
     return EXIT.done;
@@ -184,10 +205,10 @@ export async function anonymize(
   if (flags.report !== undefined) {
     await writeFileAtomic(
       flags.report,
-      reportHtml({ ...judgementOf(run.review), ...provenanceOf(run, 1) }),
+      reportHtml({ ...judgementOf(run.review), ...provenanceOf(run, runsTried) }),
     );
   }
-  show(run, undefined, flags, terminal);
+  show(chosen, undefined, flags, terminal);
   terminal.tell([
     'The verdict is stop, so no release was written. Follow a remedy, or give --accept-risk REASON.',
   ]);

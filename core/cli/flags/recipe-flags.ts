@@ -4,7 +4,6 @@ import {
   columnRecipeSchema,
   MIN_GROUP_SIZE,
   MODES,
-  PROTECTIONS,
   ROLES,
   VARIANTS,
   type Coarsening,
@@ -15,6 +14,7 @@ import {
   type Role,
   type Variant,
 } from '../../recipe/recipe.ts';
+import { PROTECTIONS } from '../../wording/protection.ts';
 import { UNIT_KINDS, type UnitKind } from '../../wording/units.ts';
 import { forColumn, oneOf, repeatable, someText, wholeNumber, type ForColumn } from './parsers.ts';
 
@@ -24,7 +24,7 @@ export interface RecipeFlags {
   readonly orphans?: 'omit';
   readonly variant?: Variant;
   readonly mode?: Mode;
-  readonly protection?: Protection;
+  readonly protection?: Protection | 'lightest';
   readonly groupSize?: Recipe['groupSize'];
   readonly round?: boolean;
   readonly role?: ForColumn<Role>[];
@@ -66,7 +66,8 @@ function groupSize(text: string): Recipe['groupSize'] {
   return text === 'auto' || text === 'single' ? text : wholeNumber(MIN_GROUP_SIZE)(text);
 }
 
-export function addRecipeFlags(command: Command): void {
+/** Only a command that runs the recipe can search for a protection. */
+export function addRecipeFlags(command: Command, { canSearch = false } = {}): void {
   command
     .optionsGroup('Settings (flags overrule a recipe):')
     .option('--recipe <file>', 'start from a saved recipe', someText)
@@ -84,8 +85,8 @@ export function addRecipeFlags(command: Command): void {
     .option('--mode <mode>', 'realistic (the default), moments or paper', oneOf(MODES))
     .option(
       '--protection <level>',
-      'standard (the default), strong or strongest',
-      oneOf(PROTECTIONS),
+      `standard (the default), strong or strongest${canSearch ? '; lightest finds the first that passes' : ''}`,
+      oneOf(canSearch ? [...PROTECTIONS, 'lightest'] : PROTECTIONS),
     )
     .option('--group-size <size>', 'auto (the default), single, or the least rows', groupSize)
     .option('--round', 'round as the source was, in moments and paper mode')

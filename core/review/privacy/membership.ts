@@ -16,7 +16,7 @@ import { intervalRow, limitChart } from '../interval-chart.ts';
 import { varies } from '../measures/columns.ts';
 import { attackFolds } from '../membership/cross-fit.ts';
 import { successOf, type Success } from '../membership/success.ts';
-import { saferSettings } from '../remedies.ts';
+import { moreProtection, saferSettings } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
 const COIN = 0.5;
@@ -150,7 +150,7 @@ function byDistance(
 
 /** The attacker's signal grows as the root of the columns, and its normal quantile measures it. */
 function remedyFor(evidence: Evidence, auc: number): Remedy {
-  const settings = saferSettings(evidence.provenance);
+  const settings = saferSettings(evidence.provenance) ?? moreProtection(evidence.provenance);
   if (settings) return settings;
   const ratio =
     normalQuantile(AIMED_AUC) / normalQuantile(clamp(auc, LIMITS.membership.caution, 0.999));

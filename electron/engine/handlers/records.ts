@@ -21,12 +21,12 @@ const NO_SOUND_RECORD =
 
 function viewOf(record: AuditRecord): RecordView {
   const { digest, createdAt, signOff, runsTried, release } = record;
-  const { variant, mode } = record.recipe;
+  const { variant, mode, protection } = record.recipe;
   const { verdict, headline } = record.review;
   const facts = { digest, createdAt, signOff, runsTried, release, sourceName: record.source.name };
   const names = (record.linked ?? []).map((table) => table.release.name);
   const furtherFiles = names.filter((name) => name !== release.name);
-  return { ...facts, furtherFiles, variant, mode, verdict, headline };
+  return { ...facts, furtherFiles, variant, mode, protection, verdict, headline };
 }
 
 async function intactRecord(digest: string, context: CallContext): Promise<AuditRecord> {

@@ -5,7 +5,7 @@
   import StatusBadge from '../../components/StatusBadge.svelte';
   import { runs, type Run } from '../../state/runs.svelte.ts';
   import { releasedCount } from '../../state/settings.ts';
-  import { methodName } from '../../wording/names.ts';
+  import { methodName, shortMethodName } from '../../wording/names.ts';
   import { formatValue } from '../../../core/wording/numbers.ts';
   import { counted } from '../../../core/wording/text.ts';
   import { scoreOf } from './trade-off.ts';
@@ -66,7 +66,7 @@
           <tr>
             <th>Check</th>
             {#each runs.comparable as { number, settings } (number)}
-              <th>Run {number} ({settings.recipe.variant})</th>
+              <th>Run {number} ({shortMethodName(settings.recipe)})</th>
             {/each}
           </tr>
         </thead>

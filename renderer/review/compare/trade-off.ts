@@ -2,10 +2,10 @@ import type { ChartConfiguration, Plugin, ScaleOptions } from 'chart.js';
 import type { TextTable } from '../../../core/wording/chart-table.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { Run } from '../../state/runs.svelte.ts';
-import { methodName } from '../../wording/names.ts';
+import { methodName, shortMethodName } from '../../wording/names.ts';
 
 const POINT_RADIUS = 7;
-const LABEL_WIDTH = 44;
+const LABEL_WIDTH = 96;
 const LABEL_HEIGHT = 14;
 
 export function scoreOf({ review }: Run, score: 'privacy' | 'utility'): number {
@@ -42,7 +42,7 @@ function pointLabels(runs: readonly Run[]): Plugin {
           Math.abs(x - spot.x) < LABEL_WIDTH && Math.abs(y - spot.y) < LABEL_HEIGHT;
         while (placed.some(collides)) spot.y += 1;
         placed.push(spot);
-        chart.ctx.fillText(`${number}. ${settings.recipe.variant}`, spot.x, spot.y);
+        chart.ctx.fillText(`${number}. ${shortMethodName(settings.recipe)}`, spot.x, spot.y);
       });
     },
   };

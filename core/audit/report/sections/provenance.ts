@@ -4,10 +4,12 @@ import {
   ROLES,
   type ColumnRecipe,
   type Mode,
+  type Protection,
   type Role,
   type Variant,
 } from '../../../recipe/recipe.ts';
 import { coarseningWords } from '../../../wording/coarsening.ts';
+import { protectionOf } from '../../../wording/protection.ts';
 import { count, counted, listed } from '../../../wording/text.ts';
 import { countedUnits } from '../../../wording/units.ts';
 import { bullets, facts, section, table } from '../blocks.ts';
@@ -22,6 +24,15 @@ const VARIANT_WORDS: Record<Variant, string> = {
   P: 'P (permutation): each pattern’s scores were shuffled among the rows, independently of the other patterns.',
   J: 'J (sign change): each row kept the size of its score on every pattern, with the sign flipped at random.',
 };
+
+const PROTECTION_WORDS: Record<Protection, string> = {
+  standard: 'Standard.',
+  strong:
+    'Strong: a smaller sample, more noise and less detail than standard. Weak relations may be lost.',
+  strongest:
+    'Strongest: the smallest sample, the most noise and the least detail. Only clear relations are kept.',
+};
+const FIRST_METHOD_WITH_PROTECTION = 3;
 
 /** By method version, for the reports of old records. */
 const EARLIER_REALISTIC: Partial<Record<number, string>> = {
@@ -71,6 +82,8 @@ function namesWith(provenance: Provenance, has: (column: ColumnRecipe) => boolea
 
 function settings(provenance: Provenance): Markup {
   const { recipe, runsTried } = provenance;
+  const protection =
+    provenance.methodVersion >= FIRST_METHOD_WITH_PROTECTION && protectionOf(recipe);
   const rounded = recipe.mode === 'realistic' || recipe.round;
   return facts([
     ['Variant', VARIANT_WORDS[recipe.variant]],
@@ -79,6 +92,7 @@ function settings(provenance: Provenance): Markup {
       (recipe.mode === 'realistic' && EARLIER_REALISTIC[provenance.methodVersion]) ||
         MODE_WORDS[recipe.mode],
     ],
+    ['Protection', protection && PROTECTION_WORDS[protection]],
     [
       'People',
       provenance.people === undefined
