@@ -102,7 +102,7 @@ describe('what the gate did', () => {
   it('is told to the steward in counts', () => {
     expect(notices.map(({ message }) => message)).toEqual([
       expect.stringMatching(
-        /^In “income”, 3 values above 90,000 were lowered and \d+ values below [\d,]+ were raised\. That takes 2\d% off the column’s total\.$/,
+        /^In “income”, 3 values above 90,000 were lowered and \d+ values below [\d,]+ were raised\. The column’s total is 2\d% lower\.$/,
       ),
       'In “signedOn”, 1 time of day was left out.',
       'In “height”, 1 blank was filled in from similar rows.',

@@ -30,8 +30,7 @@ export function noticesOf(field: Field, changes: readonly Change[], mode: Mode):
   return [...new Set(made.map(({ kind }) => CODES[kind]))].map((code) => {
     const own = made.filter(({ kind }) => CODES[kind] === code);
     const { share } = own.find((change) => (change.share ?? 0) >= NOTICEABLE) ?? {};
-    const effect =
-      share === undefined ? '' : ` That takes ${percent(share)} off the column’s total.`;
+    const effect = share === undefined ? '' : ` The column’s total is ${percent(share)} lower.`;
     return {
       code: code === 'labels-pooled' && isGroupBy(field) ? 'groups-pooled' : code,
       level: effect || code === CODES.emptied || code === CODES.capped ? 'warning' : 'info',
