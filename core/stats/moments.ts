@@ -93,3 +93,8 @@ export function meanAndSpread(values: Float64Array): { mean: number; spread: num
   const variance = Math.max(0, squares - shift * sum) / Math.max(1, count - 1);
   return { mean: origin + shift, spread: Math.sqrt(variance) };
 }
+
+export function sharesOf(counts: Float64Array): Float64Array {
+  const total = sumOf(counts);
+  return counts.map((count) => count / total);
+}

@@ -1,7 +1,7 @@
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { ranked } from '../../stats/lists.ts';
-import { sumOf } from '../../stats/moments.ts';
+import { sharesOf, sumOf } from '../../stats/moments.ts';
 import { normalShare } from '../../stats/normal.ts';
 import { countBelow, countUpTo, interpolate } from '../../stats/sorted.ts';
 import { extentOf } from '../../table/extent.ts';
@@ -11,7 +11,7 @@ import { sortValues, type Sorted } from '../../table/sort.ts';
 import { allRows } from '../../table/take.ts';
 import type { Category, Field, Measure } from '../field.ts';
 import { fitHeaping, unheap } from '../model/heaping.ts';
-import { segmentFinder, sharesOf, type DiscreteMargin, type Margin } from '../model/margin.ts';
+import { segmentFinder, type DiscreteMargin, type Margin } from '../model/margin.ts';
 import { fitRhythm, removeRhythm } from '../model/rhythm.ts';
 import { noisyCount, type Setting } from '../noise.ts';
 import { fitQuantileCurve } from './quantile-curve.ts';

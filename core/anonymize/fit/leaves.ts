@@ -1,10 +1,9 @@
 import { clamp } from '../../stats/clamp.ts';
-import { centre, dot, sumOf } from '../../stats/moments.ts';
+import { centre, dot, sharesOf, sumOf } from '../../stats/moments.ts';
 import { normalQuantile, normalShare } from '../../stats/normal.ts';
 import { quantile, sortedKnown } from '../../stats/sorted.ts';
 import { takeValues } from '../../table/take.ts';
 import type { Tree } from '../../trees/tree.ts';
-import { sharesOf } from '../model/margin.ts';
 import { REFERENCE_DEVIATES, type Leaf } from '../model/model.ts';
 import { MOST_CLASSES } from '../model/scale.ts';
 import { withTails } from '../model/terms.ts';

@@ -1,6 +1,5 @@
 import type { RandomStream } from '../../base/random.ts';
 import { clamp } from '../../stats/clamp.ts';
-import { sumOf } from '../../stats/moments.ts';
 import { belowCounter } from '../../stats/sorted.ts';
 import { extentOf } from '../../table/extent.ts';
 import { snap, type Grid } from '../../table/grid.ts';
@@ -29,16 +28,6 @@ export interface SmoothMargin {
   readonly rhythm?: Rhythm;
   readonly min: number;
   readonly max: number;
-}
-
-export function sharesOf(counts: Float64Array): Float64Array {
-  const total = sumOf(counts);
-  return counts.map((count) => count / total);
-}
-
-export function rangeOf(margin: Margin): { min: number; max: number } {
-  const { min, max } = margin.kind === 'smooth' ? margin : extentOf(margin.values);
-  return { min, max };
 }
 
 /** Finds a value's segment. One that the margin withholds counts as the nearest. */

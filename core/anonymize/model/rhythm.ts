@@ -1,11 +1,10 @@
 import { clamp } from '../../stats/clamp.ts';
-import { runningSums, sumOf } from '../../stats/moments.ts';
+import { runningSums, sharesOf, sumOf } from '../../stats/moments.ts';
 import { countUpTo, quantile } from '../../stats/sorted.ts';
 import { spacingOf } from '../../table/grid.ts';
 import { DAY_MS } from '../../table/table.ts';
 import type { Measure } from '../field.ts';
 import { noisyCell, type Setting } from '../noise.ts';
-import { sharesOf } from './margin.ts';
 
 /** Clinics close at night and on Sundays: the shares of a day's hours, or of a week's days or hours. */
 export interface Rhythm {

@@ -1,12 +1,11 @@
 import { IDENTIFIERS, type Identifier } from '../../recipe/detect/identifiers.ts';
 import { plain } from '../../recipe/detect/words.ts';
 import { identifierOf, identifiersIn } from '../../recipe/identifier.ts';
-import { keepsValues } from '../../recipe/recipe.ts';
+import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
 import { isBlank } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
-import type { Subject } from '../evidence/evidence.ts';
 import { looseText } from '../evidence/reconcile.ts';
-import { cellsOf } from './columns.ts';
+import { cellsOf, type Pair } from './columns.ts';
 
 /** A released column that seems to identify people. */
 export interface LeftIn {
@@ -39,7 +38,13 @@ const PERSONAL: readonly Identifier[] = (
 ).map((kind) => IDENTIFIERS[kind]);
 
 /** Judges each released column by its own values, whatever it is called and whichever role it had. */
-export function identifiersLeftIn({ files, provenance }: Subject): LeftIn[] {
+export function identifiersLeftIn({
+  files,
+  provenance,
+}: {
+  files: Pair;
+  provenance?: { recipe: Recipe };
+}): LeftIn[] {
   const known = identifiersIn(files.original);
   const inSource = files.original.columns.flatMap((column) => {
     const identifier = known.get(column.name);
