@@ -1,6 +1,7 @@
 import { evaluatorOf } from '../../../formula/evaluate.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import { numberOf } from '../../../formula/values.ts';
+import { quantile, sortedKnown } from '../../../stats/sorted.ts';
 import { spreadRows } from '../../../table/rows.ts';
 import { takeValues } from '../../../table/take.ts';
 import { roundingOf, type Quantity } from '../quantities.ts';
@@ -39,6 +40,12 @@ function probeOf(name: Transform['name'], inputs: Float64Array): Float64Array {
   return inputs.map((_, i) => numberOf(evaluate(i)));
 }
 
+/** The middle of the values. A result's overlaps that of its formula, which rules out most pairs at once. */
+function bulkOf(values: Float64Array): [number, number] {
+  const sorted = sortedKnown(values);
+  return [quantile(sorted, 0.25), quantile(sorted, 0.75)];
+}
+
 const toleranceOf = (result: Quantity): number =>
   roundingOf(result) + FLOAT_ERROR * Math.max(-result.low, result.high);
 
@@ -49,12 +56,18 @@ export const transform: ComputedKind<Transform> = {
       .filter(({ field }) => field.kind === 'number')
       .map((quantity) => ({ ...quantity, probe: takeValues(quantity.numbers, rows) }))
       .filter(({ probe }) => new Set(probe).size >= FEWEST_RESULTS)
-      .map((quantity) => ({ ...quantity, tolerance: toleranceOf(quantity) }));
+      .map((quantity) => ({
+        ...quantity,
+        tolerance: toleranceOf(quantity),
+        bulk: bulkOf(quantity.probe),
+      }));
     for (const [done, input] of numbers.entries()) {
       search.progress(done / numbers.length);
       for (const name of Object.keys(TRANSFORMS) as Transform['name'][]) {
         const expected = probeOf(name, input.probe);
-        for (const { position, probe, tolerance } of numbers) {
+        const [low, high] = bulkOf(expected);
+        for (const { position, probe, tolerance, bulk } of numbers) {
+          if (!(low <= bulk[1] + tolerance && high >= bulk[0] - tolerance)) continue;
           const fits = (i: number): boolean | null =>
             Number.isNaN(expected[i] + probe[i])
               ? null

@@ -8,8 +8,8 @@ import { keepValues, spreadRows } from '../../../table/rows.ts';
 import { allRows, takeValues } from '../../../table/take.ts';
 import type { Pair } from '../columns.ts';
 import { explainedShare } from './information.ts';
-import { localFit, type Predictor, type Side } from './local-fit.ts';
-import { binsOf, tally, traitsOf, type Trait } from './traits.ts';
+import { localFit, type Predictor } from './local-fit.ts';
+import { binsOf, tally, traitsOf, type Side, type Trait } from './traits.ts';
 
 /** A column that the source determines from others. */
 export interface Determined {

@@ -4,6 +4,8 @@ import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
 import { BLANK_CODE, type Column } from '../../../table/table.ts';
 import type { Pair } from '../columns.ts';
 
+export type Side = 'source' | 'release';
+
 /** One table's cells of a trait. NaN is a blank. */
 export interface Cells {
   /** Amounts, or the codes of labels. */
