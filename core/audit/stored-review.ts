@@ -83,7 +83,13 @@ const finding: z.ZodType<Finding> = z.object({
 export const reviewOptionsSchema = z.object({
   secret: z.string().optional(),
   known: texts.optional(),
-  regression: z.object({ outcome: z.string(), predictors: texts }).optional(),
+  regression: z
+    .object({
+      outcome: z.string(),
+      predictors: texts,
+      event: z.object({ column: z.string(), value: z.string().optional() }).nullish(),
+    })
+    .optional(),
 });
 
 export const storedReviewSchema: z.ZodType<Review> = z.object({

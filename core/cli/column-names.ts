@@ -21,8 +21,8 @@ export function checkReviewColumns(
   table: Table,
   released: readonly { name: string }[],
 ): void {
-  const { secret, known = [], outcome, predictor = [] } = flags;
-  const named = [secret ?? [], known, outcome ?? [], predictor].flat();
+  const { secret, known = [], outcome, predictor = [], event } = flags;
+  const named = [secret ?? [], known, outcome ?? [], predictor, event ? event.column : []].flat();
   checkColumnNames(table, named);
   const absent = named.find((name) => !released.some((column) => column.name === name));
   if (absent === undefined) return;

@@ -8,7 +8,7 @@ const USES = new Map([
   ['associations', 'Two-way tables of categories, and numbers by category.'],
   ['gaps', 'Differences between related dates or amounts, such as a length of stay.'],
   ['histories', 'How the rows under one id follow one another.'],
-  ['regression', 'Linear regressions like the one compared in this review.'],
+  ['regression', 'Regressions like the one compared in this review.'],
   ['tell-apart', 'Exploring, teaching and testing code on rows that look like real ones.'],
 ]);
 

@@ -21,7 +21,12 @@ export function fewerColumns({ original, options, provenance }: Evidence, carrie
   if (!provenance) return { text };
   const sourceNameOf = ({ name }: Column): string => provenance.sourceNames.get(name) ?? name;
   const { secret, regression } = options;
-  const wanted = [regression?.outcome, secret, ...(regression?.predictors ?? [])];
+  const wanted = [
+    regression?.outcome,
+    regression?.event?.column,
+    secret,
+    ...(regression?.predictors ?? []),
+  ];
   const kept = new Set(mostInformative(varying, wanted, most).map(sourceNameOf));
   const dropped = new Set(varying.map(sourceNameOf).filter((name) => !kept.has(name)));
   return {

@@ -89,6 +89,19 @@ export interface EarlierRelease {
   readonly isLost?: true;
 }
 
+/** The column that says whether a time ended in its event, and the value that says so where that is not plain. */
+export interface EventChoice {
+  readonly column: string;
+  readonly value?: string;
+}
+
+export interface Regression {
+  readonly outcome: string;
+  readonly predictors: readonly string[];
+  /** Makes the outcome a time until this event. Looked for where absent, and not where null. */
+  readonly event?: EventChoice | null;
+}
+
 /** The steward's choices, by column name. Whatever is absent gets a default. */
 export interface ReviewOptions {
   /** For another tool's release: the id of the person or household, and the survey weight. */
@@ -96,5 +109,5 @@ export interface ReviewOptions {
   readonly weight?: string;
   readonly secret?: string;
   readonly known?: readonly string[];
-  readonly regression?: { readonly outcome: string; readonly predictors: readonly string[] };
+  readonly regression?: Regression;
 }

@@ -85,12 +85,14 @@ export function moreRealistic(provenance: Provenance | undefined, otherwise: Rem
   return otherwise;
 }
 
-/** For errors in correlations and regressions, which moments mode does not make. */
+export const KEEP_RELATIONS: Remedy = {
+  text: 'Release fewer columns, which lets weaker relations through, or tell analysts to confirm on the source any finding that rests on these relations.',
+  goTo: TO_COLUMNS,
+};
+
+/** For errors in correlations and linear regressions, which moments mode does not make. */
 export function exactRelations(provenance: Provenance | undefined): Remedy {
   if (provenance && provenance.recipe.mode !== 'moments' && !provenance.recipe.units?.by.length)
     return USE_MOMENTS;
-  return {
-    text: 'Release fewer columns, which lets weaker relations through, or tell analysts to confirm on the source any finding that rests on these relations.',
-    goTo: TO_COLUMNS,
-  };
+  return KEEP_RELATIONS;
 }

@@ -1,6 +1,7 @@
 <!-- @component The secret, the known columns and the regression that the checks try. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import Field from '../components/Field.svelte';
   import Fold from '../components/Fold.svelte';
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { reviewedColumns } from '../state/settings.ts';
@@ -18,10 +19,22 @@
   let known = $state.raw(options.known ?? []);
   let outcome = $state(options.regression?.outcome);
   let predictors = $state.raw(options.regression?.predictors ?? []);
+  // An event belongs to its outcome, so another outcome starts without one.
+  const named = $derived(
+    outcome === options.regression?.outcome ? options.regression?.event : undefined,
+  );
+  /** A column's name, or else whether the check is to look for an event. */
+  let eventColumn = $derived(named?.column ?? named !== null);
+  let eventValue = $derived(named?.value ?? '');
 
   function reviewAgain(): Promise<void> {
     const others = predictors.filter((name) => name !== outcome);
-    const regression = outcome === undefined ? undefined : { outcome, predictors: others };
+    const unnamed = eventColumn ? undefined : null;
+    const event =
+      typeof eventColumn === 'string'
+        ? { column: eventColumn, value: eventValue.trim() || undefined }
+        : unnamed;
+    const regression = outcome === undefined ? undefined : { outcome, predictors: others, event };
     return runs.reviewAgain(run, {
       secret,
       known: known.filter((name) => name !== secret),
@@ -54,9 +67,32 @@
           {names}
           bind:value={outcome}
         />
+        <Field label="Its event" hint="If the outcome is a time until something, such as death.">
+          {#snippet children(control)}
+            <select {...control} bind:value={eventColumn}>
+              <option value={true}>Find it, if there is one</option>
+              <option value={false}>None</option>
+              {#each names.filter((name) => name !== outcome) as name (name)}
+                <option value={name}>{name}</option>
+              {/each}
+            </select>
+          {/snippet}
+        </Field>
+        {#if typeof eventColumn === 'string'}
+          <Field
+            label="The value that means it happened"
+            hint="Leave it empty for 0 and 1, or yes and no."
+          >
+            {#snippet children(control)}<input
+                {...control}
+                type="text"
+                bind:value={eventValue}
+              />{/snippet}
+          </Field>
+        {/if}
         <ColumnTicks
           legend="Explained by"
-          names={names.filter((name) => name !== outcome)}
+          names={names.filter((name) => name !== outcome && name !== eventColumn)}
           bind:ticked={predictors}
         />
       </div>

@@ -3,7 +3,8 @@ import { noProgress } from '../../core/base/progress.ts';
 import { labelGap, numberGap } from '../../core/review/measures/column-gaps.ts';
 import { findEqualRows } from '../../core/review/measures/equal-rows.ts';
 import { excessOf, returnsBeyondChance } from '../../core/review/measures/excess.ts';
-import { fitRegression, overlapOf } from '../../core/review/measures/least-squares.ts';
+import { overlapOf } from '../../core/review/measures/analysis/conclusions.ts';
+import { fitModel } from '../../core/stats/models/fit-model.ts';
 import { returnedValues } from '../../core/review/measures/rare-values.ts';
 import { sampleRegions } from '../../core/review/measures/regions.ts';
 import { correlationOf } from '../../core/stats/correlation.ts';
@@ -139,7 +140,7 @@ describe('the regression', () => {
 
   test('has the textbook coefficients and standard errors for two predictors', () => {
     const [ya, yb, ab] = [correlation(y, a), correlation(y, related), correlation(a, related)];
-    const [first, second] = fitRegression(y, [a, related]);
+    const [first, second] = fitModel('linear', { outcome: y, predictors: [a, related] });
     expect(first.value).toBeCloseTo((ya - yb * ab) / (1 - ab * ab), 10);
     expect(second.value).toBeCloseTo((yb - ya * ab) / (1 - ab * ab), 10);
     const error = 4 / spread(y) / Math.sqrt(3000 * (1 - ab * ab));
@@ -147,7 +148,7 @@ describe('the regression', () => {
   });
 
   test('is not fitted when a predictor follows from the others', () => {
-    expect(fitRegression(y, [a, b, related])).toBeUndefined();
+    expect(fitModel('linear', { outcome: y, predictors: [a, b, related] })).toBe('collinear');
   });
 
   test.each([

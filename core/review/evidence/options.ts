@@ -3,7 +3,8 @@ import { anyOf, phraseOf, wholeWords } from '../../recipe/detect/words.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import { ranked } from '../../stats/lists.ts';
 import type { Column, Table } from '../../table/table.ts';
-import type { ReviewOptions } from '../finding.ts';
+import type { Regression, ReviewOptions } from '../finding.ts';
+import { detectEvent } from '../measures/analysis/events.ts';
 import { isNumeric, varies } from '../measures/columns.ts';
 
 const MOST_KNOWN = 12;
@@ -42,8 +43,24 @@ export function resolveOptions(chosen: ReviewOptions, table: Table): ReviewOptio
       : defaultRegression(columns, wanted?.outcome);
   return {
     ...(secret !== undefined && { secret, known: known.length > 0 ? known : defaultKnown }),
-    ...(regression && { regression }),
+    ...(regression && { regression: withEvent(regression, wanted, table) }),
   };
+}
+
+/** The event that was named for this outcome, or else one that is plain. It is no predictor. */
+function withEvent(
+  regression: Regression,
+  wanted: Regression | undefined,
+  table: Table,
+): Regression {
+  const { outcome, predictors } = regression;
+  const named = wanted?.outcome === outcome ? wanted.event : undefined;
+  if (named === null) return { ...regression, event: null };
+  const isUsable = table.columns.some(({ name }) => name === named?.column && name !== outcome);
+  const event = isUsable ? named : detectEvent(table, outcome, predictors);
+  if (!event) return regression;
+  const others = predictors.filter((name) => name !== event.column);
+  return { outcome, predictors: others.length > 0 ? others : predictors, event };
 }
 
 /** By the quarter of the rows that they fill, so that a few blanks do not reorder them. */

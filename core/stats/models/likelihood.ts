@@ -1,0 +1,30 @@
+import { dot } from '../moments.ts';
+
+/** A model's log likelihood at some coefficients, with its derivatives. */
+export interface Evaluation {
+  readonly logLikelihood: number;
+  /** For each coefficient, each row's part in the gradient. */
+  readonly scores: readonly Float64Array[];
+  readonly information: number[][];
+  /** Each row's weight in the information, where that is a sum over rows. */
+  readonly workingWeights?: Float64Array;
+}
+
+export type Likelihood = (coefficients: readonly number[]) => Evaluation;
+
+/** The columns times their factors, summed. */
+export function linearCombination(
+  columns: readonly Float64Array[],
+  factors: readonly number[],
+): Float64Array {
+  return columns[0].map((_, row) => factors.reduce((sum, f, j) => sum + f * columns[j][row], 0));
+}
+
+/** X'WX, exactly symmetric. */
+export function crossProducts(columns: readonly Float64Array[], weights: Float64Array): number[][] {
+  const lower = columns.map((column, i) => {
+    const weighted = column.map((value, row) => value * weights[row]);
+    return columns.slice(0, i + 1).map((other) => dot(weighted, other));
+  });
+  return columns.map((_, i) => columns.map((_, j) => (j <= i ? lower[i][j] : lower[j][i])));
+}
