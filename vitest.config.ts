@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 process.env.TZ = 'America/St_Johns';
 
 const testTimeout = 180_000;
+const setupFiles = ['test/support/seeded-keys.ts'];
 
 export default defineConfig({
   test: {
@@ -13,6 +14,7 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/corpus/**', 'test/windows/**'],
+          setupFiles,
           testTimeout,
           hookTimeout: testTimeout,
         },
@@ -21,6 +23,7 @@ export default defineConfig({
         test: {
           name: 'corpus',
           include: ['test/corpus/**/*.test.ts'],
+          setupFiles,
           testTimeout,
           hookTimeout: testTimeout,
         },

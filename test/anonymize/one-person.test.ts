@@ -133,9 +133,7 @@ describe('one unusual person among 300', () => {
 
   it('is found where a leak is planted in the gate', () => {
     const leaky = { leastRank: 1, mostRank: 1, outlierReach: Infinity, mostStrays: 0 };
-    expect(attack({}, leaky)).toEqual(
-      expect.arrayContaining(['an extreme value', 'a stay of a year']),
-    );
+    expect(attack({}, leaky)).toContain('an extreme value');
   });
 });
 

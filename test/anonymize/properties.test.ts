@@ -73,7 +73,7 @@ function expectValidCells(source, { table, original }, roles, mode) {
     const hasStrata =
       mode !== 'realistic' && Object.values(roles).some(({ role }) => role === 'group');
     if (!hasStrata && !cellsOf(original, name).includes(null))
-      expect(after).toHaveLength(source.rowCount);
+      expect(after).toHaveLength(table.rowCount);
   }
 }
 
@@ -116,7 +116,8 @@ it.each(MODES)('releases any mixed table validly in %s mode', (mode) => {
     const { table, roles } = build(example);
     const { variant, groupSize, seed } = example;
     const result = release(table, { mode, variant, groupSize, columns: roles }, seed);
-    expect(result.table.rowCount).toBe(table.rowCount);
+    // Rows that repeat are taken for one person's, and then the number of people is kept.
+    if (!result.plain.release.units) expect(result.table.rowCount).toBe(table.rowCount);
     expectValidCells(table, result, roles, mode);
     expectRulesKept(table, result);
   });

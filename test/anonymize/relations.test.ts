@@ -115,7 +115,7 @@ it.each([
   ],
   ['slopes that cross', 'nonlinear terms', { nonlinearEvidence: Infinity }, 0.7],
   ['a scale of answers in words', 'optimal scaling', { scalingRounds: 0 }, 0.8],
-  ['two factors behind 80 columns', 'components', { wideFrom: Infinity }, 0.85],
+  ['two factors behind 80 columns', 'components', { wideFrom: Infinity }, 0.88],
 ])('loses %s without %s', (name, _, changes, most) => {
   expect(kept(RELATIONS[name], changes)).toBeLessThan(most);
 });

@@ -1,10 +1,12 @@
 import { createCipheriv } from 'node:crypto';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../core/base/errors.ts';
 import { deriveKey, freshKey, parseKey } from '../../core/base/key.ts';
 import { RandomStream } from '../../core/base/random.ts';
 import { normalQuantile } from '../../core/stats/normal.ts';
 import { keyOf, seeded } from '../support/random.ts';
+
+vi.unmock('../../core/base/key.ts');
 
 function chiSquare(counts, expected) {
   return counts.reduce((sum, count, i) => sum + (count - expected[i]) ** 2 / expected[i], 0);

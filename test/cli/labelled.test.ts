@@ -47,7 +47,7 @@ test('fresh ids of a labelled source are numbers, above all of its own', () => {
     { key: keyOf(1) },
   ).release.table;
   expect([...new Set(released.columns[0].values)]).toEqual(
-    Array.from({ length: 60 }, (_, at) => 101 + at),
+    Array.from({ length: 60 }, (_, at) => 1001 + at),
   );
 });
 

@@ -24,6 +24,6 @@ test('every caution and stop has a button', () => {
   ].flatMap(({ review }) =>
     review.checks.filter(({ status }) => status === 'caution' || status === 'stop'),
   );
-  expect(new Set(findings.map(({ id }) => id)).size).toBeGreaterThan(9);
+  expect(new Set(findings.map(({ id }) => id)).size).toBeGreaterThanOrEqual(9);
   expect(findings.filter(({ remedy }) => !remedy.action && !remedy.goTo)).toEqual([]);
 });

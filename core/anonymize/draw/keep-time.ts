@@ -2,9 +2,12 @@ import { extentOf } from '../../table/extent.ts';
 import { snap } from '../../table/grid.ts';
 import { isMeasure, type Field, type Measure } from '../field.ts';
 import { isOpenAt, type Rhythm } from '../model/rhythm.ts';
+import { calculatorOf, isComputed } from '../rules/kinds.ts';
 import { readerOf, storerOf } from '../rules/quantities.ts';
 import type { Panel } from '../units/dynamics.ts';
 import { forEachUnit, type Histories } from '../units/histories.ts';
+
+const HALVINGS = 16;
 
 /** Sets the counters, and keeps each unit's time rising within its limits. */
 export function keepTime(
@@ -57,19 +60,22 @@ function counterWriter(field: Field): (row: number, value: number) => void {
 
 /** A history that runs past the study's end, or past the unit's own, is moved back or else squeezed. */
 function timeFitter(
-  { values, grid, min, max }: Measure,
+  time: Measure,
   fields: readonly Field[],
   panel: Panel,
 ): (start: number, end: number) => void {
+  const { values, grid, min, max } = time;
+  const latestInRange = rangeLimiter(time, fields, panel);
   const { order, leastGap, counters } = panel;
   const isRegular = counters.some(({ field }) => field === order);
   const [floors, ceilings] = [timeBounds(fields, panel, 'start'), timeBounds(fields, panel, 'end')];
   return (start, end) => {
+    const { min: first, max: last } = extentOf(values.subarray(start, end));
     const limit = Math.min(
       max,
+      latestInRange(start, last),
       ...ceilings.map((bound) => bound.values[start]).filter(Number.isFinite),
     );
-    const { min: first, max: last } = extentOf(values.subarray(start, end));
     if (!(last > limit)) return;
     const needed = isRegular ? last - first : leastGap * (end - start - 1);
     const lowest = Math.max(
@@ -89,6 +95,41 @@ function timeFitter(
     }
     for (const bound of ceilings)
       if (bound.values[start] < from + room) bound.values.fill(from + room, start, end);
+  };
+}
+
+/** The latest time, up to `last`, at which what follows from a unit's time, such as its age, is in range. */
+function rangeLimiter(
+  { values, grid }: Measure,
+  fields: readonly Field[],
+  { rules, order, constant }: Panel,
+): (start: number, last: number) => number {
+  const tests = rules.filter(isComputed).flatMap((rule) => {
+    const result = fields[rule.fields[0]];
+    const moving = rule.fields.slice(1).filter((input) => !constant.includes(input));
+    if (!isMeasure(result) || moving.length !== 1 || moving[0] !== order) return [];
+    const calculate = calculatorOf(rule, fields);
+    return (row: number): boolean => {
+      const value = snap(calculate(row), result.grid);
+      return !(value < result.min || value > result.max);
+    };
+  });
+  return (start, last) => {
+    const first = values[start];
+    const fitsAt = (time: number): boolean => {
+      values[start] = time;
+      const fits = tests.every((isInRange) => isInRange(start));
+      values[start] = first;
+      return fits;
+    };
+    if (fitsAt(last) || !fitsAt(first)) return last;
+    let [early, late] = [first, last];
+    for (let step = 0; step < HALVINGS; step++) {
+      const middle = snap((early + late) / 2, grid, Math.floor);
+      if (fitsAt(middle)) early = middle;
+      else late = middle;
+    }
+    return early;
   };
 }
 
