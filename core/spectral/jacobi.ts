@@ -13,12 +13,22 @@ export function orthogonaliseRows(
   companions: Float64Array[],
   progress: Progress,
 ): void {
+  rotatePairs(rows, companions, rotationTangent, progress);
+}
+
+/** Turns each pair of `rows`, and of `companions`, by the angle that the rows ask for, until none does. */
+export function rotatePairs(
+  rows: Float64Array[],
+  companions: Float64Array[],
+  tangentOf: (a: Float64Array, b: Float64Array) => number,
+  progress: Progress,
+): void {
   for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
     rotated = false;
     for (let i = 0; i < rows.length; i++) {
       progress(1 - 0.8 ** (sweep + i / rows.length));
       for (let j = i + 1; j < rows.length; j++) {
-        const tangent = rotationTangent(rows[i], rows[j]);
+        const tangent = tangentOf(rows[i], rows[j]);
         if (tangent === 0) continue;
         rotate(rows[i], rows[j], tangent);
         rotate(companions[i], companions[j], tangent);

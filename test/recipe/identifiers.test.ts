@@ -87,6 +87,7 @@ describe('no identifiers', () => {
     ...named('income, Column C', (_, row) => 9000 + row * 11 + (row % 5)),
     ...named('rank, day', (_, row) => row + 1),
     ['Column C', (_, row) => 18 + Math.floor(row / 9)],
+    ['Column C', (_, row) => 10 + 3 * row],
     ['Column C', (r) => 1_700_000_000 + r.below(3e7)],
     ['Column C', (r) => `${oneOf('C', 'E', 'I', 'J')(r)}${digits(r, 2)}.${r.below(2)}`],
     ['Column C', oneOf('10000-14999', '15000-19999', '20000-24999')],

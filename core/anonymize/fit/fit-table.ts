@@ -2,6 +2,7 @@ import { deriveKey } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { componentsAboveNoise } from '../../spectral/leading-components.ts';
+import { varimax } from '../../spectral/varimax.ts';
 import { sharedArray } from '../../threads/shared-memory.ts';
 import type { Task, Workload } from '../../threads/task.ts';
 import { runParts } from '../../threads/threads.ts';
@@ -80,7 +81,7 @@ function componentsOf(
   if (complete.length <= parameters.wideFrom) return [];
   const columns = complete.map(({ scores }) => scores);
   const random = new RandomStream(deriveKey(key, 'components'));
-  return componentsAboveNoise(columns, parameters.mostComponents, random, progress).map(
-    asComponent,
-  );
+  const components = componentsAboveNoise(columns, parameters.mostComponents, random, progress);
+  // Loadings near zero are then left out of the model, and with them their noise, which is personal.
+  return varimax(components, columns).map(asComponent);
 }

@@ -2,7 +2,7 @@ import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '..
 import { takeValues } from '../../table/take.ts';
 import { extentOf, type Extent } from '../../table/extent.ts';
 import { remembered } from './remembered.ts';
-import { areWhole, countsUp } from './scans.ts';
+import { areWhole, countsUp, isAxis } from './scans.ts';
 
 const MOST_VALUES_SEEN = 10_000;
 const MOST_LABELS_SEEN = 500;
@@ -22,6 +22,7 @@ export interface Facts {
 export interface NumberFacts extends Facts, Extent {
   readonly isWhole: boolean;
   readonly countsUp: boolean;
+  readonly isAxis: boolean;
   /** The cells seen, in rising order. */
   readonly sorted: Float64Array;
   /** How many of them hold each distinct value, in the same order. */
@@ -47,6 +48,7 @@ export const numberFacts = remembered(({ values }: NumericColumn): NumberFacts =
     ...extent,
     isWhole: areWhole(values),
     countsUp: countsUp(values),
+    isAxis: isAxis(values),
     sorted,
     runs,
     seen: sorted.length,

@@ -72,7 +72,7 @@ function numbersRows(phrase: string, facts: NumberFacts): boolean {
   if (distinct < seen || max - min + 1 < filled) return false;
   const isNamed = ROW_NUMBER.test(phrase);
   if (countsUp) return isNamed || filled >= (min <= 1 ? 5 : LEAST_ROWS);
-  return filled >= LEAST_ROWS && (isNamed || isDense(facts));
+  return filled >= LEAST_ROWS && (isNamed || (isDense(facts) && !facts.isAxis));
 }
 
 /** 1, 1, 2, 3, 3, 3 and so on: households or patients, with their rows together. */

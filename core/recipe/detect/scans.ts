@@ -17,3 +17,9 @@ export function countsUp(values: Float64Array): boolean {
   }
   return true;
 }
+
+/** Whether the cells rise in equal steps of more than one, as times and doses do and serials do not. */
+export function isAxis(values: Float64Array): boolean {
+  const step = values[1] - values[0];
+  return step > 1 && values.every((value, row) => value === values[0] + row * step);
+}
