@@ -26,6 +26,8 @@ export interface Measure extends Cells {
   /** Released values stay within these, which are on the grid or infinite. */
   readonly min: number;
   readonly max: number;
+  /** What `min` and `max` were before top-coding: the recipe's bounds. */
+  readonly bounds?: { readonly min: number; readonly max: number };
   readonly isWeight: boolean;
   /** Whether it stands for a measure's distance from another. */
   readonly isOffset?: true;

@@ -157,6 +157,14 @@ it('lists the source’s rows that break a rule, and drops one that is switched 
   expect(unitsOf(made, 'id').every(everyStep((a, b) => a.outOn < b.inOn))).toBe(false);
 });
 
+it('leaves no stay blank where the codes of its two ends disagree', () => {
+  const table = panel(stays, 120);
+  for (const seed of [1, 2, 3, 4, 5, 6]) {
+    const made = release(table, { columns }, seed).table;
+    expect(cellsOf(made, 'outOn')).not.toContain(null);
+  }
+});
+
 it('takes no count that sometimes rises for an age', () => {
   const table = panel((random, size) => {
     let [seenOn, falls] = [18_000 + random.below(700), random.below(3)];

@@ -81,6 +81,7 @@ export function topCoded(field: Measure, setting: Setting): Measure {
   const keepsTotal =
     field.kind === 'number' && top.isCensoring && max < field.max && !setting.units;
   const raised = keepsTotal ? keepTotal(values, max, lowered) : undefined;
-  const coded = { ...field, min, max, censored, raised };
+  const bounds = field.bounds ?? { min: field.min, max: field.max };
+  const coded = { ...field, min, max, bounds, censored, raised };
   return { ...coded, commonValues: commonValuesOf(coded, setting) };
 }

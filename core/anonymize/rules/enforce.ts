@@ -6,6 +6,7 @@ import { snap } from '../../table/grid.ts';
 import { keepRows } from '../../table/rows.ts';
 import { isMeasure, type Field } from '../field.ts';
 import { exchangeKeys } from './constraints/lookup.ts';
+import { withRoomFor } from './constraints/order.ts';
 import {
   calculatorOf,
   describeRule,
@@ -35,11 +36,13 @@ interface Enforcing {
  * range, and mending one rule can break another: such a row is moved towards a settled one.
  */
 export function enforceRules(
-  fields: readonly Field[],
+  released: readonly Field[],
   rows: Int32Array,
   { rules, leftOut, fixed, random }: Enforcing,
   progress: Progress,
 ): void {
+  const orders = rules.filter((rule) => rule.kind === 'order');
+  const fields = withRoomFor(orders, released, fixed);
   const firm = new Set([
     ...fixed,
     ...rules.flatMap((rule) => (isComputed(rule) ? [rule.fields[0]] : [])),

@@ -31,7 +31,7 @@ test.each(['sav', 'dta', 'parquet'] as const)(
     const record = await exportRun(run, { releasePath: path, signOff });
     // A digest that differs keeps `reproduce` from settling it by the bytes.
     const statusOf = async (path: string) =>
-      (await reproduce(record, source.path, { path, sha256: '' }, noProgress))[0].status;
+      (await reproduce(record, [source.path], [{ path, sha256: '' }], noProgress))[0].status;
     expect(await statusOf(path)).toBe('pass');
     expect(await statusOf(await written(source.table, format, source))).toBe('fail');
   },

@@ -1,9 +1,11 @@
 import { log } from '../../../base/elementary.ts';
 import { sumOf } from '../../../stats/moments.ts';
 import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
+import { extentOf } from '../../../table/extent.ts';
+import { snap } from '../../../table/grid.ts';
 import { countFilled, spreadRows } from '../../../table/rows.ts';
 import { takeValues } from '../../../table/take.ts';
-import { isMeasure } from '../../field.ts';
+import { isMeasure, type Field } from '../../field.ts';
 import { readerOf, writerOf, type Quantity } from '../quantities.ts';
 import { isNear, MOST_SLIPS, nearlyAlways, type Among, type ConstraintKind } from '../rule.ts';
 
@@ -75,6 +77,33 @@ export const order: ConstraintKind<Order> = {
   describe: ({ fields: [first] }, [earlier, later], fields) =>
     `${earlier} is never ${fields[first].kind === 'date' ? 'after' : 'above'} ${later}`,
 };
+
+/**
+ * Each column is top-coded at a rank of its own, so the last admission can lie past the last
+ * discharge. Where the one is fixed, the other's code gives way to it. That shows nothing new.
+ */
+export function withRoomFor(
+  orders: readonly Order[],
+  fields: readonly Field[],
+  fixed: ReadonlySet<number>,
+): Field[] {
+  const roomy = [...fields];
+  for (const { fields: pair } of orders) {
+    const [earlier, later] = pair.map((position) => roomy[position]);
+    if (!isMeasure(earlier) || !isMeasure(later)) continue;
+    if (fixed.has(pair[0]) && later.bounds) {
+      const needed = snap(extentOf(earlier.values).max, later.grid, Math.ceil);
+      if (needed > later.max)
+        roomy[pair[1]] = { ...later, max: Math.min(needed, later.bounds.max) };
+    }
+    if (fixed.has(pair[1]) && earlier.bounds) {
+      const needed = snap(extentOf(later.values).min, earlier.grid, Math.floor);
+      if (needed < earlier.min)
+        roomy[pair[0]] = { ...earlier, min: Math.max(needed, earlier.bounds.min) };
+    }
+  }
+  return roomy;
+}
 
 function comparable(earlier: Quantity, later: Quantity): boolean {
   const [a, b] = [earlier.field, later.field];
