@@ -43,9 +43,10 @@ function rowHashes(words: readonly Int32Array[], rowCount: number): Float64Array
       high[row] = scramble(high[row] ^ low[row]);
     }
   }
-  return sortedKnown(
-    new Float64Array(rowCount).map((_, row) => (high[row] >>> 12) * 2 ** 32 + (low[row] >>> 0)),
-  );
+  const hashes = new Float64Array(rowCount);
+  for (let row = 0; row < rowCount; row++)
+    hashes[row] = (high[row] >>> 12) * 2 ** 32 + (low[row] >>> 0);
+  return sortedKnown(hashes);
 }
 
 /** The sums of the hashes that `takes` so many rows, and how many hashes have one row, two, and any. */

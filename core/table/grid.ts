@@ -29,6 +29,7 @@ export function snap(value: number, grid: Grid, round: (x: number) => number = M
   }
   const steps = (value * grid.scale) / grid.step;
   const nearest = Math.round(steps);
+  if (round === Math.round) return (nearest * grid.step) / grid.scale + 0;
   // A value that is on the grid but for its last bits must not be floored to the step below.
   const whole = Math.abs(steps - nearest) <= Math.abs(steps) * 1e-14 ? nearest : round(steps);
   return (whole * grid.step) / grid.scale + 0;

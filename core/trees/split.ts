@@ -136,14 +136,14 @@ class Histogram {
   }
 }
 
-/** The rows that go left and those that go right. Rows in random order stay so. */
+/** The rows that go left and those that go right, as parts of `sides`. Rows in random order stay so. */
 export function applySplit(
   rows: Int32Array,
   bins: Uint8Array,
   { goesLeft }: Split,
+  sides: Int32Array,
 ): [Int32Array, Int32Array] {
   // The left side grows from the front and the right from the back, without a branch.
-  const sides = new Int32Array(rows.length);
   let leftCount = 0;
   for (let i = 0; i < rows.length; i++) {
     sides[leftCount] = sides[rows.length - 1 - i + leftCount] = rows[i];

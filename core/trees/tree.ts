@@ -10,18 +10,40 @@ interface Growth {
   isEnough(rows: Int32Array): boolean;
 }
 
+/** A node's rows, and room for its children's. Each level writes over the one before last. */
+interface Node {
+  readonly rows: Int32Array;
+  readonly room: Int32Array;
+}
+
+const rootOf = (rows: Int32Array): Node => ({
+  rows: rows.slice(),
+  room: new Int32Array(rows.length),
+});
+
+function childrenOf({ rows, room }: Node, features: readonly Feature[], split: Split): Node[] {
+  const [left, right] = applySplit(rows, features[split.feature].bins, split, room);
+  return [
+    { rows: left, room: rows.subarray(0, left.length) },
+    { rows: right, room: rows.subarray(left.length) },
+  ];
+}
+
 /** Splits the rows again and again. Each leaf holds its rows, in random order if they came so. */
 export function growTree(
   features: readonly Feature[],
   rows: Int32Array,
   growth: Growth,
-  depth = 0,
 ): Tree<Int32Array> {
-  const split = growth.findSplit(rows, depth);
-  const sides = split && applySplit(rows, features[split.feature].bins, split);
-  if (!split || !sides?.every(growth.isEnough)) return { leaf: rows };
-  const [left, right] = sides.map((side) => growTree(features, side, growth, depth + 1));
-  return { ...split, left, right };
+  const grow = (node: Node, depth: number): Tree<Int32Array> => {
+    const split = growth.findSplit(node.rows, depth);
+    const children = split && childrenOf(node, features, split);
+    if (!split || !children?.every((child) => growth.isEnough(child.rows)))
+      return { leaf: node.rows };
+    const [left, right] = children.map((child) => grow(child, depth + 1));
+    return { ...split, left, right };
+  };
+  return grow(rootOf(rows), 0);
 }
 
 /** Sends rows down the tree, and calls `visit` for each leaf that some reach. */
@@ -31,11 +53,14 @@ export function forEachLeaf<Leaf>(
   rows: Int32Array,
   visit: (leaf: Leaf, rows: Int32Array) => void,
 ): void {
-  if (rows.length === 0) return;
-  if ('leaf' in tree) return visit(tree.leaf, rows);
-  const [left, right] = applySplit(rows, features[tree.feature].bins, tree);
-  forEachLeaf(tree.left, features, left, visit);
-  forEachLeaf(tree.right, features, right, visit);
+  const descend = (branch: Tree<Leaf>, node: Node): void => {
+    if (node.rows.length === 0) return;
+    if ('leaf' in branch) return visit(branch.leaf, node.rows);
+    const [left, right] = childrenOf(node, features, branch);
+    descend(branch.left, left);
+    descend(branch.right, right);
+  };
+  descend(tree, rootOf(rows));
 }
 
 export function leavesOf<Leaf>(tree: Tree<Leaf>): Leaf[] {

@@ -141,7 +141,7 @@ export class NumberSurvey {
     const scale = percent ? 100 : 1;
     const isLarge = (value: number): boolean => Math.abs(value) * scale >= 1000;
     const format = {
-      padDecimals: usualPadding(decimals, () => values.map((value) => value * scale)),
+      padDecimals: usualPadding(decimals, values, scale),
       thousands: isUsual(thousands.total, values, isLarge) && thousands.winner,
       prefix: this.prefixes.winner,
       suffix: this.unit || (!percent && this.suffixes.winner),

@@ -1,5 +1,6 @@
 // How a column's numbers are spelled is repeated in the release, so no one cell may decide it.
 
+import { keepValues } from '../../table/rows.ts';
 import { FREE_FORM } from '../grid/kinds.ts';
 import { areSeveral, type Votes } from './votes.ts';
 
@@ -8,20 +9,20 @@ const ALIKE_SHARE = 0.8;
 /** Without padding, a tenth of the cells would be shorter. So few are slips. */
 const SLIP_SHARE = 0.03;
 
-function countOf(values: Float64Array, test: (value: number) => boolean): number {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (test(values[i])) count++;
-  return count;
-}
-
-/** The decimals that the cells are padded to, or 0. `shown` are the values as written: 25 for 25%. */
-export function usualPadding(decimals: Votes<number>, shown: () => Float64Array): number {
+/** The decimals that the cells are padded to, or 0. A value is written `factor` times as large: 25 for 25%. */
+export function usualPadding(
+  decimals: Votes<number>,
+  values: Float64Array,
+  factor: number,
+): number {
   const { winner = 0, total } = decimals;
   if (winner === 0 || winner === FREE_FORM || decimals.of(winner) < ALIKE_SHARE * total) return 0;
   const shorter = decimals.choices.reduce((sum, d) => sum + (d < winner ? decimals.of(d) : 0), 0);
   if (shorter <= SLIP_SHARE * total) return winner;
-  const scale = 10 ** winner;
-  const needingZeros = countOf(shown(), (value) => Math.round(value * scale) % 10 === 0);
+  const scale = factor * 10 ** winner;
+  let needingZeros = 0;
+  for (let i = 0; i < values.length; i++)
+    if (Number.isInteger(Math.round(values[i] * scale) / 10)) needingZeros++;
   return 2 * shorter < needingZeros ? winner : 0;
 }
 
@@ -31,5 +32,5 @@ export function isUsual(
   values: Float64Array,
   hasRoom: (value: number) => boolean,
 ): boolean {
-  return areSeveral(marked, values.length) && 2 * marked >= countOf(values, hasRoom);
+  return areSeveral(marked, values.length) && 2 * marked >= keepValues(values, hasRoom).length;
 }
