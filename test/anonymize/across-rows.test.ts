@@ -165,6 +165,21 @@ it('leaves no stay blank where the codes of its two ends disagree', () => {
   }
 });
 
+it('finds the age below which children are counted, though the largest households are cut', () => {
+  const table = panel((random, size, id) => {
+    const ages = times(id % 40 === 0 ? 9 + id / 40 : size, (at) =>
+      at < 2 ? 20 + random.below(60) : random.below(25),
+    );
+    return ages.map((age) => ({ age, children: ages.filter((own) => own < 18).length }));
+  });
+  for (const seed of [1, 2, 3]) {
+    const wrong = unitsOf(release(table, { columns }, seed).table, 'id').filter(
+      (rows) => rows[0].children !== rows.filter(({ age }) => age < 18).length,
+    );
+    expect(wrong).toEqual([]);
+  }
+});
+
 it('takes no count that sometimes rises for an age', () => {
   const table = panel((random, size) => {
     let [seenOn, falls] = [18_000 + random.below(700), random.below(3)];

@@ -1,6 +1,6 @@
-import { clamp } from '../../../stats/clamp.ts';
-import { sumOf } from '../../../stats/moments.ts';
-import { countBelow, countUpTo, sortedKnown } from '../../../stats/sorted.ts';
+import { runningSums, sumOf } from '../../../stats/moments.ts';
+import { sortedKnown } from '../../../stats/sorted.ts';
+import { extentOf } from '../../../table/extent.ts';
 import { snap, spacingOf } from '../../../table/grid.ts';
 import { roundestBetween } from '../../../table/precision.ts';
 import { isMeasure, type Field } from '../../field.ts';
@@ -42,24 +42,38 @@ function totalsOf(rule: Total, { fields, sizes }: Histories): Float64Array {
 function countable(total: Field, member: Field, sizes: Int32Array): [number, number][] {
   if (!isMeasure(member))
     return member.meanings.slice(0, MOST_LEVELS).map((_, level) => [level, level + 1]);
-  // If the count is right, the limit is the value that has as many rows below it, or from it up, in all.
   const read = readerOf(total);
-  let counted = 0;
-  forEachUnit(sizes, (start) => (counted += read(start) || 0));
-  const sorted = sortedKnown(member.values.subarray(0, sumOf(sizes)));
-  const near = (rank: number): number[] => {
-    const value = sorted[clamp(Math.round(rank), 0, sorted.length - 1)];
-    const [lower, higher] = [
-      sorted[countBelow(sorted, value) - 1],
-      sorted[countUpTo(sorted, value)],
-    ];
-    return [roundestBetween(lower, value), roundestBetween(value, higher)].filter(Number.isFinite);
-  };
+  const below = likeliestLimit(member, sizes, read);
+  const from = likeliestLimit(member, sizes, (start, filled) => filled - read(start));
   return [
     [-Infinity, Infinity],
-    ...near(counted).map((limit): [number, number] => [-Infinity, limit]),
-    ...near(sorted.length - counted).map((limit): [number, number] => [limit, Infinity]),
+    ...below.map((limit): [number, number] => [-Infinity, limit]),
+    ...from.map((limit): [number, number] => [limit, Infinity]),
   ];
+}
+
+/** The limit, if there is one, that leaves the most units with as many values below it as they claim. */
+function likeliestLimit(
+  { values }: Field,
+  sizes: Int32Array,
+  claimed: (start: number, filled: number) => number,
+): number[] {
+  // A unit agrees with any limit above its last value that is counted, up to its first that is not.
+  const votes = new Map<number, number>();
+  const vote = (value: number, by: number): unknown =>
+    votes.set(value, (votes.get(value) ?? 0) + by);
+  forEachUnit(sizes, (start, end) => {
+    const own = [-Infinity, ...sortedKnown(values.subarray(start, end)), Infinity];
+    const count = claimed(start, own.length - 2);
+    if (!(own[count] < own[count + 1])) return;
+    vote(own[count], 1);
+    vote(own[count + 1], -1);
+  });
+  const edges = Float64Array.from(votes.keys()).sort();
+  const agreeing = runningSums(edges.map((edge) => votes.get(edge) ?? 0)).subarray(1);
+  const best = agreeing.indexOf(extentOf(agreeing).max);
+  const [low, high] = [edges[best], edges[best + 1]];
+  return Number.isFinite(high - low) ? [roundestBetween(low, high)] : [];
 }
 
 export const total: AcrossKind<Total> = {
