@@ -18,7 +18,7 @@ for (const [build, supervisor, worker] of [
     // On this thread the task only waits for the other part, which a worker does by the task's name.
     let done = 0;
     const waiting = {
-      name: 'shuffling',
+      name: 'gathering',
       prepare: () => (_, progress) => {
         for (const end = Date.now() + 120_000; done < 0.5 && Date.now() < end;) progress(0);
         return null;
