@@ -198,6 +198,15 @@ describe('what is no id', () => {
     expect(rolesOf(shuffled(copies(amount)))[amount]).toBe('number');
   });
 
+  test('years of schooling within a group, in a panel', () => {
+    const panel = study(270, (random, at) => {
+      const own = { nr: 13 + 23 * at + random.below(20), black: +(at % 90 > 70) };
+      const educ = random.uniform() < 0.5 ? 12 : 6 + random.below(11);
+      return times(8, (wave) => ({ ...own, year: 1980 + wave, educ, pay: amounts(9000)(random) }));
+    });
+    expect(rolesOf(panel)).toMatchObject({ nr: 'unit', educ: 'number' });
+  });
+
   test('a first name, beside an id', () => {
     const patients = study(400, (random, at) => {
       const name = random.below(700);

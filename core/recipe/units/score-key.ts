@@ -180,7 +180,14 @@ function isCrowd(evidence: KeyEvidence): boolean {
   if (rowsEach <= LARGEST_HOUSEHOLDS) return false;
   if (kind === 'unit id') return mixed.length > 0 && !isAboutHousehold(key[0]);
   if (mixed.length > 0 || (rowsEach > MOST_ROWS_EACH && !hasId(evidence))) return true;
-  return !keepsATrait(evidence) && !hasOccasions(evidence) && !isRedcapRecord(evidence);
+  return !keepsATrait(evidence) && !isLongHistory(evidence) && !isRedcapRecord(evidence);
+}
+
+/** Eight years cannot tell a hundred rows apart: a code with so many is something that people share. */
+function isLongHistory(evidence: KeyEvidence): boolean {
+  const { kind, counters, rowsEach } = evidence;
+  const hasEnough = counters.some((column) => factsOf(column).distinct >= Math.floor(rowsEach));
+  return hasOccasions(evidence) && (kind !== 'code' || hasEnough);
 }
 
 /** A town's tax rate repeats with the town, and with no person. */
