@@ -122,6 +122,10 @@ function numberOrCodes(phrase: string, facts: NumberFacts): Choice {
   if (!isWhole) return number('Its values have decimals, so they are amounts, not codes.');
   if (meaning.QUANTITY.test(phrase)) return number('Its name suggests a count or a measurement.');
   if (!areFewAndSmall(facts)) return number('Whole numbers that look like amounts, not codes.');
+  if (isSparseScale(facts))
+    return number(
+      'Few rows hold each value. As codes most would be withheld, so they count as a scale.',
+    );
   return category(`Only ${facts.distinct} small whole numbers: probably codes, so not averaged.`);
 }
 
@@ -146,6 +150,13 @@ function areFewAndSmall(facts: NumberFacts): boolean {
   const { distinct, min, max } = facts;
   if (!repeats(facts) || Math.max(max, -min) > LARGEST_CODE) return false;
   return distinct <= (min > 2 ? 4 : MOST_CODES);
+}
+
+/** The gate shows a code only if about this many hold it, but keeps the spread of an amount. */
+const ROWS_A_CODE = 10;
+
+function isSparseScale({ distinct, filled }: NumberFacts): boolean {
+  return distinct > 2 && filled < ROWS_A_CODE * distinct;
 }
 
 function holdsPostcodes(column: NumberColumn | TextColumn): boolean {

@@ -136,3 +136,11 @@ test('any column gets an allowed role, a reason, a whole profile and a storable 
   });
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
+
+test.each([
+  [400, 'category'],
+  [30, 'number'],
+])('a rating that %i of 400 people gave is a %s', (given, role) => {
+  const column = columnOf('q7', (_, row) => (row < given ? 1 + (row % 5) : NaN), 400);
+  expect(proposalFor(column).recipe.columns[0].role).toBe(role);
+});
