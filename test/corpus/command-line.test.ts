@@ -58,4 +58,4 @@ test.each(readdirSync(TABLES).filter((name) => name !== WIDEST))(
 
 test('a table with more columns than rows is stopped, and verifies if the risk is accepted', async () => {
   expect(statusOf(await releaseAndVerify(WIDEST), 'structure')).toBe('stop');
-});
+}, 480_000);

@@ -2,6 +2,18 @@ import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { deriveKey } from '../../core/base/key.ts';
+import { noProgress } from '../../core/base/progress.ts';
+import { measureMembership } from '../../core/distance/membership.ts';
+import { readSource } from '../../core/formats/read-source.ts';
+import { rehearse } from '../../core/review/evidence/trial.ts';
+import { reviewTables } from '../../core/review/review.ts';
+import { rowsOf } from '../../core/table/cells.ts';
+import { takeRows } from '../../core/table/take.ts';
+import { figureOf, noisy, run, shuffled, statusOf } from '../review/tables.ts';
+import { keyOf, seeded } from '../support/random.ts';
+import { scratchFiles } from '../support/scratch.ts';
+import { mean } from '../support/statistics.ts';
 
 const shared = (path) => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
 const file = scratchFiles();
@@ -18,19 +30,6 @@ r, s, c = (tool["embed"](table, whole, numeric) for table in (release, source, c
 a, b = nearest(r, s), nearest(r, c)
 member = tool["roc_auc_score"](np.r_[np.ones(len(s)), np.zeros(len(c))], -nearest(np.r_[s, c], r))
 print(json.dumps({"auc": member, "closer": (a < b).mean() + (a == b).mean() / 2}))`;
-import { deriveKey } from '../../core/base/key.ts';
-import { noProgress } from '../../core/base/progress.ts';
-import { measureMembership } from '../../core/distance/membership.ts';
-import { readSource } from '../../core/formats/read-source.ts';
-import { URL } from '../../core/recipe/detect/text-patterns.ts';
-import { rehearse } from '../../core/review/evidence/trial.ts';
-import { reviewTables } from '../../core/review/review.ts';
-import { rowsOf } from '../../core/table/cells.ts';
-import { takeRows } from '../../core/table/take.ts';
-import { figureOf, noisy, run, shuffled, statusOf } from '../review/tables.ts';
-import { keyOf, seeded } from '../support/random.ts';
-import { scratchFiles } from '../support/scratch.ts';
-import { mean } from '../support/statistics.ts';
 
 function scoreIndependently(tables) {
   const paths = tables.map((table, i) =>
