@@ -160,6 +160,8 @@ export const linkedRecipeSchema = z.strictObject({
 export const recipeSchema = oneTableSchema.extend({
   /** Tables with further rows about the same people, joined by the columns with the role `unit`. */
   linked: z.array(linkedRecipeSchema).optional(),
+  /** Only rows that meet this condition are used. It is written as a formula is. */
+  where: z.string().optional(),
 });
 
 export type LinkedRecipe = z.infer<typeof linkedRecipeSchema>;
