@@ -20,6 +20,8 @@ export interface Settings {
   /** Where these are one linked table's settings: the whole that it belongs to. */
   readonly study?: Settings;
   readonly recipe: Recipe;
+  /** The list of people to leave out, and the column of their ids where the steward chose it. */
+  readonly exclude?: PickedFile & { readonly sha256: string; readonly by?: string[] };
   /** An expert's own; without it each run draws a fresh one. */
   readonly key?: Key;
 }
@@ -42,7 +44,11 @@ export function sourcesOf({ source, linked = [] }: Settings): OpenSource[] {
 
 export function hasSameTables(a: Settings, b: Settings): boolean {
   const [ours, theirs] = [sourcesOf(a), sourcesOf(b)];
-  return ours.length === theirs.length && ours.every((one, at) => isSameTable(one, theirs[at]));
+  return (
+    ours.length === theirs.length &&
+    ours.every((one, at) => isSameTable(one, theirs[at])) &&
+    isSame([a.recipe.where, a.exclude], [b.recipe.where, b.exclude])
+  );
 }
 
 /** How the engine knows the source and its linked tables. */
