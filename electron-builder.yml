@@ -52,7 +52,7 @@ mac:
       name: Spreadsheet
       role: Viewer
       rank: Alternate
-    - ext: [sav, zsav, dta, parquet]
+    - ext: [sav, zsav, dta, sas7bdat, xpt, parquet]
       name: Data file
       role: Viewer
       rank: Alternate
@@ -75,4 +75,6 @@ linux:
   # Not every desktop knows these endings, so the package defines them.
   fileAssociations:
     - { ext: dta, mimeType: application/x-stata-dta, description: Stata dataset }
+    - { ext: sas7bdat, mimeType: application/x-sas-data, description: SAS data set }
+    - { ext: xpt, mimeType: application/x-sas-xport, description: SAS transport file }
     - { ext: parquet, mimeType: application/vnd.apache.parquet, description: Parquet file }

@@ -7,7 +7,7 @@ export const MOST_BYTES = 2 * 2 ** 30;
 export const MOST_FIELD_BYTES = 8 * 2 ** 20;
 /** What is held in memory whole: a file's list of variables, a block of SPSS or a page of Parquet. */
 export const MOST_PART_BYTES = 256 * 2 ** 20;
-/** Of the strings in a file of SPSS, Stata or Parquet, each counted once. A Map holds no more. */
+/** Of the strings in a file of SPSS, Stata, SAS or Parquet, each counted once. A Map holds no more. */
 export const MOST_TEXTS = { count: 16_000_000, bytes: 2 ** 30 };
 
 type Limit = 'cells' | 'columns' | 'bytes' | 'unpacked' | 'data' | 'part' | 'texts';

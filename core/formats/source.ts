@@ -3,9 +3,9 @@ import type { Table } from '../table/table.ts';
 import type { ColumnOption, FileOption, ReadingOptions } from './reading-options.ts';
 
 /** Files that name and type their own columns. A zsav is a kind of sav. */
-export type DatasetFormat = 'sav' | 'dta' | 'parquet';
+export type DatasetFormat = 'sav' | 'dta' | 'xpt' | 'sas7bdat' | 'parquet';
 export type SourceFormat = 'text' | 'xlsx' | 'xls' | 'xlsb' | 'ods' | DatasetFormat;
-export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods' | DatasetFormat;
+export type ReleaseFormat = 'xlsx' | 'csv' | 'tsv' | 'ods' | Exclude<DatasetFormat, 'sas7bdat'>;
 
 /** One decision made while reading, in a form that a window or a terminal can offer to change. */
 export interface Guess {

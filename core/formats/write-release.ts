@@ -14,6 +14,8 @@ import { checkFitsSheet, SHEET_NAME, type Sheet } from './output/sheet.ts';
 import { withoutUnusedLayout } from './output/unused-layout.ts';
 import { asParquet, parquetNotices } from './parquet/flat-columns.ts';
 import { parquetOf } from './parquet/write-parquet.ts';
+import { SAS } from './sas/sas-variable.ts';
+import { xptNotices, xptOf } from './sas/write-xpt.ts';
 import type { ReleaseFormat, Source, SourceInfo } from './source.ts';
 import { SPSS } from './spss/spss-variable.ts';
 import { savOf } from './spss/write-sav.ts';
@@ -23,8 +25,20 @@ import { dialectOf } from './text/release-spelling.ts';
 import { textOf } from './text/write-text.ts';
 import { xlsxOf } from './xlsx/write-xlsx.ts';
 
-const FORMATS: readonly ReleaseFormat[] = ['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet'];
-const PACKAGES = { sav: SPSS, dta: STATA };
+const FORMATS: readonly ReleaseFormat[] = [
+  'xlsx',
+  'csv',
+  'tsv',
+  'ods',
+  'sav',
+  'dta',
+  'xpt',
+  'parquet',
+];
+const PACKAGES = { sav: SPSS, dta: STATA, xpt: SAS };
+const PACKAGE_WRITERS = { sav: savOf, dta: dtaOf, xpt: xptOf };
+
+const isPackage = (format: ReleaseFormat): format is keyof typeof PACKAGES => format in PACKAGES;
 
 interface Like {
   /** The release takes its separator and decimal mark from the source. */
@@ -39,7 +53,7 @@ export function releaseFormatOf(path: string): ReleaseFormat {
   const format = FORMATS.find((each) => `.${each}` === extname(path).toLowerCase());
   if (format) return format;
   throw new InputError(
-    `Cannot tell which format to write from the name ${quoted(basename(path))}. End it in .xlsx, .csv, .tsv, .ods, .sav, .dta or .parquet.`,
+    `Cannot tell which format to write from the name ${quoted(basename(path))}. End it in .xlsx, .csv, .tsv, .ods, .sav, .dta, .xpt or .parquet.`,
   );
 }
 
@@ -54,9 +68,9 @@ function bytesOf(
     return textOf(table, dialectOf(format, table, info, sourcePath), progress);
   }
   if (format === 'parquet') return parquetOf(table, progress);
-  if (format === 'sav' || format === 'dta') {
+  if (isPackage(format)) {
     const { variables } = variablesOf(table, PACKAGES[format], partOf(progress, 0, 0.3));
-    return (format === 'sav' ? savOf : dtaOf)(variables, table.rowCount, partOf(progress, 0.3, 1));
+    return PACKAGE_WRITERS[format](variables, table.rowCount, partOf(progress, 0.3, 1));
   }
   return workbookOf(format, [{ name: SHEET_NAME, table }], progress);
 }
@@ -86,7 +100,7 @@ function contentBytes(
   return workbookOf(format, sheets, progress);
 }
 
-/** A spreadsheet's reader tidies text, which those of SPSS, Stata and Parquet leave as it is. */
+/** A spreadsheet's reader tidies text, which those of the statistics packages and Parquet leave as it is. */
 function asInSheet(column: Column, spell: (text: string) => string): Column {
   const respell = (text: string): string => tidied(spell(text)).trim();
   const name = respell(column.name);
@@ -107,7 +121,7 @@ function asInSheet(column: Column, spell: (text: string) => string): Column {
  */
 export function asWritten(released: Table, format: ReleaseFormat): Table {
   const table = withoutUnusedLayout(released);
-  if (format === 'sav' || format === 'dta') return asVariables(table, PACKAGES[format]);
+  if (isPackage(format)) return asVariables(table, PACKAGES[format]);
   if (format === 'parquet') return asParquet(table);
   const spell = format === 'ods' ? odsText : (text: string): string => text;
   return { ...table, columns: table.columns.map((column) => asInSheet(column, spell)) };
@@ -128,7 +142,10 @@ function zoneNotices({ columns }: Table, format: ReleaseFormat): Notice[] {
 }
 
 function labelNotices(table: Table, format: ReleaseFormat): Notice[] {
-  if (format === 'sav' || format === 'dta') return variablesOf(table, PACKAGES[format]).notices;
+  if (isPackage(format)) {
+    const { variables, notices } = variablesOf(table, PACKAGES[format]);
+    return format === 'xpt' ? [...xptNotices(variables), ...notices] : notices;
+  }
   const notices = format === 'parquet' ? parquetNotices(table) : [];
   const isLabelled = ({ description, declared }: Column): boolean =>
     Boolean(description ?? declared?.isWeight ?? declared?.codes?.length);

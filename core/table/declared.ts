@@ -1,4 +1,4 @@
-/** A value as a statistics package stores it. In a numeric variable, a string is `.a` to `.z`. */
+/** A value as a statistics package stores it. In a numeric variable, a string is `.a` to `.z`, or `._`. */
 export type Code = number | string;
 
 /** A code that a row of the source holds, and that is labelled, missing or among labelled strings. */
@@ -13,7 +13,7 @@ export interface DeclaredCode {
   readonly isAmount?: boolean;
 }
 
-/** SPSS's user-missing values, or those of Stata's `.a` to `.z` that a variable has a use for. */
+/** SPSS's user-missing values, or those of Stata's and SAS's `.a` to `.z` that a variable has a use for. */
 export interface MissingValues {
   readonly values: readonly Code[];
   /** Ends included. An open end is the largest number of its sign. */
@@ -48,6 +48,13 @@ export interface StataDeclared {
   readonly labelSet?: { readonly name: string; readonly variables: readonly string[] };
 }
 
+/** `DATE9.` has the name DATE and the width 9. A width of 0 is the format's usual one. */
+export interface SasFormat {
+  readonly name: string;
+  readonly width: number;
+  readonly decimals: number;
+}
+
 export interface ParquetDeclared {
   readonly type?: 'INT32' | 'INT64' | 'FLOAT' | 'DOUBLE';
   readonly isUtc?: boolean;
@@ -71,5 +78,6 @@ export interface Declared {
   readonly string?: { readonly width: number };
   readonly spss?: SpssDeclared;
   readonly stata?: StataDeclared;
+  readonly sas?: SasFormat;
   readonly parquet?: ParquetDeclared;
 }

@@ -14,6 +14,8 @@
   !insertmacro ${action} "sav"
   !insertmacro ${action} "zsav"
   !insertmacro ${action} "dta"
+  !insertmacro ${action} "sas7bdat"
+  !insertmacro ${action} "xpt"
   !insertmacro ${action} "parquet"
 !macroend
 

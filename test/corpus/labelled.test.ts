@@ -218,12 +218,8 @@ test('other encodings, byte orders and releases read as haven reads them', async
   }
 });
 
-test.each([
-  ['por', /portable file.*save it as \.sav/],
-  ['sas7bdat', /SAS file.*save it as SPSS/],
-  ['xpt', /SAS transport file.*save it as SPSS/],
-])('a %s that readstat wrote is refused with what to save it as', async (ending, message) => {
-  const path = newPath(ending);
+test('a por that readstat wrote is refused with what to save it as', async () => {
+  const path = newPath('por');
   run('readstat', pathOf('electric.sav'), path);
-  await expect(readSource(path)).rejects.toThrow(message);
+  await expect(readSource(path)).rejects.toThrow(/portable file.*save it as \.sav/);
 });

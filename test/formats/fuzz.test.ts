@@ -14,6 +14,7 @@ import { differenceAfterWriting } from './labelled/fixtures.ts';
 import { DTA, DTA_LABELS, SAV } from './labelled/samples.ts';
 import { savFile } from './labelled/sav-file.ts';
 import { DUCKDB, duckdbFile, parquetFile } from './parquet/fixtures.ts';
+import { bdatFile, VARIABLES, xptFile } from './sas/sas-files.ts';
 
 const TRIALS = Number(process.env.FUZZ_TRIALS ?? 150);
 
@@ -67,6 +68,20 @@ const mutateBytes: Mutate = (bytes, random) => {
       ? number
       : Buffer.of(kind < 8 ? bytes[at] ^ (1 << random.below(8)) : random.below(256));
   return spliced(bytes, at, added.length, added);
+};
+
+/** Near a byte that is not 0, since most of a small SAS data set is empty. */
+const mutateFilled: Mutate = (bytes, random) => {
+  let at = random.below(bytes.length);
+  while (bytes[at] === 0) at = random.below(bytes.length);
+  const start = Math.max(0, at - 4);
+  const near = bytes.subarray(start, at + 4);
+  return spliced(
+    bytes,
+    start,
+    near.length,
+    Buffer.concat([mutateBytes(near, random)], near.length),
+  );
 };
 
 /** Replaces a quoted value or a word, as well as bytes. */
@@ -140,6 +155,21 @@ test.each<[string, Buffer, Mutate]>([
     mutateBytes,
   ],
   ['an old dta', dtaFile(DTA.slice(0, 9), { release: 113, labelSets: DTA_LABELS }), mutateBytes],
+  ['an xpt', xptFile(VARIABLES), mutateBytes],
+  [
+    'an xpt of version 8',
+    xptFile([...VARIABLES, { ...VARIABLES[0], name: 'long_name', label: 'long '.repeat(9) }], {
+      version: 8,
+    }),
+    mutateBytes,
+  ],
+  ['a sas7bdat', bdatFile(VARIABLES, { pageBytes: 2048 }), mutateFilled],
+  ['a sas7bdat, CHAR', bdatFile(VARIABLES, { compression: 'char', word: 8 }), mutateFilled],
+  [
+    'a sas7bdat, BINARY',
+    bdatFile(VARIABLES, { compression: 'binary', isBigEndian: true }),
+    mutateFilled,
+  ],
   ...DUCKDB.map((name): [string, Buffer, Mutate] => [
     `Parquet, ${name}`,
     duckdbFile(name),
@@ -176,8 +206,8 @@ test.each<[string, Buffer, Mutate]>([
     expectSound(outcome);
     tables++;
     // Whatever odd things the file declares, the writers must cope with them.
-    if (outcome.format !== 'sav' && outcome.format !== 'dta') continue;
-    const format = trial % 2 ? 'sav' : 'dta';
+    if (!['sav', 'dta', 'xpt', 'sas7bdat'].includes(outcome.format)) continue;
+    const format = (['sav', 'dta', 'xpt'] as const)[trial % 3];
     expect(
       await differenceAfterWriting(outcome.table, format, outcome),
       `trial ${trial}`,

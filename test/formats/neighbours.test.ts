@@ -10,7 +10,16 @@ import { lines, newPath, read, sheetOf, workbookOf } from './fixtures.ts';
 import { dtaFile } from './labelled/dta-file.ts';
 import { savFile } from './labelled/sav-file.ts';
 
-const FORMATS: readonly ReleaseFormat[] = ['csv', 'tsv', 'xlsx', 'ods', 'sav', 'dta', 'parquet'];
+const FORMATS: readonly ReleaseFormat[] = [
+  'csv',
+  'tsv',
+  'xlsx',
+  'ods',
+  'sav',
+  'dta',
+  'xpt',
+  'parquet',
+];
 const ROWS = 60;
 const column = <T>(cellOf: (i: number) => T) => Array.from({ length: ROWS }, (_, i) => cellOf(i));
 const two = (value: number) => String(value).padStart(2, '0');

@@ -12,6 +12,8 @@ import type { DatasetReader } from './dataset.ts';
 const READERS: Record<DatasetFormat, () => Promise<DatasetReader>> = {
   sav: async () => (await import('../spss/read-sav.ts')).readSav,
   dta: async () => (await import('../stata/read-dta.ts')).readDta,
+  xpt: async () => (await import('../sas/read-xpt.ts')).readXpt,
+  sas7bdat: async () => (await import('../sas/read-sas7bdat.ts')).readSas7bdat,
   parquet: async () => (await import('../parquet/read-parquet.ts')).readParquet,
 };
 

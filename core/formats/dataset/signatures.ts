@@ -1,10 +1,9 @@
 import { InputError } from '../../base/errors.ts';
 import type { DatasetFormat } from '../source.ts';
 
-const FROM_SAS =
-  'In SAS, save it as SPSS (.sav) or Stata (.dta) with PROC EXPORT, which keeps its labels, or as CSV.';
 const FROM_SPSS = 'Open it in SPSS or PSPP and save it as .sav';
-const SAS_MAGIC = /^0{24}c2ea81(60|63)b31411cfbd920800/;
+const SAS_DATA_SET = /^0{24}c2ea8160b31411cfbd920800/;
+const SAS_CATALOG = /^0{24}c2ea8163b31411cfbd920800/;
 
 /** Before Stata 13, a file begins with its release, its byte order and a 1. */
 function oldStataRelease([release, order, type, unused]: Buffer): number | undefined {
@@ -15,9 +14,11 @@ function oldStataRelease([release, order, type, unused]: Buffer): number | undef
 /** What a statistics package's file is that cannot be read, and what to do about it. */
 function refusalOf(head: Buffer, text: string): string | undefined {
   const hex = head.toString('hex', 0, 24);
-  if (SAS_MAGIC.test(hex)) return `a SAS file (sas7bdat or sas7bcat). ${FROM_SAS}`;
-  if (/^(HEADER RECORD\*{7}LIB|\*\*COMPRESSED\*\* \*\*COMP)/.test(text)) {
-    return `a SAS transport file (xpt or cport). ${FROM_SAS}`;
+  if (SAS_CATALOG.test(hex)) {
+    return 'a SAS catalog (sas7bcat), which holds formats and no rows. Open the .sas7bdat beside it.';
+  }
+  if (text.startsWith('**COMPRESSED** **COMP')) {
+    return 'a SAS file from PROC CPORT. In SAS, restore it with PROC CIMPORT, and open the .sas7bdat.';
   }
   // Five banners of 40 characters and a table of 256 come first, in lines of 80.
   const unbroken = text.slice(0, 600).replace(/[\r\n]/g, '');
@@ -49,5 +50,7 @@ export function datasetFormatOf(head: Buffer): DatasetFormat | undefined {
   const isBinary = head.some((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x1b));
   if (/^\$FL[23]/.test(text) && (isBinary || text[4] === '@')) return 'sav';
   if (text.startsWith('<stata_dta>') || oldStataRelease(head)) return 'dta';
+  if (text.startsWith('HEADER RECORD*******LIB')) return 'xpt';
+  if (SAS_DATA_SET.test(head.toString('hex', 0, 24))) return 'sas7bdat';
   return /^PAR[1E]/.test(text) && isBinary ? 'parquet' : undefined;
 }

@@ -5,6 +5,7 @@ import type { Dataset } from '../dataset/dataset.ts';
 import { tellerOf } from '../dataset/tell.ts';
 import { MOST_CELLS, pastLimit } from '../limits.ts';
 import type { Plan } from '../plan.ts';
+import { isUserDefined } from '../sas/formats.ts';
 import type { Original } from '../source.ts';
 import { columnOf } from './column-of.ts';
 import { decoded } from './decode.ts';
@@ -33,6 +34,14 @@ function tellOf(column: Column, plan: Plan): void {
   const tell = tellerOf(plan.notices, name);
   if (column.type === 'date' && unit === 'C') {
     tell('info', 'leap-seconds', 'counts leap seconds, so its times show up to 27 seconds late.');
+  }
+  if (declared.sas && isUserDefined(declared.sas) && !plan.isRelease) {
+    const cause = `has the format ${declared.sas.name}, whose labels SAS keeps in a catalog apart from this file`;
+    tell(
+      'info',
+      'catalog-labels',
+      `${cause}, so its codes show. An .xpt release keeps the format.`,
+    );
   }
   if (column.type !== 'number') return;
   if (PERIODS[unit]) tell('info', 'periods', `counts ${PERIODS[unit]}, and is read as numbers.`);

@@ -18,7 +18,7 @@ const UNREADABLE = '\ufffd';
 
 const bytesOf = (raw: string): Buffer => Buffer.from(raw, 'latin1');
 
-/** Both packages mark up their files in ASCII, which rules out UTF-16. */
+/** The packages mark up their files in ASCII, which rules out UTF-16. */
 function isUsable(encoding: string): boolean {
   return iconv.encodingExists(encoding) && iconv.decode(Buffer.from('a+b='), encoding) === 'a+b=';
 }
@@ -65,7 +65,7 @@ export function decoderFor(
   const value = plan.firm.encoding ?? findEncoding(sample, declared, plan);
   if (!isUsable(value)) {
     throw new InputError(
-      `An SPSS or Stata file cannot be read as ${quoted(value)}. Try utf-8 or windows-1252.`,
+      `An SPSS, Stata or SAS file cannot be read as ${quoted(value)}. Try utf-8 or windows-1252.`,
     );
   }
   const isListed = CHOICES.some((choice) => choice.value === value);

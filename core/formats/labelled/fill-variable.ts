@@ -5,7 +5,7 @@ import { relabelled } from '../dataset/labels.ts';
 import type { Tell } from '../dataset/tell.ts';
 import type { Entry } from './coding.ts';
 import { fitBytes } from './fit-text.ts';
-import { compareCodes, TAGS, type NumericVariable, type StringVariable } from './variable.ts';
+import { compareCodes, SAS_TAGS, type NumericVariable, type StringVariable } from './variable.ts';
 
 /** Fits texts to so many bytes, and tells of those that lose more than their padding. */
 function fitted(texts: readonly string[], most: number, noun: string, tell: Tell): string[] {
@@ -45,7 +45,7 @@ export function numericCells(
   if (!positions) return { type: 'numeric', values: amounts ?? new Float64Array(0) };
   const values = amounts?.slice() ?? new Float64Array(positions.length).fill(NaN);
   const numbers = Float64Array.from(entries, ({ code }) => (typeof code === 'number' ? code : NaN));
-  const ownTags = Uint8Array.from(entries, ({ code }) => TAGS.indexOf(String(code)) + 1);
+  const ownTags = Uint8Array.from(entries, ({ code }) => SAS_TAGS.indexOf(String(code)) + 1);
   const tags = ownTags.some(Boolean) ? new Uint8Array(values.length) : undefined;
   for (let row = 0; row < values.length; row++) {
     if (positions[row] === BLANK_CODE) continue;

@@ -2,7 +2,7 @@ import type { Code } from '../../table/declared.ts';
 import { BLANK_CODE } from '../../table/table.ts';
 import { renumbered } from '../dataset/labels.ts';
 import { MOST_TEXTS, pastLimit } from '../limits.ts';
-import { compareCodes, TAGS, type NumericVariable, type StringVariable } from './variable.ts';
+import { compareCodes, SAS_TAGS, type NumericVariable, type StringVariable } from './variable.ts';
 
 /** A variable's cells as positions in a list of its codes. */
 export interface Levels {
@@ -21,7 +21,7 @@ export function numericLevels(
     const value = values[row];
     const tag = tags?.[row];
     if (!tag && (Number.isNaN(value) || !isLevel(value))) continue;
-    const code = tag ? TAGS[tag - 1] : value;
+    const code = tag ? SAS_TAGS[tag - 1] : value;
     let position = seen.get(code);
     if (position === undefined) {
       if (seen.size === MOST_TEXTS.count) throw pastLimit('texts');

@@ -1,6 +1,7 @@
-import type { Declared } from '../../table/declared.ts';
+import type { Declared, SasFormat } from '../../table/declared.ts';
 import { monthsAt, startOfMonth } from '../../table/months.ts';
 import { DAY_MS, type Column, type DateFormat } from '../../table/table.ts';
+import { showsClockOnly, timeKindOf } from '../sas/formats.ts';
 import { FORMAT } from '../spss/formats.ts';
 
 /** How a package counts time in a variable. */
@@ -12,6 +13,7 @@ export type TimeScale = ({ readonly unitMs: number } | { readonly unitMonths: nu
 
 const SPSS_ORIGIN = Date.UTC(1582, 9, 14);
 const STATA_ORIGIN = Date.UTC(1960, 0, 1);
+const SAS_ORIGIN = STATA_ORIGIN;
 const { DATE, ADATE, EDATE, JDATE, SDATE, MOYR, QYR, WKYR } = FORMAT;
 const SPSS_DATES: readonly number[] = [DATE, ADATE, EDATE, JDATE, SDATE, MOYR, QYR, WKYR];
 const SPSS_DATETIMES: readonly number[] = [FORMAT.DATETIME, FORMAT.YMDHMS];
@@ -36,14 +38,22 @@ function stataScale(format: string): TimeScale | undefined {
   return { kind: 'datetime', unitMs: 1, origin: STATA_ORIGIN };
 }
 
+function sasScale(format: SasFormat): TimeScale | undefined {
+  const kind = timeKindOf(format);
+  if (kind === 'date') return { kind, unitMs: DAY_MS, origin: SAS_ORIGIN };
+  return kind && { kind, unitMs: 1000, origin: kind === 'time' ? 0 : SAS_ORIGIN };
+}
+
 /** Only a variable's display format says that it holds dates or times. */
-export function timeScaleOf({ spss, stata, string }: Declared = {}): TimeScale | undefined {
+export function timeScaleOf({ spss, stata, sas, string }: Declared = {}): TimeScale | undefined {
   if (string) return undefined;
+  if (sas) return sasScale(sas);
   return spss ? spssScale(spss.print.type) : stata && stataScale(stata.format);
 }
 
-/** For values that are no times of day: Stata's are then moments, and SPSS's durations. */
-export function beyondOneDay({ stata }: Declared): TimeScale | undefined {
+/** For values that are no times of day: under a format that shows only the clock they are moments, and else durations. */
+export function beyondOneDay({ stata, sas }: Declared): TimeScale | undefined {
+  if (sas && showsClockOnly(sas)) return sasScale({ ...sas, name: 'DATETIME' });
   return stata && STATA_CLOCK.test(stata.format) ? stataScale('%tc') : undefined;
 }
 

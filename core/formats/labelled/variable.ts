@@ -11,7 +11,7 @@ export interface NumericVariable extends Described {
   readonly type: 'numeric';
   /** NaN for the system-missing value, and where there is a tag. */
   readonly values: Float64Array;
-  /** 1 for Stata's `.a` up to 26 for `.z`; otherwise 0. */
+  /** 1 for `.a` up to 26 for `.z`, and 27 for SAS's `._`; otherwise 0. */
   readonly tags?: Uint8Array;
 }
 
@@ -22,10 +22,11 @@ export interface StringVariable extends Described {
   readonly texts: readonly string[];
 }
 
-/** A column as SPSS and Stata hold it: codes, with their labels apart. */
+/** A column as a statistics package holds it: codes, with their labels apart. */
 export type Variable = NumericVariable | StringVariable;
 
 export const TAGS: readonly string[] = [...'abcdefghijklmnopqrstuvwxyz'].map((c) => `.${c}`);
+export const SAS_TAGS: readonly string[] = [...TAGS, '._'];
 
 export const NO_LABELS: ReadonlyMap<Code, string> = new Map();
 
@@ -42,7 +43,7 @@ export function compareCodes(a: Code, b: Code): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** A string as both packages give it back: it ends at a zero, and spaces at its end are padding. */
+/** A string as the packages give it back: it ends at a zero, and spaces at its end are padding. */
 export function unpadded(text: string): string {
   const zero = text.indexOf('\0');
   let end = zero < 0 ? text.length : zero;

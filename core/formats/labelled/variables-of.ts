@@ -11,7 +11,7 @@ import type { NumericVariable, StringVariable, Variable } from './variable.ts';
 
 export type Unnamed = Omit<NumericVariable, 'name'> | Omit<StringVariable, 'name'>;
 
-/** SPSS or Stata, as a place to put a column. */
+/** SPSS, Stata or SAS, as a place to put a column. */
 export interface Package {
   readonly title: string;
   readonly names: NameRules;

@@ -36,7 +36,7 @@ export function withTags(
     (tag) => !labelled.includes(tag) && !entries.some(({ code }) => code === tag),
   );
   const untagged = inOrder(
-    entries.filter(({ isMissing, code }) => isMissing && typeof code !== 'string'),
+    entries.filter(({ isMissing, code }) => isMissing && !TAGS.includes(String(code))),
   );
   if (untagged.length > free.length) return undefined;
   const tags = new Map(untagged.map((entry, i) => [entry, free[i]]));

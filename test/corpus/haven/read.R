@@ -26,7 +26,7 @@ column <- function(name, x) {
   fields <- c(
     name = text(name),
     label = text(c(own("label"), "")[1]),
-    format = text(c(own("format.spss"), own("format.stata"), "")[1]),
+    format = text(c(own("format.spss"), own("format.stata"), own("format.sas"), "")[1]),
     kind = text(c(intersect(class(x), c("Date", "POSIXct", "hms")), typeof(x))[1]),
     cells = list_of(codes(x)),
     labels = list_of(if (length(labels)) paste0("[", codes(labels), ",", text(names(labels)), "]")),
@@ -37,6 +37,11 @@ column <- function(name, x) {
 }
 
 for (path in commandArgs(TRUE)) {
-  data <- if (endsWith(path, ".dta")) haven::read_dta(path) else haven::read_sav(path, user_na = TRUE)
+  data <- switch(tools::file_ext(path),
+    dta = haven::read_dta(path),
+    xpt = haven::read_xpt(path),
+    sas7bdat = haven::read_sas(path),
+    haven::read_sav(path, user_na = TRUE)
+  )
   writeLines(list_of(mapply(column, names(data), data)), useBytes = TRUE)
 }

@@ -5,6 +5,7 @@ import { readSource } from '../../../core/formats/read-source.ts';
 import { writeRelease } from '../../../core/formats/write-release.ts';
 import { fileOf, lines, names, newPath, read } from '../fixtures.ts';
 import { columnFile, duckdbFile } from '../parquet/fixtures.ts';
+import { bdatFile, VARIABLES, xptFile } from '../sas/sas-files.ts';
 import { dtaFile } from './dta-file.ts';
 import { DTA, DTA_LABELS, SAV } from './samples.ts';
 import { savFile, withBlocks } from './sav-file.ts';
@@ -22,16 +23,6 @@ function zlibBomb(zeros: number, size: number, count: number) {
 }
 
 test.each<[string, () => string | Uint8Array, RegExp]>([
-  [
-    'a sas7bdat',
-    () => padded(Buffer.from(`${'00'.repeat(12)}c2ea8160b31411cfbd92080009c7318c`, 'hex')),
-    /SAS.*save it as SPSS \(\.sav\)/,
-  ],
-  [
-    'an xpt',
-    () => 'HEADER RECORD*******LIBRARY HEADER RECORD!!!!!!!000',
-    /SAS transport.*save it as/,
-  ],
   [
     'a por',
     () => `${'ASCII SPSS PORT FILE'.padEnd(456, '0')}SPSSPORTA`.replace(/.{80}/g, '$&\r\n'),
@@ -103,6 +94,8 @@ const FILES: [string, Buffer][] = [
   ['compressed sav', savFile(SAV)],
   ['zsav', savFile(SAV, { compression: 'zlib' })],
   ['dta', dtaFile(DTA, { labelSets: DTA_LABELS })],
+  ['xpt', xptFile(VARIABLES, { version: 8, rowCount: 5 })],
+  ['sas7bdat', bdatFile(VARIABLES, { compression: 'char' })],
   ['parquet', duckdbFile('snappy')],
 ];
 
@@ -133,8 +126,8 @@ test.each(FILES)(
     expect(fractions.at(-1)).toBe(1);
     await expect(readSource(path, {}, cancel)).rejects.toThrow(CancelledError);
     const stop = () => cancel(1);
-    await expect(writeRelease(newPath(source.format), source.table, like, stop)).rejects.toThrow(
-      CancelledError,
-    );
+    await expect(
+      writeRelease(newPath(source.format.replace('sas7bdat', 'xpt')), source.table, like, stop),
+    ).rejects.toThrow(CancelledError);
   },
 );
