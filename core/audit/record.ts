@@ -41,7 +41,7 @@ const recordSchema = z.object({
   source: sourceSchema,
   release: z.object({
     ...fileFacts,
-    format: z.enum(['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'parquet']),
+    format: z.enum(['xlsx', 'csv', 'tsv', 'ods', 'sav', 'dta', 'xpt', 'parquet']),
   }),
   /** In the order of the recipe's `linked`. In a workbook, each has the workbook's name and hash. */
   linked: z.array(z.object({ source: sourceSchema, release: z.object(fileFacts) })).optional(),

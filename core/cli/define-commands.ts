@@ -28,7 +28,10 @@ const inspect: Definition = (program, terminal, finish) => {
   const command = program
     .command('inspect')
     .description('show how a file is read and the role proposed for each column')
-    .argument('<file>', 'csv, tsv, txt, xlsx, xlsm, xls, xlsb, ods, sav, zsav, dta or parquet')
+    .argument(
+      '<file>',
+      'csv, tsv, txt, xlsx, xlsm, xls, xlsb, ods, sav, zsav, dta, sas7bdat, xpt or parquet',
+    )
     .option('--rows <n>', 'how many rows to show', wholeNumber(0), 10)
     .option('--save-recipe <file>', 'save the reading, roles and settings', someText)
     .option(...JSON_FLAG)
@@ -53,7 +56,7 @@ const anonymize: Definition = (program, terminal, finish) => {
     .argument('<file>', 'the source, which is never changed')
     .requiredOption(
       '-o, --output <file>',
-      'the release: .xlsx, .csv, .tsv, .ods, .sav, .dta or .parquet',
+      'the release: .xlsx, .csv, .tsv, .ods, .sav, .dta, .xpt or .parquet',
       someText,
     )
     .option(...REPORT_FLAG)

@@ -22,6 +22,8 @@ const KINDS = {
   text: { kind: 'a text file', lacks: WORKBOOK_OPTIONS },
   sav: { kind: 'an SPSS file', lacks: LAYOUT_OPTIONS },
   dta: { kind: 'a Stata file', lacks: LAYOUT_OPTIONS },
+  xpt: { kind: 'a SAS file', lacks: LAYOUT_OPTIONS },
+  sas7bdat: { kind: 'a SAS file', lacks: LAYOUT_OPTIONS },
   parquet: { kind: 'a Parquet file', lacks: [...LAYOUT_OPTIONS, 'encoding'] },
   xlsx: WORKBOOK,
   xls: WORKBOOK,

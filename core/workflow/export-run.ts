@@ -13,7 +13,7 @@ import type { Run } from './run.ts';
 import { checkTargets, sourcePathsOf } from './targets.ts';
 
 export interface ExportOptions {
-  /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta or parquet. Linked tables go into the same workbook, or beside it. */
+  /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta, xpt or parquet. Linked tables go into the same workbook, or beside it. */
   readonly releasePath: string;
   /** A `stop` is exported only with an `acceptedRisk`. */
   readonly signOff: SignOff;

@@ -12,7 +12,7 @@ const kind = (name: string, ...extensions: string[]): FileFilter => ({ name, ext
 const TABLES = kind(
   'Spreadsheets and data files',
   ...['xlsx', 'xlsm', 'xlsb', 'xls', 'ods', 'csv', 'tsv', 'txt'],
-  ...['sav', 'zsav', 'dta', 'parquet'],
+  ...['sav', 'zsav', 'dta', 'sas7bdat', 'xpt', 'parquet'],
 );
 const RECIPE = kind('Recipe', 'json');
 const RECORD = kind('Audit record', 'json');
@@ -35,6 +35,7 @@ export const TO_WRITE: Record<WritePurpose, DialogText> = {
       kind('OpenDocument spreadsheet', 'ods'),
       kind('SPSS', 'sav'),
       kind('Stata', 'dta'),
+      kind('SAS transport', 'xpt'),
       kind('Parquet', 'parquet'),
     ],
   },

@@ -13,6 +13,7 @@ export const FORMAT_NAMES: Record<ReleaseFormat, string> = {
   ods: 'OpenDocument (.ods)',
   sav: 'SPSS (.sav)',
   dta: 'Stata (.dta)',
+  xpt: 'SAS transport (.xpt)',
   parquet: 'Parquet (.parquet)',
 };
 
@@ -24,6 +25,8 @@ const LIKE_SOURCE: Record<SourceFormat, ReleaseFormat> = {
   ods: 'ods',
   sav: 'sav',
   dta: 'dta',
+  xpt: 'xpt',
+  sas7bdat: 'xpt',
   parquet: 'parquet',
 };
 

@@ -28,7 +28,7 @@
   <section class="card drop">
     <span class="icon"><FileSpreadsheet size={30} strokeWidth={1.6} /></span>
     <h2>Drop a file here</h2>
-    <p class="soft">Excel, OpenDocument, CSV, SPSS, Stata or Parquet. It need not be tidy.</p>
+    <p class="soft">Excel, OpenDocument, CSV, SPSS, Stata, SAS or Parquet. It need not be tidy.</p>
     <div class="row">
       <button class="button primary" onclick={chooseFile}>
         <FolderOpen size={16} />Choose a file…
