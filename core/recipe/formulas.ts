@@ -29,7 +29,7 @@ export function obstacleTo(
   { column, inputs }: ParsedFormula,
   { mode, columns }: Recipe,
 ): string | undefined {
-  if (mode !== 'realistic') return 'only realistic mode keeps formulas';
+  if (mode === 'moments' || mode === 'paper') return 'only realistic mode keeps formulas';
   const own = columns.filter(({ name }) => name === column || inputs.includes(name));
   if (own.some(({ name, role }) => name === column && role === 'group')) {
     return `${quoted(column)} groups the rows`;
