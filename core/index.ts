@@ -16,6 +16,7 @@
  */
 export { parseRecord, type AuditRecord, type SignOff } from './audit/record.ts';
 export { reportHtml } from './audit/report/report.ts';
+export { parseSigningKey, type SigningKey } from './audit/signature.ts';
 export { InputError } from './base/errors.ts';
 export type { Progress } from './base/progress.ts';
 export { readSource } from './formats/read-source.ts';
@@ -31,6 +32,9 @@ export { rowsOf } from './table/cells.ts';
 export type { Table } from './table/table.ts';
 export { findEarlierReleases } from './workflow/earlier.ts';
 export { exportRun, type ExportOptions } from './workflow/export-run.ts';
+export { readIdList, type IdList } from './workflow/leave-out/id-list.ts';
+export { leaveOut } from './workflow/leave-out/leave-out.ts';
 export { runRecipe, type Run, type RunOptions } from './workflow/run.ts';
 export { verifyRecord, type Verification } from './workflow/verify.ts';
+export { verifyCertificate } from './workflow/verify-certificate.ts';
 export { withThreads } from './workflow/with-threads.ts';

@@ -12,7 +12,7 @@ import {
   type AuditRecord,
   type UnsealedRecord,
 } from './record.ts';
-import { sealed } from './seal.ts';
+import { signedAndSealed, type SigningKey } from './signature.ts';
 
 interface HistoryEntry {
   /** Counts from 1, in the order of export. */
@@ -108,10 +108,11 @@ export async function addToHistory(
   folder: string,
   content: UnsealedRecord,
   write: FileWriter = writeFileAtomic,
+  signingKey?: SigningKey,
 ): Promise<AuditRecord> {
   await ensureFolder(folder);
   const chain = await nextLink(folder);
-  const record = sealed({ ...content, chain });
+  const record = signedAndSealed({ ...content, chain }, signingKey);
   // The digest in the name keeps two exports at the same moment from overwriting each other.
   const name = `${String(chain.position).padStart(6, '0')}-${record.digest.slice(0, 8)}.json`;
   await write(join(folder, name), recordText(record), { confidential: true });

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { recipeSchema } from '../recipe/recipe.ts';
-import { isSealIntact } from './seal.ts';
+import { isSealIntact, sealedText } from './seal.ts';
+import { signatureSchema } from './signature.ts';
 import { sketchSchema } from './sketch.ts';
 import { storedReviewSchema } from './stored-review.ts';
 
@@ -45,6 +46,17 @@ const recordSchema = z.object({
   }),
   /** In the order of the recipe's `linked`. In a workbook, each has the workbook's name and hash. */
   linked: z.array(z.object({ source: sourceSchema, release: z.object(fileFacts) })).optional(),
+  /** The list of people who were left out: its hash and counts, and never an id. */
+  exclusion: z
+    .object({
+      name: z.string(),
+      sha256: hex256,
+      by: z.array(z.string()).min(1),
+      idCount: tally,
+      unmatchedIds: tally,
+      rows: tally,
+    })
+    .optional(),
   key: hex256,
   recipe: recipeSchema,
   grouping: z.object({ count: tally, smallest: tally, size: tally.nullable() }),
@@ -77,12 +89,13 @@ const recordSchema = z.object({
   ),
   /** The record's place in the app's history, and the digest of the record before it. */
   chain: z.object({ position: z.int().min(1), previous: hex256.nullable() }).optional(),
+  signature: signatureSchema.optional(),
   digest: hex256,
 });
 
 /** The evidence of one export. It holds the key, so it is as confidential as the source. */
 export type AuditRecord = z.infer<typeof recordSchema>;
-export type UnsealedRecord = Omit<AuditRecord, 'digest'>;
+export type UnsealedRecord = Omit<AuditRecord, 'digest' | 'signature'>;
 export type SignOff = AuditRecord['signOff'];
 
 /** What a text that should hold a record turned out to be. A `problem` is a whole sentence. */
@@ -132,5 +145,5 @@ export function parseRecord(text: string): AuditRecord {
 }
 
 export function recordText(record: AuditRecord): string {
-  return `${JSON.stringify(record, null, 2)}\n`;
+  return sealedText(record);
 }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 
 /** JSON with sorted keys and no spaces (RFC 8785), so that layout does not change a digest. */
-function canonicalJson(value: unknown): string {
+export function canonicalJson(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(',')}]`;
   if (value === null || typeof value !== 'object') return JSON.stringify(value);
   const members = Object.entries(value)
@@ -19,6 +19,11 @@ function digestOf(content: object): string {
 /** Adds the SHA-256 of all other fields. It is no signature: anyone can compute it afresh. */
 export function sealed<T extends object>(content: T): T & { digest: string } {
   return { ...content, digest: digestOf(content) };
+}
+
+/** The file that holds a record or a certificate. */
+export function sealedText(content: unknown): string {
+  return `${JSON.stringify(content, null, 2)}\n`;
 }
 
 export function isSealIntact(content: object): boolean {

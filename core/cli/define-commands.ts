@@ -3,6 +3,7 @@ import { DISTRIBUTIONS } from '../study/distributions.ts';
 import { withThreads } from '../workflow/with-threads.ts';
 import type { ExitCode } from './exit-codes.ts';
 import { listOf, oneOf, repeatable, reportName, someText, wholeNumber } from './flags/parsers.ts';
+import { addLeaveOutFlags, EXCLUDE_FLAG } from './flags/leave-out-flags.ts';
 import { addReadingFlags } from './flags/reading-flags.ts';
 import { addRecipeFlags } from './flags/recipe-flags.ts';
 import { addReviewFlags } from './flags/review-flags.ts';
@@ -43,6 +44,7 @@ const inspect: Definition = (program, terminal, finish) => {
       ),
     );
   addRecipeFlags(command);
+  addLeaveOutFlags(command);
   addReadingFlags(command);
   return command.action(async (file, flags) =>
     finish(await (await import('./commands/inspect.ts')).inspect(file, flags, terminal)),
@@ -60,6 +62,9 @@ const anonymize: Definition = (program, terminal, finish) => {
       someText,
     )
     .option(...REPORT_FLAG)
+    .option('--codebook <file>', 'write the codebook for the recipient: .html or .xlsx', someText)
+    .option('--certificate <file>', 'write what the recipient checks the files with', someText)
+    .option('--sign-with <file>', 'sign the record and the certificate with this key', someText)
     .option('--record <file>', 'write the audit record, which holds the key', someText)
     .option('--history <dir>', 'keep the record there, and check against its releases', someText)
     .option('--key-file <file>', '64 hex digits; without it the key is fresh', someText)
@@ -76,6 +81,7 @@ const anonymize: Definition = (program, terminal, finish) => {
       ),
     );
   addRecipeFlags(command, { canSearch: true });
+  addLeaveOutFlags(command);
   addReviewFlags(command);
   addReadingFlags(command);
   return command.action(async (file, flags) => {
@@ -115,25 +121,45 @@ const review: Definition = (program, terminal, finish) => {
 const verify: Definition = (program, terminal, finish) =>
   program
     .command('verify')
-    .description('check a release against its audit record')
-    .argument('<record>', 'from anonymize --record, or from the app')
-    .requiredOption('--release <file>', 'the file to check', someText)
+    .description('check a release against its audit record or its certificate')
+    .argument('<record>', 'a record or a certificate, from anonymize or from the app')
+    .option('--release <file>', 'the file to check; a certificate looks beside itself', someText)
     .option('--original <file>', 'the source, to repeat the run and its review', someText)
     .option(
       '--linked <file>',
       'a linked source that does not lie beside the original',
       repeatable(someText),
     )
+    .option(EXCLUDE_FLAG, 'the list of people who were left out', someText)
+    .option(
+      '--signed-by <fingerprint>',
+      'a key that you know; fail unless one of them signed',
+      repeatable(someText),
+    )
     .option(...THREADS_FLAG)
     .option(...JSON_FLAG)
     .addHelpText(
       'after',
-      examples('verify record.json --release release.xlsx --original people.xlsx'),
+      examples(
+        'verify record.json --release release.xlsx --original people.xlsx',
+        'verify received/certificate.json',
+      ),
     )
     .action(async (record, flags) => {
       const { verify: run } = await import('./commands/verify.ts');
       finish(await withThreads(flags.threads, () => run(record, flags, terminal)));
     });
+
+const signingKey: Definition = (program, terminal, finish) =>
+  program
+    .command('signing-key')
+    .description('make the key that an office signs with, and show its fingerprint')
+    .argument('<file>', 'where to keep it; a key that is there already is only shown', someText)
+    .option(...JSON_FLAG)
+    .addHelpText('after', examples('signing-key vault/office.pem'))
+    .action(async (file, flags) =>
+      finish(await (await import('./commands/signing-key.ts')).signingKey(file, flags, terminal)),
+    );
 
 const study: Definition = (program, terminal, finish) =>
   program
@@ -149,6 +175,6 @@ const study: Definition = (program, terminal, finish) =>
 
 /** A command's code is loaded only when it runs, which keeps help and mistakes quick. */
 export function defineCommands(program: Command, terminal: Terminal, finish: Finish): void {
-  for (const define of [inspect, anonymize, review, verify, study])
+  for (const define of [inspect, anonymize, review, verify, signingKey, study])
     define(program, terminal, finish);
 }

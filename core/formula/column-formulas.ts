@@ -17,12 +17,13 @@ export interface ParsedFormula extends ColumnFormula {
 const CHARACTERS_AROUND = 30;
 
 /** The error with its place shown under the formula, for a terminal. */
-function withPlace({ message, span: [start, end] }: FormulaError, own: ColumnFormula): InputError {
+export function withPlace(error: FormulaError, formula: string, subject: string): InputError {
+  const [start, end] = error.span;
   const from = Math.max(0, start - CHARACTERS_AROUND);
   const width = Math.min(Math.max(1, end - start), CHARACTERS_AROUND);
-  const shown = own.formula.slice(from, start + width + CHARACTERS_AROUND).replace(/\s/g, ' ');
+  const shown = formula.slice(from, start + width + CHARACTERS_AROUND).replace(/\s/g, ' ');
   return new InputError(
-    `The formula for ${quoted(own.column)} has a mistake at character ${start + 1}. ${message}\n  ${shown}\n  ${' '.repeat(start - from)}${'^'.repeat(width)}`,
+    `${subject} has a mistake at character ${start + 1}. ${error.message}\n  ${shown}\n  ${' '.repeat(start - from)}${'^'.repeat(width)}`,
   );
 }
 
@@ -31,7 +32,8 @@ function parsed(own: ColumnFormula, columns: readonly string[]): ParsedFormula {
     const expression = parseFormula(own.formula, columns);
     return { ...own, expression, inputs: columnsOf(expression) };
   } catch (error) {
-    throw error instanceof FormulaError ? withPlace(error, own) : error;
+    if (!(error instanceof FormulaError)) throw error;
+    throw withPlace(error, own.formula, `The formula for ${quoted(own.column)}`);
   }
 }
 

@@ -82,6 +82,13 @@ function sourceFacts(source: Source, units: Int32Array | undefined): UnsealedRec
   };
 }
 
+function exclusionFacts({ exclude, leftOut }: Run): Pick<UnsealedRecord, 'exclusion'> {
+  if (!exclude || !leftOut?.list) return {};
+  const { by, rows, idCount, unmatched } = leftOut.list;
+  const list = { name: basename(exclude.path), sha256: exclude.sha256, idCount };
+  return { exclusion: { ...list, by: [...by], unmatchedIds: unmatched.length, rows } };
+}
+
 /** `files` holds the release, and then each linked table that has a file of its own. */
 export function recordOf(
   run: Run,
@@ -102,6 +109,7 @@ export function recordOf(
     source: sourceFacts(source, release.plain.source.table.units),
     release: { ...fileFacts(written, release.table), format: releaseFormatOf(written.path) },
     ...(linked && { linked }),
+    ...exclusionFacts(run),
     key: run.key,
     reviewVersion: REVIEW_VERSION,
     ...(run.earlier && { earlier: [...run.earlier] }),

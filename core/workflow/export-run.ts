@@ -1,7 +1,7 @@
+import { codebookFormatOf } from '../audit/codebook/write-codebook.ts';
 import { addToHistory } from '../audit/history.ts';
 import { recordText, type AuditRecord, type SignOff } from '../audit/record.ts';
-import { reportHtml } from '../audit/report/report.ts';
-import { sealed } from '../audit/seal.ts';
+import { signedAndSealed, type SigningKey } from '../audit/signature.ts';
 import { InputError } from '../base/errors.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { allOrNothing, type FileWriter } from '../formats/disk/all-or-nothing.ts';
@@ -10,9 +10,10 @@ import { checkReviewIsCurrent } from './earlier.ts';
 import { recordOf, type WrittenFile } from './evidence.ts';
 import { releaseFilesOf, type ReleaseFile } from './release-files.ts';
 import type { Run } from './run.ts';
-import { checkTargets, sourcePathsOf } from './targets.ts';
+import { checkTargets, inputPathsOf } from './targets.ts';
+import { writeForRecipient, type RecipientPaths } from './write-for-recipient.ts';
 
-export interface ExportOptions {
+export interface ExportOptions extends RecipientPaths {
   /** Its ending decides the format: xlsx, csv, tsv, ods, sav, dta, xpt or parquet. Linked tables go into the same workbook, or beside it. */
   readonly releasePath: string;
   /** A `stop` is exported only with an `acceptedRisk`. */
@@ -21,7 +22,8 @@ export interface ExportOptions {
   readonly runsTried?: number;
   readonly historyFolder?: string;
   readonly recordPath?: string;
-  readonly reportPath?: string;
+  /** Signs the record and the certificate. */
+  readonly signingKey?: SigningKey;
 }
 
 function tidied({ name, purpose, acceptedRisk }: SignOff): SignOff {
@@ -35,14 +37,14 @@ async function keepEvidence(
   options: ExportOptions,
   write: FileWriter,
 ): Promise<AuditRecord> {
-  const { signOff, runsTried = 1, historyFolder, recordPath, reportPath } = options;
+  const { signOff, runsTried = 1, historyFolder, recordPath, signingKey } = options;
   const content = recordOf(run, files, signOff, Math.max(1, runsTried));
   const record = historyFolder
-    ? await addToHistory(historyFolder, content, write)
-    : sealed(content);
-  const protect = sourcePathsOf(run.source);
+    ? await addToHistory(historyFolder, content, write, signingKey)
+    : signedAndSealed(content, signingKey);
+  const protect = inputPathsOf(run);
   if (recordPath) await write(recordPath, recordText(record), { protect, confidential: true });
-  if (reportPath) await write(reportPath, reportHtml(record), { protect });
+  await writeForRecipient(run, record, options, write);
   return record;
 }
 
@@ -75,15 +77,15 @@ async function writeFiles(
 }
 
 /**
- * Writes exactly the release that was reviewed. It gets its name only once its record and report
- * are on disk, so no failure leaves a release without them. Any failure leaves every file as it was.
+ * Writes exactly the release that was reviewed. It gets its name only once all that goes with it
+ * is on disk, so no failure leaves a release without them. Any failure leaves every file as it was.
  */
 export async function exportRun(
   run: Run,
   options: ExportOptions,
   progress: Progress = noProgress,
 ): Promise<AuditRecord> {
-  const { releasePath, recordPath, reportPath } = options;
+  const { releasePath, recordPath, reportPath, codebookPath, certificatePath } = options;
   const signOff = tidied(options.signOff);
   if (run.review.verdict === 'stop' && signOff.acceptedRisk === undefined) {
     throw new InputError(
@@ -91,8 +93,9 @@ export async function exportRun(
     );
   }
   const files = releaseFilesOf(run, releasePath);
-  const targets = [...files.map(({ path }) => path), recordPath, reportPath];
-  await checkTargets(targets, sourcePathsOf(run.source));
+  if (codebookPath !== undefined) codebookFormatOf(codebookPath);
+  const evidence = [recordPath, reportPath, codebookPath, certificatePath];
+  await checkTargets([...files.map(({ path }) => path), ...evidence], inputPathsOf(run));
   if (options.historyFolder) await checkReviewIsCurrent(run, options.historyFolder);
   progress(0, 'Writing the release');
   return allOrNothing(async (write) => {

@@ -12,6 +12,8 @@ import { REVIEW_VERSION } from '../review/review.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { differenceBetween } from './compare-values.ts';
 import type { WrittenFile } from './evidence.ts';
+import { readIdList } from './leave-out/id-list.ts';
+import { leaveOut } from './leave-out/leave-out.ts';
 import { readStudy } from './linked-sources.ts';
 import { releaseFilesOf, type ReleaseFile } from './release-files.ts';
 import { makeRelease, reviewAgain, type Run } from './run.ts';
@@ -21,7 +23,8 @@ type Replayed = Omit<Run, 'review'>;
 
 async function replay(
   record: AuditRecord,
-  paths: readonly string[],
+  sourcePaths: readonly string[],
+  listPath: string | undefined,
   progress: Progress,
 ): Promise<Replayed> {
   const { recipe, key, earlier, methodVersion, appVersion } = record;
@@ -30,8 +33,10 @@ async function replay(
       `The record was made with method version ${methodVersion}, which this program lacks, so it cannot confirm even an honest release. Verify with Spectral Anonymizer ${appVersion}.`,
     );
   }
-  const source = await readStudy(paths, recipe, partOf(progress, 0, 0.3, 'Reading'));
-  checkRecipe(source.table, recipe);
+  const whole = await readStudy(sourcePaths, recipe, partOf(progress, 0, 0.3, 'Reading'));
+  checkRecipe(whole.table, recipe);
+  const list = listPath === undefined ? undefined : await readIdList(listPath);
+  const { source } = leaveOut(whole, recipe, list && { ...list, by: record.exclusion?.by });
   const release = makeRelease(source, recipe, key, partOf(progress, 0.3, 1, 'Anonymizing'));
   return { source, recipe, key, release, earlier };
 }
@@ -102,9 +107,10 @@ export async function reproduce(
   sourcePaths: readonly string[],
   files: readonly WrittenFile[],
   progress: Progress,
+  listPath?: string,
 ): Promise<VerifyStep[]> {
   try {
-    const replayed = await replay(record, sourcePaths, partOf(progress, 0, 0.5));
+    const replayed = await replay(record, sourcePaths, listPath, partOf(progress, 0, 0.5));
     const { format } = record.release;
     const share = 0.2 / files.length;
     for (const [at, made] of releaseFilesOf(replayed, files[0].path, format).entries()) {

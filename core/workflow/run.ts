@@ -10,10 +10,16 @@ import { settledRecipe } from '../recipe/settle.ts';
 import type { EarlierRelease, Review, ReviewOptions } from '../review/finding.ts';
 import { reviewStudy } from '../review/linked/review-study.ts';
 import { reviewRelease } from '../review/review.ts';
+import type { LeftOut } from '../wording/left-out.ts';
+import type { IdList } from './leave-out/id-list.ts';
+import { leaveOut } from './leave-out/leave-out.ts';
 
 /** A release with its review, and all that is needed to make it again. Nothing is written yet. */
 export interface Run {
+  /** Less the rows that were left out. */
   readonly source: Source;
+  readonly exclude?: IdList;
+  readonly leftOut?: LeftOut;
   readonly recipe: Recipe;
   readonly key: Key;
   readonly release: StudyRelease;
@@ -26,6 +32,8 @@ export interface RunOptions {
   /** 64 hex digits; fresh where absent. */
   readonly key?: Key;
   readonly review?: ReviewOptions;
+  /** From `readIdList`: the people to leave out. */
+  readonly exclude?: IdList;
   /** From `findEarlierReleases`. Without it, that check is skipped. */
   readonly earlier?: readonly EarlierRelease[];
 }
@@ -55,22 +63,24 @@ function withReadingOf(source: Source, recipe: Recipe): Recipe {
 
 /** Anonymizes the source and reviews the result. Refuses while a reading question is open. */
 export function runRecipe(
-  source: Source,
+  whole: Source,
   chosen: Recipe,
   options: RunOptions = {},
   progress: Progress = noProgress,
 ): Run {
-  const guesses = [source, ...(source.linked ?? [])].flatMap((table) => table.guesses);
+  const guesses = [whole, ...(whole.linked ?? [])].flatMap((table) => table.guesses);
   const open = guesses.find((guess) => guess.question !== undefined);
   if (open) throw new InputError(`${open.question} Answer this before anonymizing.`);
   // The record must say how the source was really read, whichever file the recipe was made for.
-  const recipe = settledRecipe(source.table, withReadingOf(source, chosen));
+  const recipe = settledRecipe(whole.table, withReadingOf(whole, chosen));
+  const { exclude, earlier } = options;
+  const { source, leftOut } = leaveOut(whole, recipe, exclude);
   const key = options.key === undefined ? freshKey() : parseKey(options.key);
   const anonymizing = partOf(progress, 0, ANONYMIZING_SHARE, 'Anonymizing');
   const release = makeRelease(source, recipe, key, anonymizing);
   const reviewing = partOf(progress, ANONYMIZING_SHARE, 1, 'Reviewing');
   return reviewAgain(
-    { source, recipe, key, release, earlier: options.earlier },
+    { source, exclude, leftOut, recipe, key, release, earlier },
     options.review ?? {},
     reviewing,
   );

@@ -7,6 +7,10 @@ const TITLES = {
   source: 'Source',
   reproduction: 'Reproduction',
   review: 'Review',
+  certificate: 'Certificate',
+  report: 'Report',
+  codebook: 'Codebook',
+  signature: 'Signature',
 };
 
 export interface VerifyStep {
@@ -17,12 +21,15 @@ export interface VerifyStep {
   readonly summary: string;
   /** Something that is no mismatch, and yet calls for action. */
   readonly warning?: string;
+  /** Of the step `signature`: whose it is, and the fingerprint of a key whose signature is intact. */
+  readonly signer?: 'known' | 'unknown' | 'unsigned' | 'changed';
+  readonly fingerprint?: string;
 }
 
 export interface Verification {
   /** No step failed. */
   readonly ok: boolean;
-  /** Always these five: record, release, source, reproduction, review. */
+  /** For a record, always: record, release, source, reproduction, review, signature. */
   readonly steps: readonly VerifyStep[];
   /** Set where a release of an earlier version fares worse in today's review than it did in its own. */
   readonly warning?: string;
@@ -34,6 +41,8 @@ export interface VerifyFiles {
   readonly originalPath?: string;
   /** The files of linked tables, where they do not lie beside the source under their recorded names. */
   readonly linkedPaths?: readonly string[];
+  /** The list of people who were left out, which repeating such a run needs. */
+  readonly excludePath?: string;
 }
 
 export function warningIfWorse(recorded: Verdict, today: Verdict): string | undefined {

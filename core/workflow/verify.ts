@@ -10,6 +10,7 @@ import type { WrittenFile } from './evidence.ts';
 import { linkedReleasePaths } from './release-files.ts';
 import { reproduce } from './reproduce.ts';
 import { reviewToday } from './review-today.ts';
+import { layoutProblem, signatureStep, type Trust } from './verify-signature.ts';
 import { step, type Verification, type VerifyFiles, type VerifyStep } from './verify-step.ts';
 
 export type { Verification };
@@ -49,7 +50,7 @@ async function fileSteps(
   record: AuditRecord | undefined,
   release: WrittenFile,
   source: WrittenFile | undefined,
-  linkedPaths: readonly string[],
+  { linkedPaths = [], excludePath }: VerifyFiles,
   progress: Progress,
 ): Promise<VerifyStep[]> {
   if (!record) {
@@ -68,11 +69,30 @@ async function fileSteps(
     ];
   const sources = [source, ...(await linkedSourceFiles(record, source, linkedPaths))];
   const sourcePaths = sources.map(({ path }) => path);
+  const list = await listFile(record, excludePath);
+  const inputs = [...sourcesOf(record), ...(record.exclusion ? [record.exclusion] : [])];
   return [
     releaseStep,
-    fileStep('source', sourcesOf(record), sources),
-    ...(await reproduce(record, sourcePaths, releases, progress)),
+    fileStep('source', inputs, list ? [...sources, list] : sources),
+    ...(await reproduce(record, sourcePaths, releases, progress, list?.path)),
   ];
+}
+
+async function listFile(
+  { exclusion }: AuditRecord,
+  path: string | undefined,
+): Promise<WrittenFile | undefined> {
+  if (exclusion && path === undefined) {
+    throw new InputError(
+      `The people on the list ${quoted(exclusion.name)} were left out, so the run cannot be repeated without it. Give that list too (on the command line, with --exclude).`,
+    );
+  }
+  if (!exclusion && path !== undefined) {
+    throw new InputError(
+      'This release was made without a list of people to leave out. Verify it without the list.',
+    );
+  }
+  return path === undefined ? undefined : hashed(path);
 }
 
 /** Each linked table's file: the source's workbook, one of those given, or else the one beside the source. */
@@ -93,33 +113,41 @@ async function linkedSourceFiles(
   return Promise.all(files);
 }
 
+function recordStep(reading: RecordReading, text: string): VerifyStep {
+  if (reading.state !== 'intact') return step('record', 'fail', reading.problem);
+  const problem = reading.record.signature && layoutProblem(text, 'record');
+  return problem
+    ? step('record', 'fail', problem)
+    : step('record', 'pass', `The record matches its digest, ${reading.record.digest}.`);
+}
+
 async function verifyCurrent(
   reading: RecordReading,
-  { releasePath, originalPath, linkedPaths = [] }: VerifyFiles,
+  recordText: string,
+  files: VerifyFiles,
   progress: Progress,
 ): Promise<Verification> {
+  const { releasePath, originalPath } = files;
   const release = await hashed(releasePath);
   const source = originalPath === undefined ? undefined : await hashed(originalPath);
   const steps = [
-    reading.state === 'intact'
-      ? step('record', 'pass', `The record matches its digest, ${reading.record.digest}.`)
-      : step('record', 'fail', reading.problem),
-    ...(await fileSteps(reading.record, release, source, linkedPaths, progress)),
+    recordStep(reading, recordText),
+    ...(await fileSteps(reading.record, release, source, files, progress)),
   ];
   const warning = steps.find((each) => each.warning)?.warning;
   return { ok: steps.every(({ status }) => status !== 'fail'), steps, ...(warning && { warning }) };
 }
 
-export async function examineRelease(
+async function examineFiles(
   recordText: string,
   files: VerifyFiles,
-  progress: Progress = noProgress,
+  progress: Progress,
 ): Promise<Examination> {
   const reading = examineRecord(recordText);
   if (reading.state === 'newer') throw new InputError(reading.problem);
   const { record } = reading;
   const verifyArchived = record && archivedVerifier(record.methodVersion);
-  if (!verifyArchived) return verifyCurrent(reading, files, progress);
+  if (!verifyArchived) return verifyCurrent(reading, recordText, files, progress);
 
   const verification = await verifyArchived(recordText, files, partOf(progress, 0, 0.7));
   const { releasePath, originalPath } = files;
@@ -128,6 +156,16 @@ export async function examineRelease(
   const today = await reviewToday(record, { releasePath, originalPath }, reviewing);
   const warning = verification.warning ?? today.warning;
   return { ...verification, ...(warning && { warning }), today: today.summary };
+}
+
+export async function examineRelease(
+  recordText: string,
+  given: VerifyFiles & Trust,
+  progress: Progress = noProgress,
+): Promise<Examination> {
+  const { ok, steps, ...rest } = await examineFiles(recordText, given, progress);
+  const signature = signatureStep(recordText, 'record', given);
+  return { ok: ok && signature.status !== 'fail', steps: [...steps, signature], ...rest };
 }
 
 function isReproduced({ steps }: Verification): boolean {
@@ -145,7 +183,7 @@ export function verificationOf({ ok, steps, warning }: Examination): Verificatio
  */
 export async function verifyRecord(
   recordText: string,
-  files: VerifyFiles,
+  files: VerifyFiles & Trust,
   progress: Progress = noProgress,
 ): Promise<Verification> {
   return verificationOf(await examineRelease(recordText, files, progress));

@@ -22,7 +22,8 @@ const objectsOf = (text) =>
 const statuses = (result) =>
   result
     .json()
-    .steps.map(({ status }) => status)
+    .steps.filter(({ id }) => id !== 'signature')
+    .map(({ status }) => status)
     .join(' ');
 
 /** A folder with the study as three files, and a call of `anonymize` on them. */

@@ -40,7 +40,8 @@ const asTyped = (name) => name;
 
 function expectVerified({ code, out, err }) {
   expect(code, out + err).toBe(0);
-  expect([...new Set(JSON.parse(out).steps.map(({ status }) => status))]).toEqual(['pass']);
+  const statuses = JSON.parse(out).steps.map(({ status }) => status);
+  expect(statuses.join(' ')).toBe('pass pass pass pass pass skipped');
 }
 
 test.each([

@@ -1,6 +1,8 @@
 import { dirname, resolve } from 'node:path';
+import { codebookFormatOf } from '../../audit/codebook/write-codebook.ts';
 import type { AuditRecord } from '../../audit/record.ts';
 import { reportHtml } from '../../audit/report/report.ts';
+import { fingerprintOf, parseSigningKey, type SigningKey } from '../../audit/signature.ts';
 import { InputError } from '../../base/errors.ts';
 import { parseKey } from '../../base/key.ts';
 import { readTextFile, writeFileAtomic } from '../../formats/files.ts';
@@ -17,9 +19,11 @@ import { runRecipe, type Run } from '../../workflow/run.ts';
 import { checkTargets, sourcePathsOf } from '../../workflow/targets.ts';
 import { checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
+import type { LeaveOutFlags } from '../flags/leave-out-flags.ts';
 import type { ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
 import { reviewOptionsOf, type ReviewFlags } from '../flags/review-flags.ts';
+import { withPeopleLeftOut } from '../leave-out.ts';
 import { refuseOpenQuestions } from '../open.ts';
 import { hanging } from '../output/layout.ts';
 import { searchNotices } from '../output/protection-output.ts';
@@ -29,10 +33,13 @@ import { linkProblems } from '../prepare-linked.ts';
 import { prepare } from '../prepare.ts';
 import { unitQuestionWithFlags } from '../unit-answers.ts';
 
-interface AnonymizeFlags extends ReadingFlags, RecipeFlags, ReviewFlags {
+interface AnonymizeFlags extends ReadingFlags, RecipeFlags, LeaveOutFlags, ReviewFlags {
   readonly output: string;
   readonly keyFile?: string;
   readonly report?: string;
+  readonly codebook?: string;
+  readonly certificate?: string;
+  readonly signWith?: string;
   readonly record?: string;
   readonly history?: string;
   readonly acceptRisk?: string;
@@ -47,11 +54,33 @@ interface Chosen {
   readonly runsTried: number;
 }
 
+const targetsOf = (flags: AnonymizeFlags): (string | undefined)[] => [
+  flags.output,
+  flags.record,
+  flags.report,
+  flags.codebook,
+  flags.certificate,
+];
+const inputsOf = (flags: AnonymizeFlags): (string | undefined)[] => [
+  flags.recipe,
+  flags.keyFile,
+  flags.exclude,
+  flags.signWith,
+];
+
+async function signingKeyOf(flags: AnonymizeFlags): Promise<SigningKey | undefined> {
+  if (flags.signWith === undefined) return undefined;
+  if ((flags.record ?? flags.history ?? flags.certificate) === undefined) {
+    throw new InputError('There is nothing to sign. Add --record FILE or --certificate FILE.');
+  }
+  return parseSigningKey(await readTextFile(flags.signWith));
+}
+
 async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal): Promise<Chosen> {
   const review = reviewOptionsOf(flags);
   const key = flags.keyFile === undefined ? undefined : parseKey(await readTextFile(flags.keyFile));
-  const prepared = await prepare(path, flags, terminal);
-  const { source, recipe, notices } = prepared;
+  const prepared = await withPeopleLeftOut(await prepare(path, flags, terminal), flags);
+  const { source, recipe, notices, exclude, remainder } = prepared;
   terminal.tellNotices(notices);
   refuseOpenQuestions(source);
   const unitQuestion = unitQuestionWithFlags(source.table, recipe);
@@ -60,8 +89,8 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
   if (problems.length > 0) throw new InputError([...new Set(problems)].join(' '));
   const besideOutput = linkedReleasePaths(recipe, flags.output, releaseFormatOf(flags.output));
   await checkTargets(
-    [flags.output, ...besideOutput, flags.record, flags.report],
-    [...sourcePathsOf(source), flags.recipe, flags.keyFile],
+    [...targetsOf(flags), ...besideOutput],
+    [...sourcePathsOf(source), ...inputsOf(flags)],
   );
   const tables = [prepared, ...(prepared.linked ?? [])];
   const columns = tables.flatMap((table) => table.source.table.columns);
@@ -74,11 +103,16 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
       ? undefined
       : await findEarlierReleases(
           flags.history,
-          source,
+          remainder,
           key === undefined ? undefined : { key, recipe },
         );
   const runWith = (settings: Recipe): Run =>
-    runRecipe(source, settings, { key, review, earlier }, terminal.progress('Anonymizing'));
+    runRecipe(
+      source,
+      settings,
+      { key, review, earlier, exclude },
+      terminal.progress('Anonymizing'),
+    );
   const isSearch = flags.protection === 'lightest';
   const tried = isSearch ? searchProtection(recipe, runWith) : [runWith(recipe)];
   const run = tried[tried.length - 1];
@@ -89,6 +123,7 @@ async function makeRun(path: string, flags: AnonymizeFlags, terminal: Terminal):
 function exportAsAsked(
   { run, runsTried }: Chosen,
   flags: AnonymizeFlags,
+  signingKey: SigningKey | undefined,
   terminal: Terminal,
 ): Promise<AuditRecord> {
   const { signer = '', purpose = '', acceptRisk } = flags;
@@ -96,6 +131,9 @@ function exportAsAsked(
     releasePath: flags.output,
     recordPath: flags.record,
     reportPath: flags.report,
+    codebookPath: flags.codebook,
+    certificatePath: flags.certificate,
+    signingKey,
     historyFolder: flags.history,
     runsTried,
     signOff: { name: signer, purpose, acceptedRisk: acceptRisk },
@@ -123,7 +161,10 @@ function fileLines(flags: AnonymizeFlags, record: AuditRecord | undefined): stri
         `Linked:  ${table}, in ${name} (${counted(rows, 'row')})`,
     ),
     ...report,
+    ...(flags.codebook === undefined ? [] : [`Codebook: ${flags.codebook}`]),
+    ...(flags.certificate === undefined ? [] : [`Certificate: ${flags.certificate}`]),
     ...(flags.record === undefined ? [] : [`Record:  ${flags.record}`]),
+    ...(record.signature ? [`Signed with the key ${fingerprintOf(record.signature)}`] : []),
   ];
 }
 
@@ -162,6 +203,7 @@ function show(
       ...(record?.linked && { linked: linkedReleases(record) }),
       acceptedRisk,
       dropped: droppedOf(run),
+      leftOut: run.leftOut,
       protection: protectionOf(run.recipe) ?? null,
       runsTried,
     });
@@ -189,15 +231,14 @@ export async function anonymize(
   flags: AnonymizeFlags,
   terminal: Terminal,
 ): Promise<ExitCode> {
-  await checkTargets(
-    [flags.output, flags.record, flags.report],
-    [path, flags.recipe, flags.keyFile],
-  );
+  await checkTargets(targetsOf(flags), [path, ...inputsOf(flags)]);
   const format = releaseFormatOf(flags.output);
+  if (flags.codebook !== undefined) codebookFormatOf(flags.codebook);
+  const signingKey = await signingKeyOf(flags);
   const chosen = await makeRun(path, flags, terminal);
   const { run, runsTried } = chosen;
   if (run.review.verdict !== 'stop' || flags.acceptRisk !== undefined) {
-    show(chosen, await exportAsAsked(chosen, flags, terminal), flags, terminal);
+    show(chosen, await exportAsAsked(chosen, flags, signingKey, terminal), flags, terminal);
     terminal.tellNotices(releaseNoticesOf(run, format));
     terminal.tell(recordAdvice(flags));
     return EXIT.done;

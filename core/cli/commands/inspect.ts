@@ -3,10 +3,12 @@ import type { Guess, Source } from '../../formats/source.ts';
 import { recipeText } from '../../recipe/storage.ts';
 import { countBlanks, rowsOf } from '../../table/cells.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
-import { sourcePathsOf } from '../../workflow/targets.ts';
+import { inputPathsOf } from '../../workflow/targets.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
+import type { LeaveOutFlags } from '../flags/leave-out-flags.ts';
 import { flagFor, type ReadingFlags } from '../flags/reading-flags.ts';
 import type { RecipeFlags } from '../flags/recipe-flags.ts';
+import { withPeopleLeftOut } from '../leave-out.ts';
 import { openQuestions } from '../open.ts';
 import { aligned, clipped } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';
@@ -14,7 +16,7 @@ import { linkProblems } from '../prepare-linked.ts';
 import { prepare, type Prepared } from '../prepare.ts';
 import { unitQuestionWithFlags } from '../unit-answers.ts';
 
-interface InspectFlags extends ReadingFlags, RecipeFlags {
+interface InspectFlags extends ReadingFlags, RecipeFlags, LeaveOutFlags {
   readonly rows: number;
   readonly saveRecipe?: string;
   readonly json?: boolean;
@@ -112,13 +114,14 @@ export async function inspect(
   terminal: Terminal,
 ): Promise<ExitCode> {
   if (flags.saveRecipe !== undefined) await checkTarget(flags.saveRecipe, [path]);
-  const prepared = await prepare(path, flags, terminal);
+  const prepared = await withPeopleLeftOut(await prepare(path, flags, terminal), flags);
   if (flags.saveRecipe !== undefined) {
     await writeFileAtomic(flags.saveRecipe, recipeText(prepared.recipe), {
-      protect: sourcePathsOf(prepared.source),
+      protect: inputPathsOf(prepared),
     });
   }
-  if (flags.json) terminal.printJson(inspection(prepared, flags.rows));
+  if (flags.json)
+    terminal.printJson({ ...inspection(prepared, flags.rows), leftOut: prepared.leftOut });
   else terminal.print(inspectionLines(prepared, flags.rows, terminal.width));
   terminal.tellNotices(prepared.notices);
   terminal.tell(linkProblems(prepared).map((problem) => `Warning: ${problem}`));

@@ -1,18 +1,22 @@
-import { readTextFile } from '../../formats/files.ts';
-import { examineRelease, verificationOf, type Verification } from '../../workflow/verify.ts';
+import { parseFingerprint } from '../../audit/signature.ts';
+import { examineEvidence } from '../../workflow/verify-certificate.ts';
+import { verificationOf, type Verification } from '../../workflow/verify.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';
 import { hanging, margin } from '../output/layout.ts';
 import type { Terminal } from '../output/terminal.ts';
 
 interface VerifyFlags {
-  readonly release: string;
+  readonly release?: string;
+  readonly exclude?: string;
+  readonly signedBy?: string[];
   readonly original?: string;
   readonly linked?: string[];
   readonly json?: boolean;
 }
 
-function conclusion({ ok }: Verification, flags: VerifyFlags): string {
+function conclusion({ ok, steps }: Verification, flags: VerifyFlags): string {
   if (!ok) return 'MISMATCH: this release is not verified.';
+  if (steps[0].id === 'certificate') return 'Verified: the files match their certificate.';
   return flags.original === undefined
     ? 'Verified: the file matches its record. Add --original SOURCE to reproduce it as well.'
     : 'Verified: the file matches its record, and the recorded run reproduces it.';
@@ -27,9 +31,11 @@ export async function verify(
     releasePath: flags.release,
     originalPath: flags.original,
     linkedPaths: flags.linked,
+    excludePath: flags.exclude,
+    knownKeys: flags.signedBy?.map((text) => ({ fingerprint: parseFingerprint(text) })),
+    mustBeKnown: flags.signedBy !== undefined,
   };
-  const text = await readTextFile(recordPath);
-  const verification = await examineRelease(text, files, terminal.progress('Verifying'));
+  const verification = await examineEvidence(recordPath, files, terminal.progress('Verifying'));
   const steps = verification.steps.flatMap(({ status, title, summary }) =>
     hanging(margin(status), `${title}: ${summary}`, terminal.width),
   );

@@ -1,0 +1,67 @@
+import { asWritten } from '../../formats/write-release.ts';
+import { keepsValues, type ColumnRecipe, type Role } from '../../recipe/recipe.ts';
+import { countBlanks } from '../../table/cells.ts';
+import type { Column } from '../../table/table.ts';
+import { coarseningWords } from '../../wording/coarsening.ts';
+import type { CodebookSubject, ReleasedTable } from './codebook.ts';
+import { rangeOf, valueEntries, type ValueEntry } from './values.ts';
+
+export interface ColumnEntry {
+  readonly name: string;
+  readonly label?: string;
+  readonly role: Role;
+  readonly type: string;
+  readonly range?: string;
+  readonly values: readonly ValueEntry[];
+  readonly blanks: number;
+  /** How the column marks what is not known, beside blanks and its missing values. */
+  readonly missingNote?: string;
+  readonly coarsening?: string;
+  readonly rules: readonly string[];
+}
+
+const MADE_UP_TYPES: Partial<Record<Role, string>> = {
+  id: 'Made-up id',
+  unit: 'Made-up id, shared by the rows that belong together',
+  cluster: 'Made-up code of a cluster',
+  weight: 'Survey weight',
+};
+const DATE_TYPES = { date: 'Date', datetime: 'Date and time', time: 'Time of day' };
+
+function typeOf(column: Column, { role }: ColumnRecipe): string {
+  if (column.type === 'date') return MADE_UP_TYPES[role] ?? DATE_TYPES[column.format.kind];
+  return (
+    MADE_UP_TYPES[role] ?? (role === 'number' && column.type === 'number' ? 'Number' : 'Category')
+  );
+}
+
+export function columnEntries(
+  { table, settings: all, rules }: ReleasedTable,
+  { format, recipe }: CodebookSubject,
+): ColumnEntry[] {
+  const isPackage = format === 'sav' || format === 'dta';
+  const written = isPackage ? asWritten(table, format) : table;
+  const settingsOf = new Map(all.map((settings) => [settings.name, settings]));
+  return written.columns.map((column, at) => {
+    const { name, description } = table.columns[at];
+    const settings = settingsOf.get(name) as ColumnRecipe;
+    const { role, coarsen, missingCodes, keepMissingCodes } = settings;
+    const hasValues = keepsValues(role) && role !== 'cluster';
+    const hasCodes =
+      isPackage || (recipe.labelled === 'codes' && Boolean(column.declared?.codes?.length));
+    const values = hasValues ? valueEntries(column, settings, hasCodes) : [];
+    const hasBlanked = hasValues && Boolean(missingCodes?.length) && !keepMissingCodes;
+    return {
+      name,
+      label: description,
+      role,
+      type: typeOf(column, settings),
+      range: hasValues ? rangeOf(column, values) : undefined,
+      values,
+      blanks: countBlanks(column),
+      missingNote: hasBlanked ? 'Codes for “not known” are released as blanks.' : undefined,
+      coarsening: coarsen && hasValues ? coarseningWords(coarsen) : undefined,
+      rules: rules.filter(({ columns }) => columns.includes(name)).map(({ text }) => text),
+    };
+  });
+}

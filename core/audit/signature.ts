@@ -1,0 +1,97 @@
+import {
+  createHash,
+  createPrivateKey,
+  createPublicKey,
+  generateKeyPairSync,
+  sign,
+  verify,
+  type KeyObject,
+} from 'node:crypto';
+import { z } from 'zod';
+import { InputError } from '../base/errors.ts';
+import { canonicalJson, sealed } from './seal.ts';
+
+/** 128 bits: too many to forge, and few enough to read out on the telephone. */
+const FINGERPRINT_DIGITS = 32;
+
+export const signatureSchema = z.object({
+  algorithm: z.literal('Ed25519'),
+  /** SubjectPublicKeyInfo in DER, as hex. */
+  publicKey: z.string().regex(/^302a300506032b6570032100[0-9a-f]{64}$/),
+  value: z.string().regex(/^[0-9a-f]{128}$/),
+});
+
+export type Signature = z.infer<typeof signatureSchema>;
+
+/** The key with which an office signs. It has nothing to do with a run's key. */
+export interface SigningKey extends Pick<Signature, 'publicKey'> {
+  readonly privateKey: KeyObject;
+}
+
+/** A fresh key, as the text of its file: PKCS #8 in PEM. */
+export function newSigningKeyText(): string {
+  const { privateKey } = generateKeyPairSync('ed25519');
+  return privateKey.export({ type: 'pkcs8', format: 'pem' }).toString();
+}
+
+function privateKeyIn(text: string): KeyObject | undefined {
+  try {
+    return createPrivateKey({ key: text, passphrase: '' });
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseSigningKey(text: string): SigningKey {
+  const privateKey = privateKeyIn(text);
+  if (privateKey?.asymmetricKeyType !== 'ed25519') {
+    throw new InputError(
+      'This is not a signing key: an Ed25519 private key in PEM, without a password. Use the file that “spectral-anon signing-key” made.',
+    );
+  }
+  const publicKey = createPublicKey(privateKey).export({ type: 'spki', format: 'der' });
+  return { privateKey, publicKey: publicKey.toString('hex') };
+}
+
+const inGroups = (digits: string): string => digits.replace(/.{4}(?!$)/g, '$&-');
+
+/** The start of the public key's SHA-256, in groups of four digits. */
+export function fingerprintOf({ publicKey }: Pick<Signature, 'publicKey'>): string {
+  const hash = createHash('sha256').update(Buffer.from(publicKey, 'hex')).digest('hex');
+  return inGroups(hash.slice(0, FINGERPRINT_DIGITS));
+}
+
+export function parseFingerprint(text: string): string {
+  const digits = text.toLowerCase().replace(/[\s:-]/g, '');
+  if (digits.length === FINGERPRINT_DIGITS && /^[0-9a-f]+$/.test(digits)) return inGroups(digits);
+  throw new InputError(`A fingerprint has ${FINGERPRINT_DIGITS} hex digits. Give all of them.`);
+}
+
+/** The content names its own format, so a record's signature cannot pass for a certificate's. */
+function signedBytes(content: object): Buffer {
+  return Buffer.from(canonicalJson({ ...content, signature: undefined, digest: undefined }));
+}
+
+/** The signature covers the content, and the digest covers both. */
+export function signedAndSealed<T extends object>(
+  content: T,
+  key: SigningKey | undefined,
+): T & { signature?: Signature; digest: string } {
+  if (!key) return sealed(content);
+  const value = sign(null, signedBytes(content), key.privateKey).toString('hex');
+  const signature: Signature = { algorithm: 'Ed25519', publicKey: key.publicKey, value };
+  return sealed({ ...content, signature });
+}
+
+/** The content's signature, if it is a sound one of exactly this content. */
+export function intactSignature(content: { signature?: unknown }): Signature | undefined {
+  const signature = signatureSchema.safeParse(content.signature).data;
+  if (!signature) return undefined;
+  const key = {
+    key: Buffer.from(signature.publicKey, 'hex'),
+    format: 'der',
+    type: 'spki',
+  } as const;
+  const isSound = verify(null, signedBytes(content), key, Buffer.from(signature.value, 'hex'));
+  return isSound ? signature : undefined;
+}
