@@ -107,7 +107,8 @@ function holdsNoOrYes(column: Column): boolean {
 
 function numberOrCodes(phrase: string, facts: NumberFacts): Choice {
   const { isWhole, min, max } = facts;
-  if (isWhole && min === 0 && max === 1) return category('Two codes, as for no and yes.');
+  if (isWhole && min === 0 && max === 1)
+    return category('Only two values: codes, so not averaged.');
   if (meaning.SCHOOLING.test(phrase) && max >= 12 && max <= 25 && !isNamedKind(phrase)) {
     return number('Its name and values suggest years of schooling.');
   }

@@ -10,6 +10,7 @@
   import { formatValue } from '../../core/wording/numbers.ts';
   import { detailTags } from './column-form.ts';
   import type { ColumnEntry, ColumnList } from './column-list.svelte.ts';
+  import { tallyInPlaceOfChart } from './profile-text.ts';
   import Sparkline from './Sparkline.svelte';
   import TreatAsMissing from './TreatAsMissing.svelte';
 
@@ -23,6 +24,7 @@
   const { name, settings, profile } = $derived(entry);
   const keepsValues = $derived(!['drop', 'id', 'unit'].includes(settings.role));
   const { rowCount } = $derived(list.settings.source);
+  const tally = $derived(tallyInPlaceOfChart(entry, rowCount));
 
   function giveRole(role: Role): void {
     workspace.changeColumns([name], (column) => ({ ...column, role }));
@@ -51,9 +53,7 @@
     {/if}
   </th>
   <td class="chart soft">
-    {#if entry.type === 'text' && profile.distinct === rowCount}All different{:else}<Sparkline
-        column={entry}
-      />{/if}
+    {#if tally}{tally}{:else}<Sparkline column={entry} />{/if}
   </td>
   <td class="number soft">{formatValue(profile.blanks / rowCount, 'share')}</td>
   <td>
@@ -101,7 +101,9 @@
     gap: 0;
   }
 
+  /* It takes the room that the other cells leave, however long its text. */
   tr > th {
+    max-width: 0;
     padding: var(--space-2) var(--space-1);
   }
 
@@ -126,6 +128,7 @@
 
   select {
     width: 100%;
+    min-width: max-content;
   }
 
   .chart {

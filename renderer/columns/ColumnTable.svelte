@@ -61,8 +61,8 @@
             <th class="name">Column, and why it has this role</th>
             <th class="values">Values</th>
             <th class="blank number">Blank</th>
-            <th class="role">Role</th>
-            <th style:width="{runs.current ? 112 : 82}px"><span class="unseen">Settings</span></th>
+            <th>Role</th>
+            <th><span class="unseen">Settings</span></th>
           </tr>
         </thead>
         <tbody>
@@ -108,10 +108,6 @@
     background: var(--accent-wash);
   }
 
-  table {
-    table-layout: fixed;
-  }
-
   thead {
     height: 38px;
   }
@@ -122,23 +118,20 @@
   }
 
   .name {
+    width: 100%;
     padding-left: var(--space-1);
   }
 
   .narrow {
-    width: 44px;
+    min-width: 44px;
   }
 
   .values {
-    width: 120px;
+    min-width: 120px;
   }
 
   .blank {
-    width: 68px;
-  }
-
-  .role {
-    width: 186px;
+    min-width: 68px;
   }
 
   .none {

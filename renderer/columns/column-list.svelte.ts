@@ -8,6 +8,7 @@ import { CELL_KINDS, ROLE_NAMES } from '../wording/names.ts';
 
 export interface ColumnEntry extends ColumnView {
   readonly settings: ColumnRecipe;
+  readonly proposedRole: Role;
   readonly reason: string;
 }
 
@@ -24,6 +25,7 @@ function entriesOf({ source, recipe }: Settings): ColumnEntry[] {
       ...column,
       roles: isAmountAsText ? ['number', ...column.roles] : column.roles,
       settings,
+      proposedRole: role,
       reason,
     };
   });

@@ -11,6 +11,15 @@ import { amounts, between, columnOf, digits, oneOf, proposalFor, roleOf } from '
 const tailingCount = (random) => Math.floor(-1.2 * Math.log(random.uniform()));
 
 describe('whole numbers', () => {
+  test.each([0, 1])(
+    'two codes from %i are given no meaning that the source does not state',
+    (low) => {
+      const { recipe, reasons } = proposeRecipe(tableOf([columnOf('trt', between(low, low + 1))]));
+      expect(recipe.columns[0].role).toBe('category');
+      expect(reasons[0]).toMatch(/^Only (two|2) .*codes, so not averaged\.$/);
+    },
+  );
+
   test.each([
     ['roof', oneOf(2, 4, 5, 6, 9)],
     ['q17', between(1, 5)],
