@@ -9,10 +9,8 @@ import {
 } from 'node:crypto';
 import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
+import { FINGERPRINT_DIGITS, fingerprintIn, inGroups } from '../wording/fingerprint.ts';
 import { canonicalJson, sealed } from './seal.ts';
-
-/** 128 bits: too many to forge, and few enough to read out on the telephone. */
-const FINGERPRINT_DIGITS = 32;
 
 export const signatureSchema = z.object({
   algorithm: z.literal('Ed25519'),
@@ -53,8 +51,6 @@ export function parseSigningKey(text: string): SigningKey {
   return { privateKey, publicKey: publicKey.toString('hex') };
 }
 
-const inGroups = (digits: string): string => digits.replace(/.{4}(?!$)/g, '$&-');
-
 /** The start of the public key's SHA-256, in groups of four digits. */
 export function fingerprintOf({ publicKey }: Pick<Signature, 'publicKey'>): string {
   const hash = createHash('sha256').update(Buffer.from(publicKey, 'hex')).digest('hex');
@@ -62,8 +58,8 @@ export function fingerprintOf({ publicKey }: Pick<Signature, 'publicKey'>): stri
 }
 
 export function parseFingerprint(text: string): string {
-  const digits = text.toLowerCase().replace(/[\s:-]/g, '');
-  if (digits.length === FINGERPRINT_DIGITS && /^[0-9a-f]+$/.test(digits)) return inGroups(digits);
+  const fingerprint = fingerprintIn(text);
+  if (fingerprint) return fingerprint;
   throw new InputError(`A fingerprint has ${FINGERPRINT_DIGITS} hex digits. Give all of them.`);
 }
 

@@ -48,7 +48,7 @@ export class CallRunner {
     if (!tryToStart(flag)) return;
     const { callId } = call;
     try {
-      const value = await this.dispatch(call, this.contextFor(callId, flag));
+      const value = await this.dispatch(call, this.contextFor(call, flag));
       this.post({ type: 'outcome', callId, outcome: { ok: true, value } });
     } catch (error) {
       this.post({ type: 'outcome', callId, outcome: { ok: false, failure: failureOf(error) } });
@@ -57,10 +57,11 @@ export class CallRunner {
     }
   }
 
-  private contextFor(callId: number, flag: CallFlag): CallContext {
+  private contextFor({ callId, signingKey }: Call, flag: CallFlag): CallContext {
     return {
       progress: this.progressFor(callId, flag),
       dataFolder: this.dataFolder,
+      signingKey,
       pathToRead: (token, purpose) => this.pathFor(token, { access: 'read', purpose }),
       pathToWrite: (token, purpose) => this.pathFor(token, { access: 'write', purpose }),
       renderPdf: (html) =>

@@ -7,6 +7,8 @@ export interface CallContext {
   readonly progress: Progress;
   /** The app's own folder, where records are kept. */
   readonly dataFolder: string;
+  /** The office's key in PEM, for an export that is to be signed. */
+  readonly signingKey?: string;
   /** Throws unless the steward picked this file for this purpose. */
   pathToRead(token: string, purpose: ReadPurpose): string;
   pathToWrite(token: string, purpose: WritePurpose): string;

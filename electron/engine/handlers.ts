@@ -1,4 +1,5 @@
 import { columnHandlers } from './handlers/columns.ts';
+import { leaveOutHandlers } from './handlers/leave-out.ts';
 import { recipeHandlers } from './handlers/recipes.ts';
 import { recordHandlers } from './handlers/records.ts';
 import { runHandlers } from './handlers/runs.ts';
@@ -10,6 +11,7 @@ export function createHandlers(): Handlers {
   const cache = new TableCache();
   return {
     ...sourceHandlers(cache),
+    ...leaveOutHandlers(cache),
     ...columnHandlers(cache),
     ...recipeHandlers(cache),
     ...runHandlers(cache),

@@ -1,16 +1,42 @@
 import { nativeTheme, shell } from 'electron';
+import { InputError } from '../../core/base/errors.ts';
+import { readTextFile } from '../../core/formats/files.ts';
+import { newSigningKeyText } from '../../core/audit/signature.ts';
+import type { KeyChange, Outcome } from '../protocol/bridge.ts';
 import { about } from './about.ts';
 import type { Desktop } from './desktop.ts';
 import { FileDialogs } from './file-dialogs.ts';
 import { sendToPage, type ChannelHandlers } from './ipc.ts';
 import { resourcePath } from './resources.ts';
 
+/** Tells the page of a mistake that the steward can mend. */
+async function orMistake<T>(work: () => Promise<Outcome<T>>): Promise<Outcome<T>> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ok: false, failure: { kind: 'input', message: error.message } };
+  }
+}
+
 export function channelHandlers(desktop: Desktop): ChannelHandlers {
-  const { window, engine, grants, sources, settings, page, launchFiles } = desktop;
+  const { window, engine, grants, sources, settings, officeKey, page, launchFiles } = desktop;
   const dialogs = new FileDialogs(window, settings);
 
+  async function changeKey(change: KeyChange): Promise<void> {
+    if (change === 'make') await officeKey.keep(newSigningKeyText());
+    if (change === 'remove' && (await dialogs.mayRemoveKey())) await officeKey.remove();
+    const path = change === 'import' && (await dialogs.askForFile('signing-key'));
+    if (path) await officeKey.keep(await readTextFile(path));
+  }
+
   return {
-    call: (call) => engine.call(call),
+    call: (call) =>
+      orMistake(() =>
+        engine.call(
+          call.method === 'exportRun' ? { ...call, signingKey: officeKey.unlock() } : call,
+        ),
+      ),
     cancel: (callId) => engine.cancel(callId),
 
     pickFile: async (purpose) => {
@@ -39,6 +65,12 @@ export function channelHandlers(desktop: Desktop): ChannelHandlers {
       nativeTheme.themeSource = preferences.theme;
       return settings.update({ preferences });
     },
+    officeKey: () => officeKey.current,
+    changeOfficeKey: (change) =>
+      orMistake(async () => {
+        await changeKey(change);
+        return { ok: true, value: officeKey.current };
+      }),
     about,
   };
 }

@@ -1,7 +1,7 @@
 import { app, dialog, type BrowserWindow } from 'electron';
 import { existsSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import type { ReadPurpose, WritePurpose } from '../protocol/bridge.ts';
+import { basename, dirname, join, parse } from 'node:path';
+import type { WritePurpose } from '../protocol/bridge.ts';
 import { formatsFor, plainName, TO_READ, TO_WRITE, withEnding } from './file-kinds.ts';
 import type { Settings } from './settings.ts';
 
@@ -14,6 +14,14 @@ function documentsFolder(): string {
   }
 }
 
+/** The release's place in a folder that is not there yet, so that nothing else is sent along. */
+function inFolderToSend(path: string): string {
+  const { dir, name, base } = parse(path);
+  let folder = join(dir, `${name}-to-send`);
+  for (let copy = 2; existsSync(folder); copy++) folder = join(dir, `${name}-to-send-${copy}`);
+  return join(folder, base);
+}
+
 /** The system's Open and Save dialogs. Each gives a path, or null if the steward backs out. */
 export class FileDialogs {
   private lastFolder?: string;
@@ -23,35 +31,53 @@ export class FileDialogs {
     private readonly settings: Settings,
   ) {}
 
-  async askForFile(purpose: ReadPurpose): Promise<string | null> {
+  async askForFile(purpose: keyof typeof TO_READ): Promise<string | null> {
     const { canceled, filePaths } = await dialog.showOpenDialog(this.window, {
       ...TO_READ[purpose],
       defaultPath: this.startFolder(),
       properties: ['openFile', 'dontAddToRecent'],
     });
     if (canceled) return null;
-    this.lastFolder = dirname(filePaths[0]);
+    if (purpose !== 'signing-key') this.lastFolder = dirname(filePaths[0]);
     return filePaths[0];
   }
 
   async askForTarget(purpose: WritePurpose, suggestedName: string): Promise<string | null> {
     // A record that lies beside its release is likely to be sent along with it.
     const isRecord = purpose === 'record';
+    const isRelease = purpose === 'release';
     const folder = isRecord ? app.getPath('home') : this.startFolder();
     const filters = formatsFor(purpose, suggestedName);
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
       title: TO_WRITE[purpose].title,
       filters,
       defaultPath: join(folder, plainName(suggestedName)),
-      properties: ['createDirectory', 'showOverwriteConfirmation', 'dontAddToRecent'],
+      properties: [
+        'createDirectory',
+        ...(isRelease ? [] : ['showOverwriteConfirmation' as const]),
+        'dontAddToRecent',
+      ],
     });
     if (canceled || !filePath) return null;
 
     const path = withEnding(filePath, filters);
-    const replacesUnasked = path !== filePath && existsSync(path);
+    const replacesUnasked = !isRelease && path !== filePath && existsSync(path);
     if (replacesUnasked && !(await this.mayReplace(path))) return null;
     if (!isRecord) this.lastFolder = dirname(path);
-    return path;
+    return isRelease ? inFolderToSend(path) : path;
+  }
+
+  async mayRemoveKey(): Promise<boolean> {
+    const { response } = await dialog.showMessageBox(this.window, {
+      type: 'warning',
+      message: 'Remove your office’s signing key?',
+      detail:
+        'What it has signed stays valid. Without a copy, nothing can be signed with it again.',
+      buttons: ['Cancel', 'Remove'],
+      cancelId: 0,
+      noLink: true,
+    });
+    return response === 1;
   }
 
   private startFolder(): string {

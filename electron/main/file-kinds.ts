@@ -16,18 +16,24 @@ const TABLES = kind(
 );
 const RECIPE = kind('Recipe', 'json');
 const RECORD = kind('Audit record', 'json');
+const EVIDENCE = kind('Audit record or certificate', 'json');
 const ANY = kind('All files', '*');
 
-export const TO_READ: Record<ReadPurpose, DialogText> = {
+export const TO_READ: Record<ReadPurpose | 'signing-key', DialogText> = {
   source: { title: 'Open a spreadsheet', filters: [TABLES, ANY] },
+  'id-list': { title: 'Open the list of people to leave out', filters: [TABLES, ANY] },
+  'signing-key': {
+    title: 'Open your office’s signing key',
+    filters: [kind('Key', 'pem', 'key'), ANY],
+  },
   recipe: { title: 'Load a recipe', filters: [RECIPE, ANY] },
-  record: { title: 'Open an audit record', filters: [RECORD, ANY] },
+  record: { title: 'Open an audit record or a certificate', filters: [EVIDENCE, ANY] },
   release: { title: 'Open a release', filters: [TABLES, ANY] },
 };
 
 export const TO_WRITE: Record<WritePurpose, DialogText> = {
   release: {
-    title: 'Export the release',
+    title: 'Export the release, into a new folder named after it',
     filters: [
       kind('Excel workbook', 'xlsx'),
       kind('CSV', 'csv'),

@@ -1,4 +1,4 @@
-import { app, dialog, nativeTheme } from 'electron';
+import { app, dialog, nativeTheme, safeStorage } from 'electron';
 import { join } from 'node:path';
 import { channelHandlers } from './channel-handlers.ts';
 import { setupClosing } from './closing.ts';
@@ -9,6 +9,7 @@ import { sendToPage, setupIpc } from './ipc.ts';
 import { fileOnCommandLine, LaunchFiles } from './launch-files.ts';
 import { setupLockdown } from './lockdown.ts';
 import { showMenu } from './menu.ts';
+import { OfficeKeyStore } from './office-key.ts';
 import { PAGE_URL, registerAppScheme } from './page-protocol.ts';
 import { recoverPageAfterCrash } from './page-recovery.ts';
 import { PageState } from './page-state.ts';
@@ -21,6 +22,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
   const dataFolder = app.getPath('userData');
   const settings = await Settings.load(join(dataFolder, 'settings.json'));
   nativeTheme.themeSource = settings.current.preferences.theme;
+  const officeKey = await OfficeKeyStore.load(join(dataFolder, 'signing-key.json'), safeStorage);
 
   const window = createWindow(settings);
   const engine = new Engine({
@@ -32,7 +34,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
   const grants = new Grants((grant) => engine.grant(grant));
   const sources = new Sources(settings, grants);
   const page = new PageState();
-  const desktop = { window, engine, grants, sources, settings, page, launchFiles };
+  const desktop = { window, engine, grants, sources, settings, officeKey, page, launchFiles };
 
   setupIpc(window, channelHandlers(desktop));
   showMenu(desktop);

@@ -53,6 +53,8 @@ const bridge: Bridge = {
   setWindowState: (state) => void ask('setWindowState', state),
   preferences: () => ask('preferences'),
   setPreferences: (preferences) => ask('setPreferences', preferences),
+  officeKey: () => ask('officeKey'),
+  changeOfficeKey: (change) => ask('changeOfficeKey', change),
   about: () => ask('about'),
 };
 

@@ -1,6 +1,6 @@
 import type { EngineMethod, EngineRequest, EngineResponse } from './methods.ts';
 
-export type ReadPurpose = 'source' | 'recipe' | 'record' | 'release';
+export type ReadPurpose = 'source' | 'id-list' | 'recipe' | 'record' | 'release';
 export type WritePurpose = 'release' | 'recipe' | 'record' | 'report-html' | 'report-pdf';
 
 export type SampleName = 'sample.xlsx' | 'sample-visits.xlsx';
@@ -54,7 +54,19 @@ export interface Preferences {
   readonly theme: 'system' | 'light' | 'dark';
   /** The name last signed with. */
   readonly signer: string;
+  /** The offices whose signatures Verify knows. */
+  readonly knownKeys?: { fingerprint: string; name: string }[];
 }
+
+/** What the page may know of the office's signing key. */
+export interface OfficeKey {
+  /** Absent where the key's file is damaged. */
+  readonly fingerprint?: string;
+  /** Whether the system encrypts it. */
+  readonly isProtected: boolean;
+}
+
+export type KeyChange = 'make' | 'import' | 'remove';
 
 export interface About {
   readonly version: string;
@@ -75,7 +87,7 @@ export interface Bridge {
   onEngineRestart(listener: (cause: RestartCause) => void): () => void;
 
   pickFile(purpose: ReadPurpose): Promise<PickedFile | null>;
-  /** The ending of `suggestedName` decides the format offered first. */
+  /** The ending of `suggestedName` decides the format offered first. A release gets a new folder. */
   pickTarget(purpose: WritePurpose, suggestedName: string): Promise<PickedFile | null>;
   dropFile(file: File): Promise<PickedFile | null>;
   sampleFile(name: SampleName): Promise<PickedFile>;
@@ -90,5 +102,8 @@ export interface Bridge {
   setWindowState(state: WindowState): void;
   preferences(): Promise<Preferences>;
   setPreferences(preferences: Preferences): Promise<void>;
+  officeKey(): Promise<OfficeKey | null>;
+  /** A key is never replaced, and is removed only once the steward has told a native dialog so. */
+  changeOfficeKey(change: KeyChange): Promise<Outcome<OfficeKey | null>>;
   about(): Promise<About>;
 }

@@ -1,13 +1,19 @@
 import { z } from 'zod';
-import type { About, CallProgress, MenuCommand, Outcome } from './bridge.ts';
+import type { About, CallProgress, MenuCommand, OfficeKey, Outcome } from './bridge.ts';
 import type { PickedFile, Preferences, RestartCause } from './bridge.ts';
 
 const callId = z.int().nonnegative();
 const nothing = z.undefined();
 
+export const knownKeySchema = z.strictObject({
+  fingerprint: z.string().regex(/^[0-9a-f]{4}(-[0-9a-f]{4}){7}$/),
+  name: z.string().max(1000),
+});
+
 export const preferencesSchema = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),
   signer: z.string().max(1000),
+  knownKeys: z.array(knownKeySchema).optional(),
 });
 
 /** What the preload may ask of the main process, which validates each payload with these. */
@@ -15,7 +21,7 @@ export const payloadSchemas = {
   /** The engine validates `method` and `request` in its turn. */
   call: z.strictObject({ callId, method: z.string(), request: z.unknown() }),
   cancel: callId,
-  pickFile: z.enum(['source', 'recipe', 'record', 'release']),
+  pickFile: z.enum(['source', 'id-list', 'recipe', 'record', 'release']),
   pickTarget: z.strictObject({
     purpose: z.enum(['release', 'recipe', 'record', 'report-html', 'report-pdf']),
     suggestedName: z.string().max(1000),
@@ -30,6 +36,8 @@ export const payloadSchemas = {
   setWindowState: z.strictObject({ hasSource: z.boolean(), hasUnexportedRelease: z.boolean() }),
   preferences: nothing,
   setPreferences: preferencesSchema,
+  officeKey: nothing,
+  changeOfficeKey: z.enum(['make', 'import', 'remove']),
   about: nothing,
 };
 
@@ -41,6 +49,8 @@ interface Answers {
   sampleFile: PickedFile;
   recentFiles: PickedFile[];
   preferences: Preferences;
+  officeKey: OfficeKey | null;
+  changeOfficeKey: Outcome<OfficeKey | null>;
   about: About;
 }
 

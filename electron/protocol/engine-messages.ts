@@ -11,6 +11,8 @@ export interface Call {
   readonly callId: number;
   readonly method: string;
   readonly request: unknown;
+  /** The office's key in PEM. The main process adds it to an export, and the page never has it. */
+  readonly signingKey?: string;
 }
 
 /** From the main process to the engine. */

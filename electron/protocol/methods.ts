@@ -12,11 +12,14 @@ import type { recommend } from '../../core/review/compare.ts';
 import type { Scatter } from '../../core/review/scatter.ts';
 import type { SideBySide } from '../../core/review/side-by-side.ts';
 import type { Threshold } from '../../core/review/thresholds.ts';
+import type { LeftOut } from '../../core/wording/left-out.ts';
 import type { Examination } from '../../core/workflow/verify.ts';
+import { knownKeySchema } from './channels.ts';
 import type {
   Block,
   ColumnPreview,
   HistoryView,
+  FolderView,
   FormulaView,
   LinkView,
   PeopleView,
@@ -41,11 +44,18 @@ const source = request({
   isLinked: z.literal(true).optional(),
 });
 const linked = z.array(source).optional();
+const exclude = request({
+  token,
+  name: z.string(),
+  sha256: z.string(),
+  by: z.array(z.string()).min(1).optional(),
+}).optional();
 /** The people where absent, or else a linked table, from 1. */
 const table = z.int().min(0).optional();
 const run = request({
   source,
   linked,
+  exclude,
   recipe,
   key: z.string(),
   options: reviewOptionsSchema,
@@ -67,6 +77,8 @@ export const requestSchemas = {
   examineLinks: request({ source, linked, recipe }),
   answerGuess: request({ source, guess: z.int().min(0), value: z.union([z.string(), z.number()]) }),
   sourceCells: request({ source, ...block }),
+  openList: request({ token }),
+  countLeftOut: request({ source, linked, exclude, recipe }),
 
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
@@ -90,6 +102,7 @@ export const requestSchemas = {
     token,
     runsTried: z.int().min(1),
     labelled: recipe.shape.labelled,
+    codebook: z.enum(['html', 'xlsx']),
     signOff: request({
       name: z.string().trim().min(1),
       purpose: z.string().trim().min(1),
@@ -101,9 +114,11 @@ export const requestSchemas = {
   saveEvidence: request({ digest, token, kind: z.enum(['record', 'report-html', 'report-pdf']) }),
   verify: request({
     record: z.union([request({ token }), request({ digest })]),
-    release: token,
+    release: token.optional(),
     original: token.optional(),
     linked: z.array(token).optional(),
+    exclude: token.optional(),
+    knownKeys: z.array(knownKeySchema).optional(),
   }),
 };
 
@@ -113,6 +128,8 @@ interface Responses {
   examineLinks: LinkView[];
   answerGuess: ReadingOptions;
   sourceCells: Block;
+  openList: { sha256: string };
+  countLeftOut: { leftOut?: LeftOut; problem?: string };
 
   loadRecipe: Recipe;
   saveRecipe: 'saved';
@@ -131,7 +148,7 @@ interface Responses {
   recommend: ReturnType<typeof recommend>;
   thresholds: readonly Threshold[];
 
-  exportRun: { record: RecordView; notices: Notice[] };
+  exportRun: { record: RecordView; folder: FolderView; notices: Notice[] };
   history: HistoryView;
 
   saveEvidence: 'saved';

@@ -11,6 +11,7 @@ import type { Recipe, Role } from '../../core/recipe/recipe.ts';
 import type { Review, Verdict } from '../../core/review/finding.ts';
 import type { Cell } from '../../core/table/cells.ts';
 import type { ColumnType } from '../../core/table/table.ts';
+import type { LeftOut } from '../../core/wording/left-out.ts';
 
 export interface ColumnHead {
   readonly name: string;
@@ -96,6 +97,7 @@ export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'>
   readonly rowCount: number;
   readonly columns: readonly ColumnHead[];
   readonly linked: readonly Pick<RunView, 'rowCount' | 'columns'>[];
+  readonly leftOut?: LeftOut;
   readonly review: Review;
   readonly rowsAtRisk: readonly RowsAtRisk[];
 }
@@ -110,7 +112,12 @@ export interface RecordView
   readonly furtherFiles: readonly string[];
   readonly verdict: Verdict;
   readonly headline: string;
+  /** That of the key which signed it. */
+  readonly fingerprint?: string;
 }
+
+/** The folder to send, and the names of what goes with the release in it. */
+export type FolderView = Readonly<Record<'name' | 'codebook' | 'report' | 'certificate', string>>;
 
 export interface HistoryView {
   /** Newest first. */

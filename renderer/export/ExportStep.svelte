@@ -1,5 +1,6 @@
 <script lang="ts">
   import Download from '@lucide/svelte/icons/download';
+  import { unmatchedWords } from '../../core/wording/left-out.ts';
   import Callout from '../components/Callout.svelte';
   import Page from '../frame/Page.svelte';
   import StepFooter from '../frame/StepFooter.svelte';
@@ -19,6 +20,7 @@
   const earlier = $derived(
     run?.review.checks.find(({ id, remedy }) => id === 'earlier-releases' && remedy),
   );
+  const unmatched = $derived(run?.leftOut && unmatchedWords(run.leftOut));
   const signOff = $derived(run && signOffFor(run));
 
   /** An export that the steward has put aside, to write the same release again. */
@@ -26,7 +28,10 @@
   const exported = $derived(run?.exported === putAside ? undefined : run?.exported);
 </script>
 
-<Page title="Export" lead="Save the release, and the evidence that goes with it.">
+<Page
+  title="Export"
+  lead="Write one folder to send, with the release, its codebook and its report."
+>
   {#if exported}
     <Exported {...exported} />
   {:else if run && signOff}
@@ -35,6 +40,7 @@
         <p>{earlier.summary} {earlier.remedy?.text}</p>
       </Callout>
     {/if}
+    {#if unmatched}<Callout tone="caution"><p>{unmatched}</p></Callout>{/if}
     <div class="halves">
       <SignOffForm id={formId} {run} {signOff} />
       <ReleaseSummary {run} />

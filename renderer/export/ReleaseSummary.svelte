@@ -20,6 +20,9 @@
       counted(run.linked[at].rowCount, 'row'),
     ]),
   );
+  const leftOut = $derived<[string, string][]>(
+    run.leftOut ? [['Left out', counted(run.leftOut.rowCount - run.leftOut.keptRows, 'row')]] : [],
+  );
   const unnamed = $derived(dropped.length - MOST_NAMED);
   const droppedText = $derived(
     dropped.slice(0, MOST_NAMED).join(', ') + (unnamed > 0 ? ` and ${count(unnamed)} more` : ''),
@@ -38,6 +41,7 @@
       ['Method', methodName(recipe)],
       ['Size', `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`],
       ...linked,
+      ...leftOut,
       ['Dropped', droppedText || 'No column'],
       ['Run', `${run.number} of ${runs.tried} tried`],
     ]}

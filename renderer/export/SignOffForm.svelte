@@ -3,6 +3,7 @@
   import Callout from '../components/Callout.svelte';
   import Field from '../components/Field.svelte';
   import type { Run } from '../state/runs.svelte.ts';
+  import OfficeKey from './OfficeKey.svelte';
   import { FORMAT_NAMES, type SignOff } from './sign-off.svelte.ts';
 
   const { id, run, signOff }: { id: string; run: Run; signOff: SignOff } = $props();
@@ -20,7 +21,9 @@
 <form {id} class="card padded stack" onsubmit={submit} {@attach focusFirstEmpty}>
   <div>
     <h2>Sign off</h2>
-    <p class="soft small">What you write here goes into the report and the record.</p>
+    <p class="soft small">
+      What you write here goes into the report, the certificate and the record.
+    </p>
   </div>
   <Field label="Your name">
     {#snippet children(control)}<input {...control} required bind:value={signOff.name} />{/snippet}
@@ -44,15 +47,25 @@
       </Field>
     </Callout>
   {/if}
-  <Field label="Format">
-    {#snippet children(control)}
-      <select {...control} bind:value={signOff.format}>
-        {#each Object.entries(FORMAT_NAMES) as [format, name] (format)}
-          <option value={format}>{name}</option>
-        {/each}
-      </select>
-    {/snippet}
-  </Field>
+  <div class="formats">
+    <Field label="Format">
+      {#snippet children(control)}
+        <select {...control} bind:value={signOff.format}>
+          {#each Object.entries(FORMAT_NAMES) as [format, name] (format)}
+            <option value={format}>{name}</option>
+          {/each}
+        </select>
+      {/snippet}
+    </Field>
+    <Field label="Codebook">
+      {#snippet children(control)}
+        <select {...control} bind:value={signOff.codebook}>
+          <option value="html">Web page (.html)</option>
+          <option value="xlsx">Workbook (.xlsx)</option>
+        </select>
+      {/snippet}
+    </Field>
+  </div>
   {#if run.settings.source.hasValueLabels && signOff.format !== 'sav' && signOff.format !== 'dta'}
     <Field label="Labelled values" hint="This format has no place for both.">
       {#snippet children(control)}
@@ -63,4 +76,13 @@
       {/snippet}
     </Field>
   {/if}
+  <OfficeKey />
 </form>
+
+<style>
+  .formats {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(160px, 1fr));
+    gap: var(--space-3);
+  }
+</style>

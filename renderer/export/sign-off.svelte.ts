@@ -37,6 +37,7 @@ export class SignOff {
   acceptedRisk = $state('');
   format = $state<ReleaseFormat>('xlsx');
   labelled = $state<Recipe['labelled']>();
+  codebook = $state<'html' | 'xlsx'>('html');
   isExporting = $state(false);
 
   constructor({ settings }: Run) {
@@ -70,6 +71,7 @@ export class SignOff {
       token: file.token,
       runsTried: runs.tried,
       labelled: this.labelled,
+      codebook: this.codebook,
       signOff: { name: this.name, purpose: this.purpose, acceptedRisk },
     });
     if (!done) return;

@@ -13,6 +13,7 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import { counted } from '../../core/wording/text.ts';
   import Guesses from './Guesses.svelte';
+  import LeaveOut from './leave-out/LeaveOut.svelte';
   import LinkedTables from './LinkedTables.svelte';
   import Questions from './Questions.svelte';
 
@@ -48,6 +49,7 @@
   <TableSwitch />
   <Questions guesses={source.info.guesses} />
   <Guesses guesses={source.info.guesses} />
+  {#if !settings.study}{#key source}<LeaveOut {settings} />{/key}{/if}
   <Notices {notices} about="this file" />
   {#key source}
     <DataGrid

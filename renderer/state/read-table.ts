@@ -55,7 +55,8 @@ export async function readLinkedOf(
   before: Settings,
 ): Promise<Settings | undefined> {
   const { recipe } = source.proposal;
-  let people: Settings = { source, recipe: { ...recipe, linked: undefined }, key: before.key };
+  const { key, exclude } = before;
+  let people: Settings = { source, recipe: { ...recipe, linked: undefined }, key, exclude };
   for (const saved of recipe.linked ?? []) {
     const file = await fileFor(saved, before);
     const loaded = source.loaded && { ...source.loaded, recipe: recipeOfLinked(recipe, saved) };

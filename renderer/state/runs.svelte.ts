@@ -136,6 +136,7 @@ class Runs {
     messages.dismiss();
     const request = {
       ...refsOf(settings),
+      exclude: settings.exclude,
       recipe: settings.recipe,
       key,
       options,

@@ -120,6 +120,24 @@ class Workspace {
     this.change({ columns, units: unitsFrom(recipe, by) });
   }
 
+  /** Only the people's rows that meet the condition are used. */
+  keepWhere(where: string | undefined): void {
+    const { settings } = this;
+    if (settings) this.adopt({ ...settings, recipe: { ...settings.recipe, where } });
+  }
+
+  async chooseList(): Promise<void> {
+    const file = await window.spectral.pickFile('id-list');
+    if (!file) return;
+    messages.dismiss();
+    const list = await jobs.call(`Opening ${file.name}`, 'openList', { token: file.token });
+    if (list) this.useList({ ...file, ...list });
+  }
+
+  useList(exclude: Settings['exclude']): void {
+    if (this.settings) this.adopt({ ...this.settings, exclude });
+  }
+
   useKey(key: Key | undefined): void {
     if (this.settings) this.adopt({ ...this.settings, key });
   }

@@ -1,25 +1,40 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
   import Page from '../frame/Page.svelte';
+  import KnownKeys from './KnownKeys.svelte';
   import { verifier } from './verifier.svelte.ts';
   import VerifyResult from './VerifyResult.svelte';
 
   const SLOTS = [
-    { slot: 'record', title: 'Record', hint: 'Saved from History, or by the command line.' },
-    { slot: 'release', title: 'Release', hint: 'The file that was exported.' },
+    {
+      slot: 'record',
+      title: 'Record or certificate',
+      hint: 'A record from History, or the certificate.json of a folder that was sent.',
+    },
+    {
+      slot: 'release',
+      title: 'Release',
+      hint: 'The file that was exported. A certificate finds it by itself.',
+    },
     {
       slot: 'source',
       title: 'Source (optional)',
       hint: 'With it, the recorded run is repeated and compared.',
     },
+    {
+      slot: 'list',
+      title: 'List (optional)',
+      hint: 'Needed if the people on a list were left out.',
+    },
   ] as const;
 
   const { files, result } = $derived(verifier);
+  const slots = $derived(SLOTS.filter(({ slot }) => slot !== 'list' || files.source));
 </script>
 
 <Page title="Verify" lead="Is this file the very release that was reviewed and signed?">
   <div class="card divided">
-    {#each SLOTS as { slot, title, hint } (slot)}
+    {#each slots as { slot, title, hint } (slot)}
       {@const file = files[slot]}
       <div class="row slot">
         <strong>{title}</strong>
@@ -62,7 +77,7 @@
     <div class="row end slot">
       <button
         class="button primary"
-        disabled={!files.record || !files.release}
+        disabled={!files.record || ('digest' in files.record && !files.release)}
         onclick={() => verifier.verify()}
       >
         Verify the release
@@ -70,6 +85,7 @@
     </div>
   </div>
   {#if result}<VerifyResult {...result} />{/if}
+  <KnownKeys onchange={() => (verifier.result = undefined)} />
 </Page>
 
 <style>
@@ -78,6 +94,6 @@
   }
 
   strong {
-    width: 140px;
+    width: 160px;
   }
 </style>

@@ -8,8 +8,15 @@
     fail: { status: 'stop', label: 'Differs' },
     skipped: { status: 'skipped' },
   } as const;
+  const SIGNERS = {
+    known: { status: 'pass', label: 'Known signer' },
+    unknown: { status: 'caution', label: 'Unknown signer' },
+    unsigned: { status: 'skipped', label: 'Unsigned' },
+    changed: { status: 'stop', label: 'Changed' },
+  } as const;
 
   const { ok, steps, warning, today }: Examination = $props();
+  const evidence = $derived(steps[0].id);
 </script>
 
 <section
@@ -20,17 +27,17 @@
   <Callout
     tone={ok ? 'pass' : 'stop'}
     role="alert"
-    title={ok ? 'The release matches its record' : 'The files do not match the record'}
+    title={ok ? `The release matches its ${evidence}` : `The files do not match the ${evidence}`}
   />
   {#if warning}<Callout tone="caution" role="alert"><p>{warning}</p></Callout>{/if}
   <ul class="card plain divided">
-    {#each steps as { id, title, status, summary } (id)}
+    {#each steps as { id, title, status, summary, signer } (id)}
       <li class="row">
         <div class="grow">
           <strong>{title}</strong>
           <p class="soft small">{summary}</p>
         </div>
-        <StatusBadge {...BADGES[status]} />
+        <StatusBadge {...signer ? SIGNERS[signer] : BADGES[status]} />
       </li>
     {/each}
   </ul>

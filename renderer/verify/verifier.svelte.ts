@@ -4,11 +4,13 @@ import type { RecordView } from '../../electron/protocol/views.ts';
 import { jobs } from '../state/jobs.svelte.ts';
 import { messages } from '../state/messages.svelte.ts';
 import { navigation } from '../state/navigation.svelte.ts';
+import { officeKey } from '../state/office-key.svelte.ts';
 
 interface Files {
   readonly record?: PickedFile | { readonly digest: string; readonly name: string };
   readonly release?: PickedFile;
   readonly source?: PickedFile;
+  readonly list?: PickedFile;
   readonly linked?: readonly PickedFile[];
 }
 
@@ -25,7 +27,7 @@ class Verifier {
   }
 
   async pick(slot: Slot): Promise<void> {
-    const file = await window.spectral.pickFile(slot);
+    const file = await window.spectral.pickFile(slot === 'list' ? 'id-list' : slot);
     if (file) this.use({ ...this.files, [slot]: file });
   }
 
@@ -41,14 +43,17 @@ class Verifier {
   async verify(): Promise<void> {
     const { files } = this;
     const { record, release, source } = files;
-    if (!record || !release) return;
+    if (!record) return;
     messages.dismiss();
     this.result = undefined;
+    await officeKey.load();
     const result = await jobs.call('Verifying', 'verify', {
       record: 'digest' in record ? { digest: record.digest } : { token: record.token },
-      release: release.token,
+      release: release?.token,
       original: source?.token,
       linked: files.linked?.map(({ token }) => token),
+      exclude: source && files.list?.token,
+      knownKeys: officeKey.known,
     });
     if (this.files === files) this.result = result;
   }

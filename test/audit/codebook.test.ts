@@ -157,6 +157,18 @@ test.each([
   },
 );
 
+test('it gives the meaning of the special missing values that a SAS file holds bare', async () => {
+  const cells = rows.map((row, at) => (at % 5 === 0 ? -9 : row[4]));
+  const variables = [
+    { name: 'wage', cells, labels: [[-9, 'Refused']], missing: [-9] },
+    { name: 'bonus', cells: rows.map((row) => row[5]) },
+  ];
+  await made(file('wages.sav', savFile(variables)), 'wages.xpt', 'wages.xlsx');
+  expect(sheetsOf('wages.xlsx').Values).toMatchObject([
+    { Column: 'wage', Value: '.a', Meaning: 'Refused', Missing: 'Yes' },
+  ]);
+});
+
 test('linked tables are described by their sheets, and fresh ids are not listed', async () => {
   const { Patients, Visits } = study(150);
   await made(

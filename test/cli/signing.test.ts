@@ -7,6 +7,7 @@ import { parseSigningKey, signedAndSealed } from '../../core/audit/signature.ts'
 import { verifyCertificate, verifyRecord } from '../../core/index.ts';
 import { seeded } from '../support/random.ts';
 import { scratchFiles } from '../support/scratch.ts';
+import { OFFICE_KEY, pemOf } from '../support/signing-keys.ts';
 import { csvOf, KEY, people } from '../workflow/people.ts';
 import { command } from './command.ts';
 
@@ -14,10 +15,7 @@ const file = scratchFiles();
 const text = (name) => readFileSync(file(name), 'utf8');
 const source = file('people.csv', csvOf(people()));
 
-const pemOf = (seed) =>
-  `-----BEGIN PRIVATE KEY-----\n${Buffer.from(`302e020100300506032b657004220420${seed}`, 'hex').toString('base64')}\n-----END PRIVATE KEY-----\n`;
-// The first test vector of RFC 8032.
-const OFFICE = pemOf('9d61b19deffd5a60ba844af492ec2cc44449c5697b326919703bac031cae7f60');
+// The public half of the office's key, as RFC 8032 gives it.
 const PUBLIC = Buffer.from(
   '302a300506032b6570032100d75a980182b10ab7d54bfed3c964073a0ee172f3daa62325af021a68f707511a',
   'hex',
@@ -29,7 +27,7 @@ beforeAll(async () => {
     ...['anonymize', source, '-o', file('release.csv'), '--key-file', file('key', KEY)],
     ...['--record', file('record.json'), '--history', file('history')],
     ...['--report', file('report.html'), '--codebook', file('codebook.html')],
-    ...['--certificate', file('certificate.json'), '--sign-with', file('office.pem', OFFICE)],
+    ...['--certificate', file('certificate.json'), '--sign-with', file('office.pem', OFFICE_KEY)],
     ...['--signer', 'Data office'],
   );
   expect(code, err).toBe(0);

@@ -121,9 +121,9 @@ test('closing asks first while a release has not been exported', async ({ app, f
 test('a release is shown in its folder, and its report is an A4 PDF', async ({ app, folder }) => {
   await openFile(app, writeCsv(folder, 'people.csv', people(400)));
   await anonymize(app, { key: KEY });
-  await exportRelease(app, join(folder, 'release.csv'));
+  const sent = await exportRelease(app, join(folder, 'release.csv'));
   await button(app.page, 'Show in folder').first().click();
-  await expect.poll(() => shown(app, 'folder')).toEqual([{ path: join(folder, 'release.csv') }]);
+  await expect.poll(() => shown(app, 'folder')).toEqual([{ path: join(sent, 'release.csv') }]);
 
   await saveReportPdf(app, join(folder, 'report.pdf'));
   const pdf = readFileSync(join(folder, 'report.pdf'), 'latin1');
@@ -137,15 +137,15 @@ test('a release is shown in its folder, and its report is an A4 PDF', async ({ a
 });
 
 test('a name typed without its ending replaces no file unasked', async ({ app, folder }) => {
-  writeFileSync(join(folder, 'taken.csv'), '');
+  writeFileSync(join(folder, 'taken.json'), '');
   const pick = async (typed: string) => {
     await app.willSave(join(folder, typed));
-    return app.page.evaluate(() => window.spectral.pickTarget('release', 'people.csv'));
+    return app.page.evaluate(() => window.spectral.pickTarget('recipe', 'people.json'));
   };
-  expect(await pick('free')).toMatchObject({ name: 'free.csv' });
+  expect(await pick('free')).toMatchObject({ name: 'free.json' });
   expect(await pick('taken')).toBeNull();
   await app.willAnswer('Replace');
-  expect(await pick('taken')).toMatchObject({ name: 'taken.csv' });
+  expect(await pick('taken')).toMatchObject({ name: 'taken.json' });
 });
 
 test('Undo and Redo in the menu edit a text field that has the focus', async ({ app, folder }) => {

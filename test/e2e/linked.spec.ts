@@ -95,7 +95,7 @@ test('a linked file with rows of nobody is released beside the people', async ({
 
   await anonymize(app, { key: KEY });
   await exportRelease(app, join(folder, 'release.csv'));
-  await expect(page.getByText('Send it with release.visits.csv')).toBeVisible();
+  await expect(page.getByRole('term').getByText('release.visits.csv')).toBeVisible();
   const [people, visits] = ['release.csv', 'release.visits.csv'].map((name) =>
     columnOf(readRows(join(folder, name)), 'patient_id'),
   );

@@ -65,9 +65,9 @@ for (const variant of ['O', 'P', 'J'] as const) {
 }
 
 test('six clicks with the defaults give a realistic release', async ({ app, page, folder }) => {
-  const path = join(folder, 'release.csv');
+  const path = join(folder, 'release-to-send', 'release.csv');
   await app.willOpen(writeCsv(folder, 'people.csv', source));
-  await app.willSave(path);
+  await app.willSave(join(folder, 'release.csv'));
 
   const click = async (...names: string[]) => {
     for (const name of names) await button(page, name).click();

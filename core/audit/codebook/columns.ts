@@ -39,7 +39,7 @@ export function columnEntries(
   { table, settings: all, rules }: ReleasedTable,
   { format, recipe }: CodebookSubject,
 ): ColumnEntry[] {
-  const isPackage = format === 'sav' || format === 'dta';
+  const isPackage = format === 'sav' || format === 'dta' || format === 'xpt';
   const written = isPackage ? asWritten(table, format) : table;
   const settingsOf = new Map(all.map((settings) => [settings.name, settings]));
   return written.columns.map((column, at) => {
@@ -49,7 +49,7 @@ export function columnEntries(
     const hasValues = keepsValues(role) && role !== 'cluster';
     const hasCodes =
       isPackage || (recipe.labelled === 'codes' && Boolean(column.declared?.codes?.length));
-    const values = hasValues ? valueEntries(column, settings, hasCodes) : [];
+    const values = hasValues ? valueEntries(table.columns[at], column, settings, hasCodes) : [];
     const hasBlanked = hasValues && Boolean(missingCodes?.length) && !keepMissingCodes;
     return {
       name,

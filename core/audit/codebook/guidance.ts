@@ -42,7 +42,7 @@ function widening({ checks, recipe }: CodebookSubject): string {
   const measured = checks.find(
     ({ id, status }) => id === 'standard-errors' && status !== 'skipped',
   );
-  if (measured) return measured.summary;
+  if (measured && recipe.mode === 'realistic') return measured.summary;
   if (recipe.mode === 'moments') {
     return 'Means and covariances of complete numeric columns were kept, so their standard errors need no widening. For all else, the error that anonymizing adds was not measured.';
   }
@@ -72,9 +72,9 @@ function losses(recipe: Recipe, tables: readonly TableEntry[]): string[] {
     .flatMap(({ columns }) => columns)
     .flatMap(({ name, coarsening }) => (coarsening ? `${quoted(name)} (${coarsening})` : []));
   return [
-    recipe.mode === 'realistic'
-      ? 'The highest and lowest values, rare labels and whatever else few people have were made ordinary. Do not study extremes or small subgroups. Counts and totals carry noise.'
-      : 'Rare labels were pooled, and numbers may lie outside their real range. Do not study extremes or small subgroups.',
+    recipe.mode === 'paper' || recipe.mode === 'moments'
+      ? 'Rare labels were pooled, and numbers may lie outside their real range. Do not study extremes or small subgroups.'
+      : 'The highest and lowest values, rare labels and whatever else few people have were made ordinary. Do not study extremes or small subgroups. Counts and totals carry noise.',
     'Weak relations, interactions and curves may be lost, so a relation that is absent here may still be real.',
     ...(dropped.length > 0 ? [`Not released: ${names(dropped)}.`] : []),
     ...(coarsened.length > 0 ? [`Coarsened: ${listed(coarsened, MOST_NAMES)}.`] : []),

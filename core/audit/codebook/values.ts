@@ -20,16 +20,23 @@ export interface ValueEntry {
 const byName = new Intl.Collator('en', { numeric: true });
 const SIGNIFICANT_DIGITS = 12;
 
+/** `written` is the column as its file holds it, which may be a bare code where `released` has a word. */
 function labelEntries(
-  column: Column,
+  released: Column,
+  written: Column,
   missing: ReadonlySet<string>,
   hasCodes: boolean,
 ): ValueEntry[] {
-  const { positions = [], entries } = codingOf(column);
-  const rows = new Int32Array(entries.length);
-  for (const position of positions) if (position !== BLANK_CODE) rows[position]++;
-  return entries.map(({ code, label, isMissing }, at) => {
-    const value = hasCodes ? (code ?? label) : label;
+  const { positions = new Int32Array(0), entries } = codingOf(written);
+  const [rows, lastRow] = [new Int32Array(entries.length), new Int32Array(entries.length)];
+  positions.forEach((position, row) => {
+    if (position === BLANK_CODE) return;
+    rows[position]++;
+    lastRow[position] = row;
+  });
+  return entries.map(({ code, label: own, isMissing }, at) => {
+    const value = hasCodes ? (code ?? own) : own;
+    const label = String(cellAt(released, lastRow[at]));
     return {
       value,
       ...(String(value) !== label && { meaning: label }),
@@ -59,13 +66,15 @@ function amountEntries(column: NumericColumn, missing: ReadonlySet<string>): Val
 
 /** Sorted afresh, since the order of a column's labels is that of the source's rows. */
 export function valueEntries(
-  column: Column,
+  released: Column,
+  written: Column,
   settings: ColumnRecipe,
   hasCodes: boolean,
 ): ValueEntry[] {
   const missing = new Set(settings.keepMissingCodes ? settings.missingCodes?.map(String) : []);
-  const amounts = column.type === 'text' ? [] : amountEntries(column, missing);
-  return [...labelEntries(column, missing, hasCodes), ...amounts].sort(
+  const amounts =
+    released.type === 'text' || written.type === 'text' ? [] : amountEntries(released, missing);
+  return [...labelEntries(released, written, missing, hasCodes), ...amounts].sort(
     ({ value: a }, { value: b }) =>
       typeof a === 'string' && typeof b === 'string' ? byName.compare(a, b) : compareCodes(a, b),
   );

@@ -10,6 +10,8 @@ import type { Recipe } from '../../../core/recipe/recipe.ts';
 import { parseRecipe, recipeText } from '../../../core/recipe/storage.ts';
 import { tryFormula } from '../../../core/recipe/try-formula.ts';
 import { applyChange } from '../../../core/review/apply-change.ts';
+import { leaveOut } from '../../../core/workflow/leave-out/leave-out.ts';
+import { refuseFolderToSend } from './folder-to-send.ts';
 import { namedRows } from './named-rows.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
@@ -30,12 +32,14 @@ export function recipeHandlers(
 
     async saveRecipe({ token, recipe }, context) {
       const protect = cache.sourcePaths();
-      await writeFileAtomic(context.pathToWrite(token, 'recipe'), recipeText(recipe), { protect });
+      const path = context.pathToWrite(token, 'recipe');
+      await refuseFolderToSend(path, 'A recipe');
+      await writeFileAtomic(path, recipeText(recipe), { protect });
       return 'saved' as const;
     },
 
     async listRules({ recipe, table: at = 0, ...refs }, context) {
-      const study = await cache.study(refs, context);
+      const study = leaveOut(await cache.study(refs, context), recipe).source;
       const { rowNumbers } = [study, ...(study.linked ?? [])][at];
       const rules =
         at === 0

@@ -1,18 +1,17 @@
-import { basename } from 'node:path';
 import { readHistory } from '../../../core/audit/history.ts';
 import { recordText, type AuditRecord } from '../../../core/audit/record.ts';
 import { reportHtml } from '../../../core/audit/report/report.ts';
+import { fingerprintOf, parseSigningKey } from '../../../core/audit/signature.ts';
 import { InputError } from '../../../core/base/errors.ts';
-import { readTextFile, statIfThere, writeFileAtomic } from '../../../core/formats/files.ts';
-import { releaseFormatOf } from '../../../core/formats/write-release.ts';
-import type { Recipe } from '../../../core/recipe/recipe.ts';
-import { quoted } from '../../../core/wording/text.ts';
+import { writeFileAtomic } from '../../../core/formats/files.ts';
 import { exportRun } from '../../../core/workflow/export-run.ts';
-import { linkedReleasePaths, releaseNoticesOf } from '../../../core/workflow/release-files.ts';
+import { releaseNoticesOf } from '../../../core/workflow/release-files.ts';
+import { examineEvidence } from '../../../core/workflow/verify-certificate.ts';
 import { examineRelease } from '../../../core/workflow/verify.ts';
 import type { EngineRequest } from '../../protocol/methods.ts';
 import type { RecordView } from '../../protocol/views.ts';
 import type { CallContext } from '../context.ts';
+import { folderToSend, inNewFolder, refuseFolderToSend } from './folder-to-send.ts';
 import { historyFolder, type TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
@@ -26,7 +25,8 @@ function viewOf(record: AuditRecord): RecordView {
   const facts = { digest, createdAt, signOff, runsTried, release, sourceName: record.source.name };
   const names = (record.linked ?? []).map((table) => table.release.name);
   const furtherFiles = names.filter((name) => name !== release.name);
-  return { ...facts, furtherFiles, variant, mode, protection, verdict, headline };
+  const fingerprint = record.signature && fingerprintOf(record.signature);
+  return { ...facts, furtherFiles, fingerprint, variant, mode, protection, verdict, headline };
 }
 
 async function intactRecord(digest: string, context: CallContext): Promise<AuditRecord> {
@@ -45,31 +45,32 @@ async function evidenceOf(
   return kind === 'report-pdf' ? context.renderPdf(reportHtml(record)) : reportHtml(record);
 }
 
-/** The Save dialog asks about the release's own file. Only a yes to that covers the files beside it. */
-async function refuseToReplaceUnasked(releasePath: string, recipe: Recipe): Promise<void> {
-  if (await statIfThere(releasePath)) return;
-  for (const path of linkedReleasePaths(recipe, releasePath, releaseFormatOf(releasePath))) {
-    if (!(await statIfThere(path))) continue;
-    throw new InputError(
-      `A linked table would replace ${quoted(basename(path))}, so nothing was exported. Choose another name, or move that file.`,
-    );
-  }
-}
-
 export function recordHandlers(
   cache: TableCache,
 ): Handlers<'exportRun' | 'history' | 'saveEvidence' | 'verify'> {
   return {
-    async exportRun({ run: ref, token, signOff, runsTried, labelled }, context) {
+    async exportRun({ run: ref, token, signOff, runsTried, labelled, codebook }, context) {
       const releasePath = context.pathToWrite(token, 'release');
-      const options = { releasePath, signOff, runsTried, historyFolder: historyFolder(context) };
+      const signingKey =
+        context.signingKey === undefined ? undefined : parseSigningKey(context.signingKey);
+      const options = {
+        releasePath,
+        signOff,
+        runsTried,
+        signingKey,
+        historyFolder: historyFolder(context),
+      };
       const reviewed = await cache.run(ref, context);
+      await cache.list(ref.exclude, context);
       // Codes or labels are only how the release is spelled, so they can be chosen after its review.
       const run = labelled ? { ...reviewed, recipe: { ...reviewed.recipe, labelled } } : reviewed;
-      await refuseToReplaceUnasked(releasePath, run.recipe);
-      const record = await exportRun(run, options, context.progress);
+      const folder = folderToSend(releasePath, codebook);
+      const record = await inNewFolder(releasePath, folder, (paths) =>
+        exportRun(run, { ...options, ...paths }, context.progress),
+      );
       return {
         record: viewOf(record),
+        folder,
         notices: releaseNoticesOf(run, record.release.format),
       };
     },
@@ -82,22 +83,29 @@ export function recordHandlers(
 
     async saveEvidence(request, context) {
       const path = context.pathToWrite(request.token, request.kind);
+      if (request.kind === 'record') await refuseFolderToSend(path, 'The record');
       const options = { protect: cache.sourcePaths(), confidential: request.kind === 'record' };
       await writeFileAtomic(path, await evidenceOf(request, context), options);
       return 'saved' as const;
     },
 
-    async verify({ record, release, original, linked }, context) {
-      const text =
-        'token' in record
-          ? await readTextFile(context.pathToRead(record.token, 'record'))
-          : recordText(await intactRecord(record.digest, context));
-      const releasePath = context.pathToRead(release, 'release');
-      const originalPath = original && context.pathToRead(original, 'source');
+    async verify({ record, release, original, linked, exclude, knownKeys }, context) {
+      const given = {
+        releasePath: release && context.pathToRead(release, 'release'),
+        originalPath: original && context.pathToRead(original, 'source'),
+        linkedPaths: linked?.map((token) => context.pathToRead(token, 'source')),
+        excludePath: exclude && context.pathToRead(exclude, 'id-list'),
+        knownKeys,
+      };
       // Repeating a run reads a source of its own, which may need all the memory.
-      if (originalPath) cache.clear();
-      const linkedPaths = linked?.map((token) => context.pathToRead(token, 'source'));
-      return examineRelease(text, { releasePath, originalPath, linkedPaths }, context.progress);
+      if (original) cache.clear();
+      if ('token' in record) {
+        return examineEvidence(context.pathToRead(record.token, 'record'), given, context.progress);
+      }
+      const { releasePath } = given;
+      if (releasePath === undefined) throw new InputError('Choose the release to verify.');
+      const text = recordText(await intactRecord(record.digest, context));
+      return examineRelease(text, { ...given, releasePath }, context.progress);
     },
   };
 }

@@ -37,6 +37,7 @@ function viewOf(run: Run): RunView {
     grouping,
     rules,
     notices,
+    leftOut: run.leftOut,
     review: stewardsReview(run.review),
     rowsAtRisk: rowsAtRisk(run),
   };

@@ -6,6 +6,8 @@ import { readSource } from '../../../core/formats/read-source.ts';
 import type { ReadingOptions } from '../../../core/formats/reading-options.ts';
 import type { Source } from '../../../core/formats/source.ts';
 import { findEarlierReleases } from '../../../core/workflow/earlier.ts';
+import { readIdList, type IdList } from '../../../core/workflow/leave-out/id-list.ts';
+import { leaveOut } from '../../../core/workflow/leave-out/leave-out.ts';
 import { reviewAgain, runRecipe, type Run } from '../../../core/workflow/run.ts';
 import type { RunRef, SourceRef } from '../../protocol/methods.ts';
 import type { CallContext } from '../context.ts';
@@ -17,6 +19,8 @@ const REREADING_SHARE = 0.25;
 
 const CHANGED_ON_DISK =
   'The source file has changed since it was opened. Go to the Open step and choose “Read again”.';
+const LIST_CHANGED =
+  'The list of people to leave out has changed since it was chosen. Choose it again in the Open step.';
 
 /** The one source and the few runs that the engine holds. Whatever it lacks, it makes again. */
 export class TableCache {
@@ -69,6 +73,20 @@ export class TableCache {
     return source;
   }
 
+  async openList(token: string, context: CallContext): Promise<IdList> {
+    const path = context.pathToRead(token, 'id-list');
+    this.paths.add(path);
+    return readIdList(path);
+  }
+
+  /** Read each time, so that nobody who has been added since is released. */
+  async list(ref: RunRef['exclude'], context: CallContext): Promise<IdList | undefined> {
+    if (!ref) return undefined;
+    const list = await this.openList(ref.token, context);
+    if (list.sha256 !== ref.sha256) throw new InputError(LIST_CHANGED);
+    return { ...list, by: ref.by };
+  }
+
   async run(ref: RunRef, context: CallContext): Promise<Run> {
     const share = this.holds(ref.source) ? 0 : REREADING_SHARE;
     const reading = { ...context, progress: partOf(context.progress, 0, share) };
@@ -76,7 +94,9 @@ export class TableCache {
     const kept = this.runs.find((entry) => isSameRelease(entry.ref, ref));
     if (kept && isDeepStrictEqual(kept.ref, ref)) return kept.run;
     const { key, recipe, options } = ref;
-    const known = await findEarlierReleases(historyFolder(context), source, { key, recipe });
+    const exclude = await this.list(ref.exclude, context);
+    const remainder = kept?.run.source ?? leaveOut(source, recipe, exclude).source;
+    const known = await findEarlierReleases(historyFolder(context), remainder, { key, recipe });
     // A run that is made again must get the review that the steward saw.
     const earlier = known.filter(({ createdAt }) => createdAt <= ref.reviewedAt);
 
@@ -85,7 +105,7 @@ export class TableCache {
     const progress = partOf(context.progress, share, 1);
     const run = kept
       ? reviewAgain({ ...kept.run, earlier }, options, progress)
-      : runRecipe(source, recipe, { key, review: options, earlier }, progress);
+      : runRecipe(source, recipe, { key, review: options, earlier, exclude }, progress);
     this.runs.unshift({ ref, run });
     return run;
   }
@@ -111,7 +131,10 @@ export function historyFolder(context: CallContext): string {
 }
 
 function isSameRelease(a: RunRef, b: RunRef): boolean {
-  return a.key === b.key && isDeepStrictEqual([a.recipe, a.linked], [b.recipe, b.linked]);
+  return (
+    a.key === b.key &&
+    isDeepStrictEqual([a.recipe, a.linked, a.exclude], [b.recipe, b.linked, b.exclude])
+  );
 }
 
 function spareRuns(source: Source): number {

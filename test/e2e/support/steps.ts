@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
-import { basename } from 'node:path';
+import { copyFileSync, readdirSync } from 'node:fs';
+import { basename, dirname, join, parse } from 'node:path';
 import { expect, type App } from './launch.ts';
 
 /** As long as a test may take: how long a run lasts depends on its table. */
@@ -78,6 +79,10 @@ export async function anonymize(app: App, method?: Method) {
   await expect(app.page.getByRole('alert')).toHaveText([]);
 }
 
+/**
+ * Gives the folder to send. The release's own files are also copied to `path` and beside it, for the
+ * tests that care only about their rows.
+ */
 export async function exportRelease(app: App, path: string, acceptedRisk?: string) {
   const { page } = app;
   await goTo(page, 'Export');
@@ -87,7 +92,14 @@ export async function exportRelease(app: App, path: string, acceptedRisk?: strin
   await app.willSave(path);
   await button(page, 'Export…').click();
   const done = page.getByRole('heading', { name: `Exported ${basename(path)}` });
-  await expect(done).toBeVisible(UNTIL_DONE);
+  await expect(done.or(page.getByText('did not work'))).toBeVisible(UNTIL_DONE);
+  await expect(page.getByText('did not work')).toHaveCount(0);
+  const title = await page.getByRole('heading', { name: 'Send the folder' }).innerText();
+  const sent = join(dirname(path), title.replace('Send the folder', '').trim());
+  for (const name of readdirSync(sent).filter((name) => name.startsWith(`${parse(path).name}.`))) {
+    copyFileSync(join(sent, name), join(dirname(path), name));
+  }
+  return sent;
 }
 
 /** Clicks the buttons that lead to a Save dialog, and waits until the file is there. */

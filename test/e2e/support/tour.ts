@@ -23,6 +23,10 @@ async function tourSettings(app: App, visit: Visit) {
   await unfold(page, 'How the file was read');
   await unfold(page, 'Each column’s type');
   await visit('guesses');
+  await unfold(page, 'Leave people out');
+  await button(page, 'Add a condition').click();
+  await page.getByLabel('Column', { exact: true }).selectOption('Age');
+  await visit('leave-out');
 
   await goTo(page, 'Columns');
   await visit('columns');
@@ -90,6 +94,8 @@ async function tourEvidence(app: App, folder: string, visit: Visit) {
   const release = join(folder, 'sample-anonymized.xlsx');
   await goTo(page, 'Export');
   await visit('export');
+  await unfold(page, 'Digital signature');
+  await visit('signature');
   await exportRelease(app, release);
   await visit('exported');
   await goTo(page, 'History');
@@ -100,6 +106,7 @@ async function tourEvidence(app: App, folder: string, visit: Visit) {
   await button(page, 'Choose the release').click();
   await button(page, 'Verify the release').click();
   await expect(page.getByRole('region', { name: 'Result' })).toBeVisible();
+  await unfold(page, 'Known signers');
   await visit('verify');
 
   await goTo(page, 'Help');
