@@ -33,7 +33,8 @@ function codebookFor(run: Run, record: AuditRecord): Codebook {
     rules,
     settings: [recipe, ...(recipe.linked ?? [])][at].columns,
   }));
-  return codebookOf({ tables, format, recipe, checks: review.checks });
+  const hasAcceptedRisk = record.signOff.acceptedRisk !== undefined;
+  return codebookOf({ tables, format, recipe, hasAcceptedRisk, checks: review.checks });
 }
 
 export async function writeForRecipient(

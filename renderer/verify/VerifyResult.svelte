@@ -16,6 +16,9 @@
   } as const;
 
   const { ok, steps, warning, today }: Examination = $props();
+  const signer = $derived(steps.at(-1)?.signer);
+  // A forger can write a certificate as well, so without a known signer it shows only accidents.
+  const isUnvouched = $derived(ok && steps[0].id === 'certificate' && signer !== 'known');
   const evidence = $derived(steps[0].id);
 </script>
 
@@ -25,10 +28,12 @@
   {@attach (section) => section.scrollIntoView({ block: 'nearest' })}
 >
   <Callout
-    tone={ok ? 'pass' : 'stop'}
+    tone={isUnvouched ? 'caution' : ok ? 'pass' : 'stop'}
     role="alert"
     title={ok ? `The release matches its ${evidence}` : `The files do not match the ${evidence}`}
-  />
+  >
+    {#if isUnvouched}<p>No known signer vouches for it, so anyone could have written it.</p>{/if}
+  </Callout>
   {#if warning}<Callout tone="caution" role="alert"><p>{warning}</p></Callout>{/if}
   <ul class="card plain divided">
     {#each steps as { id, title, status, summary, signer } (id)}

@@ -103,6 +103,7 @@ test('it opens with how to use the release', () => {
   const { summary } = review.checks.find(({ id }) => id === 'standard-errors');
   const top = page.slice(0, page.indexOf('Columns of'));
   for (const words of [
+    'accepted a risk',
     'no real people',
     summary,
     'Not released: “Email”',

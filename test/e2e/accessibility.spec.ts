@@ -84,7 +84,9 @@ test('the whole job can be done from the keyboard', async ({ app, page, folder }
   await page.keyboard.press('Tab');
   await page.keyboard.type('Teaching\n');
   await expect(page.getByRole('heading', { name: 'Exported' })).toBeFocused();
-  expect(readRows(join(folder, 'release.csv'))[0]).toEqual(people(0)[0].slice(0, 5));
+  expect(readRows(join(folder, 'release-to-send', 'release.csv'))[0]).toEqual(
+    people(0)[0].slice(0, 5),
+  );
 });
 
 test('a chart’s table holds what the chart shows', async ({ app, page, folder }) => {

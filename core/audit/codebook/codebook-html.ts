@@ -10,7 +10,8 @@ import type { ColumnEntry } from './columns.ts';
 const MOST_VALUES = 200;
 
 const CODEBOOK_STYLE = markup`${STYLE}
-.values :is(th, td):last-child { width: 14%; padding-right: 0; text-align: right;
+.values { width: 70%; }
+.values :is(th, td):last-child { width: 20%; padding-right: 0; text-align: right;
   font-variant-numeric: tabular-nums; }
 article dl div { padding: 0.05em 0; }
 dd ul { margin: 0; }

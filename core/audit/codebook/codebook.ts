@@ -19,6 +19,8 @@ export interface CodebookSubject {
   readonly tables: readonly ReleasedTable[];
   readonly format: ReleaseFormat;
   readonly recipe: Recipe;
+  /** The sign-off gives a reason for releasing despite a risk. */
+  readonly hasAcceptedRisk: boolean;
   /** As the report shows them. Only the factors for standard errors are taken. */
   readonly checks: readonly Finding[];
 }

@@ -12,6 +12,13 @@ export interface Guidance {
 
 const MOST_NAMES = 40;
 
+const ACCEPTED_RISK: Guidance = {
+  heading: 'Read the report first',
+  points: [
+    'The sender accepted a risk in releasing this. Despite what follows, it may give real people away.',
+  ],
+};
+
 const names = (all: readonly string[]): string => listed(all.map(quoted), MOST_NAMES);
 
 function aboutRows({ recipe, tables }: CodebookSubject, columns: readonly ColumnEntry[]): string[] {
@@ -88,6 +95,7 @@ function losses(recipe: Recipe, tables: readonly TableEntry[]): string[] {
 export function guidanceOf(subject: CodebookSubject, tables: readonly TableEntry[]): Guidance[] {
   const columns = tables.flatMap((table) => table.columns);
   return [
+    ...(subject.hasAcceptedRisk ? [ACCEPTED_RISK] : []),
     { heading: 'Its rows are no real people', points: aboutRows(subject, columns) },
     {
       heading: 'Widen your standard errors',

@@ -16,7 +16,11 @@ interface VerifyFlags {
 
 function conclusion({ ok, steps }: Verification, flags: VerifyFlags): string {
   if (!ok) return 'MISMATCH: this release is not verified.';
-  if (steps[0].id === 'certificate') return 'Verified: the files match their certificate.';
+  if (steps[0].id === 'certificate') {
+    return steps.at(-1)?.signer === 'known'
+      ? 'Verified: the files match their certificate, which a known key signed.'
+      : 'The files match their certificate, but anyone could have written it. Add --signed-by FINGERPRINT to check who did.';
+  }
   return flags.original === undefined
     ? 'Verified: the file matches its record. Add --original SOURCE to reproduce it as well.'
     : 'Verified: the file matches its record, and the recorded run reproduces it.';
