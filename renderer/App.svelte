@@ -11,6 +11,7 @@
   import OpenStep from './open/OpenStep.svelte';
   import Welcome from './open/Welcome.svelte';
   import ReviewStep from './review/ReviewStep.svelte';
+  import { drafts } from './state/drafts.svelte.ts';
   import { jobs } from './state/jobs.svelte.ts';
   import { navigation } from './state/navigation.svelte.ts';
   import { runs } from './state/runs.svelte.ts';
@@ -30,6 +31,7 @@
   const hasSource = $derived(settings !== undefined);
   const hasUnexportedRelease = $derived(runs.hasUnexported);
 
+  $effect(() => drafts.follow(settings));
   $effect(() => window.spectral.setWindowState({ hasSource, hasUnexportedRelease }));
 </script>
 

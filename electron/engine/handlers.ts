@@ -1,4 +1,5 @@
 import { columnHandlers } from './handlers/columns.ts';
+import { draftHandlers } from './handlers/drafts.ts';
 import { leaveOutHandlers } from './handlers/leave-out.ts';
 import { recipeHandlers } from './handlers/recipes.ts';
 import { recordHandlers } from './handlers/records.ts';
@@ -14,6 +15,7 @@ export function createHandlers(): Handlers {
     ...leaveOutHandlers(cache),
     ...columnHandlers(cache),
     ...recipeHandlers(cache),
+    ...draftHandlers(),
     ...runHandlers(cache),
     ...recordHandlers(cache),
   };

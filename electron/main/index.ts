@@ -1,5 +1,6 @@
 import { app, dialog, nativeTheme, safeStorage } from 'electron';
 import { join } from 'node:path';
+import { DRAFTS_FOLDER } from '../protocol/draft.ts';
 import { channelHandlers } from './channel-handlers.ts';
 import { setupClosing } from './closing.ts';
 import { Engine } from './engine.ts';
@@ -32,7 +33,7 @@ async function start(launchFiles: LaunchFiles): Promise<void> {
     renderPdf,
   });
   const grants = new Grants((grant) => engine.grant(grant));
-  const sources = new Sources(settings, grants);
+  const sources = new Sources(settings, grants, join(dataFolder, DRAFTS_FOLDER));
   const page = new PageState();
   const desktop = { window, engine, grants, sources, settings, officeKey, page, launchFiles };
 

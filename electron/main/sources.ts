@@ -1,4 +1,4 @@
-import { stat } from 'node:fs/promises';
+import { rm, stat } from 'node:fs/promises';
 import type { PickedFile } from '../protocol/bridge.ts';
 import type { Grants } from './grants.ts';
 import type { Settings } from './settings.ts';
@@ -16,6 +16,7 @@ export class Sources {
   constructor(
     private readonly settings: Settings,
     private readonly grants: Grants,
+    private readonly draftsFolder: string,
   ) {}
 
   open(path: string): PickedFile {
@@ -31,7 +32,9 @@ export class Sources {
     return paths.filter((_, i) => present[i]).map((path) => this.grants.toRead(path, 'source'));
   }
 
-  clearRecent(): Promise<void> {
-    return this.settings.update({ recentFiles: [] });
+  /** The settings that were kept for them go too. */
+  async clearRecent(): Promise<void> {
+    await this.settings.update({ recentFiles: [] });
+    await rm(this.draftsFolder, { recursive: true, force: true, maxRetries: 3 });
   }
 }

@@ -15,6 +15,7 @@ import type { Threshold } from '../../core/review/thresholds.ts';
 import type { LeftOut } from '../../core/wording/left-out.ts';
 import type { Examination } from '../../core/workflow/verify.ts';
 import { knownKeySchema } from './channels.ts';
+import { draftSchema, type Draft } from './draft.ts';
 import type {
   Block,
   ColumnPreview,
@@ -82,6 +83,8 @@ export const requestSchemas = {
 
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
+  loadDraft: request({ source }),
+  keepDraft: request({ source, draft: draftSchema.nullable() }),
   listRules: request({ source, linked, recipe, table }),
   tryFormula: request({ source, recipe, column: z.string(), formula: z.string() }),
   people: request({ source, recipe }),
@@ -133,6 +136,8 @@ interface Responses {
 
   loadRecipe: Recipe;
   saveRecipe: 'saved';
+  loadDraft: Draft | null;
+  keepDraft: 'saved';
   listRules: RuleView[];
   tryFormula: FormulaView;
   people: PeopleView | null;

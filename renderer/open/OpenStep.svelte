@@ -12,6 +12,7 @@
   import { openQuestions, sourcesOf, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { counted } from '../../core/wording/text.ts';
+  import CarryOn from './CarryOn.svelte';
   import Guesses from './Guesses.svelte';
   import LeaveOut from './leave-out/LeaveOut.svelte';
   import LinkedTables from './LinkedTables.svelte';
@@ -45,6 +46,7 @@
     <button class="button" onclick={chooseFile}><FolderOpen size={15} />Open another…</button>
   {/snippet}
 
+  <CarryOn />
   <LinkedTables {study} />
   <TableSwitch />
   <Questions guesses={source.info.guesses} />

@@ -9,7 +9,7 @@ import { workspace } from './workspace.svelte.ts';
 
 const LOSE_RELEASE = {
   title: 'Open another file?',
-  text: 'The release that you made has not been exported. It will be lost, and so will your settings unless you have saved them as a recipe.',
+  text: 'The release that you made has not been exported. It will be lost. Your settings are offered again when you next open this file.',
   yes: 'Open it anyway',
 };
 
