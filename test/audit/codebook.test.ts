@@ -170,6 +170,27 @@ test('it gives the meaning of the special missing values that a SAS file holds b
   ]);
 });
 
+test('a measure that is written as text has an example, and only its words are listed', async () => {
+  const pressures = rows.map((_, at) => [
+    at % 6 === 0 ? 'Refused' : `${110 + (at % 47)}/${60 + (at % 31)}`,
+    at % 53,
+  ]);
+  const from = file('pressures.csv', csvOf([['Pressure', 'Age'], ...pressures]));
+  await made(
+    from,
+    'pressures-out.csv',
+    'pressures.xlsx',
+    '--cells',
+    'Pressure=pair',
+    '--role',
+    'Pressure=number',
+  );
+  const { Columns, Values } = sheetsOf('pressures.xlsx');
+  const [, example] = /^Pair of numbers, such as (.*)$/.exec(Columns[0].Type);
+  expect(releaseIn('pressures-out.csv').map(({ Pressure }) => Pressure)).toContain(example);
+  expect(Values.map(({ Value }) => Value)).toEqual(['Refused']);
+});
+
 test('linked tables are described by their sheets, and fresh ids are not listed', async () => {
   const { Patients, Visits } = study(150);
   await made(

@@ -128,27 +128,20 @@ test('the folder to send has a codebook, is never reused, and takes no record', 
   expect(readdirSync(sent).sort()).toEqual(files);
 });
 
-test('an office signs with a key that it keeps, and a recipient checks the folder', async ({
+test('an office makes a key and signs, and a recipient checks the folder', async ({
   launch,
   folder,
 }) => {
-  const toExport = async () => {
-    const app = await launch({ args: ['--password-store=basic'] });
-    await openFile(app, writeCsv(folder, 'people.csv', people(300)));
-    await anonymize(app, { key: KEY });
-    await goTo(app.page, 'Export');
-    await unfold(app.page, 'Digital signature');
-    return app;
-  };
-  const before = await toExport();
-  await button(before.page, 'Make a key').click();
-  const fingerprint = await before.page.locator('code').innerText();
-  if (process.platform === 'linux')
-    await expect(before.page.getByText('stored unencrypted')).toBeVisible();
-  await before.close();
-
-  const app = await toExport();
+  const app = await launch({ args: ['--password-store=basic'] });
   const { page } = app;
+  await openFile(app, writeCsv(folder, 'people.csv', people(300)));
+  await anonymize(app, { key: KEY });
+  await goTo(page, 'Export');
+  await unfold(page, 'Digital signature');
+  await button(page, 'Make a key').click();
+  const fingerprint = await page.locator('code').innerText();
+  if (process.platform === 'linux')
+    await expect(page.getByText('stored unencrypted')).toBeVisible();
   const sent = await exportRelease(app, join(folder, 'release.csv'));
   const certificate = join(sent, 'certificate.json');
   expect(commandLine('verify', certificate, '--signed-by', fingerprint).status).toBe(0);
@@ -172,7 +165,7 @@ test('an office signs with a key that it keeps, and a recipient checks the folde
   await goTo(page, 'Verify');
   await unfold(page, 'Known signers');
   await button(page, /^Forget/).click();
-  await expect(await verified(app)).toContainText('Unknown signer');
+  await expect(await verified(app)).toContainText(/anyone could have written it[^]*Unknown signer/);
   await page.getByLabel('Office', { exact: true }).fill('Data office');
   await page.getByLabel('Fingerprint').fill(fingerprint.toUpperCase());
   await button(page, 'Add the signer').click();

@@ -78,6 +78,7 @@ describe('a list', () => {
     const roles = { case: 'id', person: 'drop' };
     await expect(left(rows, roles, { list: '1\n2\n' })).rejects.toThrow(/“case” and “person”/);
     expect((await left(rows, roles, { list: 'Person\n1\n2\n' })).gone).toEqual([11, 12]);
+    expect((await left(rows, { case: 'id' }, { list: 'person\n1\n2\n' })).gone).toEqual([11, 12]);
     expect((await left(rows, roles, { list: '1\n2\n', by: ['case'] })).gone).toEqual([1, 2]);
   });
 

@@ -1,6 +1,7 @@
 import { asWritten } from '../../formats/write-release.ts';
-import { keepsValues, type ColumnRecipe, type Role } from '../../recipe/recipe.ts';
+import { keepsValues, type CodecName, type ColumnRecipe, type Role } from '../../recipe/recipe.ts';
 import { countBlanks } from '../../table/cells.ts';
+import { extentOf } from '../../table/extent.ts';
 import type { Column } from '../../table/table.ts';
 import { coarseningWords } from '../../wording/coarsening.ts';
 import type { CodebookSubject, ReleasedTable } from './codebook.ts';
@@ -35,6 +36,27 @@ function typeOf(column: Column, { role }: ColumnRecipe): string {
   );
 }
 
+const SPELLED_TYPES: Partial<Record<CodecName, string>> = {
+  duration: 'Duration',
+  yearMonth: 'Year and month',
+  pair: 'Pair of numbers',
+};
+
+/** A measure that is written as text, such as 120/80, gets an example. Only its words are listed. */
+function asSpelledMeasure(entry: ColumnEntry, { codec = 'none' }: ColumnRecipe): ColumnEntry {
+  const isAmount = ({ value, isMissing }: ValueEntry): boolean =>
+    !isMissing && /^-?\d/.test(String(value));
+  const amounts = entry.values.filter(isAmount).map(({ value }) => value);
+  if (amounts.length === 0) return entry;
+  const { filled, min, max } = extentOf(Float64Array.from(amounts, Number));
+  return {
+    ...entry,
+    type: `${SPELLED_TYPES[codec] ?? 'Number'}, such as ${amounts[amounts.length >> 1]}`,
+    range: filled === amounts.length ? `${min} to ${max}` : undefined,
+    values: entry.values.filter((value) => !isAmount(value)),
+  };
+}
+
 export function columnEntries(
   { table, settings: all, rules }: ReleasedTable,
   { format, recipe }: CodebookSubject,
@@ -51,7 +73,7 @@ export function columnEntries(
       isPackage || (recipe.labelled === 'codes' && Boolean(column.declared?.codes?.length));
     const values = hasValues ? valueEntries(table.columns[at], column, settings, hasCodes) : [];
     const hasBlanked = hasValues && Boolean(missingCodes?.length) && !keepMissingCodes;
-    return {
+    const entry = {
       name,
       label: description,
       role,
@@ -63,5 +85,7 @@ export function columnEntries(
       coarsening: coarsen && hasValues ? coarseningWords(coarsen) : undefined,
       rules: rules.filter(({ columns }) => columns.includes(name)).map(({ text }) => text),
     };
+    const isSpelled = role === 'number' && column.type === 'text' && !coarsen;
+    return isSpelled ? asSpelledMeasure(entry, settings) : entry;
   });
 }

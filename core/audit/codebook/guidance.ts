@@ -59,7 +59,7 @@ function widening({ checks, recipe }: CodebookSubject): string {
   return 'The error that anonymizing adds was not measured, so printed standard errors are too small by an unknown factor.';
 }
 
-function lossIn({ name, role, values, range, blanks }: ColumnEntry, rowCount: number): string[] {
+function lossIn({ name, role, values, blanks }: ColumnEntry, rowCount: number): string[] {
   if (blanks === rowCount) return [`${quoted(name)} is empty.`];
   if (role === 'cluster' && blanks > 0) return [`${quoted(name)} is blank for small clusters.`];
   const pooled = values.find(({ value, meaning }) => (meaning ?? value) === POOLED_LABEL);
@@ -68,7 +68,9 @@ function lossIn({ name, role, values, range, blanks }: ColumnEntry, rowCount: nu
       `In ${quoted(name)}, ${percent(pooled.rows / rowCount)} of the rows are ${quoted(POOLED_LABEL)}, which takes in any rare labels.`,
     ];
   }
-  return values.length === 1 && range === undefined ? [`${quoted(name)} has only one value.`] : [];
+  return values.length === 1 && values[0].rows + blanks === rowCount
+    ? [`${quoted(name)} has only one value.`]
+    : [];
 }
 
 function losses(recipe: Recipe, tables: readonly TableEntry[]): string[] {

@@ -92,6 +92,9 @@ function candidatesFor(recipe: Recipe, list: IdList): (readonly string[])[] {
   if (key.length > 0 && underHeadings(list, key)) return [key];
   const headed = withheld.filter((by) => underHeadings(list, by));
   if (headed.length > 0) return headed;
+  const namesake = recipe.columns.find(({ name }) => underHeadings(list, [name]));
+  if (namesake && list.columns.length === 1 && !key.includes(namesake.name))
+    return [[namesake.name]];
   return key.length > 0 ? [key, ...withheld] : withheld;
 }
 
