@@ -94,7 +94,9 @@ test('people leave by a list and by menus, and Verify asks for the list', async 
   await choose(app, 'list', list);
   await expect((await verified(app)).getByText('Matches', { exact: true })).toHaveCount(5);
 
+  writeWorkbook(folder, 'opt-outs.xlsx', { List: [...ids, [7123]] });
   await goTo(page, 'Open');
+  await expect(status).toContainText('has changed since it was chosen');
   await button(page, 'Remove the list').click();
   await expect(place(page, 'Review')).toContainText('Out of date');
 });
