@@ -86,6 +86,38 @@ const gateRules = [
   restrict(['core/anonymize/draw/**'], [...layerPatterns('anonymize'), SOURCE, SAMPLE]),
 ];
 
+/** In private mode the source is counted in accountant/ alone, and only its noisy counts come out. */
+const PRIVATE = 'core/anonymize/private';
+const EXACT_COUNTS = {
+  regex: '/accountant/(?!accountant\\.ts)',
+  message: 'Exact counts stay inside accountant/. Ask the Accountant.',
+};
+const OPENING = {
+  regex: '/accountant/accountant',
+  allowTypeImports: true,
+  message: 'Only anonymize-privately.ts opens the account.',
+};
+const AROUND_ACCOUNTANT = {
+  regex:
+    '/(protect|formats)/|/recipe/(?!recipe\\.ts|roles\\.ts)|/(anonymize-privately|for-steward|headings|finish)\\.ts',
+  message: 'This step knows the source only by the Accountant’s noisy counts.',
+};
+const TABLES = {
+  regex: '/table/',
+  allowImportNames: ['DAY_MS'],
+  message: 'This step holds no table, so it cannot be handed the source.',
+};
+const SPENDING = { regex: '/accountant/', message: 'The budget is spent in learn/ alone.' };
+const privateRule = (files, ...patterns) =>
+  restrict([`${PRIVATE}/${files}`], [...layerPatterns('anonymize'), SAMPLE_TYPE, ...patterns]);
+const privateRules = [
+  privateRule('**', EXACT_COUNTS, OPENING),
+  privateRule('anonymize-privately.ts', EXACT_COUNTS),
+  privateRule('learn/**', EXACT_COUNTS, OPENING, AROUND_ACCOUNTANT, TABLES),
+  privateRule('fit/**', SPENDING, AROUND_ACCOUNTANT, TABLES),
+  privateRule('{draw/**,synthesize.ts}', SPENDING, AROUND_ACCOUNTANT),
+];
+
 export default defineConfig(
   {
     ignores: [
@@ -120,6 +152,7 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   layerRules,
   gateRules,
+  privateRules,
   {
     files: ['core/{anonymize,formula,spectral,stats,trees}/**'],
     rules: { 'no-restricted-properties': ['error', RANDOM, ...ENGINE_DEPENDENT] },

@@ -3,6 +3,7 @@ import { deriveKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
+import { guaranteeOf } from '../wording/guarantee.ts';
 import { counted } from '../wording/text.ts';
 import { tableOfRows } from './field-columns.ts';
 import { fit, relationThreshold } from './fit/fit.ts';
@@ -11,6 +12,7 @@ import { withContext, type Context } from './linked/context.ts';
 import { drawForOwners } from './linked/draw-for-owners.ts';
 import { groupingOf } from './model/grouping.ts';
 import { PARAMETERS, parametersFor, type MethodParameters } from './parameters.ts';
+import { anonymizePrivately } from './private/anonymize-privately.ts';
 import { accountFor } from './protect/account.ts';
 import { expand, releasedPart } from './protect/expand.ts';
 import { protect } from './protect/protect.ts';
@@ -32,6 +34,8 @@ export function anonymize(
   parameters: MethodParameters = PARAMETERS,
   context?: Context,
 ): Release {
+  const guarantee = guaranteeOf(recipe);
+  if (guarantee) return anonymizePrivately(source, recipe, guarantee, key, progress);
   checkRowCount(source);
   const kept = releasedPart(source, recipe);
   const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));

@@ -32,6 +32,8 @@ export function listRules(
   progress: Progress = noProgress,
   given: readonly PlainColumn[] = [],
 ): FoundRule[] {
+  // A rule found in the source would lie outside the guarantee.
+  if (chosen.mode === 'private') return [];
   const recipe = { ...settledRecipe(source, chosen), rulesOff: [] };
   const parameters = parametersFor(recipe, { ...PARAMETERS, sampleShare: 1 });
   const expanded = withContext(

@@ -1,6 +1,7 @@
 import type { Notice } from '../base/notice.ts';
 import type { Table } from '../table/table.ts';
 import type { Grouping } from './model/grouping.ts';
+import type { Budget } from './private/budget.ts';
 import type { Loss } from './protect/account.ts';
 import type { PlainSource } from './protect/expand.ts';
 import type { RuleSummary } from './rules/kinds.ts';
@@ -38,6 +39,8 @@ export interface Release {
   /** The rules that hold in every released row. */
   readonly rules: readonly RuleSummary[];
   readonly losses: readonly Loss[];
+  /** In private mode: the guarantee, and what each part of its budget bought. */
+  readonly budget?: Budget;
   /** What the gate did, in counts. It is for the steward alone. */
   readonly notices: readonly Notice[];
 }

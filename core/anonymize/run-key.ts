@@ -3,6 +3,7 @@ import type { Progress } from '../base/progress.ts';
 import { columnRecipeSchema, type Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
+import { guaranteeOf } from '../wording/guarantee.ts';
 import { METHOD_VERSION } from './release.ts';
 
 /**
@@ -26,6 +27,7 @@ export function runKey(key: Key, table: Table, recipe: Recipe, progress: Progres
     units?.constant,
     units?.order,
     recipe.protection ?? 'standard',
+    ...(mode === 'private' ? [guaranteeOf(recipe), recipe.privacy?.people, units?.by] : []),
   ];
   return deriveKey(
     key,

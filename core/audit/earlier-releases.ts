@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Source } from '../formats/source.ts';
 import type { EarlierRelease } from '../review/finding.ts';
+import { guaranteeOf } from '../wording/guarantee.ts';
 import { fingerprintsOf, shareMostColumns } from './fingerprint.ts';
 import type { History } from './history.ts';
 import type { AuditRecord } from './record.ts';
@@ -22,6 +24,17 @@ function sharesPeopleTest({ table, sha256, sheet }: Source): (earlier: RecordedS
     (earlier.sketches?.some(overlaps) ?? false);
 }
 
+/** One private run that was exported twice, perhaps in two formats, has spent its budget once. */
+function spendsSameBudget(first: AuditRecord, second: AuditRecord): boolean {
+  const runOf = ({ key, source, methodVersion, recipe }: AuditRecord): unknown => [
+    key,
+    source,
+    methodVersion,
+    { ...recipe, labelled: undefined },
+  ];
+  return first.recipe.mode === 'private' && isDeepStrictEqual(runOf(first), runOf(second));
+}
+
 /** The history's releases about some of the source's people, oldest first. */
 export function earlierReleasesOf(
   { entries }: History,
@@ -32,8 +45,9 @@ export function earlierReleasesOf(
   const { table } = source;
   const tests = [source, ...(source.linked ?? [])].map(sharesPeopleTest);
   const names = table.columns.map(({ name }) => name);
-  return entries.flatMap(({ record }) => {
+  return entries.flatMap(({ record }, at) => {
     if (isSameRelease(record)) return [];
+    if (entries.slice(0, at).some((before) => spendsSameBudget(before.record, record))) return [];
     const { sketches, rowCount } = record.source;
     const isCertain = sourcesOf(record).some((earlier) => tests.some((test) => test(earlier)));
     const isAlike =
@@ -43,9 +57,12 @@ export function earlierReleasesOf(
         record.recipe.columns.map(({ name }) => name),
         names,
       );
-    const keepsExactTotals = record.methodVersion === 1 || record.recipe.mode !== 'realistic';
+    const keepsExactTotals =
+      record.methodVersion === 1 || ['moments', 'paper'].includes(record.recipe.mode);
+    const { digest, createdAt } = record;
+    const guarantee = guaranteeOf(record.recipe);
     return isCertain || isAlike
-      ? [{ digest: record.digest, createdAt: record.createdAt, keepsExactTotals, isCertain }]
+      ? [{ digest, createdAt, keepsExactTotals, isCertain, ...(guarantee && { guarantee }) }]
       : [];
   });
 }

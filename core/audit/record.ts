@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { budgetSchema, guaranteeSchema } from '../anonymize/private/budget.ts';
 import { InputError } from '../base/errors.ts';
 import { recipeSchema } from '../recipe/recipe.ts';
 import { isSealIntact, sealedText } from './seal.ts';
@@ -64,6 +65,8 @@ const recordSchema = z.object({
   rules: z.array(z.string()),
   /** How many people or households the release has, where one has several rows. */
   people: tally.optional(),
+  /** In private mode: the guarantee, and what each part of its budget bought. */
+  budget: budgetSchema.optional(),
   /** The releases about the same people that the review knew of; absent without a history. */
   earlier: z
     .array(
@@ -71,6 +74,7 @@ const recordSchema = z.object({
         digest: hex256,
         createdAt: z.string(),
         keepsExactTotals: z.boolean(),
+        guarantee: guaranteeSchema.optional(),
         isCertain: z.boolean(),
         isLost: z.literal(true).optional(),
       }),

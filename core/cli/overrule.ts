@@ -7,7 +7,9 @@ import { isAmountCodec } from '../recipe/roles.ts';
 import type { Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
 import { checkColumnNames } from './column-names.ts';
+import { withPrivacyFlags } from './flags/privacy-flags.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
+import { privacyNotices } from './output/privacy-output.ts';
 import { isUnitOverruled, withUnitFlags } from './unit-answers.ts';
 
 function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
@@ -122,7 +124,7 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
     columns: before.columns.map((settings) => columnUnder(flags, settings)),
     ...(flags.labelled && { labelled: flags.labelled }),
   };
-  const recipe = withUnitFlags(flagged, before, flags, table);
+  const recipe = withPrivacyFlags(withUnitFlags(flagged, before, flags, table), flags);
   if (named.length > 0) checkRecipe(table, recipe);
   const notices =
     named.length > 0 || recipe.units !== before.units
@@ -143,7 +145,8 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
       ...notices,
       ...idleFlagNotices(flags, recipe),
       ...stillDroppedNotices(flags, recipe),
-      ...(recipe.mode === 'realistic' ? [] : [EXACT_TOTALS]),
+      ...(recipe.mode === 'moments' || recipe.mode === 'paper' ? [EXACT_TOTALS] : []),
+      ...privacyNotices(table, recipe),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readingOptionsSchema } from '../formats/reading-options.ts';
+import { DELTA_RANGE, EPSILON_RANGE } from '../wording/guarantee.ts';
 import { PROTECTIONS } from '../wording/protection.ts';
 import { UNIT_KINDS } from '../wording/units.ts';
 
@@ -15,7 +16,9 @@ export const POOLED_LABEL = 'Other';
 export const MIN_GROUP_SIZE = 20;
 
 export const VARIANTS = ['O', 'P', 'J'] as const;
+/** The modes that work on the source's rows. Private mode sees only noisy counts of them. */
 export const MODES = ['realistic', 'moments', 'paper'] as const;
+export const ALL_MODES = [...MODES, 'private'] as const;
 
 /**
  * `group` is drawn first, with the rest anonymized to suit it. `unit` says whose row it is, and
@@ -110,6 +113,25 @@ export const columnRecipeSchema = z.strictObject({
   coarsen: coarseningSchema.optional(),
   /** How it is worked out from other columns, in Excel's syntax with `[name]` for a column. */
   formula: z.string().optional(),
+  /** For private mode: the labels or options that it can hold, which the steward declares as public. */
+  labels: z.array(z.string().min(1)).min(1).optional(),
+});
+
+const within = (name: string, [least, most]: readonly [number, number]): z.ZodNumber => {
+  const message = `${name} must be from ${least} to ${most}`;
+  return z.number().min(least, message).max(most, message);
+};
+
+export const MOST_DECLARED_PEOPLE = 5_000_000;
+
+/** Private mode's settings. Each has a default. */
+export const privacySchema = z.strictObject({
+  epsilon: within('epsilon', EPSILON_RANGE).optional(),
+  delta: within('delta', DELTA_RANGE).optional(),
+  /** How many people or households to release, where that number is public. */
+  people: z.int().min(1).max(MOST_DECLARED_PEOPLE).optional(),
+  /** Dates are written as ISO and numbers bare, where how the source spells them is not public. */
+  plainSpelling: z.boolean().optional(),
 });
 
 const oneTableSchema = z.strictObject({
@@ -118,7 +140,7 @@ const oneTableSchema = z.strictObject({
   version: z.literal([1, 2, RECIPE_VERSION]),
   reading: readingOptionsSchema,
   variant: z.enum(VARIANTS),
-  mode: z.enum(MODES),
+  mode: z.enum(ALL_MODES),
   /** Realistic mode's smallest group: the usual size, one group for all, or given. */
   groupSize: z.union([z.enum(['auto', 'single']), z.int().min(MIN_GROUP_SIZE)]),
   /** Standard where absent. */
@@ -162,11 +184,12 @@ export const recipeSchema = oneTableSchema.extend({
   linked: z.array(linkedRecipeSchema).optional(),
   /** Only rows that meet this condition are used. It is written as a formula is. */
   where: z.string().optional(),
+  privacy: privacySchema.optional(),
 });
 
 export type LinkedRecipe = z.infer<typeof linkedRecipeSchema>;
 export type Variant = (typeof VARIANTS)[number];
-export type Mode = (typeof MODES)[number];
+export type Mode = (typeof ALL_MODES)[number];
 export type Protection = NonNullable<Recipe['protection']>;
 export type Role = (typeof ROLES)[number];
 export type ColumnRecipe = z.infer<typeof columnRecipeSchema>;

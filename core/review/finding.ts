@@ -1,5 +1,6 @@
 import type { Recipe, Role } from '../recipe/recipe.ts';
 import type { Chart, Unit } from '../wording/chart.ts';
+import type { Guarantee } from '../wording/guarantee.ts';
 
 export type Verdict = 'pass' | 'caution' | 'stop';
 export type Status = Verdict | 'skipped';
@@ -83,6 +84,8 @@ export interface EarlierRelease {
   readonly digest: string;
   readonly createdAt: string;
   readonly keepsExactTotals: boolean;
+  /** What it spent, where it was made in private mode. */
+  readonly guarantee?: Guarantee;
   /** False where its record is too old to tell more than that the columns are the same. */
   readonly isCertain: boolean;
   /** In place of records that the history has lost, or that cannot be read. */

@@ -10,6 +10,7 @@ import { gatherEvidence, withOriginal, type Subject } from './evidence/evidence.
 import { withUnitsOf } from './evidence/outside-units.ts';
 import { holdoutTrial, rehearse } from './evidence/trial.ts';
 import type { EarlierRelease, Review, ReviewOptions } from './finding.ts';
+import { reviewPrivateRelease } from './private-review.ts';
 import { runChecks } from './run-checks.ts';
 
 /** Rises whenever the same release could get another status from some check. */
@@ -40,10 +41,9 @@ interface TablesToReview {
  * Reviews a release of ours. The same key gives the same review. Privacy is judged against the
  * source, but every figure that a report can show is measured on the protected sample.
  */
-export function reviewRelease(
-  { source, recipe, release, key, options = {}, earlier, trials }: ReleaseToReview,
-  progress: Progress = noProgress,
-): Review {
+export function reviewRelease(run: ReleaseToReview, progress: Progress = noProgress): Review {
+  const { source, recipe, release, key, options = {}, earlier, trials } = run;
+  if (release.budget) return reviewPrivateRelease(run, release.budget, progress);
   const { grouping, method, losses, plain } = release;
   const reviewKey = deriveKey(key, 'review');
   const rehearsing = partOf(progress, 0, 0.2, 'Rehearsing on half of the people');

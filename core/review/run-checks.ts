@@ -61,7 +61,9 @@ const UTILITY = [
   theorems,
   assumptions,
 ];
-const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
+export const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
+
+export const isAboutPrivacy = (check: Check): boolean => !UTILITY.includes(check);
 
 /** The longest starts first, so that the other threads share the rest meanwhile. */
 const RUNNING_ORDER = ranked(CHECKS, (check) => +(check === membership));
@@ -146,7 +148,7 @@ export function runChecks({ evidence, twice }: Case, key: Key, progress: Progres
   };
 }
 
-function outcomeOf(
+export function outcomeOf(
   { id, run, countsPeople }: Check,
   evidence: Evidence,
   key: Key,
@@ -172,14 +174,18 @@ function outcomeOf(
   return ranked(outcomes, (outcome) => ('skipped' in outcome ? -1 : SEVERITY[outcome.status]))[0];
 }
 
-function resultOf(check: Check, outcome: Outcome | Skipped, { provenance }: Evidence): Result {
+export function resultOf(
+  check: Check,
+  outcome: Outcome | Skipped,
+  { provenance }: Evidence,
+): Result {
   const { id, title, question, method } = check;
   const about = {
     id,
     title,
     question,
     method,
-    area: PRIVACY.includes(check) ? 'privacy' : 'utility',
+    area: isAboutPrivacy(check) ? 'privacy' : 'utility',
   } as const;
   if ('skipped' in outcome) {
     const finding: Finding = {

@@ -57,6 +57,7 @@ export function provenanceOf({ recipe, release }: Run, runsTried: number): Prove
     grouping: { count, smallest, size },
     rules: release.rules.map((rule) => rule.text),
     ...('constant' in release.method.structure && { people: release.method.unitCount }),
+    ...(release.budget && { budget: release.budget }),
   };
 }
 

@@ -106,7 +106,9 @@ export interface RunView extends Pick<Release, 'grouping' | 'rules' | 'notices'>
 export interface RecordView
   extends
     Pick<AuditRecord, 'digest' | 'createdAt' | 'signOff' | 'runsTried' | 'release'>,
-    Pick<AuditRecord['recipe'], 'variant' | 'mode' | 'protection'> {
+    Pick<AuditRecord['recipe'], 'variant' | 'mode' | 'protection' | 'privacy'> {
+  /** The releases about the same people that its review knew of. */
+  readonly earlier: NonNullable<AuditRecord['earlier']>;
   readonly sourceName: string;
   /** The linked tables' own files, beside the release. */
   readonly furtherFiles: readonly string[];

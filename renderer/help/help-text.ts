@@ -1,3 +1,5 @@
+import { NOT_COVERED } from '../../core/wording/guarantee.ts';
+
 export type Passage = readonly [title: string, text: string];
 
 export const BASICS: readonly Passage[] = [
@@ -60,13 +62,18 @@ export const CHOOSING: readonly Passage[] = [
     'Paper mode',
     'The algorithm as Perkonoja and Virta published it in “Asymptotic utility of spectral anonymization” (2024). Their theorems cover this mode alone, on bell-shaped numbers without blanks. The other two modes go beyond the paper.',
   ],
+  [
+    'Guaranteed mode',
+    'For when passing the checks is not enough. The app reads your table only as counts with noise added, so that the release is nearly as likely with any one person as without them. This is differential privacy. It needs thousands of people, loses rare labels and extreme values, and keeps relations between pairs of columns only. Each release spends a budget, epsilon, and History adds up what has been spent on the same people.',
+  ],
 ];
 
 export const LIMITS: readonly Passage[] = [
   [
     'No guarantee',
-    'The review measures known attacks. Passing it does not rule out others, does not make the release anonymous in law, and is not differential privacy. The decision to share is yours.',
+    'Outside guaranteed mode, the review measures known attacks. Passing it does not rule out others, and is not differential privacy. No mode makes the release anonymous in law. The decision to share is yours.',
   ],
+  ['What guaranteed mode does not cover', NOT_COVERED.join(' ')],
   [
     'What is true of a group',
     'The release is made to keep patterns. If nearly all smokers over 60 in your table have one illness, the release shows it, and that says something about each of them.',
@@ -99,6 +106,11 @@ export const LIMITS: readonly Passage[] = [
 
 /** By the id of each check. */
 export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
+  [
+    'guarantee',
+    'Guarantee',
+    'In guaranteed mode, states what is proved, in place of the attacks. An epsilon above 4 is a caution.',
+  ],
   [
     'copies',
     'Copies',
@@ -147,7 +159,7 @@ export const CHECKS: readonly (readonly [id: string, ...Passage])[] = [
   [
     'earlier-releases',
     'Earlier releases',
-    'Looks in History for releases about some of the same people. One is a caution. It is a stop where both keep exact totals.',
+    'Looks in History for releases about some of the same people. One is a caution. It is a stop where both keep exact totals. Guaranteed releases pass while their epsilons add up to 4 or less.',
   ],
   [
     'distributions',

@@ -11,10 +11,29 @@
   import { verifier } from '../verify/verifier.svelte.ts';
   import { moment } from '../wording/dates.ts';
   import { methodName } from '../wording/names.ts';
+  import {
+    guaranteeMeaning,
+    guaranteeName,
+    guaranteeOf,
+    spendingWords,
+  } from '../../core/wording/guarantee.ts';
   import { count, counted } from '../../core/wording/text.ts';
 
   const { entry, open }: { entry: HistoryView['entries'][number]; open: boolean } = $props();
-  const { release, signOff } = $derived(entry);
+  const { release, signOff, earlier } = $derived(entry);
+
+  const budgetFacts = $derived.by(() => {
+    const own = guaranteeOf(entry);
+    const all = [own, ...earlier.map(({ guarantee }) => guarantee)];
+    const facts: [string, string][] = [];
+    if (own) facts.push(['Guarantee', `${guaranteeMeaning(own)} (${guaranteeName(own)})`]);
+    if (all.length > 1 && all.some(Boolean))
+      facts.push([
+        'Spent on these people',
+        `${all.length} releases up to this one. ${spendingWords(all)}`,
+      ]);
+    return facts;
+  });
 </script>
 
 <Fold wide {open}>
@@ -43,6 +62,7 @@
       ['Purpose', signOff.purpose],
       ...(signOff.acceptedRisk ? [['Risk accepted', signOff.acceptedRisk] as const] : []),
       ['Method', methodName(entry)],
+      ...budgetFacts,
       ['Runs tried', count(entry.runsTried)],
       ['Size', `${counted(release.rowCount, 'row')}, ${counted(release.columnCount, 'column')}`],
       ['SHA-256', release.sha256],

@@ -10,11 +10,14 @@
     choice: Choice<string>;
     checked: boolean;
     isDefault: boolean;
+    /** Why it cannot be chosen now. */
+    unavailable?: string;
     onchoose: () => void;
     children?: Snippet;
   }
 
-  const { group, name, choice, checked, isDefault, onchoose, children }: Props = $props();
+  const { group, name, choice, checked, isDefault, unavailable, onchoose, children }: Props =
+    $props();
   const id = $props.id();
 </script>
 
@@ -27,10 +30,12 @@
       aria-label={name}
       aria-describedby={id}
       {checked}
+      disabled={unavailable !== undefined}
       onchange={onchoose}
     />
     <strong class="grow">{name}</strong>
     {#if isDefault}<span class="tag">Default</span>{/if}
+    {#if unavailable}<span class="tag">{unavailable}</span>{/if}
   </span>
   <span class="text small" {id}>
     <span>{choice.does}</span>
@@ -50,6 +55,10 @@
 
   label:hover {
     border-color: var(--line-strong);
+  }
+
+  label:has(:disabled) {
+    cursor: default;
   }
 
   label.checked {

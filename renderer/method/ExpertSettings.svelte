@@ -60,7 +60,7 @@
       </Field>
     {/if}
   </div>
-{:else}
+{:else if mode !== 'private'}
   <label class="check small">
     <input type="checkbox" bind:checked={() => round, (on) => workspace.change({ round: on })} />
     Round the values as they are in the source. Averages and correlations then shift slightly.

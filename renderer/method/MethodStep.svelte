@@ -1,5 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Mode } from '../../core/recipe/recipe.ts';
+  import { guaranteeOf } from '../../core/wording/guarantee.ts';
   import { PROTECTION_NAMES, protectionOf } from '../../core/wording/protection.ts';
   import Callout from '../components/Callout.svelte';
   import Fold from '../components/Fold.svelte';
@@ -11,8 +13,10 @@
   import { workspace } from '../state/workspace.svelte.ts';
   import { MODE_NAMES, variantName } from '../wording/names.ts';
   import ChoiceCard from './ChoiceCard.svelte';
+  import ChoiceGroup from './ChoiceGroup.svelte';
   import { MODE_CHOICES, PROTECTION_CHOICES, VARIANT_CHOICES } from './choices.ts';
   import ExpertSettings from './ExpertSettings.svelte';
+  import GuaranteeSettings from './GuaranteeSettings.svelte';
   import RunButton from './RunButton.svelte';
   import VariantPicture from './VariantPicture.svelte';
 
@@ -21,6 +25,11 @@
   const hasExpertSettings = untrack(
     () => settings.key !== undefined || recipe.groupSize !== 'auto' || recipe.round,
   );
+  const guarantee = $derived(guaranteeOf(recipe));
+
+  function chooseMode(mode: Mode): void {
+    workspace.change({ mode, ...(mode === 'private' && { variant: 'O' }) });
+  }
 </script>
 
 <Page title="Method" lead="The defaults suit most tables. You can compare the others afterwards.">
@@ -30,66 +39,63 @@
     </button>
   {/snippet}
 
-  <fieldset>
-    <legend><h2>Variant <span class="soft">How the rows are changed</span></h2></legend>
-    <div class="choices">
-      {#each VARIANT_CHOICES as choice, index (choice.value)}
-        <ChoiceCard
-          group="variant"
-          name={variantName(choice.value)}
-          {choice}
-          checked={recipe.variant === choice.value}
-          isDefault={index === 0}
-          onchoose={() => workspace.change({ variant: choice.value })}
-        >
-          <VariantPicture variant={choice.value} />
-        </ChoiceCard>
-      {/each}
-    </div>
-    <p class="key soft" aria-hidden="true">
-      <span class="source">●</span> a row of your table <span class="release">◆</span> a released row
-    </p>
-  </fieldset>
+  <ChoiceGroup title="Variant" lead="How the rows are changed">
+    {#each VARIANT_CHOICES as choice, index (choice.value)}
+      <ChoiceCard
+        group="variant"
+        name={variantName(choice.value)}
+        {choice}
+        checked={recipe.variant === choice.value}
+        unavailable={guarantee && choice.value !== 'O' ? 'Not with a guarantee' : undefined}
+        isDefault={index === 0}
+        onchoose={() => workspace.change({ variant: choice.value })}
+      >
+        <VariantPicture variant={choice.value} />
+      </ChoiceCard>
+    {/each}
+    {#snippet note()}
+      <p class="key soft" aria-hidden="true">
+        <span class="source">●</span> a row of your table <span class="release">◆</span> a released row
+      </p>
+    {/snippet}
+  </ChoiceGroup>
 
-  <fieldset>
-    <legend><h2>Mode <span class="soft">What the release keeps</span></h2></legend>
-    <div class="choices">
-      {#each MODE_CHOICES as choice, index (choice.value)}
-        <ChoiceCard
-          group="mode"
-          name={MODE_NAMES[choice.value]}
-          {choice}
-          checked={recipe.mode === choice.value}
-          isDefault={index === 0}
-          onchoose={() => workspace.change({ mode: choice.value })}
-        />
-      {/each}
-    </div>
-  </fieldset>
+  <ChoiceGroup title="Mode" lead="What the release keeps">
+    {#each MODE_CHOICES as choice, index (choice.value)}
+      <ChoiceCard
+        group="mode"
+        name={MODE_NAMES[choice.value]}
+        {choice}
+        checked={recipe.mode === choice.value}
+        isDefault={index === 0}
+        onchoose={() => chooseMode(choice.value)}
+      />
+    {/each}
+  </ChoiceGroup>
 
   {#if recipe.mode === 'realistic'}
-    <fieldset>
-      <legend>
-        <h2>Protection <span class="soft">How much detail is given up for privacy</span></h2>
-      </legend>
-      <div class="choices">
-        {#each PROTECTION_CHOICES as choice, index (choice.value)}
-          <ChoiceCard
-            group="protection"
-            name={PROTECTION_NAMES[choice.value]}
-            {choice}
-            checked={protectionOf(recipe) === choice.value}
-            isDefault={index === 0}
-            onchoose={() =>
-              workspace.change({ protection: index === 0 ? undefined : choice.value })}
-          />
-        {/each}
-      </div>
-    </fieldset>
+    <ChoiceGroup title="Protection" lead="How much detail is given up for privacy">
+      {#each PROTECTION_CHOICES as choice, index (choice.value)}
+        <ChoiceCard
+          group="protection"
+          name={PROTECTION_NAMES[choice.value]}
+          {choice}
+          checked={protectionOf(recipe) === choice.value}
+          isDefault={index === 0}
+          onchoose={() => workspace.change({ protection: index === 0 ? undefined : choice.value })}
+        />
+      {/each}
+    </ChoiceGroup>
   {:else if recipe.linked}
     <Callout tone="stop" role="status" title="Linked tables need realistic mode">
-      <p>This mode takes each row for another person, so it cannot keep the tables joined.</p>
+      <p>
+        {guarantee
+          ? 'The guarantee cannot cover several tables yet.'
+          : 'This mode takes each row for another person, so it cannot keep the tables joined.'}
+      </p>
     </Callout>
+  {:else if guarantee}
+    <GuaranteeSettings {settings} {guarantee} />
   {:else}
     <Callout tone="caution" role="status" title="This mode keeps totals and counts exactly">
       <p>
@@ -117,24 +123,6 @@
 </Page>
 
 <style>
-  fieldset {
-    position: relative;
-  }
-
-  h2 span {
-    margin-left: var(--space-2);
-    font-size: var(--text-sm);
-    font-weight: 400;
-    letter-spacing: 0;
-  }
-
-  .choices {
-    display: grid;
-    grid-template-columns: repeat(auto-fit, minmax(200px, 1fr));
-    gap: var(--space-3);
-    margin-top: var(--space-2);
-  }
-
   .key {
     position: absolute;
     top: -20px;

@@ -47,6 +47,12 @@ export const MODE_CHOICES: readonly Choice<Mode>[] = [
     gains: 'The paper’s theorems cover bell-shaped numbers.',
     costs: 'Impossible values, and less precise estimates.',
   },
+  {
+    value: 'private',
+    does: 'Made from noisy counts alone, with differential privacy.',
+    gains: 'A proof that holds against any attacker.',
+    costs: 'Needs thousands of people. Rare things are lost.',
+  },
 ];
 
 export const PROTECTION_CHOICES: readonly Choice<Protection>[] = [

@@ -10,7 +10,11 @@
     stop: 'Try a remedy below. To export anyway, you must give a reason, which is recorded.',
   };
 
+  const GUARANTEED =
+    'These findings are measured on the source, so they are for you alone. The report states only the guarantee.';
+
   const { review }: { review: Review } = $props();
+  const hasGuarantee = $derived(review.checks.some(({ id }) => id === 'guarantee'));
 </script>
 
 <section aria-label="Verdict" data-tone={review.verdict}>
@@ -19,7 +23,7 @@
     <h2>{STATUS_NAMES[review.verdict]}</h2>
     <p class="headline">{review.headline}</p>
     <p class="soft small">
-      {NEXT[review.verdict]}
+      {hasGuarantee && review.verdict !== 'stop' ? GUARANTEED : NEXT[review.verdict]}
       <button class="link" onclick={() => navigation.help('Limits')}>What is not covered?</button>
     </p>
   </div>

@@ -1,5 +1,6 @@
 import type { CodecName, Mode, Recipe, Role, Variant } from '../../core/recipe/recipe.ts';
 import type { Status } from '../../core/review/finding.ts';
+import { guaranteeOf } from '../../core/wording/guarantee.ts';
 import { protectionOf } from '../../core/wording/protection.ts';
 
 export const STATUS_NAMES: Record<Status, string> = {
@@ -41,13 +42,14 @@ export const MODE_NAMES: Record<Mode, string> = {
   realistic: 'Realistic',
   moments: 'Moments',
   paper: 'Paper',
+  private: 'Guaranteed',
 };
 
 export function variantName(variant: Variant): string {
   return `${VARIANT_NAMES[variant]} (${variant})`;
 }
 
-type Method = Pick<Recipe, 'variant' | 'mode' | 'protection'>;
+type Method = Pick<Recipe, 'variant' | 'mode' | 'protection' | 'privacy'>;
 
 function protectionSuffix(method: Method, noun = ''): string {
   const protection = protectionOf(method) ?? 'standard';
@@ -56,17 +58,21 @@ function protectionSuffix(method: Method, noun = ''): string {
 
 /** "Rotate (O), realistic", or "Rotate (O), realistic, strong protection". */
 export function methodName(method: Method): string {
+  const guarantee = guaranteeOf(method);
+  if (guarantee) return `${MODE_NAMES.private}, epsilon ${guarantee.epsilon}`;
   return `${variantName(method.variant)}, ${method.mode}${protectionSuffix(method, ' protection')}`;
 }
 
 /** For the side bar. A protection implies realistic mode, and so takes its place. */
 export function briefMethodName(method: Method): string {
+  if (method.mode === 'private') return `${MODE_NAMES.private}, ${shortMethodName(method)}`;
   return variantName(method.variant) + (protectionSuffix(method) || `, ${method.mode}`);
 }
 
 /** "O", or "O, strong". */
 export function shortMethodName(method: Method): string {
-  return method.variant + protectionSuffix(method);
+  const guarantee = guaranteeOf(method);
+  return guarantee ? `ε ${guarantee.epsilon}` : method.variant + protectionSuffix(method);
 }
 
 /** A file's name without its ending. */

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { markup } from './markup.ts';
+import { privateSections } from './private-report.ts';
 import { findings } from './sections/findings.ts';
 import { analystAdvice, howToCheck, limits, thresholdTable } from './sections/guidance.ts';
 import { opening, overview } from './sections/opening.ts';
@@ -11,7 +12,7 @@ import type { ReportSubject } from './subject.ts';
 export function reportHtml(subject: ReportSubject): string {
   const { checks, advice } = subject.review;
   const styleHash = createHash('sha256').update(STYLE.source).digest('base64');
-  const sections = [
+  const sections = privateSections(subject) ?? [
     opening(subject),
     overview(checks),
     limits(),

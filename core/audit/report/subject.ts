@@ -7,7 +7,7 @@ type FileFacts = Pick<AuditRecord['release'], 'sha256' | 'rowCount' | 'columnCou
 /** How a release was made. */
 export type Provenance = Pick<
   AuditRecord,
-  'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried' | 'people'
+  'methodVersion' | 'recipe' | 'grouping' | 'rules' | 'runsTried' | 'people' | 'budget'
 >;
 
 /**
@@ -15,7 +15,9 @@ export type Provenance = Pick<
  * `release`), or another tool's release (no `recipe`). The key, the source's facts and the names
  * of files are left out of this type, so no section can print them.
  */
-export type ReportSubject = Judgement &
+export type ReportSubject = Judgement & UnreviewedSubject;
+
+export type UnreviewedSubject = Pick<Judgement, 'createdAt' | 'appVersion'> &
   (Provenance | { readonly recipe?: undefined }) &
   Partial<Pick<AuditRecord, 'signOff' | 'digest'>> & {
     readonly release?: FileFacts;

@@ -205,6 +205,7 @@ function show(
       dropped: droppedOf(run),
       leftOut: run.leftOut,
       protection: protectionOf(run.recipe) ?? null,
+      ...(run.release.budget && { budget: run.release.budget }),
       runsTried,
     });
   } else {

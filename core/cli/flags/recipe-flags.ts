@@ -1,9 +1,9 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import {
+  ALL_MODES,
   CODECS,
   columnRecipeSchema,
   MIN_GROUP_SIZE,
-  MODES,
   ROLES,
   VARIANTS,
   type Coarsening,
@@ -17,8 +17,9 @@ import {
 import { PROTECTIONS } from '../../wording/protection.ts';
 import { UNIT_KINDS, type UnitKind } from '../../wording/units.ts';
 import { forColumn, oneOf, repeatable, someText, wholeNumber, type ForColumn } from './parsers.ts';
+import { addPrivacyFlags, type PrivacyFlags } from './privacy-flags.ts';
 
-export interface RecipeFlags {
+export interface RecipeFlags extends PrivacyFlags {
   readonly recipe?: string;
   readonly linked?: string[];
   readonly orphans?: 'omit';
@@ -82,7 +83,7 @@ export function addRecipeFlags(command: Command, { canSearch = false } = {}): vo
       oneOf(['omit'] as const),
     )
     .option('--variant <O|P|J>', 'rotate (the default), permute or flip signs', oneOf(VARIANTS))
-    .option('--mode <mode>', 'realistic (the default), moments or paper', oneOf(MODES))
+    .option('--mode <mode>', 'realistic (the default), moments, paper or private', oneOf(ALL_MODES))
     .option(
       '--protection <level>',
       `standard (the default), strong or strongest${canSearch ? '; lightest finds the first that passes' : ''}`,
@@ -121,4 +122,5 @@ export function addRecipeFlags(command: Command, { canSearch = false } = {}): vo
       'in a spreadsheet, write labels (the default) or codes',
       oneOf(['labels', 'codes'] as const),
     );
+  addPrivacyFlags(command);
 }

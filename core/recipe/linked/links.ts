@@ -180,8 +180,12 @@ export function linksOf(study: Study, recipe: Recipe): Link[] {
     );
   }
   if (entries.length > 0 && recipe.mode !== 'realistic') {
+    const reason =
+      recipe.mode === 'private'
+        ? 'cannot cover several tables yet'
+        : 'takes each row for another person';
     throw new InputError(
-      `Linked tables cannot be released in ${recipe.mode} mode, which takes each row for another person. Use realistic mode.`,
+      `Linked tables cannot be released in ${recipe.mode} mode, which ${reason}. Use realistic mode.`,
     );
   }
   return entries.map((_, at) => {

@@ -1,6 +1,10 @@
+import { guaranteeOf, spendingWords, totalOf, WEAK_EPSILON } from '../../wording/guarantee.ts';
 import { counted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import { REALISTIC } from '../remedies.ts';
+
+const SEND_AGAIN =
+  'If it will do, send the earlier file again. If not, weigh who could get hold of both.';
 
 export const earlierReleases: Check = {
   id: 'earlier-releases',
@@ -55,6 +59,21 @@ export const earlierReleases: Check = {
         : 'are'
       : 'may be';
     const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
+    const own = provenance && guaranteeOf(provenance.recipe);
+    const spent = listed.map(({ guarantee }) => guarantee);
+    if (own) {
+      const guaranteed = spent.filter((each) => each !== undefined);
+      const { epsilon } = totalOf([own, ...guaranteed]);
+      const isWithin = guaranteed.length === spent.length && epsilon <= WEAK_EPSILON;
+      return {
+        status: isWithin ? 'pass' : 'caution',
+        trouble: 'with the earlier releases, little or no guarantee is left',
+        summary: `${found} With this one, that makes ${spent.length + 1}. ${spendingWords([own, ...spent])}`,
+        figures: [...figures, { label: 'Epsilon spent in all', unit: 'number', value: epsilon }],
+        charts: [],
+        remedy: { text: SEND_AGAIN, goTo },
+      };
+    }
     if (
       provenance &&
       provenance.recipe.mode !== 'realistic' &&
@@ -75,11 +94,11 @@ export const earlierReleases: Check = {
     }
     return {
       status: 'caution',
-      summary: `${found} Releases add up: whoever holds several can average away some of the noise.`,
+      summary: `${found} Releases add up: whoever holds several can average away some of the noise.${spent.some(Boolean) ? ' This release has no guarantee, so the earlier guarantee would not hold against someone who has both.' : ''}`,
       figures,
       charts: [],
       remedy: {
-        text: 'If it will do, send the earlier file again. If not, weigh who could get hold of both.',
+        text: SEND_AGAIN,
         goTo,
       },
     };

@@ -23,6 +23,7 @@ const ENCODINGS: Record<Mode, Encoding> = {
   paper: 'unscaled',
   moments: 'standardised',
   realistic: 'normal scores',
+  private: 'normal scores',
 };
 /** Against O and P the attack is only a control, which is not worth a long wait. */
 const MOST_CELLS_AS_CONTROL = 150_000;

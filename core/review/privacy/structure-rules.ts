@@ -109,7 +109,7 @@ function varianceOf(column: Column): number {
   return (meanAndSpread(column.values).spread / (column.type === 'date' ? DAY_MS : 1)) ** 2;
 }
 
-function identifiers(evidence: Evidence): Weakness | undefined {
+export function identifiers(evidence: Evidence): Weakness | undefined {
   const found = evidence.identifiers;
   if (found.length === 0) return undefined;
   const names = found.map(({ name }) => name);
@@ -163,7 +163,7 @@ function unitsUnprotected({ provenance, original }: Evidence): Weakness | undefi
 }
 
 /** Signs of several rows a person that the checks could not count as such. */
-function severalRows({
+export function severalRows({
   unitGuess: guess,
   original,
   people,

@@ -20,13 +20,14 @@ const NO_SOUND_RECORD =
 
 function viewOf(record: AuditRecord): RecordView {
   const { digest, createdAt, signOff, runsTried, release } = record;
-  const { variant, mode, protection } = record.recipe;
+  const { variant, mode, protection, privacy } = record.recipe;
+  const method = { variant, mode, protection, privacy, earlier: record.earlier ?? [] };
   const { verdict, headline } = record.review;
   const facts = { digest, createdAt, signOff, runsTried, release, sourceName: record.source.name };
   const names = (record.linked ?? []).map((table) => table.release.name);
   const furtherFiles = names.filter((name) => name !== release.name);
   const fingerprint = record.signature && fingerprintOf(record.signature);
-  return { ...facts, furtherFiles, fingerprint, variant, mode, protection, verdict, headline };
+  return { ...facts, ...method, furtherFiles, fingerprint, verdict, headline };
 }
 
 async function intactRecord(digest: string, context: CallContext): Promise<AuditRecord> {

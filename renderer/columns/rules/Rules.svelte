@@ -22,6 +22,7 @@
   const written = $derived(
     columns.filter(({ name, formula }) => formula !== undefined && released.includes(name)),
   );
+  const keepsFormulas = $derived(mode === 'realistic' || mode === 'private');
   let isAdding = $state(false);
 
   // Switching a rule does not change which rules there are, so it starts no new search.
@@ -41,8 +42,11 @@
 
 <div class="row">
   <p class="soft grow">
-    All or nearly all rows of your table obey these. A ticked rule holds in every released row, in {mode}
-    mode. Untick one that is only a coincidence.
+    {#if mode === 'private'}Guaranteed mode takes no rules from your table. It keeps the formulas
+      that you write.{:else}
+      All or nearly all rows of your table obey these. A ticked rule holds in every released row, in {mode}
+      mode. Untick one that is only a coincidence.
+    {/if}
   </p>
   <button
     class="button"
@@ -54,8 +58,8 @@
   </button>
   <button
     class="button"
-    disabled={mode !== 'realistic' || released.length < 2}
-    title={mode === 'realistic' ? undefined : 'In realistic mode only'}
+    disabled={!keepsFormulas || released.length < 2}
+    title={keepsFormulas ? undefined : 'In realistic and guaranteed mode only'}
     onclick={() => (navigation.formula = { column: released[released.length - 1] })}
   >
     <Sigma size={15} />Add a formula…

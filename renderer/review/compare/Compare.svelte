@@ -20,6 +20,7 @@
     return { ...current.settings, recipe: { ...current.settings.recipe, variant } };
   }
 
+  const isPrivate = $derived(current.settings.recipe.mode === 'private');
   const untried = $derived(
     VARIANT_CHOICES.map(({ value }) => value).filter(
       (variant) => runs.with(settingsWith(variant)).length === 0,
@@ -28,7 +29,7 @@
 
   const advice = $derived.by(async () => {
     const compared = runs.comparable;
-    if (compared.length < 2) return undefined;
+    if (compared.length < 2 || isPrivate) return undefined;
     const tried = compared.map(({ settings, review }) => ({ recipe: settings.recipe, review }));
     const found = await jobs.call('Comparing the runs', 'recommend', { runs: tried });
     return found && { best: compared[found.index], reason: found.reason };
@@ -43,7 +44,15 @@
   }
 </script>
 
-{#if untried.length > 0}
+{#if isPrivate}
+  <Callout tone="caution" title="The guarantee is for one run">
+    <p>
+      Picking a run because its review is better tells a little about the source, and is not
+      covered. Export the first run of the settings that you meant to use. The report says how many
+      you tried.
+    </p>
+  </Callout>
+{:else if untried.length > 0}
   <div class="card padded row">
     <p class="grow">See how the other variants do with the same columns and mode.</p>
     <button class="button" disabled={runs.isRunning} onclick={runUntried}>

@@ -1,7 +1,7 @@
 import type { Review } from '../../../review/finding.ts';
 import { bullets, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import type { ReportSubject } from '../subject.ts';
+import type { ReportSubject, UnreviewedSubject } from '../subject.ts';
 
 const LIMITS = [
   'The checks measure known attacks. Passing them does not rule out others, and gives no mathematical guarantee such as differential privacy.',
@@ -47,7 +47,7 @@ export function thresholdTable({ thresholds, review }: ReportSubject): Markup {
   ]);
 }
 
-export function howToCheck({ release, digest }: ReportSubject): Content {
+export function howToCheck({ release, digest }: UnreviewedSubject): Content {
   const withRecord = markup`<p>The steward’s audit record holds the settings and the secret key, and
     is as confidential as the source. With it, an auditor can confirm the file, make the release
     again from the source, and repeat the review. The digest that this command prints must be the

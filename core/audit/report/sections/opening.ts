@@ -2,7 +2,7 @@ import type { Finding } from '../../../review/finding.ts';
 import { counted } from '../../../wording/text.ts';
 import { badge, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
-import type { ReportSubject } from '../subject.ts';
+import type { ReportSubject, UnreviewedSubject } from '../subject.ts';
 
 const longDate = new Intl.DateTimeFormat('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
 
@@ -41,14 +41,14 @@ function verdict(subject: ReportSubject): Markup {
   </div>`;
 }
 
-function linkedFacts({ recipe, release, linked = [] }: ReportSubject): [string, Content][] {
+function linkedFacts({ recipe, release, linked = [] }: UnreviewedSubject): [string, Content][] {
   return linked.map(({ release: { rowCount, sha256 } }, at) => [
     `Linked table ${recipe?.linked?.[at].name}`,
     markup`${counted(rowCount, 'row')}, in ${sha256 === release?.sha256 ? 'the same file' : markup`the file with the SHA-256 <code>${sha256}</code>`}`,
   ]);
 }
 
-function identity(subject: ReportSubject): Markup {
+export function identity(subject: UnreviewedSubject): Markup {
   const { release, signOff, digest } = subject;
   const size =
     release && `${counted(release.rowCount, 'row')}, ${counted(release.columnCount, 'column')}`;
@@ -63,12 +63,16 @@ function identity(subject: ReportSubject): Markup {
   ]);
 }
 
-/** The first page: the verdict, which file it is about and who answers for it. */
-export function opening(subject: ReportSubject): Markup {
+export function heading({ appVersion, createdAt }: UnreviewedSubject): Markup {
   return markup`<header>
     <h1>Disclosure review</h1>
-    <p class="note">Spectral Anonymizer ${subject.appVersion} · ${momentOf(subject.createdAt)}</p>
-  </header>
+    <p class="note">Spectral Anonymizer ${appVersion} · ${momentOf(createdAt)}</p>
+  </header>`;
+}
+
+/** The first page: the verdict, which file it is about and who answers for it. */
+export function opening(subject: ReportSubject): Markup {
+  return markup`${heading(subject)}
   ${verdict(subject)}${identity(subject)}`;
 }
 

@@ -40,7 +40,8 @@ const EARLIER_REALISTIC: Partial<Record<number, string>> = {
   2: 'Realistic: a secret sample of the people was modelled, so totals and counts carry noise, but for the number of people and the sizes of group-by groups. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. This mode extends the published method and lies outside its theorems.',
 };
 
-const MODE_WORDS: Record<Mode, string> = {
+/** Private mode has a report of its own. */
+const MODE_WORDS: Partial<Record<Mode, string>> = {
   realistic:
     'Realistic: a secret sample of the people was taken, and whatever only a few of them have was made ordinary: rare labels, blanks and roundings, and the highest and lowest values. The release, and this report’s figures about the source, were made from that sample alone. Each column got a smooth distribution, the new scores carried the relations that stand above chance, and values were dealt out in their order. Totals and counts carry noise, but for the number of people. This mode extends the published method and lies outside its theorems.',
   moments:
@@ -142,7 +143,7 @@ function settings(provenance: Provenance): Markup {
   ]);
 }
 
-function roles({ recipe }: Provenance): Markup {
+export function roles({ recipe }: Provenance): Markup {
   const rows = ROLES.flatMap((role) => {
     const names = recipe.columns.filter((c) => c.role === role).map((c) => c.name);
     return names.length > 0
@@ -152,7 +153,7 @@ function roles({ recipe }: Provenance): Markup {
   return table('roles', ['Treatment', 'Count', 'Columns'], rows);
 }
 
-function keptRules({ rules }: Provenance): Content {
+export function keptRules({ rules }: Provenance): Content {
   const more = rules.length > MOST_RULES ? [`${count(rules.length - MOST_RULES)} more.`] : [];
   return (
     rules.length > 0 &&

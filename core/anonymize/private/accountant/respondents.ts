@@ -1,0 +1,118 @@
+import { deriveKey, type Key } from '../../../base/key.ts';
+import { RandomStream } from '../../../base/random.ts';
+import { missingTest } from '../../../recipe/missing-codes.ts';
+import type { ColumnRecipe } from '../../../recipe/recipe.ts';
+import { cellAt, wordAt } from '../../../table/cells.ts';
+import type { Column, Table } from '../../../table/table.ts';
+import { allRows } from '../../../table/take.ts';
+import { rowsOfUnits } from '../../../table/units.ts';
+import { COURSES, type Answer, type Course, type Question } from '../question.ts';
+import { coarseLabel, readerOf } from './read-cell.ts';
+
+/** One answer for each unit: its number, or else its word, or else a blank. */
+export interface Answers {
+  readonly numbers: Float64Array;
+  /** Positions in `words`, or -1. */
+  readonly wordCodes: Int32Array;
+  readonly words: readonly string[];
+}
+
+/** A row's cell, after the recipe's missing codes and merged labels. Dates are milliseconds. */
+function cellsOf(column: Column, settings: ColumnRecipe): (row: number) => Answer {
+  const { missingCodes = [], keepMissingCodes, coarsen } = settings;
+  if (column.type === 'text') {
+    const missing = new Set(keepMissingCodes ? [] : missingCodes.map(String));
+    const labels = column.labels.map((label) =>
+      missing.has(label) ? null : coarseLabel(label, coarsen),
+    );
+    return (row) => labels[column.codes[row]] ?? null;
+  }
+  const isMissing = missingCodes.length > 0 ? missingTest(column, missingCodes) : () => false;
+  return (row) => {
+    const value = column.values[row];
+    if (Number.isNaN(value)) return wordAt(column, row) ?? null;
+    if (isMissing(value, row)) return keepMissingCodes ? codeWord(column, row) : null;
+    return coarsen ? coarseLabel(value, coarsen) : value + 0;
+  };
+}
+
+/** A date's code is spelled as its day, since whether a column shows times depends on other rows. */
+function codeWord(column: Column, row: number): string {
+  const word = String(cellAt(column, row));
+  return column.type === 'date' ? word.split('T')[0] : word;
+}
+
+function courseOf(cells: readonly Answer[]): Course {
+  if (cells.every((cell) => cell === cells[0])) return 'constant';
+  if (cells.every((cell, at) => cell === at + 1)) return 'counting';
+  const numbers = cells.filter((cell) => typeof cell === 'number');
+  const rises = numbers.every((value, at) => at === 0 || value >= numbers[at - 1]);
+  return rises && numbers.length > 1 ? 'rising' : 'free';
+}
+
+/**
+ * The source, as units that each give one answer to any question, from their own rows alone. A unit
+ * with several rows answers from one of them, drawn at random. That is the bound on its rows.
+ */
+export class Respondents {
+  private readonly histories: readonly Int32Array[] | undefined;
+  private readonly rows: Int32Array;
+  private readonly lots: Float64Array;
+  private readonly answered = new WeakMap<Question, Answers>();
+
+  constructor(
+    private readonly source: Table,
+    private readonly settings: readonly ColumnRecipe[],
+    key: Key,
+  ) {
+    const [random, forLots] = ['rows', 'lots'].map((use) => new RandomStream(deriveKey(key, use)));
+    this.histories = source.units && rowsOfUnits(source);
+    this.rows = this.histories
+      ? Int32Array.from(this.histories, (own) => own[random.below(own.length)])
+      : allRows(source.rowCount);
+    this.lots = new Float64Array(this.rows.length).map(() => forLots.coarseUniform());
+  }
+
+  answersTo(question: Question): Answers {
+    const known = this.answered.get(question);
+    if (known) return known;
+    const answerOf = this.answererOf(question);
+    const numbers = new Float64Array(this.rows.length).fill(NaN);
+    const wordCodes = new Int32Array(numbers.length).fill(-1);
+    const codes = new Map<string, number>();
+    for (let unit = 0; unit < numbers.length; unit++) {
+      const answer = answerOf(unit);
+      if (typeof answer === 'number') numbers[unit] = answer;
+      else if (answer !== null) {
+        if (!codes.has(answer)) codes.set(answer, codes.size);
+        wordCodes[unit] = codes.get(answer) as number;
+      }
+    }
+    const answers = { numbers, wordCodes, words: [...codes.keys()] };
+    this.answered.set(question, answers);
+    return answers;
+  }
+
+  private answererOf(question: Question): (unit: number) => Answer {
+    const { histories, rows, lots } = this;
+    if (question.as === 'rows') return (unit) => histories?.[unit].length ?? 1;
+    const isAsked = ({ name }: { name: string }): boolean => name === question.column;
+    const column = this.source.columns.find(isAsked) as Column;
+    const cellIn = cellsOf(column, this.settings.find(isAsked) as ColumnRecipe);
+    if (question.as === 'zone') {
+      const zones = column.type === 'date' ? column.zones : undefined;
+      return (unit) => zones?.labels[zones.codes[rows[unit]]] ?? null;
+    }
+    if (question.as === 'course') {
+      return (unit) => {
+        const own = histories?.[unit] ?? [];
+        return own.length < 2 ? null : COURSES.indexOf(courseOf(Array.from(own, cellIn)));
+      };
+    }
+    const read = readerOf(question);
+    return (unit) => {
+      const cell = cellIn(rows[unit]);
+      return cell === null ? null : read(cell, lots[unit]);
+    };
+  }
+}
