@@ -9,7 +9,7 @@ export const BASICS: readonly Passage[] = [
   ],
   [
     'Open',
-    'Your file is the source. It is never changed. Look over the table, and correct the sheet, the header row or a column’s type if it was read wrongly.',
+    'Your file is the source. It is never changed. Look over the table, and correct the sheet, the header row or a column’s type if it was read wrongly. “Leave people out” takes a list of those who opted out, or a condition such as an age limit.',
   ],
   [
     'Columns',
@@ -25,7 +25,7 @@ export const BASICS: readonly Passage[] = [
   ],
   [
     'Export',
-    'Sign with your name and purpose, and save the release. The report can go with it. The record stays in History, and is as confidential as the source.',
+    'Sign with your name and purpose, and export. You get one folder to send: the release, its codebook, the report, and a certificate, which your office’s key signs once you have made one. The record stays in History, and is as confidential as the source.',
   ],
   [
     'Keyboard',

@@ -59,7 +59,9 @@ export function howToCheck({ release, digest }: UnreviewedSubject): Content {
       'How to check this report',
       markup`<p>The report is about the one file whose SHA-256 stands on the first page. Compute it
         with <code>certutil -hashfile FILE SHA256</code> on Windows or
-        <code>shasum -a 256 FILE</code> elsewhere. Saving the file again changes it.</p>
+        <code>shasum -a 256 FILE</code> elsewhere. Saving the file again changes it. If a
+        certificate came with it, <code>spectral-anon verify CERTIFICATE</code> checks this report
+        too, and shows which key signed.</p>
         ${digest !== undefined && withRecord}`,
     )
   );

@@ -1,5 +1,6 @@
 import type { Finding } from '../../../review/finding.ts';
-import { counted } from '../../../wording/text.ts';
+import { conditionColumns } from '../../../wording/left-out.ts';
+import { counted, listed } from '../../../wording/text.ts';
 import { badge, facts, section, table } from '../blocks.ts';
 import { markup, type Content, type Markup } from '../markup.ts';
 import type { ReportSubject, UnreviewedSubject } from '../subject.ts';
@@ -50,12 +51,14 @@ function linkedFacts({ recipe, release, linked = [] }: UnreviewedSubject): [stri
 
 export function identity(subject: UnreviewedSubject): Markup {
   const { release, signOff, digest } = subject;
+  const where = subject.recipe?.where;
   const size =
     release && `${counted(release.rowCount, 'row')}, ${counted(release.columnCount, 'column')}`;
   return facts([
     ['Release', size],
     ['SHA-256 of the file', release && markup`<code>${release.sha256}</code>`],
     ...linkedFacts(subject),
+    ['Rows used', where && `Those that meet a condition on ${listed(conditionColumns(where))}`],
     ['Signed off by', signOff && (signOff.name || 'Not signed')],
     ['Purpose', signOff && (signOff.purpose || 'Not stated')],
     ['Accepted risk', signOff?.acceptedRisk],
