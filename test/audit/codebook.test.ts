@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { beforeAll, expect, test } from 'vitest';
 import { read, utils } from 'xlsx';
+import { codebookOf } from '../../core/audit/codebook/codebook.ts';
+import { defaultRecipe } from '../../core/recipe/recipe.ts';
 import { command } from '../cli/command.ts';
 import { savFile } from '../formats/labelled/sav-file.ts';
 import { study, workbookOf } from '../linked/study.ts';
@@ -189,6 +191,20 @@ test('a measure that is written as text has an example, and only its words are l
   const [, example] = /^Pair of numbers, such as (.*)$/.exec(Columns[0].Type);
   expect(releaseIn('pressures-out.csv').map(({ Pressure }) => Pressure)).toContain(example);
   expect(Values.map(({ Value }) => Value)).toEqual(['Refused']);
+});
+
+test('in private mode it takes nothing from the review, which the guarantee does not cover', () => {
+  const guidance = (mode) => {
+    const subject = {
+      tables: [],
+      format: 'csv',
+      recipe: { ...defaultRecipe([]), mode },
+      checks: review.checks,
+    };
+    return JSON.stringify(codebookOf(subject).guidance);
+  };
+  expect(guidance('realistic')).toMatch(/standard errors by \d/);
+  expect(guidance('private')).not.toMatch(/\d/);
 });
 
 test('linked tables are described by their sheets, and fresh ids are not listed', async () => {
