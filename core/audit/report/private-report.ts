@@ -42,7 +42,7 @@ function spending({ expenses, rho }: Budget): Markup {
     const spent = sumOf(expenses.filter(({ buys }) => buys === purchase).map((each) => each.rho));
     return spent > 0 ? [[words, percent(spent / rho)]] : [];
   });
-  return markup`<h3>What the budget bought</h3>${table('figures', ['Part', `Share of ρ = ${rho}`], rows)}`;
+  return markup`<h3>What the budget bought</h3>${table('spending', ['Part', `Share of ρ = ${rho}`], rows)}`;
 }
 
 function declared({ columns, privacy }: Recipe): [string, Content][] {
@@ -52,7 +52,10 @@ function declared({ columns, privacy }: Recipe): [string, Content][] {
       Infinity,
     );
   return [
-    ['Number of people', privacy?.people ? 'Declared as public.' : 'Counted with noise.'],
+    [
+      'Number of people',
+      privacy?.people ? 'Declared as public, and so not protected.' : 'Counted with noise.',
+    ],
     ['Bounds declared for', namesWith(({ min, max }) => min !== undefined || max !== undefined)],
     ['Decimals declared for', namesWith(({ decimals }) => decimals !== undefined)],
     ['Labels declared for', namesWith(({ labels }) => labels !== undefined)],
@@ -61,15 +64,19 @@ function declared({ columns, privacy }: Recipe): [string, Content][] {
 
 function whatWasDone(subject: Subject): Markup {
   const { recipe, runsTried, methodVersion, budget } = subject;
+  // A group-by column is drawn here as any category is.
+  const columns = recipe.columns.map((own) =>
+    own.role === 'group' ? { ...own, role: 'category' as const } : own,
+  );
   const tried = `${count(runsTried)}. The guarantee is that of one run: the choice among them is not covered.`;
   return section(
     'What was done',
     markup`<p>The source was read only through counts with discrete Gaussian noise: of each column’s
       labels and values, and of each pair of columns. The two-way tables were denoised together by
-      their spectrum, and new rows were drawn to match them. The steward has reviewed the release
-      against the source. That review is not shown, since the guarantee does not cover it.</p>
+      their spectrum, and new rows were drawn to match them. The steward was shown a review of the
+      release against the source. It is left out here, since the guarantee does not cover it.</p>
     ${facts([...declared(recipe), ['Runs tried', runsTried === 1 ? '1' : tried], ['Method version', methodVersion]])}
-    ${budget && spending(budget)}<h3>Columns</h3>${roles(subject)}${keptRules(subject)}`,
+    ${budget && spending(budget)}<h3>Columns</h3>${roles({ ...subject, recipe: { ...recipe, columns } })}${keptRules(subject)}`,
   );
 }
 

@@ -70,7 +70,7 @@ describe('a private release', () => {
         .update(JSON.stringify(rowsOf(release(survey).table)))
         .digest('hex')
         .slice(0, 16);
-    expect(digest()).toBe('b6640c6f2c720e69');
+    expect(digest()).toBe('81c03311c415e956');
     expect(await onAnotherEngine(digest)).toBe(digest());
   });
 

@@ -9,12 +9,26 @@ import { rowsOfUnits } from '../../../table/units.ts';
 import { COURSES, type Answer, type Course, type Question } from '../question.ts';
 import { coarseLabel, readerOf } from './read-cell.ts';
 
-/** One answer for each unit: its number, or else its word, or else a blank. */
+/** One answer for each unit. Units with the same cell form a group, which is asked once. */
 export interface Answers {
-  readonly numbers: Float64Array;
-  /** Positions in `words`, or -1. */
-  readonly wordCodes: Int32Array;
-  readonly words: readonly string[];
+  readonly groupOfUnit: Int32Array;
+  /** For each group. Several groups may give the same answer. */
+  readonly answers: readonly Answer[];
+  readonly sizes: readonly number[];
+}
+
+function grouped(unitCount: number, answerOf: (unit: number) => Answer): Answers {
+  const groups = new Map<Answer, number>();
+  const groupOfUnit = new Int32Array(unitCount);
+  const sizes: number[] = [];
+  for (let unit = 0; unit < unitCount; unit++) {
+    const answer = answerOf(unit);
+    let group = groups.get(answer);
+    if (group === undefined) groups.set(answer, (group = sizes.push(0) - 1));
+    groupOfUnit[unit] = group;
+    sizes[group]++;
+  }
+  return { groupOfUnit, answers: [...groups.keys()], sizes };
 }
 
 /** A row's cell, after the recipe's missing codes and merged labels. Dates are milliseconds. */
@@ -58,6 +72,7 @@ export class Respondents {
   private readonly histories: readonly Int32Array[] | undefined;
   private readonly rows: Int32Array;
   private readonly lots: Float64Array;
+  private readonly cells = new Map<Column, Answers>();
   private readonly answered = new WeakMap<Question, Answers>();
 
   constructor(
@@ -74,45 +89,34 @@ export class Respondents {
   }
 
   answersTo(question: Question): Answers {
-    const known = this.answered.get(question);
-    if (known) return known;
-    const answerOf = this.answererOf(question);
-    const numbers = new Float64Array(this.rows.length).fill(NaN);
-    const wordCodes = new Int32Array(numbers.length).fill(-1);
-    const codes = new Map<string, number>();
-    for (let unit = 0; unit < numbers.length; unit++) {
-      const answer = answerOf(unit);
-      if (typeof answer === 'number') numbers[unit] = answer;
-      else if (answer !== null) {
-        if (!codes.has(answer)) codes.set(answer, codes.size);
-        wordCodes[unit] = codes.get(answer) as number;
-      }
-    }
-    const answers = { numbers, wordCodes, words: [...codes.keys()] };
+    const answers = this.answered.get(question) ?? this.ask(question);
     this.answered.set(question, answers);
     return answers;
   }
 
-  private answererOf(question: Question): (unit: number) => Answer {
+  private ask(question: Question): Answers {
     const { histories, rows, lots } = this;
-    if (question.as === 'rows') return (unit) => histories?.[unit].length ?? 1;
+    const each = (answerOf: (unit: number) => Answer): Answers => grouped(rows.length, answerOf);
+    if (question.as === 'rows') return each((unit) => histories?.[unit].length ?? 1);
     const isAsked = ({ name }: { name: string }): boolean => name === question.column;
     const column = this.source.columns.find(isAsked) as Column;
     const cellIn = cellsOf(column, this.settings.find(isAsked) as ColumnRecipe);
     if (question.as === 'zone') {
       const zones = column.type === 'date' ? column.zones : undefined;
-      return (unit) => zones?.labels[zones.codes[rows[unit]]] ?? null;
+      return each((unit) => zones?.labels[zones.codes[rows[unit]]] ?? null);
     }
     if (question.as === 'course') {
-      return (unit) => {
+      return each((unit) => {
         const own = histories?.[unit] ?? [];
         return own.length < 2 ? null : COURSES.indexOf(courseOf(Array.from(own, cellIn)));
-      };
+      });
     }
     const read = readerOf(question);
-    return (unit) => {
-      const cell = cellIn(rows[unit]);
-      return cell === null ? null : read(cell, lots[unit]);
-    };
+    const answerTo = (cell: Answer, lot: number): Answer =>
+      cell === null ? null : read(cell, lot);
+    if (question.as === 'option') return each((unit) => answerTo(cellIn(rows[unit]), lots[unit]));
+    const cells = this.cells.get(column) ?? each((unit) => cellIn(rows[unit]));
+    this.cells.set(column, cells);
+    return { ...cells, answers: cells.answers.map((cell) => answerTo(cell, 0)) };
   }
 }

@@ -21,45 +21,46 @@ function intervalOf(value: number, edges: readonly number[]): number {
   return low;
 }
 
-function cellsOfUnits({ numbers, wordCodes, words }: Answers, cells: Cells): Int32Array {
+function cellsOfGroups({ answers }: Answers, cells: Cells): number[] {
   const ofLabel = new Map(cells.labels.map((label, at) => [label, FIRST_LABEL_CELL + at]));
-  const ofWord = words.map((word) => ofLabel.get(word) ?? REST_CELL);
   const [{ edges }, first] = [cells, firstIntervalOf(cells)];
-  return wordCodes.map((code, unit) => {
-    if (code >= 0) return ofWord[code];
-    const value = numbers[unit];
-    if (Number.isNaN(value)) return BLANK_CELL;
-    return edges.length > 1 ? first + intervalOf(value, edges) : (ofLabel.get(value) ?? REST_CELL);
+  return answers.map((answer) => {
+    if (answer === null) return BLANK_CELL;
+    if (typeof answer === 'number' && edges.length > 1) return first + intervalOf(answer, edges);
+    return ofLabel.get(answer) ?? REST_CELL;
   });
 }
 
 export function tallyCells(answers: Answers, cells: Cells): Int32Array {
   const counts = new Int32Array(cellCountOf(cells));
-  for (const cell of cellsOfUnits(answers, cells)) counts[cell]++;
+  cellsOfGroups(answers, cells).forEach((cell, group) => (counts[cell] += answers.sizes[group]));
   return counts;
+}
+
+/** Numbers first, and then words. */
+function inOrder(a: number | string, b: number | string): number {
+  if (typeof a !== typeof b) return typeof a === 'number' ? -1 : 1;
+  return a < b ? -1 : 1;
 }
 
 /** The answers that at least `fewest` units give. They are sorted, since the order of the rows is secret too. */
 export function tallyAnswers(
-  { numbers, wordCodes, words }: Answers,
+  { answers, sizes }: Answers,
   fewest: number,
 ): [answer: number | string, count: number][] {
-  const tally: [number | string, number][] = [];
-  const sorted = numbers.slice().sort();
-  for (let start = 0, end = 0; start < sorted.length && !Number.isNaN(sorted[start]); start = end) {
-    while (sorted[end] === sorted[start]) end++;
-    if (end - start >= fewest) tally.push([sorted[start] + 0, end - start]);
-  }
-  const counts = new Int32Array(words.length);
-  for (const code of wordCodes) if (code >= 0) counts[code]++;
-  const ofWords = words
-    .map((word, code): [string, number] => [word, counts[code]])
-    .filter(([, count]) => count >= fewest);
-  return [...tally, ...ofWords.sort(([a], [b]) => (a < b ? -1 : 1))];
+  const counts = new Map<number | string, number>();
+  answers.forEach((answer, group) => {
+    if (answer !== null) counts.set(answer, (counts.get(answer) ?? 0) + sizes[group]);
+  });
+  return [...counts].filter(([, count]) => count >= fewest).sort(([a], [b]) => inOrder(a, b));
 }
 
 export function levelsOfUnits(answers: Answers, { cells, levelOfCell }: Factor): Int8Array {
-  return new Int8Array(cellsOfUnits(answers, cells).map((cell) => levelOfCell[cell]));
+  const ofGroup = Int8Array.from(cellsOfGroups(answers, cells), (cell) => levelOfCell[cell]);
+  const levels = new Int8Array(answers.groupOfUnit.length);
+  for (let unit = 0; unit < levels.length; unit++)
+    levels[unit] = ofGroup[answers.groupOfUnit[unit]];
+  return levels;
 }
 
 /** A two-way table, row by row. */

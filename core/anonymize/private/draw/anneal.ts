@@ -10,6 +10,9 @@ const HOT = 1 / 100;
 const COLD = 1 / 4;
 /** A level this many temperatures behind the best is not drawn. */
 const OUT_OF_REACH = 12;
+const STEPS = 64;
+/** exp(-x), in steps of x. */
+const FALLING = Float64Array.from({ length: OUT_OF_REACH * STEPS }, (_, at) => exp(-at / STEPS));
 
 /** Rows of levels. Each is a position in the Burt matrix, and a row has one for each factor. */
 export interface LevelRows {
@@ -46,19 +49,20 @@ export function anneal(
   const odds = new Float64Array(order);
   function redraw(base: number, factor: number, weight: number, temperature: number): void {
     const [start, end, now] = [starts[factor], starts[factor + 1], levels[base + factor]];
-    let least = Infinity;
-    for (let level = start; level < end; level++) {
-      // The row's own part in the tables does not count against it.
-      let cost = level === now ? -weight * (width - 1) : 0;
-      for (let other = 0; other < width; other++)
-        if (other !== factor) cost += excess[level * order + levels[base + other]];
-      odds[level] = cost;
-      least = Math.min(least, cost);
+    odds.fill(0, start, end);
+    // The row's own part in the tables does not count against it.
+    odds[now] = -weight * (width - 1);
+    for (let other = 0; other < width; other++) {
+      if (other === factor) continue;
+      const line = levels[base + other] * order;
+      for (let level = start; level < end; level++) odds[level] += excess[line + level];
     }
+    let least = Infinity;
+    for (let level = start; level < end; level++) if (odds[level] < least) least = odds[level];
     let sum = 0;
     for (let level = start; level < end; level++) {
-      const behind = (odds[level] - least) / temperature;
-      odds[level] = sum += behind < OUT_OF_REACH ? exp(-behind) : 0;
+      const steps = ((odds[level] - least) * STEPS) / temperature + 0.5;
+      odds[level] = sum += steps < FALLING.length ? FALLING[steps | 0] : 0;
     }
     const mark = random.coarseUniform() * sum;
     let drawn = start;

@@ -39,11 +39,12 @@ function amountCells(
   drawn: readonly Drawn[],
 ): Cells {
   const first = answersOf(plan.margins[0], drawn[0], null);
+  const { min = -Infinity, max = Infinity } = plan.column;
   const seconds = drawn.slice(1).map(withoutGaps);
   return (row) => {
     const answer = first(row);
     if (typeof answer !== 'number') return answer;
-    if (!spelling) return inUnits(answer, step);
+    if (!spelling) return clamp(inUnits(answer, step), min, max);
     const amounts = [answer, ...seconds.map((own) => own[row])].map((each) => inUnits(each, step));
     if (amounts.some(Number.isNaN)) return null;
     const text = spellAmounts(amounts, spelling);
@@ -63,7 +64,9 @@ function dateCells(
     const answer = first(row);
     if (typeof answer !== 'number') return answer;
     const time = calendar ? dayAt(answer, calendar) + (clocks?.[row] || 0) * step : answer * step;
-    return clamp(time, min, max);
+    const bounded = clamp(time, min, max);
+    // A bound that is a date says nothing of a time of day.
+    return calendar || (bounded >= 0 && bounded < DAY_MS) ? bounded : time;
   };
 }
 

@@ -12,7 +12,7 @@ import { anneal, type LevelRows } from './anneal.ts';
 import { dealt } from './deal.ts';
 
 /** A sweep's work is rows × factors × levels. Past it, rows of levels are used several times. */
-const SWEEP_WORK = 4e7;
+const SWEEP_WORK = { least: 3e7, forEachUnit: 80 };
 const PATTERNS = { fewest: 2000, most: 50_000 };
 /** A unit's further rows repeat the levels of its first ones. */
 const MOST_PATTERNS_A_UNIT = 6;
@@ -81,7 +81,8 @@ export function drawAnswers(
   progress: Progress,
 ): DrawnRows {
   const { unitCount, margins, factors, crossed, plans, panel } = measured;
-  const affordable = SWEEP_WORK / (crossed.length * burt.shares.length * (panel ? 3 : 1));
+  const work = Math.max(SWEEP_WORK.least, SWEEP_WORK.forEachUnit * unitCount);
+  const affordable = work / (crossed.length * burt.shares.length * (panel ? 3 : 1));
   const uses = Math.ceil(unitCount / clamp(affordable, PATTERNS.fewest, PATTERNS.most));
   const patternCount = Math.ceil(unitCount / uses);
   const first = independentRows(burt, patternCount, random);

@@ -10,6 +10,8 @@ const BINS = { fewest: 2, most: 16 };
 const MOST_LABELS = 32;
 /** Of all factors together: the order of the matrix that is decomposed. */
 const MOST_LEVELS = 500;
+/** Lists of options can make more margins than this. The further ones get one level, and so no relations. */
+const MOST_FACTORS = 200;
 
 /** Runs of neighbouring cells that hold about equal counts. A heavy cell stands alone. */
 function binsOf(cells: readonly number[], counts: readonly number[], binCount: number): number[][] {
@@ -45,6 +47,11 @@ function factorOf(margin: Margin, binCount: number, mostLabels: number): Factor 
   return { question, cells, levelOfCell, levelCount: levels.length };
 }
 
+function withOneLevel(factor: Factor): Factor {
+  const levelOfCell = factor.levelOfCell.map((level) => Math.min(0, level));
+  return { ...factor, levelOfCell, levelCount: Math.min(1, factor.levelCount) };
+}
+
 /** Groups each margin's cells into as many levels as two-way tables with this noise can bear. */
 export function factorsOf(
   margins: readonly Margin[],
@@ -54,5 +61,7 @@ export function factorsOf(
   const room = Math.max(BINS.fewest, Math.floor(MOST_LEVELS / margins.length));
   const bearable = Math.round(Math.sqrt((CELLS_PER_DEVIATION * unitCount) / deviation));
   const binCount = clamp(bearable, BINS.fewest, Math.min(BINS.most, room));
-  return margins.map((margin) => factorOf(margin, binCount, Math.min(MOST_LABELS, room)));
+  return margins
+    .map((margin) => factorOf(margin, binCount, Math.min(MOST_LABELS, room)))
+    .map((factor, at) => (at < MOST_FACTORS ? factor : withOneLevel(factor)));
 }

@@ -1,12 +1,11 @@
 import type { Accountant } from '../accountant/accountant.ts';
 import type { ColumnPlan, PublicColumn } from '../column-plan.ts';
 import type { Margin } from '../margin.ts';
-import { COURSES, REST_CELL, type Course, type Factor } from '../question.ts';
-import { Allowance, winnerOf } from './allowance.ts';
-import { learnAmounts } from './amounts.ts';
+import { REST_CELL, type Factor } from '../question.ts';
+import { Allowance } from './allowance.ts';
 import { learnColumn } from './columns.ts';
-import { ROWS_DOMAIN } from './domains.ts';
 import { factorsOf } from './factors.ts';
+import { learnPanel, type Panel } from './panel.ts';
 
 /** Shares of the budget. What they leave, and what a column does not spend, buys the relations. */
 const SHARES = { count: 0.01, courses: 0.04, columns: 0.38 };
@@ -23,8 +22,7 @@ export interface Schema {
 export interface Measurements {
   readonly unitCount: number;
   readonly plans: readonly ColumnPlan[];
-  /** Where a unit has several rows: how many, and how each column runs over them. */
-  readonly panel?: { readonly rows: Margin; readonly courses: readonly Course[] };
+  readonly panel?: Panel;
   /** The plans' margins in order, and then the panel's. */
   readonly margins: readonly Margin[];
   /** One for each margin. */
@@ -41,27 +39,14 @@ function countUnits(accountant: Accountant): number {
   return Math.max(1, accountant.histogram({ as: 'rows' }, cells, price).counts[REST_CELL]);
 }
 
-function learnPanel(
-  accountant: Accountant,
-  allowance: Allowance,
-  columns: readonly PublicColumn[],
-): Measurements['panel'] {
-  const rows = learnAmounts(allowance, { as: 'rows' }, ROWS_DOMAIN);
-  const each = new Allowance(accountant, SHARES.courses / columns.length);
-  const courses = columns.map(({ name: column }) => {
-    const votes = each.vote({ as: 'course', column }, COURSES.length, 1, 'rows');
-    return COURSES[winnerOf(votes)];
-  });
-  return { rows, courses };
-}
-
 /** Spends the whole budget. */
 export function measure(accountant: Accountant, schema: Schema): Measurements {
   const { columns, hasUnits } = schema;
   const unitCount = schema.unitCount ?? countUnits(accountant);
   const allowance = new Allowance(accountant, SHARES.columns / (columns.length + Number(hasUnits)));
   const plans = columns.map((column) => learnColumn(allowance, column));
-  const panel = hasUnits ? learnPanel(accountant, allowance, columns) : undefined;
+  const forCourses = new Allowance(accountant, SHARES.courses / columns.length);
+  const panel = hasUnits ? learnPanel(allowance, forCourses, columns) : undefined;
   const margins = [...plans.flatMap((plan) => plan.margins), ...(panel ? [panel.rows] : [])];
 
   const pairCount = Math.max(1, (margins.length * (margins.length - 1)) / 2);
