@@ -13,6 +13,7 @@ export const FORMAT_NAMES: Record<ReleaseFormat, string> = {
   ods: 'OpenDocument (.ods)',
   sav: 'SPSS (.sav)',
   dta: 'Stata (.dta)',
+  xpt: 'SAS transport (.xpt)',
   parquet: 'Parquet (.parquet)',
 };
 
@@ -24,6 +25,8 @@ const LIKE_SOURCE: Record<SourceFormat, ReleaseFormat> = {
   ods: 'ods',
   sav: 'sav',
   dta: 'dta',
+  xpt: 'xpt',
+  sas7bdat: 'xpt',
   parquet: 'parquet',
 };
 
@@ -34,6 +37,7 @@ export class SignOff {
   acceptedRisk = $state('');
   format = $state<ReleaseFormat>('xlsx');
   labelled = $state<Recipe['labelled']>();
+  codebook = $state<'html' | 'xlsx'>('html');
   isExporting = $state(false);
 
   constructor({ settings }: Run) {
@@ -67,6 +71,7 @@ export class SignOff {
       token: file.token,
       runsTried: runs.tried,
       labelled: this.labelled,
+      codebook: this.codebook,
       signOff: { name: this.name, purpose: this.purpose, acceptedRisk },
     });
     if (!done) return;

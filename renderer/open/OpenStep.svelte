@@ -12,7 +12,9 @@
   import { openQuestions, sourcesOf, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { counted } from '../../core/wording/text.ts';
+  import CarryOn from './CarryOn.svelte';
   import Guesses from './Guesses.svelte';
+  import LeaveOut from './leave-out/LeaveOut.svelte';
   import LinkedTables from './LinkedTables.svelte';
   import Questions from './Questions.svelte';
 
@@ -44,10 +46,12 @@
     <button class="button" onclick={chooseFile}><FolderOpen size={15} />Open another…</button>
   {/snippet}
 
+  <CarryOn />
   <LinkedTables {study} />
   <TableSwitch />
   <Questions guesses={source.info.guesses} />
   <Guesses guesses={source.info.guesses} />
+  {#if !settings.study}{#key source}<LeaveOut {settings} />{/key}{/if}
   <Notices {notices} about="this file" />
   {#key source}
     <DataGrid
