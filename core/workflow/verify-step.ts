@@ -29,7 +29,7 @@ export interface VerifyStep {
 export interface Verification {
   /** No step failed. */
   readonly ok: boolean;
-  /** For a record, always: record, release, source, reproduction, review, signature. */
+  /** For a record: record, release, source, reproduction, review; and signature, if there is one or one is demanded. */
   readonly steps: readonly VerifyStep[];
   /** Set where a release of an earlier version fares worse in today's review than it did in its own. */
   readonly warning?: string;

@@ -172,8 +172,9 @@ function isReproduced({ steps }: Verification): boolean {
   return steps.some(({ id, status }) => id === 'reproduction' && status === 'pass');
 }
 
-/** The fields that programs rely on. */
-export function verificationOf({ ok, steps, warning }: Examination): Verification {
+/** What programs rely on. Those written before signatures take a skipped step for a missing source. */
+export function verificationOf({ ok, steps: all, warning }: Examination): Verification {
+  const steps = all.filter(({ id, status }) => id !== 'signature' || status !== 'skipped');
   return { ok, steps, ...(warning && { warning }) };
 }
 

@@ -23,15 +23,6 @@ function opened(method, name) {
   return { text, stored: JSON.parse(text), files: { releasePath: release, originalPath: source } };
 }
 
-/** What 2.0.0 said, and the step that it lacked. */
-const asUnsigned = (then) => ({
-  ...then,
-  steps: [
-    ...then.steps,
-    expect.objectContaining({ id: 'signature', status: 'skipped', signer: 'unsigned' }),
-  ],
-});
-
 it.each(ENGINES)('the archived engine $version has its pinned hash', (engine) => {
   const sha256 = createHash('sha256').update(readFileSync(enginePath(engine)));
   expect(sha256.digest('hex')).toBe(engine.sha256);
@@ -53,7 +44,7 @@ describe.each([1, 2])('method %d', (method) => {
     it('verifies as in 2.0.0, on an engine whose last bits differ', async () => {
       const { warning, ...now } = await onAnotherEngine(() => verifyRecord(text, files));
       const { warning: warningThen, ...then } = verifiedThen(method, name);
-      expect(now).toEqual(asUnsigned(then));
+      expect(now).toEqual(then);
       expect(now.steps[3].status).toBe('pass');
       if (warningThen) expect(warning).toBe(warningThen);
     });
@@ -75,7 +66,7 @@ describe('a record of method 2', () => {
   it('cannot vouch for another key', async () => {
     const forged = JSON.stringify(sealed({ ...stored, key: 'ab'.repeat(32) }));
     const { steps } = await verifyRecord(forged, files);
-    expect(steps.map(({ status }) => status).join(' ')).toBe('pass pass pass fail skipped skipped');
+    expect(steps.map(({ status }) => status).join(' ')).toBe('pass pass pass fail skipped');
   });
 
   it('meets a missing file with today’s InputError', async () => {
@@ -87,7 +78,7 @@ describe('a record of method 2', () => {
     const args = ['verify', record, '--release', release, '--original', source];
     expect((await command(...args)).out).toMatch(/today’s\s+privacy\s+checks\s+find\s+nothing/);
     expect((await command(...args, '--json')).json()).toEqual(
-      asUnsigned(verifiedThen(2, 'realistic-O.record.json')),
+      verifiedThen(2, 'realistic-O.record.json'),
     );
   });
 

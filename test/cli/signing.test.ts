@@ -42,7 +42,8 @@ async function signature(evidence, ...flags) {
     '--json',
     ...flags,
   );
-  const { status, signer } = result.json().steps.find(({ id }) => id === 'signature');
+  const { status = 'no', signer = 'step' } =
+    result.json().steps.find(({ id }) => id === 'signature') ?? {};
   return `${result.code} ${status} ${signer}`;
 }
 
@@ -101,7 +102,9 @@ test.each(['record.json', 'certificate.json'])(
     expect(await signature(file(name), ...known)).toBe('0 pass known');
     expect(await signature(as(sealed(renamed)))).toBe('1 fail changed');
     const stripped = as(sealed({ ...renamed, signature: undefined }));
-    expect(await signature(stripped)).toBe('0 skipped unsigned');
+    expect(await signature(stripped)).toBe('0 no step');
+    const told = await command('verify', stripped, '--release', file('release.csv'));
+    expect(told.out).toContain('is not signed');
     expect(await signature(stripped, ...known)).toBe('1 fail unsigned');
     const signedAnew = as(signedAndSealed(renamed, parseSigningKey(pemOf('07'.repeat(32)))));
     expect(await signature(signedAnew, ...known)).toBe('1 fail unknown');

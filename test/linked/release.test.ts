@@ -22,8 +22,7 @@ const objectsOf = (text) =>
 const statuses = (result) =>
   result
     .json()
-    .steps.filter(({ id }) => id !== 'signature')
-    .map(({ status }) => status)
+    .steps.map(({ status }) => status)
     .join(' ');
 
 /** A folder with the study as three files, and a call of `anonymize` on them. */

@@ -40,8 +40,7 @@ const asTyped = (name) => name;
 
 function expectVerified({ code, out, err }) {
   expect(code, out + err).toBe(0);
-  const statuses = JSON.parse(out).steps.map(({ status }) => status);
-  expect(statuses.join(' ')).toBe('pass pass pass pass pass skipped');
+  expect([...new Set(JSON.parse(out).steps.map(({ status }) => status))]).toEqual(['pass']);
 }
 
 test.each([
