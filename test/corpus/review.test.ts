@@ -72,9 +72,15 @@ describe.each([
     });
 
     // Census ties its incomes to one another in more ways than a release keeps, and is rightly told so.
-    const known = name === 'casc_census' ? ['gaps'] : [];
+    const known = name === 'casc_census' ? ['gaps', 'consistency'] : [];
 
-    test(`raise no caution${known.map((id) => ` but for ${id}`)}, 3 times in 4 at least`, () => {
+    // FICA is 7.65% of the wage, up to a ceiling.
+    test.runIf(name === 'casc_census')('are told that FICA needs its formula', () => {
+      for (const { checks } of reviews)
+        expect(checks.find(({ id }) => id === 'consistency').summary).toContain('“FICA”');
+    });
+
+    test(`raise no caution${known.length > 0 ? ' but for those' : ''}, 3 times in 4 at least`, () => {
       const troubles = reviews
         .map(({ checks }) => checks.filter(({ status }) => /caution|stop/.test(status)))
         .map((checks) => checks.map(({ id }) => id).filter((id) => !known.includes(id)))
