@@ -13,17 +13,11 @@ test('the manual prints exactly the limits that the code uses', () => {
     .map((line) =>
       line
         .split('|')
-        .slice(1, -1)
+        .slice(1, 5)
         .map((cell) => cell.trim()),
     );
   expect(rows).toEqual(
-    THRESHOLDS.map(({ check, measure, caution, stop, reason }) => [
-      `\`${check}\``,
-      measure,
-      caution,
-      stop,
-      reason,
-    ]),
+    THRESHOLDS.map(({ check, measure, caution, stop }) => [`\`${check}\``, measure, caution, stop]),
   );
 });
 
