@@ -43,7 +43,10 @@
       [file.name, 'The release.'],
       ...record.furtherFiles.map((name) => [name, 'A linked table.'] as const),
       [folder.codebook, 'How to use the release, and what each column holds.'],
-      [folder.report, 'The verdict and the findings. It holds no row of your table.'],
+      [
+        folder.report,
+        `${record.mode === 'private' ? 'The guarantee, and what it does not cover' : 'The verdict and the findings'}. It holds no row of your table.`,
+      ],
       [folder.certificate, `Lets the recipient check that no file was changed. ${signed}`],
     ]}
   />

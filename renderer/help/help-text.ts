@@ -52,7 +52,7 @@ export const CHOOSING: readonly Passage[] = [
   ],
   [
     'Realistic mode',
-    'For a release that people will read, chart and tabulate. Values stay in range, whole numbers stay whole, blanks keep their pattern, and sums and orders between columns hold. Totals and counts carry a little noise, so that no one person shows through them. Only the number of people and the sizes of group-by groups are exact.',
+    'For a release that people will read, chart and tabulate. Values stay in range, whole numbers stay whole, blanks keep their pattern, and sums and orders between columns hold. Totals and counts carry a little noise, so that no one person shows through them. Only the number of people is exact.',
   ],
   [
     'Moments mode',

@@ -13,7 +13,7 @@ import { takeRows } from '../../core/table/take.ts';
 import { keyOf, seeded } from '../support/random.ts';
 import { exactCounts, heapError, impossibleShare, INVENTED, offRhythm } from './stage-tables.ts';
 
-// npm run bench:stages: leaves each stage of realistic mode out in turn, and prints the table of docs/method.md.
+// npm run bench:stages: leaves each stage of realistic mode out in turn, and prints what it earns.
 
 const SPLITS = 4;
 const MOST_ROWS = 2000;

@@ -51,9 +51,9 @@ test('the release is the one that a source without those rows gives, and verify 
     code: 2,
     err: expect.stringContaining('“opt-outs.csv”'),
   });
-  expect(await statuses(list)).toBe('pass pass pass pass pass skipped');
+  expect(await statuses(list)).toBe('pass pass pass pass pass');
   expect(await statuses(file('short.csv', optedOut.slice(0, 5).join('\n')))).toBe(
-    'pass pass fail fail skipped skipped',
+    'pass pass fail fail skipped',
   );
 });
 

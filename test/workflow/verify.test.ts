@@ -20,14 +20,11 @@ beforeAll(async () => {
   record = await exportRun(run, { releasePath, signOff: SIGN_OFF });
 });
 
-/** The statuses of the steps before the signature, and all that they say. */
+/** The five steps' statuses in a row, and all that they say. */
 async function verify(stored, files = {}) {
   const text = typeof stored === 'string' ? stored : JSON.stringify(stored);
   const { ok, steps } = await verifyRecord(text, { releasePath, originalPath, ...files });
-  const statuses = steps
-    .slice(0, -1)
-    .map((step) => step.status)
-    .join(' ');
+  const statuses = steps.map((step) => step.status).join(' ');
   expect(ok).toBe(!statuses.includes('fail'));
   return { statuses, said: steps.map((step) => step.summary).join(' ') };
 }
