@@ -115,6 +115,12 @@ function fillStratified(target: Float64Array, random: RandomStream): void {
     target[rank] = (rank + random.coarseUniform()) / target.length;
 }
 
+/** Turns scores into the share of the reference that lies below each, in place. */
+function toShares(scores: Float64Array, reference: Float64Array): void {
+  for (let i = 0; i < scores.length; i++)
+    scores[i] = normalShare(interpolate(reference, REFERENCE_DEVIATES, scores[i]));
+}
+
 /** Turns rising quantiles into positions among segments with these shares, in place. */
 function toPositions(quantiles: Float64Array, shares: Float64Array): Float64Array {
   for (let i = 0, segment = 0, below = 0; i < quantiles.length; i++) {
@@ -160,10 +166,7 @@ function positionsOf(
     const rising = takeCodes(members, order);
     leaves.push(rising);
     // The sorted scores turn into the share of rows below each, and then into positions.
-    if (reference)
-      sorted.set(
-        sorted.map((score) => normalShare(interpolate(reference, REFERENCE_DEVIATES, score))),
-      );
+    if (reference) toShares(sorted, reference);
     else fillStratified(sorted, setting.random);
     putValues(positions, rising, toPositions(sorted, shares));
   });

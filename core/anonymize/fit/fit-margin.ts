@@ -110,8 +110,9 @@ export function fitAmounts(field: Measure, setting: Setting): Margin {
     min: low,
     max: high,
   } as const;
+  const segmentOf = segmentFinder(margin);
   const segments = ranked(spikes, ({ rows }) => rows).map(({ value, rows }) => {
-    const segment = segmentFinder(margin)(value);
+    const segment = segmentOf(value);
     counts[segment] += noisyCount(rows, setting);
     return segment;
   });

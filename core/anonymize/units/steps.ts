@@ -40,18 +40,23 @@ export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<
     units = keepRows(units, (unit) => sizes[unit] > position);
     if (units.length === 0) return;
     const firsts = takeCodes(starts, units);
+    const rows = firsts.map((first) => first + position);
     drawn.forEach((j, d) => {
-      units.forEach((unit, i) => {
-        const value = fields[j].values[firsts[i] + position - 1];
-        if (Number.isNaN(value)) return;
-        lasts[d][unit] = value;
-        sums[d][unit] += value;
-        counts[d][unit]++;
-      });
+      const [{ values }, last, sum, count] = [fields[j], lasts[d], sums[d], counts[d]];
+      for (let i = 0; i < rows.length; i++) {
+        const value = values[rows[i] - 1];
+        if (Number.isNaN(value)) continue;
+        last[units[i]] = value;
+        sum[units[i]] += value;
+        count[units[i]]++;
+      }
     });
     const previous = lasts.map((last) => takeValues(last, units));
-    const counted = (name: string, of: (unit: number) => number): Field =>
-      countField(name, Float64Array.from(units, of));
+    const counted = (name: string, of: (unit: number) => number): Field => {
+      const values = new Float64Array(units.length);
+      for (let i = 0; i < values.length; i++) values[i] = of(units[i]);
+      return countField(name, values);
+    };
     const context = [
       counted('size', (unit) => sizes[unit]),
       counted('position', () => position),
@@ -71,7 +76,7 @@ export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<
         return isOrdered ? [last, mean] : [last];
       }),
     ];
-    yield { rows: firsts.map((first) => first + position), units, context, previous };
+    yield { rows, units, context, previous };
   }
 }
 

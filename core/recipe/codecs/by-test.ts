@@ -25,13 +25,14 @@ const isInRule = (name: string, { columns, rulesAdded = [] }: Recipe): boolean =
 const spreadOf = (sorted: Float64Array): number => quantile(sorted, 0.75) - quantile(sorted, 0.25);
 
 /** How much of the results' spread is left within the labels, in ranks; Infinity unless their sizes differ. */
-function spreadWithin({ values }: NumberColumn, labels: TextColumn, all: Float64Array): number {
+function spreadWithin({ values }: NumberColumn, labels: TextColumn): number {
   const groups = rowsOfLabels(labels)
     .map((rows) => sortedKnown(takeValues(values, rows)))
     .filter(({ length }) => length >= FEWEST_RESULTS);
   const medians = groups.map((sorted) => Math.abs(quantile(sorted, 0.5)));
   if (groups.length < 2 || Math.max(...medians) < LEAST_RATIO * Math.min(...medians))
     return Infinity;
+  const all = sortedKnown(values);
   const rankIn = (value: number): number => countBelow(all, value) / all.length;
   const spreads = groups.map((sorted) => sorted.length * spreadOf(sorted.map(rankIn)));
   return (2 * sumOf(spreads)) / sumOf(groups.map(({ length }) => length));
@@ -50,10 +51,9 @@ export function testColumnOf(
     );
   const isResults = results.type === 'number' && RESULT.test(phraseOfColumn(results));
   if (!isResults || !isPlain(results, 'number') || isInRule(results.name, recipe)) return undefined;
-  const all = sortedKnown(results.values);
   const candidates = columns
     .filter((column): column is TextColumn => column.type === 'text' && isPlain(column, 'category'))
-    .map((column) => ({ column, within: spreadWithin(results, column, all) }))
+    .map((column) => ({ column, within: spreadWithin(results, column) }))
     .filter(({ within }) => within <= MOST_WITHIN);
   return ranked(candidates, ({ within }) => -within).at(0)?.column;
 }

@@ -6,6 +6,8 @@ import type { IsCommon } from './codec.ts';
 
 /** A smaller number is as likely an amount. */
 const SMALLEST_CODE = 7;
+/** The first rows of a long column settle most cases. */
+const PROBED_ROWS = 20_000;
 
 /**
  * The settings, with a common code such as 9999 kept as a code where it lies far from all amounts.
@@ -25,12 +27,15 @@ export function withFarCodes(
       (value) => Math.abs(value) >= SMALLEST_CODE && CODE_SPELLING.test(String(value)),
     ),
   );
+  const isNearAmounts = (code: number, among: Float64Array): boolean =>
+    isCommon(rowsWhere(among, (value) => value / code > 0.5 && !spelled.has(value)));
   const codes = [...spelled].filter(
     (code) =>
       code >= min &&
       code <= max &&
+      !isNearAmounts(code, values.subarray(0, PROBED_ROWS)) &&
       isCommon(rowsWhere(values, (value) => value === code)) &&
-      !isCommon(rowsWhere(values, (value) => value / code > 0.5 && !spelled.has(value))),
+      !isNearAmounts(code, values),
   );
   if (codes.length === 0) return settings;
   return { ...settings, missingCodes: [...missingCodes, ...codes], keepMissingCodes: true };
