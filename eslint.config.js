@@ -3,6 +3,7 @@ import svelte from 'eslint-plugin-svelte';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCircle } from './resources/lint/no-import-circle.js';
 
 /** Core's folders in the order that data flows. Each may import only from those before it. */
 const LAYERS = [
@@ -145,7 +146,9 @@ export default defineConfig(
   },
   {
     files: ['{core,electron,renderer,resources}/**/*.{ts,svelte}'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: {
+      'local/no-import-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },

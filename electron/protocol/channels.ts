@@ -1,14 +1,18 @@
 import { z } from 'zod';
-import type { About, CallProgress, MenuCommand, OfficeKey, Outcome } from './bridge.ts';
-import type { PickedFile, Preferences, RestartCause } from './bridge.ts';
+import type {
+  About,
+  CallProgress,
+  MenuCommand,
+  OfficeKey,
+  Outcome,
+  PickedFile,
+  Preferences,
+  RestartCause,
+} from './bridge.ts';
+import { knownKeySchema } from './known-key.ts';
 
 const callId = z.int().nonnegative();
 const nothing = z.undefined();
-
-export const knownKeySchema = z.strictObject({
-  fingerprint: z.string().regex(/^[0-9a-f]{4}(-[0-9a-f]{4}){7}$/),
-  name: z.string().max(1000),
-});
 
 export const preferencesSchema = z.strictObject({
   theme: z.enum(['system', 'light', 'dark']),

@@ -14,14 +14,14 @@ import type { SideBySide } from '../../core/review/side-by-side.ts';
 import type { Threshold } from '../../core/review/thresholds.ts';
 import type { LeftOut } from '../../core/wording/left-out.ts';
 import type { Examination } from '../../core/workflow/verify.ts';
-import { knownKeySchema } from './channels.ts';
 import { draftSchema, type Draft } from './draft.ts';
+import { knownKeySchema } from './known-key.ts';
 import type {
   Block,
   ColumnPreview,
-  HistoryView,
   FolderView,
   FormulaView,
+  HistoryView,
   LinkView,
   PeopleView,
   RecordView,

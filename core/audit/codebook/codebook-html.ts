@@ -3,8 +3,8 @@ import { count, counted } from '../../wording/text.ts';
 import { bullets, facts, section, table } from '../report/blocks.ts';
 import { markup, type Content, type Markup } from '../report/markup.ts';
 import { STYLE } from '../report/style.ts';
-import type { Codebook, TableEntry } from './codebook.ts';
-import type { ColumnEntry } from './columns.ts';
+import type { Codebook } from './codebook.ts';
+import type { ColumnEntry, TableEntry } from './columns.ts';
 
 /** A page is for reading. The workbook lists every value. */
 const MOST_VALUES = 200;

@@ -4,7 +4,7 @@ import { countBlanks } from '../../table/cells.ts';
 import { extentOf } from '../../table/extent.ts';
 import type { Column } from '../../table/table.ts';
 import { coarseningWords } from '../../wording/coarsening.ts';
-import type { CodebookSubject, ReleasedTable } from './codebook.ts';
+import type { CodebookSubject, ReleasedTable } from './subject.ts';
 import { rangeOf, valueEntries, type ValueEntry } from './values.ts';
 
 export interface ColumnEntry {
@@ -19,6 +19,12 @@ export interface ColumnEntry {
   readonly missingNote?: string;
   readonly coarsening?: string;
   readonly rules: readonly string[];
+}
+
+export interface TableEntry {
+  readonly name: string;
+  readonly rowCount: number;
+  readonly columns: readonly ColumnEntry[];
 }
 
 const MADE_UP_TYPES: Partial<Record<Role, string>> = {

@@ -2,8 +2,8 @@ import { POOLED_LABEL, type Recipe } from '../../recipe/recipe.ts';
 import { conditionColumns } from '../../wording/left-out.ts';
 import { percent } from '../../wording/numbers.ts';
 import { listed, quoted } from '../../wording/text.ts';
-import type { CodebookSubject, TableEntry } from './codebook.ts';
-import type { ColumnEntry } from './columns.ts';
+import type { ColumnEntry, TableEntry } from './columns.ts';
+import type { CodebookSubject } from './subject.ts';
 
 export interface Guidance {
   readonly heading: string;
