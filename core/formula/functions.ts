@@ -21,7 +21,7 @@ interface Definition {
 }
 
 /** What IFS and SWITCH give where none of their cases applies: Excel's #N/A. */
-export const NO_CASE = Infinity;
+const NO_CASE = Infinity;
 
 /** A function of up to three numbers, which is blank where one of them is. */
 function numeric(

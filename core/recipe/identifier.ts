@@ -26,8 +26,3 @@ export const identifiersIn = remembered((table: Table): ReadonlyMap<string, Iden
   for (const { name } of findReferences(others, ids)) found.set(name, IDENTIFIERS.reference);
   return found;
 });
-
-/** Why the column seems to identify people, in a sentence that quotes no cell; else null. */
-export function identifierReason(column: Column): string | null {
-  return identifierOf(column)?.reason ?? null;
-}

@@ -69,7 +69,7 @@ const coarseningSchema = z.discriminatedUnion('to', [
 ]);
 
 /** The relations that a steward can add as rules. The first column is the result, or the earlier. */
-export const RELATIONS = [
+const RELATIONS = [
   'order',
   'sum',
   'difference',
@@ -85,7 +85,7 @@ const addedRuleSchema = z.strictObject({
   columns: z.array(z.string()).min(2),
 });
 
-export const unitsSchema = z.strictObject({
+const unitsSchema = z.strictObject({
   /** Rows that agree in these columns are one person's or household's. Empty: each row is another's. */
   by: z.array(z.string()),
   /** Which of the two they are. It changes only the wording. */
@@ -169,7 +169,7 @@ export const tableRecipeSchema = oneTableSchema.omit({
   labelled: true,
 });
 
-export const linkedRecipeSchema = z.strictObject({
+const linkedRecipeSchema = z.strictObject({
   /** The name of its sheet, or of its file less the ending. */
   name: z.string().min(1),
   /** A sheet of the source's workbook, or a file of its own. */

@@ -24,7 +24,7 @@ function polynomial(coefficients: readonly number[], x: number): number {
   return value;
 }
 
-export function normalDensity(z: number): number {
+function normalDensity(z: number): number {
   return exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
 }
 

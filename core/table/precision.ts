@@ -1,7 +1,7 @@
-import { DAY_MS } from './table.ts';
+import { DAY_MS, HOUR_MS } from './table.ts';
 
 const MOST_DECIMALS = 12;
-const DATE_STEPS_MS = [DAY_MS, 3_600_000, 60_000, 1000];
+const DATE_STEPS_MS = [DAY_MS, HOUR_MS, 60_000, 1000];
 
 export function roundTo(value: number, decimals: number): number {
   const scale = 10 ** Math.abs(decimals);

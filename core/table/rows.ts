@@ -54,7 +54,7 @@ export function keepRows(rows: Int32Array, keep: (row: number) => boolean): Int3
 }
 
 /** A counting sort of `rows` by `partOf[row]`, with where each part ends. */
-export function arrange(
+function arrange(
   rows: Int32Array,
   partOf: Int32Array | Uint8Array,
   partCount: number,

@@ -82,3 +82,4 @@ export interface Table {
 
 export const BLANK_CODE = -1;
 export const DAY_MS = 86_400_000;
+export const HOUR_MS = 3_600_000;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { identifierReason } from '../../core/recipe/identifier.ts';
+import { identifierOf } from '../../core/recipe/identifier.ts';
 import { cellAt } from '../../core/table/cells.ts';
 import {
   amounts,
@@ -66,7 +66,7 @@ describe('dropped by their values alone', () => {
     expect(recipe.columns[0].role).toBe('drop');
     expect(reasons[0]).toMatch(reason);
     expect(reasons[0]).not.toContain(String(cellAt(column, 0)));
-    expect(identifierReason(column)).toBe(reasons[0]);
+    expect(identifierOf(column)?.reason).toBe(reasons[0]);
   });
 });
 
@@ -96,7 +96,7 @@ describe('no identifiers', () => {
     ['email provider', words(12)],
     ['Column C', oneOf('St Mary', 'San José', 'St Thomas', 'George Clinic', 'Central')],
     ['version', (r) => `1.2.${r.below(9)}.0`],
-  ])('%s, case %#', (name, cell) => expect(identifierReason(columnOf(name, cell))).toBeNull());
+  ])('%s, case %#', (name, cell) => expect(identifierOf(columnOf(name, cell))).toBeNull());
 
   test('consecutive years', () => expect(roleOf(UNNAMED, (_, i) => 1950 + i, 60)).toBe('number'));
 });

@@ -52,7 +52,7 @@ export function scaleOf(margin: Margin, valueWeight: number): Scale {
 }
 
 /** Each segment's bin, from 1. Past `most`, rare labels share the last, and amounts share with neighbours. */
-export function binsOf({ kind, shares }: Margin, most: number): Uint8Array {
+function binsOf({ kind, shares }: Margin, most: number): Uint8Array {
   const bins = new Uint8Array(shares.length);
   if (kind !== 'nominal')
     return bins.map((_, i) => 1 + Math.floor(i * Math.min(1, most / bins.length)));

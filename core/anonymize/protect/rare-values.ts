@@ -1,14 +1,13 @@
 import { sumOf } from '../../stats/moments.ts';
 import { spacingOf } from '../../table/grid.ts';
 import { countFilled } from '../../table/rows.ts';
-import { DAY_MS } from '../../table/table.ts';
+import { DAY_MS, HOUR_MS } from '../../table/table.ts';
 import type { Measure } from '../field.ts';
 import { isCommon, type Setting } from '../noise.ts';
 
 /** Where the common values or times hold less of the rows than this, the others do not stand out. */
 const NEARLY_ALL = 0.9;
 const MOST_RARE_VALUES = 30;
-const HOUR_MS = DAY_MS / 24;
 
 /**
  * Where a measure has few values, such as doses, says which are common. Rare ones between them

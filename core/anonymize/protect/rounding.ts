@@ -1,7 +1,7 @@
 import { decimalGrid, type Grid } from '../../table/grid.ts';
 import { monthsAt } from '../../table/months.ts';
 import { keepRows } from '../../table/rows.ts';
-import { DAY_MS, type NumericColumn } from '../../table/table.ts';
+import { DAY_MS, HOUR_MS, type NumericColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { noisyThreshold, type Setting } from '../noise.ts';
 
@@ -13,7 +13,7 @@ const DIGIT_ROWS = 2000;
 /** Only divisors of a round number are steps, so that none spells out a rare value. */
 const ROUND_NUMBER = 1e9;
 const MONTH_STEPS = [12, 6, 3, 1];
-const TIME_STEPS = [DAY_MS, 3_600_000, 60_000, 1000];
+const TIME_STEPS = [DAY_MS, HOUR_MS, 60_000, 1000];
 
 /**
  * The coarsest grid that all but a few units' values lie on. Blood pressures are even and weights

@@ -7,7 +7,7 @@ import { extentOf } from '../../table/extent.ts';
 export const LOOKUP_SLIPS = 0.02;
 
 /** The log of the odds against chance that a lookup must reach, where every pair is tried. */
-export const enoughEvidence = (fieldCount: number): number => 5 + 2 * log(fieldCount);
+const enoughEvidence = (fieldCount: number): number => 5 + 2 * log(fieldCount);
 
 /** For each key, its commonest outcome, and how many rows have that and any. Blanks are left out. */
 export function majorities(

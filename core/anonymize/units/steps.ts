@@ -76,7 +76,7 @@ export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<
 }
 
 /** What is drawn in a step: each field's value or change, and for a sticky one first whether it stays. */
-export function targetsOf({ fields }: Histories, { rows, previous }: Step, panel: Panel): Field[] {
+function targetsOf({ fields }: Histories, { rows, previous }: Step, panel: Panel): Field[] {
   const { changes, sticky } = panel;
   return drawnFields(panel).flatMap((j, d): Field[] => {
     const field = fields[j];

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { count, counted } from '../../wording/text.ts';
 import { bullets, facts, section, table } from '../report/blocks.ts';
 import { markup, type Content, type Markup } from '../report/markup.ts';
+import { htmlPage } from '../report/page.ts';
 import { STYLE } from '../report/style.ts';
 import type { Codebook } from './codebook.ts';
 import type { ColumnEntry, TableEntry } from './columns.ts';
@@ -61,23 +61,12 @@ function tableSection({ name, rowCount, columns }: TableEntry): Markup {
 
 /** One page that loads and runs nothing. */
 export function codebookHtml({ guidance, tables }: Codebook): string {
-  const styleHash = createHash('sha256').update(CODEBOOK_STYLE.source).digest('base64');
   const advice = guidance.map(
     ({ heading, points }) => markup`<h3>${heading}</h3>${bullets(points)}`,
   );
-  return markup`<!doctype html>
-<html lang="en-GB">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'sha256-${styleHash}'; base-uri 'none'; form-action 'none'">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>Codebook</title>
-<style>${CODEBOOK_STYLE}</style>
-</head>
-<body><main>
-<header><h1>Codebook</h1></header>
-${section('How to use this release', advice)}${tables.map(tableSection)}
-</main></body>
-</html>
-`.source;
+  return htmlPage('Codebook', CODEBOOK_STYLE, [
+    markup`<header><h1>Codebook</h1></header>\n`,
+    section('How to use this release', advice),
+    tables.map(tableSection),
+  ]);
 }

@@ -3,7 +3,7 @@ import { BLANK_CODE, type NumericColumn, type TextColumn, type Words } from '../
 import { StringPool } from './string-pool.ts';
 
 /** Which of so many labels some row holds. */
-export function heldLabels({ codes, labels }: Words): Uint8Array {
+function heldLabels({ codes, labels }: Words): Uint8Array {
   const isHeld = new Uint8Array(labels.length);
   for (let row = 0; row < codes.length; row++)
     if (codes[row] !== BLANK_CODE) isHeld[codes[row]] = 1;

@@ -3,7 +3,7 @@ import type { Table } from '../../table/table.ts';
 import { takeRows } from '../../table/take.ts';
 import { rowsOfUnits } from '../../table/units.ts';
 
-export const ROWS_COLUMN = '(number of rows)';
+const ROWS_COLUMN = '(number of rows)';
 
 /** One row for each person or household: their first, with the number of their rows. */
 export function profilesOf(table: Table): Table {

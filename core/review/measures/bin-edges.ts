@@ -2,11 +2,10 @@ import { grainOf } from '../../recipe/detect/grain.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { countBelow, quantile } from '../../stats/sorted.ts';
 import { isoDate } from '../../table/cells.ts';
-import { DAY_MS, type NumericColumn } from '../../table/table.ts';
+import { DAY_MS, HOUR_MS, type NumericColumn } from '../../table/table.ts';
 
 const BINS = 10;
 const TAIL = 0.02;
-const HOUR_MS = DAY_MS / 24;
 const TIME_STEPS = [1000, 10_000, 60_000, 600_000, HOUR_MS, 3 * HOUR_MS, DAY_MS, 7 * DAY_MS];
 const MONTH_MS = 30.44 * DAY_MS;
 const MONTH_STEPS = [1, 3, 6, 12, 24, 60, 120, 240, 600, 1200];

@@ -79,7 +79,7 @@ export function attackFolds(trial: Trial, random: RandomStream, progress: Progre
  * variance, in units of the source's own sampling variance. Too few others are too noisy. Members
  * make up for that, since their noise is the release's too, and cancels.
  */
-export function referenceMix(
+function referenceMix(
   sourceSize: number,
   members: number,
   others: number,

@@ -23,7 +23,7 @@ export class UnclearColumnError extends InputError {}
 type Cells = readonly string[];
 
 /** The same for all the ways that hand or Excel respell an id: case, spaces, leading zeros, `.0`. */
-export function plainId(id: string): string {
+function plainId(id: string): string {
   return id
     .normalize('NFKC')
     .replace(/[\s\p{Cf}]/gu, '')
