@@ -9,6 +9,11 @@ export function intervalRow(label: string, estimate: Estimate, tone: Tone = 'rel
   return { label, tone, value: estimate.value, low, high };
 }
 
+/** A value that has no interval. */
+export function pointRow(label: string, value: number, tone?: Tone): Row {
+  return intervalRow(label, { value, interval: [value, value] }, tone);
+}
+
 /** Shares against the limits that judge them, and against what fresh rows would score. */
 export function limitChart(
   { title, xLabel, fresh = 0 }: { title: string; xLabel: string; fresh?: number },

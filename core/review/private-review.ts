@@ -4,30 +4,22 @@ import { partOf, type Progress } from '../base/progress.ts';
 import { RandomStream } from '../base/random.ts';
 import { shareLabels } from '../distance/embedding.ts';
 import { sampleTable } from '../distance/sample.ts';
-import type { Recipe } from '../recipe/recipe.ts';
 import type { Table } from '../table/table.ts';
 import { PRIVATE_ADVICE, type Guarantee } from '../wording/guarantee.ts';
 import { count } from '../wording/text.ts';
+import { CHECKS, isAboutPrivacy } from './all-checks.ts';
 import type { Check, Outcome } from './check.ts';
-import { reconcile } from './evidence/reconcile.ts';
 import { gatherEvidence, type Evidence } from './evidence/evidence.ts';
-import type { EarlierRelease, Remedy, Review, ReviewOptions } from './finding.ts';
+import { reconcile } from './evidence/reconcile.ts';
+import type { Remedy, Review } from './finding.ts';
 import type { Pair } from './measures/columns.ts';
+import { outcomeOf, resultOf } from './outcome.ts';
 import { copies } from './privacy/copies.ts';
 import { earlierReleases } from './privacy/earlier-releases.ts';
 import { guaranteeCheck, premises } from './privacy/guarantee.ts';
-import { CHECKS, isAboutPrivacy, outcomeOf, resultOf } from './run-checks.ts';
+import { backgroundOf, provenanceOf, type ReleaseToReview } from './release-to-review.ts';
 import type { Skipped } from './skipped.ts';
 import { conclude, type Result } from './verdict.ts';
-
-interface PrivateRun {
-  readonly source: Table;
-  readonly recipe: Recipe;
-  readonly release: Release;
-  readonly key: Key;
-  readonly options?: ReviewOptions;
-  readonly earlier?: readonly EarlierRelease[];
-}
 
 const MOST_ROWS = 50_000;
 
@@ -72,24 +64,17 @@ function comparable({ plain }: Release, random: RandomStream): Pair {
  * it, and it never says stop: whether a release may be written must not depend on the source.
  */
 export function reviewPrivateRelease(
-  { source, recipe, release, key, options = {}, earlier }: PrivateRun,
+  run: ReleaseToReview,
   guarantee: Guarantee,
   progress: Progress,
 ): Review {
+  const { source, release, key, options = {} } = run;
   const reviewKey = deriveKey(key, 'review');
-  const { grouping, method, losses, plain } = release;
   const pair = comparable(release, new RandomStream(reviewKey));
-  const subject = {
-    ...pair,
-    files: { original: source, release: release.table },
-    weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
-    earlier,
-    trials: COVERED,
-  };
+  const subject = { ...pair, ...backgroundOf(run), trials: COVERED };
   const keys = { key: reviewKey, secret: deriveKey(reviewKey, 'blur') };
   const bare = gatherEvidence(subject, options, keys, partOf(progress, 0, 0.2, 'Comparing rows'));
-  const provenance = { recipe, grouping, method, losses, sourceNames: plain.source.sourceNames };
-  const evidence: Evidence = { ...bare, provenance };
+  const evidence: Evidence = { ...bare, provenance: provenanceOf(run) };
   const sampled =
     pair.original.rowCount < source.rowCount &&
     `Measured on at most ${count(MOST_ROWS)} random rows of each table.`;

@@ -1,33 +1,21 @@
-import type { Release } from '../anonymize/release.ts';
-import { deriveKey, PUBLIC_KEY, type Key } from '../base/key.ts';
+import { deriveKey, PUBLIC_KEY } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import type { Recipe } from '../recipe/recipe.ts';
 import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { allRows, takeRows } from '../table/take.ts';
 import { alignTables, codedAs } from './evidence/align.ts';
-import { gatherEvidence, withOriginal, type Subject } from './evidence/evidence.ts';
+import { gatherEvidence, withOriginal } from './evidence/evidence.ts';
 import { withUnitsOf } from './evidence/outside-units.ts';
 import { holdoutTrial, rehearse } from './evidence/trial.ts';
-import type { EarlierRelease, Review, ReviewOptions } from './finding.ts';
+import type { Review, ReviewOptions } from './finding.ts';
 import { reviewPrivateRelease } from './private-review.ts';
+import { backgroundOf, provenanceOf, type ReleaseToReview } from './release-to-review.ts';
 import { runChecks } from './run-checks.ts';
 
 /** Rises whenever the same release could get another status from some check. */
 export const REVIEW_VERSION = 3;
 
 const MOST_SHOWN_ROWS = 50_000;
-
-export interface ReleaseToReview {
-  readonly source: Table;
-  readonly recipe: Recipe;
-  readonly release: Release;
-  readonly key: Key;
-  readonly options?: ReviewOptions;
-  readonly earlier?: readonly EarlierRelease[];
-  /** For a table of a study, which is rehearsed as a whole. */
-  readonly trials?: Subject['trials'];
-}
 
 interface TablesToReview {
   readonly original: Table;
@@ -42,18 +30,16 @@ interface TablesToReview {
  * source, but every figure that a report can show is measured on the protected sample.
  */
 export function reviewRelease(run: ReleaseToReview, progress: Progress = noProgress): Review {
-  const { source, recipe, release, key, options = {}, earlier, trials } = run;
+  const { recipe, release, key, options = {}, trials } = run;
   if (release.budget) return reviewPrivateRelease(run, release.budget, progress);
-  const { grouping, method, losses, plain } = release;
+  const { method, plain } = release;
   const reviewKey = deriveKey(key, 'review');
   const rehearsing = partOf(progress, 0, 0.2, 'Rehearsing on half of the people');
   const subject = {
     original: plain.sample,
     release: plain.release,
-    files: { original: source, release: release.table },
-    weight: recipe.columns.find(({ role }) => role === 'weight')?.name,
-    earlier,
-    provenance: { recipe, grouping, method, losses, sourceNames: plain.source.sourceNames },
+    ...backgroundOf(run),
+    provenance: provenanceOf(run),
     trials: trials ?? rehearse(plain.source, recipe, method, reviewKey, rehearsing),
   };
   // A key used twice must not blur two sources alike.

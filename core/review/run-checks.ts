@@ -1,69 +1,17 @@
 import { deriveKey, type Key } from '../base/key.ts';
 import { partOf, type Progress } from '../base/progress.ts';
-import { RandomStream } from '../base/random.ts';
 import { ranked } from '../stats/lists.ts';
 import type { Task } from '../threads/task.ts';
 import { runParts } from '../threads/threads.ts';
-import { unitWords } from '../wording/units.ts';
 import { adviceOf } from './advice.ts';
-import { SEVERITY, type Check, type Outcome } from './check.ts';
-import { blurOf } from './evidence/blur.ts';
+import { CHECKS } from './all-checks.ts';
+import type { Check, Outcome } from './check.ts';
 import type { Evidence } from './evidence/evidence.ts';
-import type { Finding, Review } from './finding.ts';
-import { attacks } from './privacy/attacks.ts';
-import { closeness } from './privacy/closeness.ts';
-import { copies } from './privacy/copies.ts';
-import { earlierReleases } from './privacy/earlier-releases.ts';
-import { exceptions } from './privacy/exceptions.ts';
+import type { Review } from './finding.ts';
+import { outcomeOf, resultOf } from './outcome.ts';
 import { membership } from './privacy/membership.ts';
-import { outliers } from './privacy/outliers.ts';
-import { realValues } from './privacy/real-values.ts';
-import { spectralLinkage } from './privacy/spectral-linkage.ts';
-import { structure } from './privacy/structure.ts';
 import type { Skipped } from './skipped.ts';
-import { associations } from './utility/associations.ts';
-import { assumptions } from './utility/assumptions.ts';
-import { consistency } from './utility/consistency.ts';
-import { correlations } from './utility/correlations.ts';
-import { distributions } from './utility/distributions.ts';
-import { gaps } from './utility/gaps.ts';
-import { histories } from './utility/histories.ts';
-import { regression } from './utility/regression.ts';
-import { standardErrors } from './utility/standard-errors.ts';
-import { tellApart } from './utility/tell-apart.ts';
-import { theorems } from './utility/theorems.ts';
 import { conclude, type Result } from './verdict.ts';
-
-const DIGITS = 4;
-
-const PRIVACY = [
-  copies,
-  closeness,
-  realValues,
-  outliers,
-  exceptions,
-  membership,
-  attacks,
-  spectralLinkage,
-  structure,
-  earlierReleases,
-];
-const UTILITY = [
-  distributions,
-  correlations,
-  associations,
-  gaps,
-  consistency,
-  histories,
-  tellApart,
-  regression,
-  standardErrors,
-  theorems,
-  assumptions,
-];
-export const CHECKS: readonly Check[] = [...PRIVACY, ...UTILITY];
-
-export const isAboutPrivacy = (check: Check): boolean => !UTILITY.includes(check);
 
 /** The longest starts first, so that the other threads share the rest meanwhile. */
 const RUNNING_ORDER = ranked(CHECKS, (check) => +(check === membership));
@@ -146,73 +94,4 @@ export function runChecks({ evidence, twice }: Case, key: Key, progress: Progres
     options: evidence.options,
     advice: adviceOf(checks, evidence.provenance),
   };
-}
-
-export function outcomeOf(
-  { id, run, countsPeople }: Check,
-  evidence: Evidence,
-  key: Key,
-  progress: Progress,
-): Outcome | Skipped {
-  const views = countsPeople ? [evidence, ...evidence.views] : [evidence];
-  const blur = blurOf(evidence, id);
-  const outcomes = views.map((view, done) => {
-    const outcome = run(
-      { ...view, blur },
-      new RandomStream(key),
-      partOf(progress, done / views.length, (done + 1) / views.length),
-    );
-    const { sourceRows } = view;
-    if (!sourceRows || 'skipped' in outcome) return outcome;
-    const rows = outcome.confidential?.rows.map((row) => sourceRows[row]);
-    return {
-      ...outcome,
-      summary: `Counting each ${unitWords(evidence.provenance?.recipe.units?.kind).one} once: ${outcome.summary}`,
-      ...(rows && { confidential: { rows } }),
-    };
-  });
-  return ranked(outcomes, (outcome) => ('skipped' in outcome ? -1 : SEVERITY[outcome.status]))[0];
-}
-
-export function resultOf(
-  check: Check,
-  outcome: Outcome | Skipped,
-  { provenance }: Evidence,
-): Result {
-  const { id, title, question, method } = check;
-  const about = {
-    id,
-    title,
-    question,
-    method,
-    area: isAboutPrivacy(check) ? 'privacy' : 'utility',
-  } as const;
-  if ('skipped' in outcome) {
-    const finding: Finding = {
-      ...about,
-      status: 'skipped',
-      ...(outcome.isNeedless && { applies: false }),
-      summary: outcome.skipped,
-      figures: [],
-      charts: [],
-    };
-    return { finding, trouble: check.trouble };
-  }
-  const { loss, remedy, trouble = check.trouble, ...found } = outcome;
-  // Buttons belong to a release of ours.
-  const shown = provenance ? remedy : remedy && { text: remedy.text };
-  return {
-    finding: rounded({ ...about, ...found, ...(found.status !== 'pass' && { remedy: shown }) }),
-    trouble,
-    loss,
-  };
-}
-
-/** Further digits mean nothing, and could help to work a source value back out of a figure. */
-function rounded(finding: Finding): Finding {
-  const round = (_: string, value: unknown): unknown =>
-    typeof value === 'number' && !Number.isInteger(value)
-      ? Number(value.toPrecision(DIGITS))
-      : value;
-  return JSON.parse(JSON.stringify(finding, round)) as Finding;
 }

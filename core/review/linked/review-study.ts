@@ -7,7 +7,8 @@ import { deriveKey } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Finding, Review } from '../finding.ts';
-import { reviewRelease, type ReleaseToReview } from '../review.ts';
+import type { ReleaseToReview } from '../release-to-review.ts';
+import { reviewRelease } from '../review.ts';
 import { combineReviews } from './combine.ts';
 import { rehearseStudy } from './rehearse-study.ts';
 

@@ -3,7 +3,7 @@ import { plain } from '../../recipe/detect/words.ts';
 import { identifierOf, identifiersIn } from '../../recipe/identifier.ts';
 import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
 import { isBlank } from '../../table/cells.ts';
-import type { Column } from '../../table/table.ts';
+import type { Column, Table } from '../../table/table.ts';
 import { looseText } from '../evidence/reconcile.ts';
 import { cellsOf, type Pair } from './columns.ts';
 
@@ -37,6 +37,13 @@ const PERSONAL: readonly Identifier[] = (
   ] as const
 ).map((kind) => IDENTIFIERS[kind]);
 
+/** A column of the source that identifies people. */
+interface SourceIdentifier {
+  readonly name: string;
+  readonly isPersonal: boolean;
+  readonly tokens: () => ReadonlySet<string>;
+}
+
 /** Judges each released column by its own values, whatever it is called and whichever role it had. */
 export function identifiersLeftIn({
   files,
@@ -45,47 +52,66 @@ export function identifiersLeftIn({
   files: Pair;
   provenance?: { recipe: Recipe };
 }): LeftIn[] {
-  const known = identifiersIn(files.original);
-  const inSource = files.original.columns.flatMap((column) => {
-    const identifier = known.get(column.name);
-    return identifier
-      ? [
-          {
-            column,
-            isPersonal: PERSONAL.includes(identifier),
-            tokens: lazy(() => new Set(cellTokens(column, Infinity).flat())),
-          },
-        ]
-      : [];
-  });
+  const inSource = sourceIdentifiers(files.original);
   const freshIds =
     provenance?.recipe.columns
       .filter(({ role }) => !keepsValues(role) || role === 'cluster')
       .map(({ name }) => name) ?? [];
-  return files.release.columns.flatMap((column): LeftIn[] => {
-    if (freshIds.includes(column.name)) return [];
-    const namesake = inSource.find(
-      (source) => looseText(source.column.name) === looseText(column.name),
-    );
-    // Our own release has only what its source column had, so the source decides what that is.
-    const own = provenance ? null : identifierOf(column);
-    if (!namesake && !own) return [];
-    const cells = cellTokens(column, CELLS_LOOKED_UP).filter(
-      (tokens) => tokens.length > 0 && tokens.join() !== 'other',
-    );
-    const shareIn = (real: Set<string>): number =>
-      cells.filter((tokens) => tokens.every((token) => real.has(token))).length / cells.length || 0;
-    const sources = (provenance ? inSource.filter((source) => source === namesake) : inSource).map(
-      (source) => ({ ...source, share: shareIn(source.tokens()) }),
-    );
-    const isReal = sources.some(({ isPersonal, share }) => isPersonal && share >= REAL_SHARE);
-    const isPersonal = isReal || (own ? PERSONAL.includes(own) : (namesake?.isPersonal ?? false));
-    const isKept = provenance
-      ? true
-      : isPersonal ||
-        sources.some((source) => source.column === namesake?.column && source.share > 0);
-    return isKept ? [{ name: column.name, isPersonal, isReal }] : [];
+  return files.release.columns
+    .filter(({ name }) => !freshIds.includes(name))
+    .flatMap((column) => {
+      const namesake = inSource.find(({ name }) => looseText(name) === looseText(column.name));
+      const found = provenance ? inOurs(column, namesake) : inAnothers(column, namesake, inSource);
+      return found ?? [];
+    });
+}
+
+function sourceIdentifiers(source: Table): SourceIdentifier[] {
+  const known = identifiersIn(source);
+  return source.columns.flatMap((column) => {
+    const identifier = known.get(column.name);
+    if (!identifier) return [];
+    const tokens = lazy(() => new Set(cellTokens(column, Infinity).flat()));
+    return [{ name: column.name, isPersonal: PERSONAL.includes(identifier), tokens }];
   });
+}
+
+/** Our own release has only what its source column had, so the source decides what that is. */
+function inOurs(column: Column, namesake: SourceIdentifier | undefined): LeftIn | undefined {
+  if (!namesake) return undefined;
+  const { isPersonal } = namesake;
+  const isReal = isPersonal && shareFound(cellsToLookUp(column), namesake) >= REAL_SHARE;
+  return { name: column.name, isPersonal, isReal };
+}
+
+/** Another tool may have renamed a column, or filled it with values of its own. */
+function inAnothers(
+  column: Column,
+  namesake: SourceIdentifier | undefined,
+  inSource: readonly SourceIdentifier[],
+): LeftIn | undefined {
+  const own = identifierOf(column);
+  if (!namesake && !own) return undefined;
+  const cells = cellsToLookUp(column);
+  const isReal = inSource.some(
+    (source) => source.isPersonal && shareFound(cells, source) >= REAL_SHARE,
+  );
+  const isPersonal = isReal || (own ? PERSONAL.includes(own) : (namesake?.isPersonal ?? false));
+  const isKept = isPersonal || (namesake !== undefined && shareFound(cells, namesake) > 0);
+  return isKept ? { name: column.name, isPersonal, isReal } : undefined;
+}
+
+function cellsToLookUp(column: Column): string[][] {
+  return cellTokens(column, CELLS_LOOKED_UP).filter(
+    (tokens) => tokens.length > 0 && tokens.join() !== 'other',
+  );
+}
+
+/** The share of the cells all of whose words the source's column has. */
+function shareFound(cells: readonly string[][], source: SourceIdentifier): number {
+  const real = source.tokens();
+  const found = cells.filter((tokens) => tokens.every((token) => real.has(token)));
+  return found.length / cells.length || 0;
 }
 
 function lazy<T>(make: () => T): () => T {

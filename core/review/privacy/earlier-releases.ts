@@ -1,10 +1,19 @@
-import { guaranteeOf, spendingWords, totalOf, WEAK_EPSILON } from '../../wording/guarantee.ts';
+import {
+  guaranteeOf,
+  spendingWords,
+  totalOf,
+  WEAK_EPSILON,
+  type Guarantee,
+} from '../../wording/guarantee.ts';
 import { counted } from '../../wording/text.ts';
-import type { Check } from '../check.ts';
+import type { Check, Outcome } from '../check.ts';
+import type { EarlierRelease, Figure } from '../finding.ts';
 import { REALISTIC } from '../remedies.ts';
 
 const SEND_AGAIN =
   'If it will do, send the earlier file again. If not, weigh who could get hold of both.';
+
+const TO_HISTORY = { label: 'Show the history', place: 'History' } as const;
 
 export const earlierReleases: Check = {
   id: 'earlier-releases',
@@ -21,7 +30,6 @@ export const earlierReleases: Check = {
         ...(!provenance && { isNeedless: true }),
       };
     const earlier = listed.filter(({ isLost }) => !isLost);
-    const goTo = { label: 'Show the history', place: 'History' } as const;
     const figures = [
       {
         label: 'Earlier releases about the same people',
@@ -40,7 +48,7 @@ export const earlierReleases: Check = {
         charts: [],
         remedy: {
           text: 'Close any program that holds the history’s files, or restore them from a backup. Else find out by other means what was released.',
-          goTo,
+          goTo: TO_HISTORY,
         },
       };
     }
@@ -52,28 +60,10 @@ export const earlierReleases: Check = {
         charts: [],
       };
     }
-    const latest = earlier[earlier.length - 1].createdAt.slice(0, 10);
-    const verb = earlier.some(({ isCertain }) => isCertain)
-      ? earlier.length === 1
-        ? 'is'
-        : 'are'
-      : 'may be';
-    const found = `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
+    const found = overlapWords(earlier);
     const own = provenance && guaranteeOf(provenance.recipe);
     const spent = listed.map(({ guarantee }) => guarantee);
-    if (own) {
-      const guaranteed = spent.filter((each) => each !== undefined);
-      const { epsilon } = totalOf([own, ...guaranteed]);
-      const isWithin = guaranteed.length === spent.length && epsilon <= WEAK_EPSILON;
-      return {
-        status: isWithin ? 'pass' : 'caution',
-        trouble: 'with the earlier releases, little or no guarantee is left',
-        summary: `${found} With this one, that makes ${spent.length + 1}. ${spendingWords([own, ...spent])}`,
-        figures: [...figures, { label: 'Epsilon spent in all', unit: 'number', value: epsilon }],
-        charts: [],
-        remedy: { text: SEND_AGAIN, goTo },
-      };
-    }
+    if (own) return spendingOutcome(own, spent, found, figures);
     if (
       provenance &&
       provenance.recipe.mode !== 'realistic' &&
@@ -88,7 +78,7 @@ export const earlierReleases: Check = {
         remedy: {
           text: 'Use realistic mode, whose totals carry noise, or send the earlier file again.',
           action: REALISTIC,
-          goTo,
+          goTo: TO_HISTORY,
         },
       };
     }
@@ -97,10 +87,34 @@ export const earlierReleases: Check = {
       summary: `${found} Releases add up: whoever holds several can average away some of the noise.${spent.some(Boolean) ? ' This release has no guarantee, so the earlier guarantee would not hold against someone who has both.' : ''}`,
       figures,
       charts: [],
-      remedy: {
-        text: SEND_AGAIN,
-        goTo,
-      },
+      remedy: { text: SEND_AGAIN, goTo: TO_HISTORY },
     };
   },
 };
+
+function overlapWords(earlier: readonly EarlierRelease[]): string {
+  const latest = earlier[earlier.length - 1].createdAt.slice(0, 10);
+  const certainly = earlier.length === 1 ? 'is' : 'are';
+  const verb = earlier.some(({ isCertain }) => isCertain) ? certainly : 'may be';
+  return `${counted(earlier.length, 'earlier release')} ${verb} about some of the same people, the latest from ${latest}.`;
+}
+
+/** Guarantees compose, so a private release is judged by what all of them spend together. */
+function spendingOutcome(
+  own: Guarantee,
+  spent: readonly (Guarantee | undefined)[],
+  found: string,
+  figures: readonly Figure[],
+): Outcome {
+  const guaranteed = spent.filter((each) => each !== undefined);
+  const { epsilon } = totalOf([own, ...guaranteed]);
+  const isWithin = guaranteed.length === spent.length && epsilon <= WEAK_EPSILON;
+  return {
+    status: isWithin ? 'pass' : 'caution',
+    trouble: 'with the earlier releases, little or no guarantee is left',
+    summary: `${found} With this one, that makes ${spent.length + 1}. ${spendingWords([own, ...spent])}`,
+    figures: [...figures, { label: 'Epsilon spent in all', unit: 'number', value: epsilon }],
+    charts: [],
+    remedy: { text: SEND_AGAIN, goTo: TO_HISTORY },
+  };
+}

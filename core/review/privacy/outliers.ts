@@ -1,7 +1,7 @@
 import type { IntervalChart } from '../../wording/chart.ts';
 import { count, counted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
-import { intervalRow, limitChart } from '../interval-chart.ts';
+import { limitChart, pointRow } from '../interval-chart.ts';
 import { numericPairs } from '../measures/columns.ts';
 import { examineUnusualRows } from '../measures/look-alikes.ts';
 import { morePrivate, TO_COLUMNS } from '../remedies.ts';
@@ -67,7 +67,7 @@ export const outliers: Check = {
 };
 
 function countChart(value: number): IntervalChart {
-  const row = intervalRow('This release', { value, interval: [value, value] });
+  const row = pointRow('This release', value);
   const axes = { title: 'Unusual people with a look-alike', xLabel: 'People' };
   return { ...limitChart(axes, [row], LIMITS.lookAlikes), unit: 'count' };
 }

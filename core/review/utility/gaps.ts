@@ -1,19 +1,31 @@
 import { grainOf } from '../../recipe/detect/grain.ts';
-import { shareEstimate } from '../../stats/estimate.ts';
+import { shareEstimate, type Estimate } from '../../stats/estimate.ts';
 import { ranked } from '../../stats/lists.ts';
 import { countBelow, sortedKnown } from '../../stats/sorted.ts';
 import { percent } from '../../wording/numbers.ts';
 import { counted, quoted } from '../../wording/text.ts';
 import { SEVERITY, worst, type Check } from '../check.ts';
+import type { Verdict } from '../finding.ts';
 import { numberGap } from '../measures/column-gaps.ts';
 import { excessOf } from '../measures/excess.ts';
 import { histogramOf } from '../measures/histogram.ts';
-import { relatedPairs } from '../measures/related-pairs.ts';
+import { relatedPairs, type RelatedPair } from '../measures/related-pairs.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 import { samplingNote } from '../wording.ts';
 
 const MOST_CHARTS = 4;
+
+interface GapComparison extends RelatedPair {
+  /** The Kolmogorov-Smirnov distance, and what a fresh sample would show. */
+  readonly distance: number;
+  readonly expected: number;
+  /** The share of released rows that break the order, and its least excess over the source's. */
+  readonly released: Estimate;
+  readonly broken: number;
+  readonly status: Verdict;
+  readonly size: number;
+}
 
 export const gaps: Check = {
   id: 'gaps',
@@ -24,36 +36,7 @@ export const gaps: Check = {
     'Two dates, or two numbers, are related where their difference varies far less than they do, or where one is nearly always the larger though chance would often reverse them. The differences in source and release are compared by the Kolmogorov-Smirnov distance, less what a fresh sample stays under, and by the share of rows that break the order.',
 
   run({ sample, provenance, blur }) {
-    const measured = relatedPairs(sample).flatMap((pair) => {
-      const [before, after] = pair.gaps.map(({ values }) => sortedKnown(values));
-      if (after.length === 0) return [];
-      const grain = grainOf(pair.gaps[0]);
-      const { distance, ceiling, expected } = numberGap(
-        ...([before, after].map((sorted) => sorted.map((gap) => Math.round(gap / grain))) as [
-          Float64Array,
-          Float64Array,
-        ]),
-      );
-      const [real, released] = [before, after].map((sorted) =>
-        shareEstimate(countBelow(sorted, -grain / 2), sorted.length),
-      );
-      const broken = pair.isOrdered ? excessOf(released, real).excess.interval[0] : 0;
-      const status = worst([
-        judge(distance - ceiling, LIMITS.gap),
-        judge(broken, LIMITS.brokenOrder),
-      ]);
-      return [
-        {
-          ...pair,
-          distance,
-          expected,
-          broken,
-          released,
-          status,
-          size: Math.max(broken, distance - ceiling),
-        },
-      ];
-    });
+    const measured = relatedPairs(sample).flatMap((pair) => compareGaps(pair) ?? []);
     if (measured.length === 0)
       return { skipped: 'No two dates or amounts are closely related.', isNeedless: true };
     const bySize = ranked(measured, ({ status, size }) => SEVERITY[status] + size);
@@ -89,3 +72,19 @@ export const gaps: Check = {
     };
   },
 };
+
+function compareGaps(pair: RelatedPair): GapComparison | undefined {
+  const [before, after] = pair.gaps.map(({ values }) => sortedKnown(values));
+  if (after.length === 0) return undefined;
+  const grain = grainOf(pair.gaps[0]);
+  const inSteps = (sorted: Float64Array): Float64Array =>
+    sorted.map((gap) => Math.round(gap / grain));
+  const { distance, ceiling, expected } = numberGap(inSteps(before), inSteps(after));
+  const shareReversed = (sorted: Float64Array): Estimate =>
+    shareEstimate(countBelow(sorted, -grain / 2), sorted.length);
+  const released = shareReversed(after);
+  const broken = pair.isOrdered ? excessOf(released, shareReversed(before)).excess.interval[0] : 0;
+  const status = worst([judge(distance - ceiling, LIMITS.gap), judge(broken, LIMITS.brokenOrder)]);
+  const size = Math.max(broken, distance - ceiling);
+  return { ...pair, distance, expected, released, broken, status, size };
+}

@@ -1,24 +1,23 @@
-import { settledFields } from '../../anonymize/units/dynamics.ts';
-import { rankScale } from '../../distance/scales.ts';
-import { factsOf, numberFacts, textFacts } from '../../recipe/detect/facts.ts';
+import { settledFields, type Panel } from '../../anonymize/units/dynamics.ts';
+import { factsOf } from '../../recipe/detect/facts.ts';
 import { isConstantWithin } from '../../recipe/units/grouping.ts';
 import { clamp } from '../../stats/clamp.ts';
-import { correlationOf } from '../../stats/correlation.ts';
 import { average, ranked } from '../../stats/lists.ts';
 import { quantile } from '../../stats/sorted.ts';
 import { numberColumn } from '../../table/build.ts';
 import { roundTo } from '../../table/precision.ts';
-import type { Column, NumberColumn, NumericColumn, TextColumn } from '../../table/table.ts';
-import { takeValues } from '../../table/take.ts';
-import { joinRows, rowsOfUnits } from '../../table/units.ts';
-import type { Chart, IntervalChart, Series, Tone } from '../../wording/chart.ts';
+import type { NumberColumn, NumericColumn, Table } from '../../table/table.ts';
+import { rowsOfUnits } from '../../table/units.ts';
+import type { Chart, IntervalChart, Series } from '../../wording/chart.ts';
 import { decimal } from '../../wording/numbers.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
 import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
-import { intervalRow } from '../interval-chart.ts';
-import { cellsOf, indicatorOf, isNumeric } from '../measures/columns.ts';
+import type { Blur } from '../evidence/blur.ts';
+import { pointRow } from '../interval-chart.ts';
 import { histogramOf } from '../measures/histogram.ts';
+import type { LeftIn } from '../measures/identifiers.ts';
+import { serialCorrelations, type SerialCorrelation } from '../measures/serial-correlations.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
@@ -26,7 +25,8 @@ const MOST_SIZES = 12;
 const SHOWN_PEOPLE = 4;
 const MOST_STEPS = 12;
 const MOST_CHARTED = 8;
-const FEWEST_PAIRS = 30;
+
+const errorOf = ({ real, released }: SerialCorrelation): number => Math.abs(real - released);
 
 export const histories: Check = {
   id: 'histories',
@@ -43,24 +43,8 @@ export const histories: Check = {
     const structure = provenance?.method.structure;
     const panel = structure && 'order' in structure ? structure : undefined;
     const order = panel?.order ?? null;
-    const steps = [
-      stepsOf(inOrder(before, order === null ? undefined : original.columns[order])),
-      stepsOf(after),
-    ];
-    const serial = original.columns.flatMap((model, j) => {
-      progress(j / original.columns.length);
-      const [real, released] = [original, release].map(({ columns }, side) => {
-        const scores = scoresFor(columns[j], model);
-        return correlationOf(
-          ...(steps[side].map((rows) => takeValues(scores, rows)) as [Float64Array, Float64Array]),
-        );
-      });
-      return real === null || steps[0][0].length < FEWEST_PAIRS
-        ? []
-        : [{ name: model.name, real, released: released ?? 0 }];
-    });
-    const errorOf = ({ real, released }: (typeof serial)[number]): number =>
-      Math.abs(real - released);
+    const time = order === null ? undefined : original.columns[order];
+    const serial = serialCorrelations({ original, release }, { before, after }, time, progress);
     const byError = ranked(serial, errorOf);
     const error = average(serial.map(errorOf));
     const status = judge(error - 1 / Math.sqrt(before.length), LIMITS.serial);
@@ -72,18 +56,8 @@ export const histories: Check = {
       ),
     );
     const sizes = histogramOf(realSizes, releasedSizes, undefined, blur);
-    const point = (label: string, value: number, tone: Tone): IntervalChart['rows'][number] =>
-      intervalRow(label, { value, interval: [value, value] }, tone);
-    const derived = panel ? [...panel.leftOut, ...settledFields(panel)] : [];
-    const varying = release.columns.filter(
-      (column, at): column is NumberColumn =>
-        column.type === 'number' &&
-        at !== order &&
-        !derived.includes(at) &&
-        factsOf(column).distinct > MOST_SIZES &&
-        !isConstantWithin(column, after) &&
-        !identifiers.some(({ name }) => name === column.name),
-    );
+    // Another tool's rows may be real, and must not reach the report.
+    const shown = panel && columnToShow(release, after, panel, identifiers);
     return {
       status,
       summary: `The release has ${counted(after.length, one, many)}. How a row follows the one before is off by about ${decimal(shownError)} on average${status === 'pass' ? '' : `, most of all in ${quoted(byError[0].name)}`}.`,
@@ -103,25 +77,8 @@ export const histories: Check = {
       ],
       charts: [
         ...(sizes ? [{ ...sizes, yLabel: `Share of ${many}` }] : []),
-        {
-          kind: 'intervals',
-          title: 'How a row follows the one before',
-          xLabel: 'Correlation',
-          unit: 'number',
-          marks: [{ label: 'Unrelated', value: 0 }],
-          rows: byError
-            .slice(0, MOST_CHARTED)
-            .flatMap(({ name, real, released }) => [
-              point(
-                `${name} (source)`,
-                real > 0.9999 ? 1 : clamp(blur.statistic(real), -1, 1),
-                'source',
-              ),
-              point(`${name} (release)`, released, 'release'),
-            ]),
-        },
-        // Another tool's rows may be real, and must not reach the report.
-        ...(panel ? varying.slice(0, 1).flatMap((column) => historyChart(column, after)) : []),
+        correlationChart(byError.slice(0, MOST_CHARTED), blur),
+        ...(shown ? historyChart(shown, after) : []),
       ],
       remedy: moreRealistic(provenance, {
         text: 'Check which columns belong to the person, and which one orders their rows.',
@@ -132,28 +89,39 @@ export const histories: Check = {
   },
 };
 
-function inOrder(people: readonly Int32Array[], time: Column | undefined): readonly Int32Array[] {
-  const cells = time && cellsOf(time);
-  return cells
-    ? people.map((rows) => rows.slice().sort((a, b) => cells[a] - cells[b] || a - b))
-    : people;
+function correlationChart(serial: readonly SerialCorrelation[], blur: Blur): IntervalChart {
+  const blurred = (real: number): number =>
+    real > 0.9999 ? 1 : clamp(blur.statistic(real), -1, 1);
+  return {
+    kind: 'intervals',
+    title: 'How a row follows the one before',
+    xLabel: 'Correlation',
+    unit: 'number',
+    marks: [{ label: 'Unrelated', value: 0 }],
+    rows: serial.flatMap(({ name, real, released }) => [
+      pointRow(`${name} (source)`, blurred(real), 'source'),
+      pointRow(`${name} (release)`, released, 'release'),
+    ]),
+  };
 }
 
-/** Each row that has one before it, and that one. */
-function stepsOf(people: readonly Int32Array[]): Int32Array[] {
-  return [
-    joinRows(people.map((rows) => rows.subarray(1))),
-    joinRows(people.map((rows) => rows.subarray(0, -1))),
-  ];
-}
-
-function scoresFor(column: Column, model: Column): Float64Array {
-  if (isNumeric(column) && isNumeric(model)) {
-    const rank = rankScale(numberFacts(model).sorted);
-    return column.values.map((value) => (Number.isNaN(value) ? NaN : rank(value)));
-  }
-  const { counts, commonest } = textFacts(model as TextColumn);
-  return indicatorOf((column as TextColumn).codes, counts.indexOf(commonest));
+/** The first amount that is drawn anew in each of a unit's rows. */
+function columnToShow(
+  release: Table,
+  people: readonly Int32Array[],
+  panel: Panel,
+  identifiers: readonly LeftIn[],
+): NumberColumn | undefined {
+  const derived = [...panel.leftOut, ...settledFields(panel)];
+  return release.columns.find(
+    (column, at): column is NumberColumn =>
+      column.type === 'number' &&
+      at !== panel.order &&
+      !derived.includes(at) &&
+      factsOf(column).distinct > MOST_SIZES &&
+      !isConstantWithin(column, people) &&
+      !identifiers.some(({ name }) => name === column.name),
+  );
 }
 
 function historyChart({ name, values }: NumericColumn, people: readonly Int32Array[]): Chart[] {

@@ -1,3 +1,4 @@
+import type { Progress } from '../../base/progress.ts';
 import { textFacts } from '../../recipe/detect/facts.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import { Z_95 } from '../../stats/estimate.ts';
@@ -7,7 +8,14 @@ import type { Column } from '../../table/table.ts';
 import { decimal } from '../../wording/numbers.ts';
 import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
-import { cellsOf, completeRows, indicatorOf, isNumeric, varies } from '../measures/columns.ts';
+import {
+  cellsOf,
+  completeRows,
+  indicatorOf,
+  isNumeric,
+  varies,
+  type Pair,
+} from '../measures/columns.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
@@ -35,46 +43,12 @@ export const standardErrors: Check = {
         isNeedless: true,
       };
     }
-    const positions = thinned(
-      [...original.columns.keys()].filter((j) => varies(original.columns[j])),
-      MOST_COLUMNS,
-    );
-    const [before, after] = [original, release].map((table) =>
-      positions.map((j) => numbersOf(table.columns[j], original.columns[j])),
-    );
-    const hasBlanks = new Set(before.filter((values) => values.includes(NaN)));
-    const peopleIn = (...columns: Float64Array[]): number => {
-      const sparse = columns.filter((values) => hasBlanks.has(values));
-      const rows = sparse.length > 0 ? completeRows(sparse).length : original.rowCount;
-      const people = (rows * peopleCount) / original.rowCount;
-      return people < Math.min(FEWEST_PEOPLE, peopleCount) ? NaN : people;
-    };
-    const means = before.map((values, j) => {
-      const [real, released] = [values, after[j]].map(meanAndSpread);
-      return ((released.mean - real.mean) / real.spread) * Math.sqrt(peopleIn(values));
-    });
-    // Each column with its next two, which is enough for an average and keeps a long table quick.
-    const slopes = before.flatMap((values, j) => {
-      progress(j / before.length);
-      return [j + 1, j + 2]
-        .filter((k) => k < before.length)
-        .map((k) => {
-          const [real, released] = [before, after].map(
-            (side) => correlationOf(side[j], side[k]) ?? NaN,
-          );
-          return (
-            ((released - real) / Math.max(LEAST_UNEXPLAINED, 1 - real * real)) *
-            Math.sqrt(peopleIn(values, before[k]))
-          );
-        });
-    });
+    const { means, slopes } = standardisedErrors({ original, release }, peopleCount, progress);
     const { sampleShare } = provenance.method.parameters;
     const ofMeans = factorOf(means, sampleShare, LEAST_FACTOR);
-    const ofSlopes = factorOf(
-      slopes,
-      sampleShare,
-      Math.max(ofMeans, (Math.sqrt(Math.max(0, provenance.method.threshold)) + SAFE_MARGIN) / Z_95),
-    );
+    const leastKeptT = Math.sqrt(Math.max(0, provenance.method.threshold));
+    const ofDroppedSlope = (leastKeptT + SAFE_MARGIN) / Z_95;
+    const ofSlopes = factorOf(slopes, sampleShare, Math.max(ofMeans, ofDroppedSlope));
     return {
       status: judge(ofSlopes, LIMITS.standardErrors),
       summary: `Analysts should multiply standard errors by ${decimal(ofMeans)} for means and shares, and by ${decimal(ofSlopes)} for slopes and correlations${original.units ? `, after clustering them by ${unitWords(provenance.recipe.units?.kind).one}` : ''}.`,
@@ -97,6 +71,48 @@ export const standardErrors: Check = {
     };
   },
 };
+
+/** How far the release's means and correlations lie from the sample's, in standard errors. */
+function standardisedErrors(
+  { original, release }: Pair,
+  peopleCount: number,
+  progress: Progress,
+): Record<'means' | 'slopes', number[]> {
+  const positions = thinned(
+    [...original.columns.keys()].filter((j) => varies(original.columns[j])),
+    MOST_COLUMNS,
+  );
+  const [before, after] = [original, release].map((table) =>
+    positions.map((j) => numbersOf(table.columns[j], original.columns[j])),
+  );
+  const hasBlanks = new Set(before.filter((values) => values.includes(NaN)));
+  const peopleIn = (...columns: Float64Array[]): number => {
+    const sparse = columns.filter((values) => hasBlanks.has(values));
+    const rows = sparse.length > 0 ? completeRows(sparse).length : original.rowCount;
+    const people = (rows * peopleCount) / original.rowCount;
+    return people < Math.min(FEWEST_PEOPLE, peopleCount) ? NaN : people;
+  };
+  const means = before.map((values, j) => {
+    const [real, released] = [values, after[j]].map(meanAndSpread);
+    return ((released.mean - real.mean) / real.spread) * Math.sqrt(peopleIn(values));
+  });
+  // Each column with its next two, which is enough for an average and keeps a long table quick.
+  const slopes = before.flatMap((values, j) => {
+    progress(j / before.length);
+    return [j + 1, j + 2]
+      .filter((k) => k < before.length)
+      .map((k) => {
+        const [real, released] = [before, after].map(
+          (side) => correlationOf(side[j], side[k]) ?? NaN,
+        );
+        return (
+          ((released - real) / Math.max(LEAST_UNEXPLAINED, 1 - real * real)) *
+          Math.sqrt(peopleIn(values, before[k]))
+        );
+      });
+  });
+  return { means, slopes };
+}
 
 /** A column's numbers, or the indicator of the label that is commonest in `model`. */
 function numbersOf(column: Column, model: Column): Float64Array {

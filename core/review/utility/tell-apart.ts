@@ -1,3 +1,5 @@
+import type { Progress } from '../../base/progress.ts';
+import type { RandomStream } from '../../base/random.ts';
 import { sampleTable } from '../../distance/sample.ts';
 import { aucEstimate, foundAt } from '../../stats/estimate.ts';
 import { average } from '../../stats/lists.ts';
@@ -8,6 +10,7 @@ import { allRows } from '../../table/take.ts';
 import { rowsOfUnits } from '../../table/units.ts';
 import { binned, binningOf } from '../../trees/binning.ts';
 import { boostedLogits } from '../../trees/boosting.ts';
+import type { Feature } from '../../trees/split.ts';
 import { percent } from '../../wording/numbers.ts';
 import { count } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
@@ -37,33 +40,7 @@ export const tellApart: Check = {
     const [before, after] = [unweighted.original, unweighted.release].map((table) =>
       sampleTable(table, size, random),
     );
-    const related = relatedPairs({ original: before, release: after }).map(({ gaps }) => gaps);
-    const pairs = [...before.columns.map((column, j) => [column, after.columns[j]]), ...related];
-    // Bins from both tables, so that values which only the release has get bins of their own.
-    const features = pairs.map((pair) => {
-      const [real, released] = pair.map((column): Table => ({ rowCount: size, columns: [column] }));
-      const [both] = stacked(real, released).columns;
-      return binned([both], binningOf(both, BINS));
-    });
-    const isReleased = new Uint8Array(2 * size).fill(1, size);
-    const isTested = Uint8Array.from(
-      [before, after].flatMap((table) => {
-        const marks = new Array<number>(size).fill(0);
-        for (const rows of rowsOfUnits(table))
-          if (random.below(3) === 0) for (const row of rows) marks[row] = 1;
-        return marks;
-      }),
-    );
-    const logits = boostedLogits(
-      features,
-      isReleased,
-      keepRows(allRows(2 * size), (row) => !isTested[row]),
-      random,
-      progress,
-    );
-    const [real, released] = [0, 1].map((side) =>
-      logits.filter((_, row) => isTested[row] && isReleased[row] === side),
-    );
+    const { real, released } = heldOutLogits(before, after, random, progress);
     const [auc, unreal] = [aucEstimate(real, released), foundAt(FALSE_ALARMS, real, released)];
     const status = worst([judge(auc, LIMITS.tellApart), judge(unreal, LIMITS.unreal)]);
     return {
@@ -101,3 +78,45 @@ export const tellApart: Check = {
     };
   },
 };
+
+/** The model's scores for the rows that it did not learn from. The tables are equally long. */
+function heldOutLogits(
+  before: Table,
+  after: Table,
+  random: RandomStream,
+  progress: Progress,
+): Record<'real' | 'released', Float64Array> {
+  const size = before.rowCount;
+  const features = featuresOf(before, after);
+  const isReleased = new Uint8Array(2 * size).fill(1, size);
+  const isTested = Uint8Array.from([before, after].flatMap((table) => thirdOfUnits(table, random)));
+  const training = keepRows(allRows(2 * size), (row) => !isTested[row]);
+  const logits = boostedLogits(features, isReleased, training, random, progress);
+  return {
+    real: logits.filter((_, row) => isTested[row] && !isReleased[row]),
+    released: logits.filter((_, row) => isTested[row] && isReleased[row]),
+  };
+}
+
+function featuresOf(before: Table, after: Table): Feature[] {
+  const related = relatedPairs({ original: before, release: after }).map(({ gaps }) => gaps);
+  const pairs = [...before.columns.map((column, j) => [column, after.columns[j]]), ...related];
+  // Bins from both tables, so that values which only the release has get bins of their own.
+  return pairs.map((pair) => {
+    const [real, released] = pair.map((column): Table => ({
+      rowCount: before.rowCount,
+      columns: [column],
+    }));
+    const [both] = stacked(real, released).columns;
+    return binned([both], binningOf(both, BINS));
+  });
+}
+
+/** 1 in the rows of a random third of the units, and 0 in the others. */
+function thirdOfUnits(table: Table, random: RandomStream): number[] {
+  const marks = new Array<number>(table.rowCount).fill(0);
+  for (const rows of rowsOfUnits(table)) {
+    if (random.below(3) === 0) for (const row of rows) marks[row] = 1;
+  }
+  return marks;
+}
