@@ -1,5 +1,6 @@
 import { anonymize } from '../anonymize/anonymize.ts';
-import { anonymizeStudy, type StudyRelease } from '../anonymize/linked/anonymize-study.ts';
+import { anonymizeStudy } from '../anonymize/linked/anonymize-study.ts';
+import type { StudyRelease } from '../anonymize/linked/study-release.ts';
 import { InputError } from '../base/errors.ts';
 import { freshKey, parseKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';

@@ -4,12 +4,10 @@ import { noProgress, partOf, type Progress } from '../../base/progress.ts';
 import { columnsNamed } from '../../recipe/linked/find-link.ts';
 import { idColumnsOf } from '../../recipe/linked/linked-recipe.ts';
 import type { Link } from '../../recipe/linked/links.ts';
-import { NOBODY } from '../../recipe/linked/match-ids.ts';
-import { keepsValues, type ColumnRecipe, type Recipe } from '../../recipe/recipe.ts';
+import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
 import { runningSums } from '../../stats/moments.ts';
-import { keepRows } from '../../table/rows.ts';
 import type { Column, Table } from '../../table/table.ts';
-import { allRows, takeCodes, takeColumn, takeRows } from '../../table/take.ts';
+import { takeCodes, takeColumn } from '../../table/take.ts';
 import { quoted } from '../../wording/text.ts';
 import { anonymize } from '../anonymize.ts';
 import { settingFor } from '../noise.ts';
@@ -19,61 +17,9 @@ import { sampleMask } from '../protect/secret-sample.ts';
 import type { Release } from '../release.ts';
 import { runKey } from '../run-key.ts';
 import { chooseGiven, codedNames, givenColumns, ownersAmong, type GivenNames } from './given.ts';
+import { peopleRecipe, readyToRun, withIdsOf } from './prepare-tables.ts';
+import { ownColumnsOf, type LinkedRelease, type StudyRelease } from './study-release.ts';
 import { countsOf, summariesOf } from './summaries.ts';
-
-/** A linked table's release. Its plain tables have its own columns, and then the given ones. */
-export interface LinkedRelease extends Release {
-  /** The table as it was anonymized: without the rows that are nobody's. */
-  readonly link: Link;
-  readonly given: GivenNames;
-  /** For each released row, its person's row in the people's release. */
-  readonly owners: Int32Array;
-}
-
-/** The people's release. Its plain tables end in each linked table's number of rows. */
-export interface StudyRelease extends Release {
-  readonly linked?: readonly LinkedRelease[];
-}
-
-/** The recipe that the table of people runs by: its id is unique, and names no further rows. */
-export function peopleRecipe(recipe: Recipe): Recipe {
-  return { ...recipe, linked: undefined, units: { ...recipe.units, by: [] } };
-}
-
-/** The linked table with its id's columns taken from the people's, in the given people's rows. */
-function withIdsOf(
-  people: readonly Column[],
-  table: Table,
-  ids: readonly string[],
-  owners: Int32Array,
-): Table {
-  const columns = table.columns.map((column) => {
-    const id = people[ids.indexOf(column.name)];
-    return id
-      ? { ...takeColumn(id, owners), name: column.name, description: column.description }
-      : column;
-  });
-  return { ...table, columns };
-}
-
-/** Leaves out the rows that are nobody's. A table that is drawn to suit its people has no groups of its own. */
-export function readyToRun(link: Link, peopleIds: readonly Column[]): Link {
-  const kept = keepRows(allRows(link.owners.length), (row) => link.owners[row] !== NOBODY);
-  const isWhole = kept.length === link.owners.length;
-  const owners = isWhole ? link.owners : takeCodes(link.owners, kept);
-  const table = withIdsOf(
-    peopleIds,
-    isWhole ? link.table : takeRows(link.table, kept),
-    link.ids,
-    owners,
-  );
-  const columns = link.recipe.columns.map((settings): ColumnRecipe => {
-    if (link.copies.has(settings.name)) return { ...settings, role: 'drop' };
-    return settings.role === 'group' ? { ...settings, role: 'category' } : settings;
-  });
-  const units = { ...link.recipe.units, by: [...link.ids] };
-  return { ...link, table, owners, recipe: { ...link.recipe, columns, units } };
-}
 
 /** Puts back the columns that repeat the person's, at their places in the source. */
 function withCopies(
@@ -107,14 +53,6 @@ function studyKey(key: Key, people: Table, recipe: Recipe, links: readonly Link[
   );
 }
 
-/** A linked table's own columns in one of its plain tables. */
-export function ownColumnsOf(
-  { columns }: Table,
-  { given }: Pick<LinkedRelease, 'given'>,
-): Column[] {
-  return columns.slice(0, columns.length - given.size);
-}
-
 /** What the gate did to a person's column is told once, with the people. */
 function toldOfOwnColumns(release: Release, { name }: Link, given: GivenNames): Release {
   return {
@@ -124,6 +62,16 @@ function toldOfOwnColumns(release: Release, { name }: Link, given: GivenNames): 
       .filter(({ column }) => !given.has(column ?? ''))
       .map((notice) => ({ ...notice, message: `Table ${quoted(name)}: ${notice.message}` })),
   };
+}
+
+/** What a linked table is drawn to suit. */
+interface People {
+  readonly release: Release;
+  readonly ids: readonly string[];
+  readonly isSampled: Uint8Array;
+  /** The people's plain columns, and then summaries of their rows in the tables so far. */
+  readonly ofSource: readonly Column[];
+  readonly ofRelease: readonly Column[];
 }
 
 /**
@@ -146,89 +94,86 @@ export function anonymizeStudy(
     peopleCount,
     settingFor({ parameters: parametersFor(recipe, PARAMETERS) }, key, 'sample'),
   );
-  const rowsBefore = runningSums(
-    [source, ...links.map(({ table }) => table)].map(({ rowCount }) => rowCount),
-  );
-  const stretch = (at: number): Progress =>
-    partOf(
-      progress,
-      rowsBefore[at] / rowsBefore[links.length + 1],
-      rowsBefore[at + 1] / rowsBefore[links.length + 1],
-    );
+  const stages = stagesByRows([source, ...links.map(({ table }) => table)], progress);
 
   const counts = links.map((link): PlainColumn => ({
     column: countsOf(link, peopleCount),
     role: 'number',
     settings: {},
   }));
-  const people = anonymize(source, peopleRecipe(recipe), key, stretch(0), PARAMETERS, {
+  const release = anonymize(source, peopleRecipe(recipe), key, stages[0], PARAMETERS, {
     columns: counts,
     sample: { isSampled, unitCount: peopleCount },
   });
-  const coded = codedNames(people.plain.source.columns);
-  const ofSource = [...people.plain.source.table.columns];
-  const ofRelease = [...people.plain.release.columns];
 
-  const linked = links.map((link, at): LinkedRelease => {
-    const { name, owners } = link;
-    const given = chooseGiven(ofSource, { name, owners, table: releasedColumns(link) }, isSampled);
-    const newOwners = ownersAmong(ofRelease, name, given);
-    if (newOwners.people.length === 0) throw tooFewOwners(link);
-    const release = anonymize(
-      link.table,
-      link.recipe,
-      deriveKey(key, 'linked', at),
-      stretch(at + 1),
-      PARAMETERS,
-      {
-        columns: givenColumns(ofSource, given, owners, coded),
-        sample: {
-          isSampled: Uint8Array.from(owners, (owner) => isSampled[owner]),
-          unitCount: newOwners.people.length,
-        },
-        owners: newOwners,
-      },
-    );
-    const { source: before, release: after } = release.plain;
-    const releasedOwners = after.units
-      ? takeCodes(newOwners.people, after.units)
-      : newOwners.people;
-    if (at < links.length - 1) {
-      ofSource.push(
-        ...summariesOf(
-          { name, columns: ownColumnsOf(before.table, { given }), owners },
-          peopleCount,
-        ),
-      );
-      ofRelease.push(
-        ...summariesOf(
-          { name, columns: ownColumnsOf(after, { given }), owners: releasedOwners },
-          peopleCount,
-        ),
-      );
-    }
-    const joined = withIdsOf(
-      columnsNamed(people.table, ids),
-      release.table,
-      link.ids,
-      releasedOwners,
-    );
-    const table = withCopies(people.table, joined, link, releasedOwners);
-    const original = withCopies(people.original, release.original, link, owners);
-    return {
-      ...toldOfOwnColumns(release, link, given),
-      table,
-      original,
-      link,
-      given,
-      owners: releasedOwners,
-    };
-  });
+  let people: People = {
+    release,
+    ids,
+    isSampled,
+    ofSource: release.plain.source.table.columns,
+    ofRelease: release.plain.release.columns,
+  };
+  const linked: LinkedRelease[] = [];
+  for (const [at, link] of links.entries()) {
+    if (at > 0) people = withSummariesOf(linked[at - 1], people);
+    linked.push(anonymizeLinked(link, people, deriveKey(key, 'linked', at), stages[at + 1]));
+  }
+
   const rules = linked.flatMap(({ link, rules: own }) =>
     own.map((rule) => ({ ...rule, text: `In ${quoted(link.name)}: ${rule.text}` })),
   );
-  const notices = [people, ...linked].flatMap((release) => release.notices);
-  return { ...people, rules: [...people.rules, ...rules], notices, linked };
+  const notices = [release, ...linked].flatMap((each) => each.notices);
+  return { ...release, rules: [...release.rules, ...rules], notices, linked };
+}
+
+/** Each table's part of the progress, in proportion to its rows. */
+function stagesByRows(tables: readonly Table[], progress: Progress): Progress[] {
+  const before = runningSums(tables.map(({ rowCount }) => rowCount));
+  const total = before[tables.length];
+  return tables.map((_, at) => partOf(progress, before[at] / total, before[at + 1] / total));
+}
+
+function anonymizeLinked(link: Link, people: People, key: Key, progress: Progress): LinkedRelease {
+  const { name, owners } = link;
+  const { ofSource, ofRelease, isSampled } = people;
+  const given = chooseGiven(ofSource, { name, owners, table: releasedColumns(link) }, isSampled);
+  const newOwners = ownersAmong(ofRelease, name, given);
+  if (newOwners.people.length === 0) throw tooFewOwners(link);
+
+  const coded = codedNames(people.release.plain.source.columns);
+  const release = anonymize(link.table, link.recipe, key, progress, PARAMETERS, {
+    columns: givenColumns(ofSource, given, owners, coded),
+    sample: {
+      isSampled: Uint8Array.from(owners, (owner) => isSampled[owner]),
+      unitCount: newOwners.people.length,
+    },
+    owners: newOwners,
+  });
+
+  const { units } = release.plain.release;
+  const releasedOwners = units ? takeCodes(newOwners.people, units) : newOwners.people;
+  const newIds = columnsNamed(people.release.table, people.ids);
+  const joined = withIdsOf(newIds, release.table, link.ids, releasedOwners);
+  return {
+    ...toldOfOwnColumns(release, link, given),
+    table: withCopies(people.release.table, joined, link, releasedOwners),
+    original: withCopies(people.release.original, release.original, link, owners),
+    link,
+    given,
+    owners: releasedOwners,
+  };
+}
+
+function withSummariesOf(linked: LinkedRelease, people: People): People {
+  const { link, plain } = linked;
+  const peopleCount = people.isSampled.length;
+  const summaries = (table: Table, owners: Int32Array): Column[] =>
+    summariesOf({ name: link.name, columns: ownColumnsOf(table, linked), owners }, peopleCount);
+  return {
+    ...people,
+    ofSource: [...people.ofSource, ...summaries(plain.source.table, link.owners)],
+    ofRelease: [...people.ofRelease, ...summaries(plain.release, linked.owners)],
+  };
 }
 
 function tooFewOwners({ name }: Link): InputError {

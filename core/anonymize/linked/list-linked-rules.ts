@@ -11,8 +11,8 @@ import { allRows, takeCodes } from '../../table/take.ts';
 import { listRules, type FoundRule } from '../list-rules.ts';
 import { PARAMETERS } from '../parameters.ts';
 import { expand, releasedPart } from '../protect/expand.ts';
-import { peopleRecipe, readyToRun } from './anonymize-study.ts';
 import { chooseGiven, codedNames, givenColumns } from './given.ts';
+import { peopleRecipe, readyToRun } from './prepare-tables.ts';
 
 /** For the steward's screen: the rules within a linked table, and between it and the person's columns. */
 export function listLinkedRules(

@@ -35,24 +35,48 @@ export function findStructuralZeros(
     table.forEach((count, cell) => (inBin[cell % binCount] += count));
     for (let outcome = 0; outcome < classCount; outcome++) {
       const holders = table.subarray(outcome * binCount, (outcome + 1) * binCount);
-      const share = sumOf(holders) / sumOf(inBin);
-      let evidence: Float32Array | undefined;
-      const markRun = (first: number, step: number, limit: number): void => {
-        let [end, expected] = [first, 0];
-        for (let seen = 0; end !== limit && (seen += holders[end]) <= strays; end += step)
-          expected += share * inBin[end];
-        if (expected < enough) return;
-        evidence ??= new Float32Array(binCount);
-        for (let bin = first; bin !== end; bin += step) evidence[bin] = expected;
-      };
-      // Single labels and blanks, or either end of an amount.
-      for (let bin = 0; bin < (ordered ? 1 : binCount); bin++) markRun(bin, 1, bin + 1);
-      if (ordered) markRun(1, 1, binCount);
-      if (ordered) markRun(binCount - 1, -1, 0);
+      const evidence = evidenceAgainst({ holders, inBin, ordered }, strays, enough);
       if (evidence) zeros.push({ feature, outcome, evidence });
     }
   });
   return zeros;
+}
+
+/** One class against one earlier variable: the units in each bin, of the class and in all. */
+interface ClassCounts {
+  readonly holders: Int32Array;
+  readonly inBin: Int32Array;
+  readonly ordered: boolean;
+}
+
+/** Marks each run of bins that has only strays of the class, where chance would have put `enough`. */
+function evidenceAgainst(
+  { holders, inBin, ordered }: ClassCounts,
+  strays: number,
+  enough: number,
+): Float32Array | undefined {
+  const binCount = inBin.length;
+  const share = sumOf(holders) / sumOf(inBin);
+  let evidence: Float32Array | undefined;
+  const markRun = (first: number, step: number, limit: number): void => {
+    let [end, seen, expected] = [first, 0, 0];
+    for (; end !== limit && seen + holders[end] <= strays; end += step) {
+      seen += holders[end];
+      expected += share * inBin[end];
+    }
+    if (expected < enough) return;
+    evidence ??= new Float32Array(binCount);
+    for (let bin = first; bin !== end; bin += step) evidence[bin] = expected;
+  };
+  if (ordered) {
+    // The blanks, and either end of the amount.
+    markRun(0, 1, 1);
+    markRun(1, 1, binCount);
+    markRun(binCount - 1, -1, 0);
+  } else {
+    for (let bin = 0; bin < binCount; bin++) markRun(bin, 1, bin + 1);
+  }
+  return evidence;
 }
 
 /** `rows` lie unit after unit, so a unit counts once in a cell. */

@@ -15,6 +15,9 @@ const ROUND_NUMBER = 1e9;
 const MONTH_STEPS = [12, 6, 3, 1];
 const TIME_STEPS = [DAY_MS, HOUR_MS, 60_000, 1000];
 
+/** Whether the values that are off a grid are mere exceptions, in `rows` or in all that are not zero. */
+type Fits = (isOff: (value: number) => boolean, rows?: Int32Array) => boolean;
+
 /**
  * The coarsest grid that all but a few units' values lie on. Blood pressures are even and weights
  * come in steps of 25 g, and one person's extra decimal or time of day must not change that.
@@ -22,7 +25,7 @@ const TIME_STEPS = [DAY_MS, HOUR_MS, 60_000, 1000];
 export function commonGrid({ type, values }: NumericColumn, setting: Setting): Grid {
   const threshold = noisyThreshold(setting);
   const telling = keepRows(allRows(values.length), (row) => Math.abs(values[row]) > 0);
-  const fits = (isOff: (value: number) => boolean, rows = telling): boolean => {
+  const fits: Fits = (isOff, rows = telling) => {
     const holders = new Set<number>();
     for (let i = 0, off = 0; i < rows.length; i++) {
       if (!isOff(values[rows[i]])) continue;
@@ -31,15 +34,22 @@ export function commonGrid({ type, values }: NumericColumn, setting: Setting): G
     }
     return true;
   };
-  if (type === 'date') {
-    const step = TIME_STEPS.find((each) => fits((time) => time % each !== 0)) ?? 1;
-    const months = MONTH_STEPS.find(
-      (each) =>
-        step === DAY_MS && telling.length > 0 && fits((time) => monthsAt(time) % each !== 0),
-    );
-    return { step, scale: 1, digits: 0, ...(months && { months }) };
-  }
+  if (type === 'date') return dateGrid(fits, telling.length > 0);
   if (telling.length === 0) return decimalGrid(0);
+  return fixedPointGrid(fits) ?? significantDigitsGrid(fits, telling.subarray(0, DIGIT_ROWS));
+}
+
+function dateGrid(fits: Fits, hasValues: boolean): Grid {
+  const step = TIME_STEPS.find((each) => fits((time) => time % each !== 0)) ?? 1;
+  const months =
+    step === DAY_MS &&
+    hasValues &&
+    MONTH_STEPS.find((each) => fits((time) => monthsAt(time) % each !== 0));
+  return { step, scale: 1, digits: 0, ...(months && { months }) };
+}
+
+/** The fewest decimals that fit, and then the largest step in the last of them. */
+function fixedPointGrid(fits: Fits): Grid | undefined {
   for (let decimals = 0; decimals <= MOST_DECIMALS; decimals++) {
     const { scale } = decimalGrid(decimals);
     if (!fits((value) => !isWhole(value * scale))) continue;
@@ -50,9 +60,13 @@ export function commonGrid({ type, values }: NumericColumn, setting: Setting): G
     }
     return { step, scale, digits: 0 };
   }
+  return undefined;
+}
+
+function significantDigitsGrid(fits: Fits, rows: Int32Array): Grid {
   let digits = 1;
   const isLonger = (value: number): boolean => Number(value.toPrecision(digits)) !== value;
-  while (digits < MOST_DIGITS && !fits(isLonger, telling.subarray(0, DIGIT_ROWS))) digits++;
+  while (digits < MOST_DIGITS && !fits(isLonger, rows)) digits++;
   return { step: 0, scale: 1, digits };
 }
 

@@ -19,6 +19,7 @@ import {
 import { borrower, type Repair } from './rule.ts';
 
 const MOST_ROUNDS = 8;
+const NONE_FAILS = -1;
 /** How far a row that will not settle is moved towards one that has, try by try. */
 const PULLS = [0.05, 0.15, 0.4, ...new Array<number>(60).fill(1)];
 
@@ -29,6 +30,15 @@ interface Enforcing {
   /** Fields that must stay as they are. */
   readonly fixed: ReadonlySet<number>;
   readonly random: RandomStream;
+}
+
+/** The rules, bound to the fields that they are kept in. */
+interface Constraints extends Pick<Enforcing, 'rules' | 'fixed'> {
+  readonly fields: readonly Field[];
+  /** The fields that are fixed or computed, which no repair may move. */
+  readonly firm: ReadonlySet<number>;
+  /** One for each rule. */
+  readonly repairs: readonly Repair[];
 }
 
 /**
@@ -60,49 +70,76 @@ export function enforceRules(
   for (const rule of ranked(lookups, ({ outcomes }) => -new Set(outcomes).size))
     exchangeKeys(rule, fields, rows);
 
-  /** Gives the rule that still fails, or -1. */
-  const settle = (row: number): number => {
-    for (let round = 0, mended = true; mended; round++) {
-      mended = false;
-      for (let r = 0; r < repairs.length; r++) {
-        if (repairs[r].holds(row)) continue;
-        if (round === MOST_ROUNDS) return r;
-        repairs[r].mend(row, round === 0);
-        mended = true;
-      }
-    }
-    return -1;
-  };
   const unsettled: number[] = [];
   let done = 0;
   const settled = keepRows(rows, (row) => {
     if (done++ % 256 === 0) progress(done / rows.length);
-    return settle(row) < 0 || !unsettled.push(row);
+    const isSettled = settle(repairs, row) === NONE_FAILS;
+    if (!isSettled) unsettled.push(row);
+    return isSettled;
   });
-  const inputsOf = (rule: Rule): number[] =>
-    rule.fields.flatMap((field) => {
-      const formula = rules.find(
-        (other) => other !== rule && isComputed(other) && other.fields[0] === field,
-      );
-      return formula ? inputsOf(formula) : firm.has(field) ? [] : [field];
-    });
+
+  const constraints = { rules, fixed, fields, firm, repairs };
+  const donor = (): number => settled[random.below(settled.length)];
   for (const row of unsettled) {
-    if (settled.length === 0) throw cannotKeep(describeRule(rules[settle(row)], fields));
-    const donor = (): number => settled[random.below(settled.length)];
-    let failing = settle(row);
-    for (let tried = 0; tried < PULLS.length && failing >= 0; tried++, failing = settle(row)) {
-      const towards = donor();
-      for (const input of inputsOf(rules[failing])) pull(fields[input], row, towards, PULLS[tried]);
+    if (settled.length === 0) throw cannotKeep(describeRule(rules[settle(repairs, row)], fields));
+    if (settlesByPulling(constraints, row, donor)) continue;
+    copyRuledCells(constraints, row, donor());
+    blankWhatFails(constraints, row);
+  }
+}
+
+/** Mends the row, round after round. Gives the position of a rule that still fails. */
+function settle(repairs: readonly Repair[], row: number): number {
+  for (let round = 0, mended = true; mended; round++) {
+    mended = false;
+    for (let r = 0; r < repairs.length; r++) {
+      if (repairs[r].holds(row)) continue;
+      if (round === MOST_ROUNDS) return r;
+      repairs[r].mend(row, round === 0);
+      mended = true;
     }
-    if (failing < 0) continue;
-    const model = donor();
-    for (const field of new Set(rules.flatMap((rule) => rule.fields)))
-      if (!fixed.has(field)) pull(fields[field], row, model, 1);
-    // Where fixed cells leave no way to keep a rule, a blank says nothing false.
-    for (let r = settle(row), tries = 0; r >= 0 && tries++ < rules.length; r = settle(row)) {
-      for (const field of rules[r].fields.filter((at) => !fixed.has(at)).slice(0, 1))
-        fields[field].values[row] = NaN;
-    }
+  }
+  return NONE_FAILS;
+}
+
+/** Moves the inputs of whichever rule fails towards those of settled rows. */
+function settlesByPulling(constraints: Constraints, row: number, donor: () => number): boolean {
+  const { rules, fields, repairs } = constraints;
+  let failing = settle(repairs, row);
+  for (const share of PULLS) {
+    if (failing === NONE_FAILS) break;
+    const towards = donor();
+    for (const input of freeInputsOf(rules[failing], constraints))
+      pull(fields[input], row, towards, share);
+    failing = settle(repairs, row);
+  }
+  return failing === NONE_FAILS;
+}
+
+/** The fields that may move, with each computed one traced back to its own inputs. */
+function freeInputsOf(rule: Rule, constraints: Constraints): number[] {
+  return rule.fields.flatMap((field) => {
+    const formula = constraints.rules.find(
+      (other) => other !== rule && isComputed(other) && other.fields[0] === field,
+    );
+    if (formula) return freeInputsOf(formula, constraints);
+    return constraints.firm.has(field) ? [] : [field];
+  });
+}
+
+function copyRuledCells({ rules, fields, fixed }: Constraints, row: number, donor: number): void {
+  for (const field of new Set(rules.flatMap((rule) => rule.fields)))
+    if (!fixed.has(field)) pull(fields[field], row, donor, 1);
+}
+
+/** Where fixed cells leave no way to keep a rule, a blank says nothing false. */
+function blankWhatFails({ rules, fields, fixed, repairs }: Constraints, row: number): void {
+  let failing = settle(repairs, row);
+  for (let tries = 0; tries < rules.length && failing !== NONE_FAILS; tries++) {
+    const free = rules[failing].fields.find((field) => !fixed.has(field));
+    if (free !== undefined) fields[free].values[row] = NaN;
+    failing = settle(repairs, row);
   }
 }
 

@@ -110,9 +110,10 @@ export function writeTargets(
     const field = fields[j];
     const stays = sticky.includes(j) ? targets[next++] : null;
     const drawn = targets[next++];
-    let lent = field.values[0];
+    // A unit without a filled value borrows that of the unit before it.
+    let last = field.values[0];
     rows.forEach((row, i) => {
-      const last = Number.isNaN(previous[d][i]) ? lent : (lent = previous[d][i]);
+      if (!Number.isNaN(previous[d][i])) last = previous[d][i];
       if (!isMeasure(field) || !changes.includes(j))
         field.values[row] = stays?.[i] ? last : drawn[i];
       // The time is brought within its range afterwards, with its order kept.
@@ -139,10 +140,11 @@ export function transitionsOf(sample: Histories, panel: Panel, random: RandomStr
   const order = random.permutation(owners.length);
   const fields = steps[0].fields.map((field, j) => {
     const values = new Float64Array(owners.length);
-    steps.reduce(
-      (start, step) => (values.set(step.fields[j].values, start), start + step.rows.length),
-      0,
-    );
+    let start = 0;
+    for (const step of steps) {
+      values.set(step.fields[j].values, start);
+      start += step.rows.length;
+    }
     return { ...field, values: takeValues(values, order) };
   });
   return { fields, units: takeCodes(owners, order), givenCount: steps[0].context.length };

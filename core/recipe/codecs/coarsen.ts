@@ -23,43 +23,63 @@ export function expandCoarsened(
   role: Role,
   isCommon: IsCommon,
 ): Expansion {
-  if (coarsening.to === 'prefix' || coarsening.to === 'merged') {
-    const { codes, labels } = asLabels(column);
-    const coarse = labels.map((label) =>
-      coarsening.to === 'prefix'
-        ? [...label]
-            .slice(0, coarsening.length)
-            .join('')
-            .replace(/(?<=.)[\s.-]+$/, '')
-        : (coarsening.groups.find(({ members }) => members.includes(label))?.label ?? label),
-    );
-    const merged = relabelled(column, codes.length, (row) => coarse[codes[row]] ?? null);
-    return asItIs(
-      {
-        ...merged,
-        ...(column.type === 'text' && column.declared && { declared: column.declared }),
-      },
-      role === 'group' ? role : 'category',
-    );
-  }
   const numeric = column as NumericColumn;
-  if (coarsening.to === 'top') {
-    const topped = withWords(numeric, (value) =>
-      value >= coarsening.top ? `${coarsening.top}+` : undefined,
-    );
-    return role === 'category' || role === 'group'
-      ? asItIs(asLabels(topped), role)
-      : expandWords(topped, role, isCommon);
+  switch (coarsening.to) {
+    case 'prefix':
+      return expandMerged(column, role, (label) => prefixOf(label, coarsening.length));
+    case 'merged':
+      return expandMerged(
+        column,
+        role,
+        (label) => coarsening.groups.find(({ members }) => members.includes(label))?.label ?? label,
+      );
+    case 'top':
+      return expandTopCoded(numeric, coarsening.top, role, isCommon);
+    case 'bands': {
+      const bands = bandsOf(!hasFractions(numeric, isCommon), coarsening);
+      return expandInSteps(numeric, bands, role, isCommon);
+    }
+    default:
+      return expandInSteps(numeric, PERIODS[coarsening.to], role, isCommon);
   }
-  const { stepOf, spell } =
-    coarsening.to === 'bands'
-      ? bandsOf(!hasFractions(numeric, isCommon), coarsening)
-      : PERIODS[coarsening.to];
-  const steps = numeric.values.map(stepOf);
+}
+
+function prefixOf(label: string, length: number): string {
+  const start = [...label].slice(0, length).join('');
+  return start.replace(/(?<=.)[\s.-]+$/, '');
+}
+
+function expandMerged(column: Column, role: Role, coarsen: (label: string) => string): Expansion {
+  const { codes, labels } = asLabels(column);
+  const coarse = labels.map(coarsen);
+  const merged = relabelled(column, codes.length, (row) => coarse[codes[row]] ?? null);
+  const declared = column.type === 'text' && column.declared;
+  return asItIs({ ...merged, ...(declared && { declared }) }, role === 'group' ? role : 'category');
+}
+
+function expandTopCoded(
+  column: NumericColumn,
+  top: number,
+  role: Role,
+  isCommon: IsCommon,
+): Expansion {
+  const topped = withWords(column, (value) => (value >= top ? `${top}+` : undefined));
+  return role === 'category' || role === 'group'
+    ? asItIs(asLabels(topped), role)
+    : expandWords(topped, role, isCommon);
+}
+
+function expandInSteps(
+  column: NumericColumn,
+  { stepOf, spell }: Steps,
+  role: Role,
+  isCommon: IsCommon,
+): Expansion {
+  const steps = column.values.map(stepOf);
   const labels = relabelled(
     column,
     steps.length,
-    (row) => wordAt(numeric, row) ?? (Number.isNaN(steps[row]) ? null : spell(steps[row])),
+    (row) => wordAt(column, row) ?? (Number.isNaN(steps[row]) ? null : spell(steps[row])),
   );
   if (role === 'category' || role === 'group') return asItIs(labels, role);
   const expansion = expandSpelled(

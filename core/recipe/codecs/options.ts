@@ -32,7 +32,7 @@ const split = (label: string, separator: string): string[] =>
 /** Whether the pieces behave as options do: they recur, and are not tied to one place, as a surname is. */
 function fits(column: TextColumn, separator: string): boolean {
   const { counts, distinct, filled } = textFacts(column);
-  const seen = new Map<string, { rows: number; places: Set<string> }>();
+  const seen = new Map<string, { rows: number; positions: Set<string> }>();
   const lengths = new Set<number>();
   let several = 0;
   for (const [code, label] of column.labels.slice(0, MOST_LABELS).entries()) {
@@ -40,10 +40,10 @@ function fits(column: TextColumn, separator: string): boolean {
     if (pieces.length > 1) several += counts[code];
     lengths.add(pieces.length);
     pieces.forEach((piece, at) => {
-      const own = seen.get(piece) ?? { rows: 0, places: new Set() };
+      const own = seen.get(piece) ?? { rows: 0, positions: new Set() };
       seen.set(piece, {
         rows: own.rows + counts[code],
-        places: own.places.add(`${at} ${pieces.length}`),
+        positions: own.positions.add(`${at} ${pieces.length}`),
       });
     });
   }
@@ -53,7 +53,8 @@ function fits(column: TextColumn, separator: string): boolean {
   ).slice(0, MOST_OPTIONS);
   const rowsOf = (pieces: Iterable<{ rows: number }>): number =>
     sumOf(Array.from(pieces, ({ rows }) => rows));
-  const isMobile = common.filter(({ places }) => places.size > 1).length >= 0.75 * common.length;
+  const isMobile =
+    common.filter(({ positions }) => positions.size > 1).length >= 0.75 * common.length;
   // Sentences have common words too, but seldom one word alone.
   const isProse = separator === ' ' && !lengths.has(1);
   return (
@@ -74,6 +75,28 @@ const separatorOf = (column: TextColumn): string | undefined =>
       fits(column, separator),
   );
 
+/** For a column that the steward says is a list, though it does not look like one. */
+function commonSeparator(column: TextColumn, isCommon: IsCommon): string | undefined {
+  return SEPARATORS.find((separator) => {
+    const usedIn = (label: string): string | undefined =>
+      label.includes(separator) ? separator : undefined;
+    return commonSpellings(column, usedIn, isCommon).length > 0;
+  });
+}
+
+/** `lists` has the options of each label. */
+function rowsByOption(codes: Int32Array, lists: readonly string[][]): Map<string, number[]> {
+  const holders = new Map<string, number[]>();
+  codes.forEach((code, row) => {
+    for (const option of lists[code] ?? []) {
+      const rows = holders.get(option);
+      if (rows) rows.push(row);
+      else holders.set(option, [row]);
+    }
+  });
+  return holders;
+}
+
 /** A multi-select answer: whether it was given, and a yes or no for each option. */
 export const options: Codec = {
   reason: 'Lists of options, each of which is anonymized as a yes or no.',
@@ -82,32 +105,14 @@ export const options: Codec = {
 
   expand(column, isCommon) {
     const { name, codes, labels } = column;
-    const separator =
-      separatorOf(column) ??
-      SEPARATORS.find(
-        (each) =>
-          commonSpellings(column, (label) => (label.includes(each) ? each : undefined), isCommon)
-            .length > 0,
-      ) ??
-      ';';
+    const separator = separatorOf(column) ?? commonSeparator(column, isCommon) ?? ';';
     const lists = labels.map((label) => [...new Set(split(label, separator))]);
-    const holders = new Map<string, number[]>();
-    codes.forEach((code, row) =>
-      lists[code]?.forEach(
-        (option) => holders.get(option)?.push(row) ?? holders.set(option, [row]),
-      ),
-    );
-    const shown = inListOrder(
-      ranked(
-        [...holders].filter(([, rows]) => isCommon(rows)),
-        ([, rows]) => rows.length,
-      )
-        .slice(0, MOST_OPTIONS)
-        .map(([option]) => option),
-      lists,
-      rowsOfLabels(column),
-      isCommon,
-    );
+    const holders = rowsByOption(codes, lists);
+    const common = [...holders].filter(([, rows]) => isCommon(rows));
+    const commonest = ranked(common, ([, rows]) => rows.length)
+      .slice(0, MOST_OPTIONS)
+      .map(([option]) => option);
+    const shown = inListOrder(commonest, lists, rowsOfLabels(column), isCommon);
     const rare = [
       ...new Set([...holders].flatMap(([option, rows]) => (shown.includes(option) ? [] : rows))),
     ];

@@ -1,13 +1,10 @@
 import { tableOfRows } from '../../anonymize/field-columns.ts';
 import { fit } from '../../anonymize/fit/fit.ts';
-import {
-  ownColumnsOf,
-  peopleRecipe,
-  type LinkedRelease,
-} from '../../anonymize/linked/anonymize-study.ts';
 import type { Context } from '../../anonymize/linked/context.ts';
 import { drawForOwners } from '../../anonymize/linked/draw-for-owners.ts';
 import { ownersAmong } from '../../anonymize/linked/given.ts';
+import { peopleRecipe } from '../../anonymize/linked/prepare-tables.ts';
+import { ownColumnsOf, type LinkedRelease } from '../../anonymize/linked/study-release.ts';
 import { summariesOf } from '../../anonymize/linked/summaries.ts';
 import { settingFor } from '../../anonymize/noise.ts';
 import { protect } from '../../anonymize/protect/protect.ts';

@@ -1,8 +1,5 @@
-import {
-  peopleRecipe,
-  type LinkedRelease,
-  type StudyRelease,
-} from '../../anonymize/linked/anonymize-study.ts';
+import { peopleRecipe } from '../../anonymize/linked/prepare-tables.ts';
+import type { LinkedRelease, StudyRelease } from '../../anonymize/linked/study-release.ts';
 import { deriveKey } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
