@@ -7,6 +7,7 @@ import type { LinkedRecipe } from '../recipe/recipe.ts';
 import { ranked } from '../stats/lists.ts';
 import { listed, quoted } from '../wording/text.ts';
 import { stemOf } from '../workflow/linked-sources.ts';
+import { flagsFor } from './flags/column-flags.ts';
 import { READING_OPTIONS, type ReadingFlags } from './flags/reading-flags.ts';
 import { openSource } from './open.ts';
 import type { Terminal } from './output/terminal.ts';
@@ -40,39 +41,25 @@ async function locate(given: string, source: Source): Promise<Wanted> {
   throw new InputError(`There is no file or sheet ${quoted(given)}. The sheets are ${sheets}.`);
 }
 
-/** The flags that name none of the columns, or one that this table has. */
-export function flagsFor<Flags extends object>(
-  flags: Flags,
-  { table }: Pick<Source, 'table'>,
-): Flags {
-  const names = new Set(table.columns.map(({ name }) => name));
-  return flagsWhere(flags, (column) => names.has(column));
-}
-
-const columnOf = (value: unknown): string | undefined =>
-  typeof value === 'object' && value && 'column' in value && typeof value.column === 'string'
-    ? value.column
-    : undefined;
-
-export function flagsWhere<Flags extends object>(
-  flags: Flags,
-  keeps: (column: string) => boolean,
-): Flags {
-  const entries = Object.entries(flags).flatMap(([flag, values]: [string, unknown]) => {
-    if (!Array.isArray(values)) return [[flag, values]];
-    const kept = values.filter((value) => {
-      const column = columnOf(value);
-      return column === undefined || keeps(column);
-    });
-    return kept.length > 0 ? [[flag, kept]] : [];
-  });
-  return Object.fromEntries(entries) as Flags;
-}
-
-export function columnsNamedBy(flags: object): string[] {
-  return Object.values(flags)
-    .flat()
-    .flatMap((value) => columnOf(value) ?? []);
+async function locateAll(
+  source: Source,
+  given: readonly string[],
+  saved: readonly LinkedRecipe[],
+): Promise<Wanted[]> {
+  const isSheet = (name: string): boolean => source.sheets.some((sheet) => sheet.name === name);
+  const ofRecipe = saved
+    .map(({ name }) => name)
+    .filter((name) => isSheet(name) && !given.some((other) => isSameName(stemOf(other), name)));
+  const wanted = await Promise.all([...ofRecipe, ...given].map((one) => locate(one, source)));
+  const twice = wanted.find(({ name }, at) =>
+    wanted.slice(0, at).some((other) => isSameName(other.name, name)),
+  );
+  if (twice) {
+    throw new InputError(
+      `Two linked tables are called ${quoted(twice.name)}. Link each table once, and give each file a name of its own.`,
+    );
+  }
+  return wanted;
 }
 
 /** A flag for the whole file is meant for the source. A linked table takes it only for a question of its own. */
@@ -108,20 +95,7 @@ export async function openLinked(
   flags: ReadingFlags,
   terminal: Terminal,
 ): Promise<Opened[]> {
-  const isSheet = (name: string): boolean => source.sheets.some((sheet) => sheet.name === name);
-  const ofRecipe = saved
-    .map(({ name }) => name)
-    .filter((name) => isSheet(name) && !given.some((other) => isSameName(stemOf(other), name)));
-  const wanted = await Promise.all([...ofRecipe, ...given].map((one) => locate(one, source)));
-  const twice = wanted.find(({ name }, at) =>
-    wanted.slice(0, at).some((other) => isSameName(other.name, name)),
-  );
-  if (twice) {
-    throw new InputError(
-      `Two linked tables are called ${quoted(twice.name)}. Link each table once, and give each file a name of its own.`,
-    );
-  }
-
+  const wanted = await locateAll(source, given, saved);
   let unclaimed = saved.filter((entry) => !wanted.some(({ name }) => isSameName(name, entry.name)));
   const opened: Opened[] = [];
   for (const { name, from, path } of wanted) {

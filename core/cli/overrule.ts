@@ -2,40 +2,44 @@ import type { Notice } from '../base/notice.ts';
 import { checkRecipe } from '../recipe/check-recipe.ts';
 import { noticesFor } from '../recipe/notices.ts';
 import type { Proposal } from '../recipe/propose.ts';
-import type { ColumnRecipe, Recipe } from '../recipe/recipe.ts';
+import type { ColumnRecipe, Recipe, Role } from '../recipe/recipe.ts';
 import { isAmountCodec } from '../recipe/roles.ts';
 import type { Table } from '../table/table.ts';
-import { quoted } from '../wording/text.ts';
 import { checkColumnNames } from './column-names.ts';
+import { flagNotices } from './flag-notices.ts';
+import { lastValueFor } from './flags/column-flags.ts';
 import { withPrivacyFlags } from './flags/privacy-flags.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
-import { privacyNotices } from './output/privacy-output.ts';
 import { isUnitOverruled, withUnitFlags } from './unit-answers.ts';
 
-function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
-  const isOwn = ({ column }: { column: string }): boolean => column === settings.name;
-  // A flag for the unit or the weight takes the role from the column that was proposed for it.
-  const isTaken =
-    flags.role?.some(({ value }) => value === settings.role) ||
-    (settings.role === 'unit' && isUnitOverruled(flags, settings.name));
-  const demoted =
-    settings.role === 'unit' ? 'drop' : settings.role === 'weight' ? 'number' : settings.role;
-  const role = flags.role?.filter(isOwn).at(-1)?.value ?? (isTaken ? demoted : settings.role);
-  const missingCodes = (flags.missingCode ?? [])
-    .filter(isOwn)
-    .map(({ value }) => (settings.type === 'number' && Number.isFinite(+value) ? +value : value));
-  const coarsen = flags.coarsen?.filter(isOwn).at(-1)?.value;
-  const codec = flags.cells?.filter(isOwn).at(-1)?.value;
-  const formula = flags.formula?.filter(isOwn).at(-1)?.value;
+function roleUnder(flags: RecipeFlags, settings: ColumnRecipe): Role {
+  const chosen = lastValueFor(settings.name, flags.role);
+  if (chosen) return chosen;
+  const role = roleLeftTo(flags, settings);
+  const codec = lastValueFor(settings.name, flags.cells);
   // Only --role may bring back a column that was dropped, or change what stands for a person.
-  const isRoleOpen =
-    codec &&
-    settings.type === 'text' &&
-    (role === 'number' || role === 'category') &&
-    !flags.role?.some(isOwn);
+  if (!codec || settings.type !== 'text' || (role !== 'number' && role !== 'category')) return role;
+  return isAmountCodec(codec) ? 'number' : 'category';
+}
+
+/** A flag for the unit or the weight takes the role from the column that was proposed for it. */
+function roleLeftTo(flags: RecipeFlags, { name, role }: ColumnRecipe): Role {
+  const isGivenAway = flags.role?.some(({ value }) => value === role);
+  if (role === 'unit' && (isGivenAway || isUnitOverruled(flags, name))) return 'drop';
+  return role === 'weight' && isGivenAway ? 'number' : role;
+}
+
+function columnUnder(flags: RecipeFlags, settings: ColumnRecipe): ColumnRecipe {
+  const { name, type } = settings;
+  const missingCodes = (flags.missingCode ?? [])
+    .filter(({ column }) => column === name)
+    .map(({ value }) => (type === 'number' && Number.isFinite(+value) ? +value : value));
+  const coarsen = lastValueFor(name, flags.coarsen);
+  const codec = lastValueFor(name, flags.cells);
+  const formula = lastValueFor(name, flags.formula);
   return {
     ...settings,
-    role: isRoleOpen ? (isAmountCodec(codec) ? 'number' : 'category') : role,
+    role: roleUnder(flags, settings),
     ...(missingCodes.length > 0 && { missingCodes }),
     ...(flags.keepMissingCodes &&
       (missingCodes.length > 0 || settings.missingCodes) && { keepMissingCodes: true }),
@@ -60,58 +64,24 @@ function renewedNotices(
   return [...stillTrue, ...noticesFor(table, after)];
 }
 
-const EXACT_TOTALS: Notice = {
-  code: 'exact-totals',
-  level: 'warning',
-  message:
-    'Moments and paper mode keep totals and counts exactly. Never use them twice for the same people: one release could be subtracted from the other, which gives away whoever is in only one.',
-};
-
-/** A recipe keeps such a setting for another mode, so it is no error. */
-function idleFlagNotices(
-  { groupSize, protection, round }: RecipeFlags,
-  { mode }: Recipe,
-): Notice[] {
-  const idle =
-    mode === 'realistic'
-      ? [round === false && '--no-round']
-      : [groupSize !== undefined && '--group-size', protection !== undefined && '--protection'];
-  return idle
-    .filter((flag) => flag !== false)
-    .map((flag) => ({
-      code: 'idle-flag',
-      level: 'warning',
-      message: `${flag} has no effect in ${mode} mode.`,
-    }));
-}
-
-function stillDroppedNotices(
-  { cells = [], coarsen = [], formula = [] }: RecipeFlags,
-  recipe: Recipe,
-): Notice[] {
-  const named = new Set([...cells, ...coarsen, ...formula].map(({ column }) => column));
-  return recipe.columns
-    .filter(({ name, role }) => role === 'drop' && named.has(name))
-    .map(({ name }) => ({
-      code: 'idle-flag',
-      level: 'warning',
-      column: name,
-      message: `${quoted(name)} is dropped, so --cells, --coarsen and --formula have no effect on it. To release it, give it a role with --role.`,
-    }));
+function namedColumns({
+  role,
+  missingCode,
+  coarsen,
+  cells,
+  formula,
+  unitBy,
+}: RecipeFlags): string[] {
+  const ofFlags = [role, missingCode, coarsen, cells, formula].flatMap(
+    (given) => given?.map(({ column }) => column) ?? [],
+  );
+  return ofFlags.concat(unitBy ?? []);
 }
 
 /** The proposal with the flags laid over it, and its reasons and notices brought up to date. */
 export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table): Proposal {
   const before = proposal.recipe;
-  const named = [
-    ...(flags.role ?? []),
-    ...(flags.missingCode ?? []),
-    ...(flags.coarsen ?? []),
-    ...(flags.cells ?? []),
-    ...(flags.formula ?? []),
-  ]
-    .map(({ column }) => column)
-    .concat(flags.unitBy ?? []);
+  const named = namedColumns(flags);
   checkColumnNames(table, named);
   const protection = flags.protection === 'lightest' ? 'standard' : flags.protection;
   const flagged: Recipe = {
@@ -132,21 +102,12 @@ export function overruled(proposal: Proposal, flags: RecipeFlags, table: Table):
       : proposal.notices;
   const hasNewRole = (i: number): boolean => recipe.columns[i].role !== before.columns[i].role;
   const flagFor = ({ name }: ColumnRecipe): string =>
-    flags.cells?.some(({ column }) => column === name) &&
-    !flags.role?.some(({ column }) => column === name)
-      ? '--cells'
-      : '--role';
+    lastValueFor(name, flags.cells) && !lastValueFor(name, flags.role) ? '--cells' : '--role';
   return {
     recipe,
     reasons: proposal.reasons.map((reason, i) =>
       hasNewRole(i) ? `Set by ${flagFor(recipe.columns[i])}.` : reason,
     ),
-    notices: [
-      ...notices,
-      ...idleFlagNotices(flags, recipe),
-      ...stillDroppedNotices(flags, recipe),
-      ...(recipe.mode === 'moments' || recipe.mode === 'paper' ? [EXACT_TOTALS] : []),
-      ...privacyNotices(table, recipe),
-    ],
+    notices: [...notices, ...flagNotices(flags, recipe, table)],
   };
 }

@@ -13,8 +13,9 @@ import { proposalWithId, proposeIds } from '../recipe/linked/propose-link.ts';
 import { proposeRecipe, type Proposal } from '../recipe/propose.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { counted, listed, quoted } from '../wording/text.ts';
+import { flagsFor } from './flags/column-flags.ts';
 import type { RecipeFlags } from './flags/recipe-flags.ts';
-import { flagsFor, noticesIn, type Opened } from './linked.ts';
+import { noticesIn, type Opened } from './linked.ts';
 import { overruled } from './overrule.ts';
 
 export interface PreparedTable extends Proposal {

@@ -7,7 +7,7 @@ import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { allOrNothing, type FileWriter } from '../formats/disk/all-or-nothing.ts';
 import { writeRelease } from '../formats/write-release.ts';
 import { checkReviewIsCurrent } from './earlier.ts';
-import { recordOf, type WrittenFile } from './evidence.ts';
+import { recordOf, type WrittenFile } from './make-record.ts';
 import { releaseFilesOf, type ReleaseFile } from './release-files.ts';
 import type { Run } from './run.ts';
 import { checkTargets, inputPathsOf } from './targets.ts';

@@ -5,7 +5,7 @@ import { InputError } from '../base/errors.ts';
 import type { Progress } from '../base/progress.ts';
 import { sha256OfFile } from '../formats/files.ts';
 import { quoted } from '../wording/text.ts';
-import type { WrittenFile } from './evidence.ts';
+import type { WrittenFile } from './make-record.ts';
 import { linkedReleasePaths } from './release-files.ts';
 import { reproduce } from './reproduce.ts';
 import { step, type VerifyFiles, type VerifyStep } from './verify-step.ts';

@@ -6,7 +6,7 @@ import { readSource } from '../../formats/read-source.ts';
 import type { Source } from '../../formats/source.ts';
 import { parseRecipe } from '../../recipe/storage.ts';
 import { reviewTables } from '../../review/review.ts';
-import { fileFacts, judgementOf } from '../../workflow/evidence.ts';
+import { fileFacts, judgementOf } from '../../workflow/make-record.ts';
 import { checkTargets } from '../../workflow/targets.ts';
 import { checkColumnNames, checkReviewColumns } from '../column-names.ts';
 import { EXIT, type ExitCode } from '../exit-codes.ts';

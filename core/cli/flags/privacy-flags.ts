@@ -8,6 +8,7 @@ import {
 } from '../../recipe/recipe.ts';
 import { DEFAULT_DELTA, DELTA_RANGE, EPSILON_RANGE } from '../../wording/guarantee.ts';
 import { quoted } from '../../wording/text.ts';
+import { lastValueFor } from './column-flags.ts';
 import { forColumn, repeatable, someText, type ForColumn, type Parser } from './parsers.ts';
 
 export interface PrivacyFlags {
@@ -95,13 +96,9 @@ function columnUnder(
   { publicRange, publicLabels }: PrivacyFlags,
   settings: ColumnRecipe,
 ): ColumnRecipe {
-  const isOwn = ({ column }: { column: string }): boolean => column === settings.name;
-  const [min, max] =
-    publicRange
-      ?.filter(isOwn)
-      .at(-1)
-      ?.value.map((end) => boundOf(end, settings)) ?? [];
-  const labels = publicLabels?.filter(isOwn).at(-1)?.value;
+  const range = lastValueFor(settings.name, publicRange);
+  const [min, max] = range?.map((end) => boundOf(end, settings)) ?? [];
+  const labels = lastValueFor(settings.name, publicLabels);
   if (labels && ['number', 'date', 'weight'].includes(settings.role)) {
     throw new InputError(
       `${quoted(settings.name)} has the role ${settings.role}, and so no labels. Use --public-range, or give it the role category.`,

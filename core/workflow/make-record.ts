@@ -62,7 +62,7 @@ export function provenanceOf({ recipe, release }: Run, runsTried: number): Prove
 }
 
 /** One row a person, with the columns that belong to them: next year's visits are other rows of the same people. */
-function ownColumnsOf(table: Table, units: Int32Array | undefined): Table | undefined {
+function onePerPerson(table: Table, units: Int32Array | undefined): Table | undefined {
   if (!units) return undefined;
   const people = rowsOfUnits({ ...table, units });
   const columns = table.columns.filter((column) => isConstantWithin(column, people));
@@ -79,7 +79,7 @@ function sourceFacts(source: Source, units: Int32Array | undefined): UnsealedRec
     ...fileFacts(source, source.table),
     sheet: source.sheet,
     fingerprints: fingerprintsOf(source.table),
-    sketches: sketchesOf(source.table, ownColumnsOf(source.table, units)),
+    sketches: sketchesOf(source.table, onePerPerson(source.table, units)),
   };
 }
 
