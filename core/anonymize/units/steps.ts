@@ -81,7 +81,7 @@ export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<
 }
 
 /** What is drawn in a step: each field's value or change, and for a sticky one first whether it stays. */
-export function targetsOf({ fields }: Histories, { rows, previous }: Step, panel: Panel): Field[] {
+function targetsOf({ fields }: Histories, { rows, previous }: Step, panel: Panel): Field[] {
   const { changes, sticky } = panel;
   return drawnFields(panel).flatMap((j, d): Field[] => {
     const field = fields[j];
@@ -115,9 +115,10 @@ export function writeTargets(
     const field = fields[j];
     const stays = sticky.includes(j) ? targets[next++] : null;
     const drawn = targets[next++];
-    let lent = field.values[0];
+    // A unit without a filled value borrows that of the unit before it.
+    let last = field.values[0];
     rows.forEach((row, i) => {
-      const last = Number.isNaN(previous[d][i]) ? lent : (lent = previous[d][i]);
+      if (!Number.isNaN(previous[d][i])) last = previous[d][i];
       if (!isMeasure(field) || !changes.includes(j))
         field.values[row] = stays?.[i] ? last : drawn[i];
       // The time is brought within its range afterwards, with its order kept.
@@ -144,10 +145,11 @@ export function transitionsOf(sample: Histories, panel: Panel, random: RandomStr
   const order = random.permutation(owners.length);
   const fields = steps[0].fields.map((field, j) => {
     const values = new Float64Array(owners.length);
-    steps.reduce(
-      (start, step) => (values.set(step.fields[j].values, start), start + step.rows.length),
-      0,
-    );
+    let start = 0;
+    for (const step of steps) {
+      values.set(step.fields[j].values, start);
+      start += step.rows.length;
+    }
     return { ...field, values: takeValues(values, order) };
   });
   return { fields, units: takeCodes(owners, order), givenCount: steps[0].context.length };

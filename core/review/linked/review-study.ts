@@ -1,13 +1,11 @@
-import {
-  peopleRecipe,
-  type LinkedRelease,
-  type StudyRelease,
-} from '../../anonymize/linked/anonymize-study.ts';
+import { peopleRecipe } from '../../anonymize/linked/prepare-tables.ts';
+import type { LinkedRelease, StudyRelease } from '../../anonymize/linked/study-release.ts';
 import { deriveKey } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Finding, Review } from '../finding.ts';
-import { reviewRelease, type ReleaseToReview } from '../review.ts';
+import type { ReleaseToReview } from '../release-to-review.ts';
+import { reviewRelease } from '../review.ts';
 import { combineReviews } from './combine.ts';
 import { rehearseStudy } from './rehearse-study.ts';
 
