@@ -1,3 +1,4 @@
+import { crossProducts } from '../simd/cross-products.ts';
 import { dot, sumOf } from './moments.ts';
 
 /** Of a constant column's squares, centring can leave this share. */
@@ -43,6 +44,18 @@ export class Covariances {
     return new Float64Array(
       entries.map((other) => own.with.get(other) ?? other.with.get(own) ?? 0),
     );
+  }
+
+  /**
+   * Works out every pair of these at once, several times as fast where columns outgrow the cache. Its
+   * last bits differ, so it is for a new instance alone.
+   */
+  prepare(columns: readonly Float64Array[]): void {
+    const entries = columns.map((column) => this.entryOf(column));
+    crossProducts(columns).forEach((products, i) => {
+      const own = entries[i];
+      entries.forEach((other, j) => own.with.set(other, products[j] - dot(own.sums, other.sums)));
+    });
   }
 
   /** Centres a column in place, as the products are. */

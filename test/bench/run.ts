@@ -93,6 +93,11 @@ const PARTS = {
     const commands = [product(source), product(source, { flags: ['--threads', '1'] })];
     compare('CSV to CSV, 1,000,000 x 20, against one thread', commands, 1);
   },
+  private() {
+    const source = csv(1_000_000, numericRow);
+    const commands = [product(source, { flags: ['--epsilon', '1'] }), product(source)];
+    compare('CSV to CSV, 1,000,000 x 20, private against realistic mode', commands, 1);
+  },
   linked() {
     const [people, visits, joined] = writeStudy(folder, 100_000);
     const commands = [product(people, { flags: ['--linked', visits] }), product(joined)];

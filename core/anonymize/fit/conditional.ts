@@ -13,7 +13,7 @@ import { findStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from '../model/terms.ts';
 import type { Encoded, Variable } from '../model/variable.ts';
 import { settingFor, type Setting } from '../noise.ts';
-import { evidenceAt } from './evidence.ts';
+import { evidenceAt, VERY_LONG_TABLE } from './evidence.ts';
 import { filterQuestions } from './filter-questions.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
 import { fitRelation, fitTailSlopes, tailPowerOf } from './relations.ts';
@@ -70,10 +70,10 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   const inAllRows = new Map(
     [...components, ...earlier].map((other) => [other, sample.get(other) as Encoded]),
   );
-  const predictors = isComplete ? inAllRows : workspace.filled(inAllRows, rows);
+  const predictors = workspace.filled(inAllRows, rows);
   const scores = isComplete ? own.scores : takeValues(own.scores, rows);
   const segments = takeCodes(own.segments, rows);
-  const covariances = isComplete ? workspace.ofAllRows : new Covariances();
+  const covariances = isComplete ? workspace.ofAllRows : covariancesOf(predictors);
   const evidence = evidenceAt(threshold, own.segments.length, parameters);
   const regression = { predictors, covariances, evidence, parameters };
   const overall = fitRelation(scores, regression);
@@ -108,9 +108,10 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
   );
   const withinLeaves = (): Relation => {
     const mixed = mixedLeaves(tree, segments);
+    const inMixed = workspace.mixed(predictors, mixed.rows);
     return fitRelation(takeValues(scores, mixed.rows), {
-      predictors: workspace.mixed(predictors, mixed.rows),
-      covariances: new Covariances(mixed.leaves),
+      predictors: inMixed,
+      covariances: covariancesOf(inMixed, mixed.leaves),
       evidence,
       parameters,
     }).relation;
@@ -138,6 +139,13 @@ function fitConditional(v: number, input: Scored, workspace: Workspace): Conditi
     ),
     zeros: classOf.some(Boolean) ? findStructuralZeros(known, classes, setting) : [],
   };
+}
+
+function covariancesOf(predictors: Predictors, classes?: Int32Array): Covariances {
+  const covariances = new Covariances(classes);
+  const columns = Array.from(predictors.values(), ({ scores }) => scores);
+  if (columns[0]?.length > VERY_LONG_TABLE) covariances.prepare(columns);
+  return covariances;
 }
 
 /**

@@ -14,6 +14,9 @@ export interface TermEvidence {
 /** In a longer table, curves are screened on part of the rows, where a weak one cannot be told from chance. */
 export const LONG_TABLE = 20_000;
 const IN_LONG_TABLE = 10;
+/** Past this, terms take most of the time and memory, so those that chance explains are left out. */
+export const VERY_LONG_TABLE = 120_000;
+const IN_VERY_LONG_TABLE = { linear: 1, level: 4 };
 const LEAST_NONLINEAR = 2;
 
 /**
@@ -26,9 +29,10 @@ export function evidenceAt(
   { nonlinearEvidence: extra }: MethodParameters,
 ): TermEvidence {
   const floor = rowCount > LONG_TABLE ? IN_LONG_TABLE : 0;
+  const least = rowCount > VERY_LONG_TABLE ? IN_VERY_LONG_TABLE : { linear: 0, level: 0 };
   return {
-    linear: Math.max(0, threshold),
-    level: Math.max(0, threshold + extra / 3),
+    linear: Math.max(least.linear, threshold),
+    level: Math.max(least.level, threshold + extra / 3),
     nonlinear: Math.max(floor, LEAST_NONLINEAR, Math.min(threshold, extra) + extra),
     tail: Math.max(floor, threshold + extra / 2),
   };

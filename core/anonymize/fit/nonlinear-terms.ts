@@ -1,13 +1,16 @@
+import { Covariances } from '../../stats/covariances.ts';
+import { selectForward } from '../../stats/forward-selection.ts';
 import { dot, sumOf } from '../../stats/moments.ts';
 import { oneWayEffects } from '../../stats/one-way.ts';
-import type { Predictors, Term } from '../model/terms.ts';
+import { valuesOfTerm, type Predictors, type Term } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
-import type { TermEvidence } from './evidence.ts';
+import { VERY_LONG_TABLE, type TermEvidence } from './evidence.ts';
 
 /** A label among so few has a term of its own, as it would in an analyst's regression. */
 const MOST_LEVELS = 8;
 const HINGES = [-1.2, -0.6, 0, 0.6, 1.2];
 const SCREENED_ROWS = 6000;
+const TRIED_ROWS = VERY_LONG_TABLE / 2;
 /** An ordered variable with more bins than this has a curve, and no effect for each bin. */
 const MOST_EFFECT_BINS = 40;
 
@@ -19,6 +22,8 @@ export function screenNonlinearTerms(
   { nonlinear: evidence, level }: TermEvidence,
 ): Term[] {
   if (evidence === Infinity) return [];
+  // A term's own evidence grows as others join it, but each candidate costs a pass over the rows.
+  const share = residuals.length > VERY_LONG_TABLE ? 0.7 : 0.3;
   const scoresAt = (of: number): Float64Array =>
     (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
   const interact = (of: number, by: number): boolean =>
@@ -38,7 +43,7 @@ export function screenNonlinearTerms(
       const { standardised } = oneWayEffects(bins, binCount, residuals);
       standardised.forEach(
         (effect, bin) =>
-          bin > 0 && effect * effect > 0.3 * level && terms.push({ kind: 'level', of, bin }),
+          bin > 0 && effect * effect > share * level && terms.push({ kind: 'level', of, bin }),
       );
       continue;
     }
@@ -47,6 +52,37 @@ export function screenNonlinearTerms(
       terms.push({ kind: 'effects', of, effects: effects.shrunk });
   }
   return terms;
+}
+
+/**
+ * In a very long table, leaves out the curves and interactions that add nothing to the others in
+ * its first rows. A label's own effect stays, since a small group needs all its rows to show.
+ */
+export function withoutIdleCurves(
+  terms: readonly Term[],
+  residuals: Float64Array,
+  predictors: Predictors,
+  evidence: TermEvidence,
+): readonly Term[] {
+  const isCurve = ({ kind }: Term): boolean => kind === 'hinge' || kind === 'product';
+  if (residuals.length <= VERY_LONG_TABLE || !terms.some(isCurve)) return terms;
+  const inFirstRows = new Map(
+    Array.from(predictors, ([of, encoded]) => [
+      of,
+      { ...encoded, scores: encoded.scores.subarray(0, TRIED_ROWS) },
+    ]),
+  );
+  const linear = [...predictors.keys()].map((of): Term => ({ kind: 'linear', of }));
+  const candidates = [...linear, ...terms].map((term) => ({
+    term,
+    values: valuesOfTerm(term, inFirstRows),
+    threshold: evidence.nonlinear,
+  }));
+  const tried = residuals.subarray(0, TRIED_ROWS);
+  const chosen = selectForward(candidates, tried, new Covariances(), Infinity);
+  return terms.filter(
+    (term) => !isCurve(term) || chosen.some(({ candidate }) => candidate.term === term),
+  );
 }
 
 /** The squared t statistic of a centred product, robust to a spread that changes with it. */

@@ -10,7 +10,7 @@ import { valuesOfTerm, type Predictors, type Term, type Weighted } from '../mode
 import type { Encoded } from '../model/variable.ts';
 import type { MethodParameters } from '../parameters.ts';
 import { LONG_TABLE, type TermEvidence } from './evidence.ts';
-import { screenNonlinearTerms } from './nonlinear-terms.ts';
+import { screenNonlinearTerms, withoutIdleCurves } from './nonlinear-terms.ts';
 
 interface Regression {
   readonly predictors: Predictors;
@@ -63,7 +63,8 @@ export function fitRelation(
   const strongest = straight.terms
     .slice(0, evidence.nonlinear < LOW_EVIDENCE ? INTERACTING.ample : INTERACTING.usual)
     .map(({ of }) => of);
-  const nonlinear = screenNonlinearTerms(straight.residuals, predictors, strongest, evidence).map(
+  const screened = screenNonlinearTerms(straight.residuals, predictors, strongest, evidence);
+  const nonlinear = withoutIdleCurves(screened, straight.residuals, predictors, evidence).map(
     candidateOf,
   );
   const { terms, residuals } = nonlinear.length > 0 ? fit([...linear, ...nonlinear]) : straight;

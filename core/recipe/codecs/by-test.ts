@@ -1,9 +1,10 @@
 import { ranked } from '../../stats/lists.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { countBelow, quantile, sortedKnown } from '../../stats/sorted.ts';
-import { keepRows, keepValues, rowsWhere } from '../../table/rows.ts';
+import { keepRows, keepValues, rowsWhere, spreadRows } from '../../table/rows.ts';
 import type { Column, NumberColumn, TextColumn } from '../../table/table.ts';
-import { takeValues } from '../../table/take.ts';
+import { takeCodes, takeValues } from '../../table/take.ts';
+import { remembered } from '../detect/remembered.ts';
 import { phraseOfColumn } from '../detect/words.ts';
 import type { ColumnRecipe, Recipe } from '../recipe.ts';
 import { rowsOfLabels, type Expansion, type IsCommon, type Part } from './codec.ts';
@@ -11,6 +12,9 @@ import { rowsOfLabels, type Expansion, type IsCommon, type Part } from './codec.
 const RESULT = /\b(results?|values?|valuenum|readings?|measurements?|aval|\w*stresn|wert|tulos)\b/;
 const MOST_TESTS = 40;
 const FEWEST_RESULTS = 20;
+/** So many of a label's results tell their size and spread. */
+const MOST_RESULTS = 5000;
+const MOST_RANKED = 100_000;
 /** The largest test's median is at least so many times the smallest's. */
 const LEAST_RATIO = 5;
 /** The results vary within their tests by no more than this share of how they vary in all. */
@@ -24,15 +28,20 @@ const isInRule = (name: string, { columns, rulesAdded = [] }: Recipe): boolean =
 
 const spreadOf = (sorted: Float64Array): number => quantile(sorted, 0.75) - quantile(sorted, 0.25);
 
+const rowsByLabel = remembered(rowsOfLabels);
+
+const spreadOver = (rows: Int32Array): Int32Array =>
+  rows.length > MOST_RESULTS ? takeCodes(rows, spreadRows(rows.length, MOST_RESULTS)) : rows;
+
 /** How much of the results' spread is left within the labels, in ranks; Infinity unless their sizes differ. */
 function spreadWithin({ values }: NumberColumn, labels: TextColumn): number {
-  const groups = rowsOfLabels(labels)
-    .map((rows) => sortedKnown(takeValues(values, rows)))
+  const groups = rowsByLabel(labels)
+    .map((rows) => sortedKnown(takeValues(values, spreadOver(rows))))
     .filter(({ length }) => length >= FEWEST_RESULTS);
   const medians = groups.map((sorted) => Math.abs(quantile(sorted, 0.5)));
   if (groups.length < 2 || Math.max(...medians) < LEAST_RATIO * Math.min(...medians))
     return Infinity;
-  const all = sortedKnown(values);
+  const all = sortedKnown(takeValues(values, spreadRows(values.length, MOST_RANKED)));
   const rankIn = (value: number): number => countBelow(all, value) / all.length;
   const spreads = groups.map((sorted) => sorted.length * spreadOf(sorted.map(rankIn)));
   return (2 * sumOf(spreads)) / sumOf(groups.map(({ length }) => length));
