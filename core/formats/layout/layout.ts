@@ -38,6 +38,21 @@ function fillMergedCells(grid: Grid, { start, end }: Bounds, plan: Plan): void {
     plan.inform('merged-cells', 'A cell merged down a column is read in each of its rows.');
 }
 
+const COMPARED_ROWS = 500;
+
+/** A description is released as it is, so a row with a number or an answer in it is taken for a person's. */
+function mayBeQuestion(
+  grid: Grid,
+  column: NamedColumn['column'],
+  row: number,
+  rows: Int32Array,
+): boolean {
+  const text = cellText(grid, column, row);
+  const isAnswer = (other: number): boolean => cellText(grid, column, other) === text;
+  if (!/[\p{L}\p{N}]/u.test(text)) return true;
+  return /\p{L}/u.test(text) && !rows.subarray(0, COMPARED_ROWS).some(isAnswer);
+}
+
 function chooseColumns(
   grid: Grid,
   { header, start, isShifted }: Bounds,
@@ -65,8 +80,10 @@ function chooseColumns(
   }
   // Survey tools put each question under its column's name.
   const questions = header.row > 0 ? grid.rowFrom(header.row + header.height) : start;
+  const hasQuestions =
+    questions < start && found.every(({ column }) => mayBeQuestion(grid, column, questions, rows));
   const columns = found.map(({ column }, c): NamedColumn => {
-    const description = questions < start ? cellText(grid, column, questions) : '';
+    const description = hasQuestions ? cellText(grid, column, questions) : '';
     return {
       name: names[c],
       column,

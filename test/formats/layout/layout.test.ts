@@ -172,6 +172,17 @@ describe('among the data', () => {
   });
 });
 
+test.each(['Asthma,north,31', 'Gout,south,'])(
+  'a person who is skipped describes nothing: %s',
+  async (row) => {
+    const { table } = await read(
+      lines('diagnosis,region,age', row, 'Flu,south,45', 'Cold,west,52'),
+      { skipRows: 1 },
+    );
+    expect(table.columns.filter(({ description }) => description)).toEqual([]);
+  },
+);
+
 test('a row of questions under the names describes the columns', async () => {
   const { table } = await read(
     lines('Q1,Q2', 'How old are you?,How many rooms?', '31,2', '45,3', '52,4'),
