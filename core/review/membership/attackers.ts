@@ -63,16 +63,13 @@ const byDensity =
       );
       const [seen, usual] = [released, known].map(sortedKnown);
       if (seen.length < 30) return;
+      const [inSeen, inUsual] = [seen, usual].map((sorted) => windowCounter(sorted, seen));
       targets.forEach((value, row) => {
         if (Number.isNaN(value)) return;
         const [below, upTo] = [countBelow(seen, value), countUpTo(seen, value)];
         for (const reach of reaches) {
-          const low = Math.min(value, seen[Math.max(0, below - reach)]);
-          const high = Math.max(value, seen[Math.min(seen.length, upTo + reach) - 1]);
-          scores[row] += ratio(
-            midRank(seen, high) - midRank(seen, low),
-            midRank(usual, high) - midRank(usual, low),
-          );
+          const [low, high] = [Math.max(0, below - reach), Math.min(seen.length, upTo + reach) - 1];
+          scores[row] += ratio(inSeen(low, high, value), inUsual(low, high, value));
         }
       });
     });
@@ -81,6 +78,17 @@ const byDensity =
 
 const midRank = (sorted: Float64Array, value: number): number =>
   (countBelow(sorted, value) + countUpTo(sorted, value)) / 2;
+
+/** Counts `sorted` between two of the `ends`, ties by half. The window grows to take in `value`. */
+function windowCounter(
+  sorted: Float64Array,
+  ends: Float64Array,
+): (low: number, high: number, value: number) => number {
+  const ranks = ends.map((end) => midRank(sorted, end));
+  return (low, high, value) =>
+    (value > ends[high] ? midRank(sorted, value) : ranks[high]) -
+    (value < ends[low] ? midRank(sorted, value) : ranks[low]);
+}
 
 const byValues: Attacker = (holdings, _, progress) => {
   const scores = new Float64Array(holdings.targets.rowCount);
