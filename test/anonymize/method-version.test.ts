@@ -1,7 +1,12 @@
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { anonymize } from '../../core/anonymize/anonymize.ts';
 import { METHOD_VERSION } from '../../core/anonymize/release.ts';
+import { readSource } from '../../core/formats/read-source.ts';
+import { proposeRecipe } from '../../core/recipe/propose.ts';
 import { MODES, VARIANTS } from '../../core/recipe/recipe.ts';
+import { settledRecipe } from '../../core/recipe/settle.ts';
 import { rowsOf } from '../../core/table/cells.ts';
 import { onAnotherEngine } from '../support/engine.ts';
 import { invent, person, release } from './tables.ts';
@@ -30,4 +35,18 @@ describe.each(MODES)('%s mode', (mode) => {
   it('gives them on an engine whose last bits differ', async () => {
     expect(await onAnotherEngine(digest)).toBe(digest());
   });
+});
+
+it('the manual’s worked example is what the method gives', async () => {
+  const { table, reading } = await readSource('resources/sample.xlsx');
+  const recipe = settledRecipe(table, proposeRecipe(table, reading).recipe);
+  const made = anonymize(table, recipe, '0'.repeat(64));
+  const { message } = made.notices.find(({ column }) => column === 'Total cost');
+  const [, above, top, raised, bottom] =
+    /(\d+) values above (\S+) .* next (\d+) .* below (\S+) /.exec(message);
+  const page = readFileSync('docs/method.md', 'utf8').replace(/\n> /g, ' ');
+  expect(page).toContain(
+    `the codes ${bottom} and ${top}: ${above} of the source's costs lie above, and the next ${raised} `,
+  );
+  expect(page).toContain(`released row is a boy of ${rowsOf(made.table)[0][1]} `);
 });
