@@ -23,7 +23,8 @@ export type Signature = z.infer<typeof signatureSchema>;
 
 /** The key with which an office signs. It has nothing to do with a run's key. */
 export interface SigningKey extends Pick<Signature, 'publicKey'> {
-  readonly privateKey: KeyObject;
+  /** Gives the signature as hex. */
+  sign(bytes: Uint8Array): string;
 }
 
 /** A fresh key, as the text of its file: PKCS #8 in PEM. */
@@ -48,7 +49,10 @@ export function parseSigningKey(text: string): SigningKey {
     );
   }
   const publicKey = createPublicKey(privateKey).export({ type: 'spki', format: 'der' });
-  return { privateKey, publicKey: publicKey.toString('hex') };
+  return {
+    publicKey: publicKey.toString('hex'),
+    sign: (bytes) => sign(null, bytes, privateKey).toString('hex'),
+  };
 }
 
 /** The start of the public key's SHA-256, in groups of four digits. */
@@ -74,7 +78,7 @@ export function signedAndSealed<T extends object>(
   key: SigningKey | undefined,
 ): T & { signature?: Signature; digest: string } {
   if (!key) return sealed(content);
-  const value = sign(null, signedBytes(content), key.privateKey).toString('hex');
+  const value = key.sign(signedBytes(content));
   const signature: Signature = { algorithm: 'Ed25519', publicKey: key.publicKey, value };
   return sealed({ ...content, signature });
 }

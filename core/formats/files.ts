@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type BigIntStats, constants } from 'node:fs';
+import { constants } from 'node:fs';
 import { access, mkdir, open, readdir, realpath, rename, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { despiteBriefLock, discard } from './disk/brief-lock.ts';
@@ -17,7 +17,13 @@ interface WriteOptions {
   readonly beforeRename?: () => Promise<void>;
 }
 
-export function statIfThere(path: string): Promise<BigIntStats | null> {
+/** Spelled out, so that the library's types do not need Node's. */
+interface FileFacts extends Readonly<Record<'ino' | 'dev' | 'mode' | 'mtimeMs', bigint>> {
+  isFile(): boolean;
+  isDirectory(): boolean;
+}
+
+export function statIfThere(path: string): Promise<FileFacts | null> {
   return stat(path, { bigint: true }).catch(() => null);
 }
 
