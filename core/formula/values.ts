@@ -7,9 +7,9 @@ const NUMERAL = /^-?\d+(\.\d+)?$/;
 const TRUTHS: Partial<Record<string, number>> = { FALSE: 0, TRUE: 1 };
 const LARGEST_EXACT_POWER = 64;
 
-/** A label that spells a number or a truth counts as that; any other is blank. */
+/** A label that spells a number or a truth counts as that. Any other is blank, as is an error. */
 export function numberOf(value: Value): number {
-  if (typeof value === 'number') return value;
+  if (typeof value === 'number') return Number.isFinite(value) ? value : NaN;
   return NUMERAL.test(value) ? Number(value) : Number(TRUTHS[value.toUpperCase()]);
 }
 

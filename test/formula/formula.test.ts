@@ -92,6 +92,11 @@ test.each<[string, Value]>([
   ['IF([none]=1,1,2)', 2],
   ['OR([none]>1,TRUE)+AND([none]>1,FALSE)', 1],
   ['AND([none]>1,TRUE)', NaN],
+  ['IFS([gross]<10,1)=5', 0],
+  ['IFS([gross]<10,1)>=5', NaN],
+  ['IF(SWITCH([status],"married",1),1,2)', NaN],
+  ['1/IFS([gross]<10,1)', NaN],
+  ['SUM(IFS([gross]<10,1),2)', 2],
 ])('with a blank, %s is %j', (formula, value) => expect(valueOf(formula)).toBe(value));
 
 test('logarithms and powers agree with the engine’s own to 12 digits', () => {
