@@ -13,6 +13,8 @@ import type { StyleReader } from './style-reader.ts';
 const MOST_POSITIONS = 16_384;
 const SPACING = new Map(Object.entries({ s: ' ', tab: '\t', 'line-break': '\n' }));
 const DURATION = /^(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?$/;
+/** Such as #DIV/0!, #¡VALOR! or Err:502, in the language of the program that saved the file. */
+const ERROR_SHOWN = /^(#[\p{L}¡¿]|\p{L}+ ?:\d{3}$)/u;
 
 interface Cell {
   readonly position: number;
@@ -21,6 +23,8 @@ interface Cell {
   /** For text, its run in the row's texts. */
   value: number;
 }
+
+const isHiddenBy = (tag: Tag): boolean => (tag.text('visibility') ?? 'visible') !== 'visible';
 
 function daysOf(duration: string): number {
   const [, sign, ...parts] = DURATION.exec(duration) ?? [];
@@ -31,6 +35,7 @@ function daysOf(duration: string): number {
 /** Puts the cells of one table of content.xml into a grid. */
 export class TableReader implements XmlHandler {
   private depth = 0;
+  /** Of the cell whose text is being gathered. */
   private cellDepth = Infinity;
   /** Comments and drawings lie deeper in a cell than its own paragraphs do. */
   private skipDepth = Infinity;
@@ -69,7 +74,7 @@ export class TableReader implements XmlHandler {
     if (this.depth === this.skipDepth) this.skipDepth = Infinity;
     if (this.depth === this.cellDepth) {
       this.cellDepth = Infinity;
-      this.cells[this.cells.length - 1].value = this.texts.close();
+      this.closeCell();
     } else if (name === 'table-row' && this.table === this.index) this.closeRow();
     this.depth--;
   }
@@ -81,7 +86,7 @@ export class TableReader implements XmlHandler {
 
   private addColumns(tag: Tag): void {
     const repeat = tag.integer('number-columns-repeated', 1);
-    const isHidden = (tag.text('visibility') ?? 'visible') !== 'visible';
+    const isHidden = isHiddenBy(tag);
     const style = tag.text('default-cell-style-name');
     for (let i = 0; i < repeat && this.columnStyles.length < MOST_POSITIONS; i++) {
       if (isHidden) this.grid.hiddenColumns.add(this.columnStyles.length);
@@ -90,10 +95,9 @@ export class TableReader implements XmlHandler {
   }
 
   private openRow(tag: Tag): void {
-    const isHidden = (tag.text('visibility') ?? 'visible') !== 'visible';
     this.row = {
       repeat: tag.integer('number-rows-repeated', 1),
-      isHidden,
+      isHidden: isHiddenBy(tag),
       isBare: tag.count === 0,
     };
     this.position = 0;
@@ -102,7 +106,7 @@ export class TableReader implements XmlHandler {
   }
 
   private closeRow(): void {
-    const { grid, texts, row } = this;
+    const { grid, row } = this;
     const last = this.rowNumber + row.repeat;
     const filled = this.cells.reduce(
       (sum, { kind, repeat }) => sum + (kind === TEXT ? 0 : repeat),
@@ -110,12 +114,7 @@ export class TableReader implements XmlHandler {
     );
     if (filled * row.repeat > MOST_CELLS) throw pastLimit('cells');
     while (this.rowNumber < last && !this.isDone) {
-      for (const { position, repeat, kind, value } of this.cells) {
-        for (let at = position; at < Math.min(position + repeat, MOST_POSITIONS); at++) {
-          if (kind !== TEXT) grid.put(at, kind, value);
-          else grid.putBytes(at, texts.bytes, texts.offsets[value], texts.offsets[value + 1]);
-        }
-      }
+      this.putCells();
       if (!grid.endRow(++this.rowNumber)) {
         if (row.isBare) grid.addBlankRow(this.rowNumber);
         break;
@@ -123,6 +122,16 @@ export class TableReader implements XmlHandler {
       if (row.isHidden) grid.hiddenRows.add(this.rowNumber);
     }
     this.rowNumber = last;
+  }
+
+  private putCells(): void {
+    const { grid, texts } = this;
+    for (const { position, repeat, kind, value } of this.cells) {
+      for (let at = position; at < Math.min(position + repeat, MOST_POSITIONS); at++) {
+        if (kind !== TEXT) grid.put(at, kind, value);
+        else grid.putBytes(at, texts.bytes, texts.offsets[value], texts.offsets[value + 1]);
+      }
+    }
   }
 
   private openCell(name: string, tag: Tag): void {
@@ -140,7 +149,22 @@ export class TableReader implements XmlHandler {
     const [kind, value] = this.valueOf(tag, position);
     const isText = !Number.isFinite(value);
     this.cells.push({ position, repeat, kind: isText ? TEXT : kind, value });
-    if (isText) [this.cellDepth, this.skipDepth, this.paragraphs] = [this.depth, Infinity, 0];
+    if (isText || value === 0) {
+      this.cellDepth = this.depth;
+      this.skipDepth = Infinity;
+      this.paragraphs = 0;
+    }
+  }
+
+  /** OpenOffice and older LibreOffice store a formula that failed as 0, and only show the error. */
+  private closeCell(): void {
+    const { texts } = this;
+    const cell = this.cells[this.cells.length - 1];
+    const run = texts.close();
+    const shown = (): string => texts.bytes.toString('utf8', texts.offsets[run], texts.end);
+    if (cell.kind !== TEXT && !ERROR_SHOWN.test(shown())) return;
+    cell.kind = TEXT;
+    cell.value = run;
   }
 
   private valueOf(tag: Tag, position: number): [kind: number, value: number] {

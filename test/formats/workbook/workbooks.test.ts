@@ -194,3 +194,26 @@ test('ods has repeated and hidden rows, spaces and comments', async () => {
   ]);
   expect(notice(source, 'hidden-rows')).toContain('rows 2 to 3');
 });
+
+test('an ods formula that failed is blank, though the file stores 0 for it', async () => {
+  const cell = (value: string, shown: string) =>
+    `<t:table-cell ${value}><x:p>${shown}</x:p></t:table-cell>`;
+  const number = (value: number, shown = String(value)) =>
+    cell(`t:formula="of:=1/[.B2]" o:value-type="float" o:value="${value}"`, shown);
+  const date = (value: string, shown = value) =>
+    cell(`o:value-type="date" o:date-value="${value}"`, shown);
+  const body = [
+    ['rate', 'seen', 'age'].map((name) => cell('o:value-type="string"', name)),
+    [number(2.5), date('2024-01-31'), number(30)],
+    [number(0, '#DIV/0!'), date('1899-12-30', '#N/A'), number(40)],
+    [number(0, 'Err:503'), date('2024-02-01'), number(0, '-')],
+    [number(0, '0.00'), date('2024-02-02'), number(0, '###')],
+  ].map((row) => `<t:table-row>${row.join('')}</t:table-row>`);
+  const content = `<o:spreadsheet><t:table t:name="S">${body.join('')}</t:table></o:spreadsheet>`;
+  expect(rows(await read(zipOf({ 'content.xml': content })))).toEqual([
+    [2.5, '2024-01-31', 30],
+    [null, null, 40],
+    [null, '2024-02-01', 0],
+    [0, '2024-02-02', 0],
+  ]);
+});
