@@ -25,6 +25,10 @@ export class Fields {
     return this.record.subarray(start, this.at);
   }
 
+  skip(length: number): void {
+    this.advance(length);
+  }
+
   /** One character a byte: the encoding is known only once the whole file is read. */
   text(length: number): string {
     return this.record.toString('latin1', this.advance(length), this.at);
@@ -64,6 +68,8 @@ export class Fields {
     if (!(length >= 0 && length <= this.remaining)) {
       throw damaged(`${this.part} claims more than it holds`);
     }
-    return (this.at += length) - length;
+    const start = this.at;
+    this.at += length;
+    return start;
   }
 }

@@ -2,18 +2,10 @@ import type { Fields } from '../dataset/fields.ts';
 import { unpadded } from '../labelled/variable.ts';
 import { checkShape, damaged, MOST_PART_BYTES, pastLimit } from '../limits.ts';
 import type { Layout } from './bdat-header.ts';
-import { fieldsAt, isRow, signatureOf, type Page } from './bdat-pages.ts';
+import { fieldsAt, isRow, SIGNATURES, signatureOf, type Page } from './bdat-pages.ts';
 import { formatFrom } from './formats.ts';
 import type { Descriptor } from './read-variables.ts';
 
-const SIGNATURES = {
-  rowSize: 0xf7f7_f7f7,
-  columnSize: 0xf6f6_f6f6,
-  texts: 0xffff_fffd,
-  names: 0xffff_ffff,
-  attributes: 0xffff_fffc,
-  formats: 0xffff_fbfe,
-};
 /** Of the row size subheader, in words. */
 const AT = { rowBytes: 5, rowCount: 6, mixedRowCount: 15 };
 /** The first block of text names the compression near its start. */

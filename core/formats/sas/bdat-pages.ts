@@ -8,8 +8,18 @@ import type { Layout } from './bdat-header.ts';
 
 const PAGE = { kindBits: 0x0f00, rows: 0x0100, mixed: 0x0200, index: 0x9000, hasDeleted: 0x0080 };
 const STATE = { plain: 0, truncated: 1, compressed: 4 };
-/** The signatures from here on start the subheaders that are lists, which give their own length next. */
+export const SIGNATURES = {
+  rowSize: 0xf7f7_f7f7,
+  columnSize: 0xf6f6_f6f6,
+  texts: 0xffff_fffd,
+  names: 0xffff_ffff,
+  attributes: 0xffff_fffc,
+  formats: 0xffff_fbfe,
+};
+/** The signatures from here on start the subheaders that are lists, which give a length next. */
 const FIRST_LIST_SIGNATURE = 0xffff_fff8;
+/** The lists whose length is known to be that of the subheader, less its head. */
+const MEASURED_LISTS = [SIGNATURES.texts, SIGNATURES.names, SIGNATURES.attributes];
 
 /** A description of the data set, or in a compressed one, a row. */
 export interface Subheader {
@@ -46,15 +56,20 @@ export function signatureOf(bytes: Buffer, layout: Layout): number {
   return isSecond ? fields.unsigned(4) : first;
 }
 
+/** A row starts like a list where its first number is one such as 2.9999999999999996. */
+function isList(bytes: Buffer, layout: Layout): boolean {
+  if (bytes.length <= 2 * layout.word) return false;
+  const signature = signatureOf(bytes, layout);
+  if (signature < FIRST_LIST_SIGNATURE) return false;
+  const length = fieldsAt(bytes, layout.word, layout).unsigned(2);
+  return MEASURED_LISTS.includes(signature)
+    ? length === bytes.length - 2 * layout.word - 4
+    : length <= bytes.length;
+}
+
 export function isRow(subheader: Subheader, rowBytes: number, layout: Layout): boolean {
   const { bytes, isCompressed, mayBeRow } = subheader;
-  if (isCompressed) return true;
-  if (!mayBeRow || bytes.length !== rowBytes) return false;
-  const isList =
-    bytes.length > 2 * layout.word &&
-    signatureOf(bytes, layout) >= FIRST_LIST_SIGNATURE &&
-    fieldsAt(bytes, layout.word, layout).unsigned(2) <= bytes.length;
-  return !isList;
+  return isCompressed || (mayBeRow && bytes.length === rowBytes && !isList(bytes, layout));
 }
 
 function readSubheaders(page: Buffer, pointers: Fields, count: number, word: number): Subheader[] {
@@ -74,19 +89,26 @@ function readSubheaders(page: Buffer, pointers: Fields, count: number, word: num
   return subheaders;
 }
 
+/** SAS starts the rows of a mixed page at a multiple of 8. */
+function afterPadding(rest: Buffer, { pageBytes, mayBeUnaligned }: Layout): Buffer {
+  const gap = (pageBytes - rest.length) % 8;
+  const isPadded = !mayBeUnaligned || /^(00|20)\1*$/.test(rest.toString('hex', 0, gap));
+  return isPadded ? rest.subarray(gap) : rest;
+}
+
 function pageOf(bytes: Buffer, layout: Layout): Page {
   const fields = fieldsAt(bytes, 4 * layout.word, layout);
-  const [type, blockCount, subheaderCount] = [2, 2, 2, 2].map((size) => fields.unsigned(size));
+  const type = fields.unsigned(2);
+  const blockCount = fields.unsigned(2);
+  const subheaderCount = fields.unsigned(2);
+  fields.skip(2);
   if (type & PAGE.index) return { subheaders: [] };
   if (type & PAGE.hasDeleted) throw editedInPlace();
   const kind = type & PAGE.kindBits;
   if (kind === PAGE.rows) return { subheaders: [], rows: fields.peek(), rowCount: blockCount };
   const subheaders = readSubheaders(bytes, fields, subheaderCount, layout.word);
   if (kind !== PAGE.mixed) return { subheaders };
-  const rest = fields.peek();
-  const gap = (bytes.length - rest.length) % 8;
-  const isPadded = !layout.mayBeUnaligned || /^(00|20)\1*$/.test(rest.toString('hex', 0, gap));
-  return { subheaders, rows: rest.subarray(isPadded ? gap : 0) };
+  return { subheaders, rows: afterPadding(fields.peek(), layout) };
 }
 
 export async function* pagesOf(

@@ -28,6 +28,15 @@ test.each(FILES)('%s gives its cells, labels and formats', async (_, bytes) => {
   ]);
 });
 
+test('a row that starts like a list of a compressed data set is a row', async () => {
+  // Their lowest bytes spell the signatures of the names, the texts and the attributes.
+  for (const value of [3 - 2 ** -51, 3 - 3 * 2 ** -51, 3 - 4 * 2 ** -51]) {
+    const row = [value, 1, 2];
+    const variables = row.map((cell, i) => ({ name: `v${i}`, cells: [cell] }));
+    expect(rows(await read(bdatFile(variables, { word: 8, compression: 'char' })))).toEqual([row]);
+  }
+});
+
 test('version 8 has long names and labels', async () => {
   const [name, label] = ['a_name_of_more_than_8_characters', 'Größe '.repeat(20).trim()];
   const { table } = await read(xptFile([{ name, label, cells: [1] }], { version: 8 }));
