@@ -1,7 +1,11 @@
+import { expect } from 'vitest';
 import { noProgress } from '../../../core/base/progress.ts';
+import { withCodes } from '../../../core/formats/labelled/with-codes.ts';
 import { readRelease } from '../../../core/formats/read-release.ts';
+import { readSource } from '../../../core/formats/read-source.ts';
 import type { ReleaseFormat, Source } from '../../../core/formats/source.ts';
-import { asWritten, writeRelease } from '../../../core/formats/write-release.ts';
+import { asWritten, releaseNotices, writeRelease } from '../../../core/formats/write-release.ts';
+import { tableOf } from '../../../core/table/build.ts';
 import { cellAt } from '../../../core/table/cells.ts';
 import { BLANK_CODE, type Column, type Table } from '../../../core/table/table.ts';
 import { differenceBetween } from '../../../core/workflow/compare-values.ts';
@@ -35,4 +39,21 @@ export function withCells(column: Column, cells: readonly (number | string | nul
   if (column.type === 'text') return { ...column, codes, labels };
   const values = Float64Array.from(cells, (cell) => (typeof cell === 'number' ? cell : NaN));
   return { ...column, values, words: { codes, labels } };
+}
+
+/** The release as an analyst opens it, without its source. */
+export async function opened(format: 'sav' | 'dta', source: Source, ...columns: Column[]) {
+  const release = tableOf(columns);
+  expect(await differenceAfterWriting(release, format, source)).toBeNull();
+  const { table } = await readSource(await written(release, format, source));
+  const told = releaseNotices(release, format)
+    .map(({ message }) => message)
+    .join(' ');
+  return {
+    shown: spelled(table),
+    codes: spelled(withCodes(table)),
+    declared: table.columns[0].declared!,
+    told,
+    table,
+  };
 }

@@ -7,9 +7,9 @@ import type { Source } from '../../../core/formats/source.ts';
 import { releaseNotices, releaseSha256 } from '../../../core/formats/write-release.ts';
 import { numberColumn, tableOf, textColumn } from '../../../core/table/build.ts';
 import type { Column } from '../../../core/table/table.ts';
-import { answered, lines, names, read } from '../fixtures.ts';
+import { answered, lines, read } from '../fixtures.ts';
 import { dtaFile } from './dta-file.ts';
-import { differenceAfterWriting, spelled, withCells, written } from './fixtures.ts';
+import { differenceAfterWriting, opened, spelled, withCells, written } from './fixtures.ts';
 import { DTA, DTA_CELLS, DTA_LABELS, SAV, SAV_CELLS } from './samples.ts';
 import { savFile } from './sav-file.ts';
 
@@ -17,23 +17,6 @@ const sav = await read(savFile(SAV, { weight: 'w' }));
 const dta = await read(dtaFile(DTA, { labelSets: DTA_LABELS }));
 const csv = await read(lines('a,b', '1,2'));
 const named = ({ table }: Source, name: string) => table.columns.find((c) => c.name === name)!;
-
-/** The release as an analyst opens it, without its source. */
-async function opened(format: 'sav' | 'dta', source: Source, ...columns: Column[]) {
-  const release = tableOf(columns);
-  expect(await differenceAfterWriting(release, format, source)).toBeNull();
-  const { table } = await readSource(await written(release, format, source));
-  const told = releaseNotices(release, format)
-    .map(({ message }) => message)
-    .join(' ');
-  return {
-    shown: spelled(table),
-    codes: spelled(withCodes(table)),
-    declared: table.columns[0].declared!,
-    told,
-    table,
-  };
-}
 
 test('a source written in its own format has its codes, formats and declarations', async () => {
   for (const [source, format] of [
@@ -209,83 +192,6 @@ test('a release that holds one of two equal labels is read as its source was', a
   const path = await written(tableOf([withCells(named(source, 'x'), ['Same (2)'])]), 'sav', source);
   expect(spelled((await readSource(path)).table)).toEqual([['Same']]);
   expect(spelled((await readRelease(path, source)).table)).toEqual([['Same (2)']]);
-});
-
-describe.each(['sav', 'dta'] as const)('%s from a spreadsheet', (format) => {
-  const words = (count: number) => Array.from({ length: count }, (_, i) => `<${i}`);
-
-  test.each([2, 26])('%i words among numbers are labelled missing values', async (count) => {
-    const { shown, declared } = await opened(
-      format,
-      csv,
-      withCells(numberColumn('a', []), [7.5, ...words(count)]),
-    );
-    expect(shown).toEqual([['7.5', ...words(count)]]);
-    expect(declared.codes?.filter(({ isMissing }) => isMissing)).toHaveLength(count);
-  });
-
-  test('27 words make text in Stata alone', async () => {
-    const { shown, table, told } = await opened(
-      format,
-      csv,
-      withCells(numberColumn('a', []), [7.5, ...words(27)]),
-    );
-    expect(shown).toEqual([['7.5', ...words(27)]]);
-    expect([table.columns[0].type, /written as text/.test(told)]).toEqual(
-      format === 'dta' ? ['text', true] : ['number', false],
-    );
-  });
-
-  test('names are made legal, are told, and are traced back for the review', async () => {
-    const long = 'How much do you agree with each of the following statements about your work';
-    const own = [
-      'Blood pressure',
-      'Blood_pressure',
-      '2nd',
-      'with',
-      'Age',
-      'AGE',
-      'Größe (cm)',
-      `${long}? A`,
-      `${long}? B`,
-    ];
-    const source = await read(lines(own.join(), own.map((_, i) => i).join()));
-    const path = await written(source.table, format, source);
-    const legal = names(await readSource(path));
-    expect(legal.map((name) => name.replace(/[\da-f]{6}$/, '#')).slice(0, 7)).toEqual([
-      ...['Blood_pressure_#', 'Blood_pressure', 'v2nd', 'with_', 'Age'],
-      ...[format === 'sav' ? 'AGE_#' : 'AGE', 'Größe_cm'],
-    ]);
-    expect(legal.slice(7).map(({ length }) => length)).toEqual(
-      Array(2).fill(format === 'sav' ? 64 : 32),
-    );
-    const renamed = releaseNotices(source.table, format).filter(({ code }) => code === 'renamed');
-    expect(renamed.map(({ column }) => column)).toEqual(own.filter((name, i) => name !== legal[i]));
-    expect(names(await readRelease(path, source))).toEqual(own);
-    const alone = await written(tableOf([source.table.columns[0]]), format, source);
-    expect(names(await readRelease(alone, source))).toEqual(['Blood pressure']);
-  });
-
-  test('what does not fit is cut or left blank, with a warning', async () => {
-    const huge = format === 'sav' ? -Number.MAX_VALUE : Number.MAX_VALUE;
-    const wordy = {
-      ...withCells(numberColumn('a', []), [huge, 'é'.repeat(16_001)]),
-      description: 'x'.repeat(300),
-    };
-    const { shown, table, told } = await opened(
-      format,
-      csv,
-      wordy,
-      textColumn('b', ['한'.repeat(11_000), 'a\0b ']),
-    );
-    const [label, word, text] = format === 'sav' ? [255, 60, 10_922] : [80, 16_000, 11_000];
-    expect(table.columns[0].description).toHaveLength(label);
-    expect(shown).toEqual([
-      [null, 'é'.repeat(word)],
-      ['한'.repeat(text), 'a b'],
-    ]);
-    expect(told).toMatch(/variable label too long.*1 value too large.*1 value label past/);
-  });
 });
 
 test.each(['sav', 'dta', 'parquet'] as const)(
