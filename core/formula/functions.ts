@@ -1,6 +1,6 @@
 import { exp, log } from '../base/elementary.ts';
 import { completed, dateOf, serialOfDay, weekdayOf } from './dates.ts';
-import type { Evaluator } from './expression.ts';
+import type { Evaluator, Value } from './expression.ts';
 import {
   areEqual,
   compare,
@@ -22,6 +22,7 @@ interface Definition {
 
 /** What IFS and SWITCH give where none of their cases applies: Excel's #N/A. */
 const NO_CASE = Infinity;
+const NO_INPUT: Evaluator = () => NaN;
 
 /** A function of up to three numbers, which is blank where one of them is. */
 function numeric(
@@ -90,15 +91,17 @@ function matchingCase([subject, ...cases]: readonly Evaluator[]): Evaluator {
   };
 }
 
-const taking = (count: number, of: Definition['of']): Definition => ({
-  least: count,
-  most: count,
-  of,
-});
+/** A function of up to three values, which may be labels or blank. */
+function ofValues(count: number, calculate: (a: Value, b: Value, c: Value) => Value): Definition {
+  const of: Definition['of'] = ([a, b = NO_INPUT, c = NO_INPUT]) => {
+    return (row) => calculate(a(row), b(row), c(row));
+  };
+  return { least: count, most: count, of };
+}
 
 const ordering = (holds: (order: number) => boolean): Definition =>
-  taking(2, ([a, b]) => (row) => {
-    const order = compare(a(row), b(row));
+  ofValues(2, (a, b) => {
+    const order = compare(a, b);
     return Number.isNaN(order) ? NaN : Number(holds(order));
   });
 
@@ -115,18 +118,8 @@ export const OPERATORS: Readonly<Record<string, Definition>> = {
   '^': numeric(2, power),
   negative: numeric(1, (a) => -a),
   percent: numeric(1, (a) => a / 100),
-  '=': taking(
-    2,
-    ([a, b]) =>
-      (row) =>
-        Number(areEqual(a(row), b(row))),
-  ),
-  '<>': taking(
-    2,
-    ([a, b]) =>
-      (row) =>
-        Number(!areEqual(a(row), b(row))),
-  ),
+  '=': ofValues(2, (a, b) => Number(areEqual(a, b))),
+  '<>': ofValues(2, (a, b) => Number(!areEqual(a, b))),
   '<': ordering((order) => order < 0),
   '<=': ordering((order) => order <= 0),
   '>': ordering((order) => order > 0),
@@ -137,19 +130,13 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   IF: { least: 2, most: 3, of: (inputs) => firstCase(inputs, 0) },
   IFS: { least: 2, most: Infinity, of: (inputs) => firstCase(inputs, NO_CASE) },
   SWITCH: { least: 3, most: Infinity, of: matchingCase },
-  IFERROR: taking(2, ([value, otherwise]) => (row) => {
-    const own = value(row);
-    return Number.isNaN(own) || own === NO_CASE ? otherwise(row) : own;
-  }),
+  IFERROR: ofValues(2, (own, otherwise) =>
+    Number.isNaN(own) || own === NO_CASE ? otherwise : own,
+  ),
   AND: settledBy(0),
   OR: settledBy(1),
   NOT: numeric(1, (a) => (Number.isNaN(a) ? NaN : Number(a === 0))),
-  ISBLANK: taking(
-    1,
-    ([a]) =>
-      (row) =>
-        Number(isBlank(a(row))),
-  ),
+  ISBLANK: ofValues(1, (a) => Number(isBlank(a))),
   N: numeric(1, (a) => a || 0),
 
   SUM: folding(add, (sum) => sum),
@@ -179,10 +166,7 @@ export const FUNCTIONS: Readonly<Record<string, Definition>> = {
   MINUTE: datePart((date) => date.getUTCMinutes()),
   WEEKDAY: numeric(1, weekdayOf, 2),
   DAYS: numeric(2, (end, start) => completed(start, end, 'D')),
-  DATEDIF: taking(
-    3,
-    ([start, end, unit]) =>
-      (row) =>
-        completed(numberOf(start(row)), numberOf(end(row)), String(unit(row))),
+  DATEDIF: ofValues(3, (start, end, unit) =>
+    completed(numberOf(start), numberOf(end), String(unit)),
   ),
 };

@@ -10,6 +10,7 @@ import type { Plan } from '../plan.ts';
 import { isBlankWord } from '../spelling/blank-words.ts';
 import { areCompactDates } from '../typing/numbers-as-dates.ts';
 import { typeColumns } from '../typing/type-columns.ts';
+import { keptMetadata } from './kept-metadata.ts';
 import { relabelled, textColumnFrom } from './labels.ts';
 
 const TYPE_LABELS = { number: 'Numbers', date: 'Dates or times', text: 'Text' } as const;
@@ -69,7 +70,7 @@ export function asChosen(
   plan: Plan,
   progress: Progress,
 ): Column {
-  const { name, description, declared } = column;
+  const { name } = column;
   const types = ownTypes ?? typesOf(column);
   const value = plan.firmColumn(name).type ?? column.type;
   if (!types.includes(value)) {
@@ -78,10 +79,7 @@ export function asChosen(
       `${quoted(name)} cannot be read as ${TYPE_LABELS[value].toLowerCase()}. Read it as ${own}, or convert it in the program that made the file.`,
     );
   }
-  const kept = {
-    ...(description !== undefined && { description }),
-    ...(declared?.isWeight && { declared: { isWeight: true } }),
-  };
+  const kept = keptMetadata(column);
   const rowCount = column.type === 'text' ? column.codes.length : column.values.length;
   if (value !== column.type && value !== 'text') {
     return { ...parsed(column, rowCount, plan, progress), ...kept };

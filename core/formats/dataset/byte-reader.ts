@@ -1,3 +1,4 @@
+import type { InputError } from '../../base/errors.ts';
 import type { Progress } from '../../base/progress.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { damaged, MOST_PART_BYTES, pastLimit } from '../limits.ts';
@@ -38,7 +39,7 @@ export class ByteReader {
   }
 
   async bytes(length: number): Promise<Buffer> {
-    this.check(length);
+    this.need(length);
     if (length > MOST_PART_BYTES) throw pastLimit('part');
     const bytes = await this.peek(length);
     this.position += length;
@@ -58,7 +59,7 @@ export class ByteReader {
   }
 
   skip(length: number): void {
-    this.check(length);
+    this.need(length);
     this.position += length;
   }
 
@@ -70,7 +71,13 @@ export class ByteReader {
     return file.chunks(progress, start, this.position);
   }
 
-  private check(length: number): void {
+  /** The error for a part that makes no sense. */
+  fault(): InputError {
+    return damaged(`there is a fault in ${this.part}`);
+  }
+
+  /** Refuses a file that ends within so many bytes. */
+  need(length: number): void {
     if (!(length >= 0 && length <= this.remaining)) throw damaged(`it ends inside ${this.part}`);
   }
 }

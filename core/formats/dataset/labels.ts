@@ -2,7 +2,7 @@ import { cellAt } from '../../table/cells.ts';
 import { BLANK_CODE, type NumericColumn, type TextColumn, type Words } from '../../table/table.ts';
 import { StringPool } from './string-pool.ts';
 
-/** Which of so many labels some row holds. */
+/** Which of the labels some row holds. */
 function heldLabels({ codes, labels }: Words): Uint8Array {
   const isHeld = new Uint8Array(labels.length);
   for (let row = 0; row < codes.length; row++)
@@ -17,7 +17,7 @@ function heldLabels({ codes, labels }: Words): Uint8Array {
 export function relabelled(
   codes: Int32Array,
   labels: readonly string[],
-  respell: (label: string) => string,
+  respell = (label: string): string => label,
 ): Words {
   const isHeld = heldLabels({ codes, labels });
   const pool = new StringPool();

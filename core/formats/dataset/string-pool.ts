@@ -5,9 +5,11 @@ export class TextBudget {
   private count = 0;
   private bytes = 0;
 
-  spend(bytes: number): void {
+  /** For one string, or for `count` of them. */
+  spend(bytes: number, count = 1): void {
     this.bytes += bytes;
-    if (++this.count > MOST_TEXTS.count || this.bytes > MOST_TEXTS.bytes) throw pastLimit('texts');
+    this.count += count;
+    if (this.count > MOST_TEXTS.count || this.bytes > MOST_TEXTS.bytes) throw pastLimit('texts');
   }
 }
 
@@ -22,7 +24,8 @@ export class StringPool {
     let position = this.positions.get(text);
     if (position === undefined) {
       this.budget.spend(text.length);
-      this.positions.set(text, (position = this.texts.push(text) - 1));
+      position = this.texts.push(text) - 1;
+      this.positions.set(text, position);
     }
     return position;
   }

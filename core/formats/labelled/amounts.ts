@@ -12,7 +12,8 @@ export function heldAmong(
 ): Set<Code | undefined> {
   const wanted = new Set(codes.filter((code) => typeof code === 'number'));
   const held = new Set<number>();
-  if (wanted.size > 0) amounts?.forEach((value) => wanted.has(value) && held.add(value));
+  if (!amounts || wanted.size === 0) return held;
+  for (const value of amounts) if (wanted.has(value)) held.add(value);
   return held;
 }
 

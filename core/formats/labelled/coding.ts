@@ -46,7 +46,9 @@ function* newCodes(highest: number, missing?: MissingValues): Generator<number, 
     if (code >= low && code <= high) code = Math.floor(high);
     else yield code;
   }
-  for (code = low < -6 && low > -LARGEST_NEW_CODE ? Math.ceil(low) - 1 : -6; ; code--) yield code;
+  // With no room above, they count down from below the missing range.
+  code = low < -6 && low > -LARGEST_NEW_CODE ? Math.ceil(low) - 1 : -6;
+  for (; ; code--) yield code;
 }
 
 function validNumberOf(entry: Entry | undefined): number {
@@ -58,9 +60,9 @@ function numericEntries(labels: readonly string[], declared: Declared): Entry[] 
   const known = new Map(codes.map((entry) => [entry.label, entry]));
   const taken = new Set([...codes.map(({ code }) => code), ...(missing?.values ?? [])]);
   const own = labels.map((label): Entry | undefined => {
+    if (known.has(label)) return known.get(label);
     const code = numberOf(label);
-    const isFree = code !== undefined && !taken.has(code) && !isDeclaredMissing(code, missing);
-    if (known.has(label) || !isFree) return known.get(label);
+    if (code === undefined || taken.has(code) || isDeclaredMissing(code, missing)) return undefined;
     taken.add(code);
     return { code, label };
   });
@@ -112,7 +114,7 @@ function numericDeclared(
 
 function wordCoding({ words, declared }: NumericColumn): Coding {
   if (!words) return { isString: false, entries: [] };
-  const { codes: positions, labels } = relabelled(words.codes, words.labels, (label) => label);
+  const { codes: positions, labels } = relabelled(words.codes, words.labels);
   const known = new Map(declared?.codes?.filter((c) => !c.isAmount).map((c) => [c.label, c]));
   const entries = labels.map((label) => known.get(label) ?? { label, isMissing: true });
   return { isString: false, positions, entries };
@@ -121,7 +123,7 @@ function wordCoding({ words, declared }: NumericColumn): Coding {
 /** Looks each label up among the source's codes, by its text, and gives a new one its own. */
 export function codingOf(column: Column): Coding {
   if (column.type !== 'text') return wordCoding(column);
-  const { codes: positions, labels } = relabelled(column.codes, column.labels, (label) => label);
+  const { codes: positions, labels } = relabelled(column.codes, column.labels);
   const numeric = numericDeclared(column, labels);
   if (numeric) return { isString: false, positions, entries: numericEntries(labels, numeric) };
   const declared = column.declared?.string ? column.declared : {};

@@ -10,10 +10,23 @@ function isSameLabel(source: string | undefined, release: string | undefined): b
   return mayBeCut ? source.startsWith(release) : source === release;
 }
 
+/** Codes that share a label get their code after it, as in "Other (8)". */
+function distinctLabels(wanted: readonly string[], codes: readonly Code[]): string[] {
+  const uses = new Map<string, number>();
+  for (const label of wanted) uses.set(label, (uses.get(label) ?? 0) + 1);
+  return codes.map((code, i) => {
+    let label = wanted[i];
+    if (label === String(code) || uses.get(label) === 1) return label;
+    while (uses.has(label)) label = `${label} (${code})`;
+    uses.set(label, 1);
+    return label;
+  });
+}
+
 /**
  * The label of each of a variable's codes, and the codes that are more than their own spelling.
- * Codes that share a label get their code after it, as in "Other (8)". A release may hold only one
- * of them, so it takes its labels from what its source declared.
+ * A release may hold only one of the codes that share a label, so it takes its labels from what its
+ * source declared.
  */
 export function labelCodes(
   variable: Variable,
@@ -24,34 +37,25 @@ export function labelCodes(
   const isAlike = (variable.type === 'string') === (source.string !== undefined);
   const known = new Map(isAlike ? source.codes?.map((entry) => [entry.code, entry]) : []);
   const valueLabels = held.map((code) => variable.valueLabels.get(code) || undefined);
-  const entries = held.map((code, i) => {
+  const inSource = held.map((code, i) => {
     const entry = known.get(code);
     return entry && isSameLabel(entry.valueLabel, valueLabels[i]) ? entry : undefined;
   });
-  const wanted = held.map((code, i) => entries[i]?.label ?? valueLabels[i] ?? String(code));
-  const uses = new Map<string, number>();
-  for (const label of wanted) uses.set(label, (uses.get(label) ?? 0) + 1);
+  const wanted = held.map((code, i) => inSource[i]?.label ?? valueLabels[i] ?? String(code));
+  const labels = distinctLabels(wanted, held);
   // Nothing else would tell an unlabelled string from a new label, which a number's spelling does.
   const listsAll = variable.type === 'string' && variable.valueLabels.size > 0;
-  const codes: DeclaredCode[] = [];
-  const labels = held.map((code, i) => {
-    let label = wanted[i];
-    if (label !== String(code) && uses.get(label) !== 1) {
-      do label = `${label} (${code})`;
-      while (uses.has(label));
-      uses.set(label, 1);
-    }
+  const codes = held.flatMap((code, i): DeclaredCode | [] => {
     const valueLabel = valueLabels[i];
     const isMissing = isDeclaredMissing(code, variable.declared.missing);
-    if (valueLabel === undefined && !isMissing && !listsAll) return label;
-    codes.push({
+    if (valueLabel === undefined && !isMissing && !listsAll) return [];
+    return {
       code,
-      label,
+      label: labels[i],
       ...(valueLabel !== undefined && { valueLabel }),
       ...(isMissing && { isMissing }),
-      ...(entries[i]?.isAmount && !isMissing && { isAmount: true }),
-    });
-    return label;
+      ...(inSource[i]?.isAmount && !isMissing && { isAmount: true }),
+    };
   });
   return { labels, codes };
 }

@@ -13,9 +13,13 @@ function* textsOf(variables: readonly Variable[]): Generator<string> {
 }
 
 /** Calls `make` once for each object, so that what variables share stays shared. */
-function once<From extends object, To>(make: (from: From) => To): (from: From) => To {
+function memoized<From extends object, To>(make: (from: From) => To): (from: From) => To {
   const made = new Map<From, To>();
-  return (from) => made.get(from) ?? (made.set(from, make(from)).get(from) as To);
+  return (from) => {
+    const result = made.get(from) ?? make(from);
+    made.set(from, result);
+    return result;
+  };
 }
 
 /** The variables with every string turned from the file's bytes into text. */
@@ -26,11 +30,11 @@ export function decoded(
 ): Variable[] {
   const decode = decoderFor(textsOf(variables), encoding, plan);
   const code = (raw: Code): Code => (typeof raw === 'string' ? decode(raw) : raw);
-  const labelsOf = once(
+  const labelsOf = memoized(
     (labels: ValueLabels): ValueLabels =>
       new Map(Array.from(labels, ([key, text]) => [code(key), decode(text)])),
   );
-  const setOf = once((set: NonNullable<StataDeclared['labelSet']>) => ({
+  const setOf = memoized((set: NonNullable<StataDeclared['labelSet']>) => ({
     name: decode(set.name),
     variables: set.variables.map(decode),
   }));

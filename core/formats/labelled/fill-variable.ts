@@ -61,10 +61,6 @@ export function stringCells(
   most: number,
   tell: Tell,
 ): Pick<StringVariable, 'type' | 'codes' | 'texts'> {
-  const { codes, labels } = relabelled(
-    positions,
-    fitted(texts, most, 'value', tell),
-    (text) => text,
-  );
+  const { codes, labels } = relabelled(positions, fitted(texts, most, 'value', tell));
   return { type: 'string', codes, texts: labels };
 }

@@ -43,14 +43,19 @@ function candidatesFor(name: string, rules: NameRules): string[] {
 /** A name that is legal stays as it is. */
 export function legalNames(names: readonly string[], rules: NameRules): string[] {
   const used = new Set<string>();
-  const claim = (name: string): boolean => used.size < used.add(rules.key(name)).size;
+  const claim = (name: string): boolean => {
+    const isFree = !used.has(rules.key(name));
+    used.add(rules.key(name));
+    return isFree;
+  };
+  const numbered = (first: number): string => {
+    let number = first;
+    while (!claim(`v${number}`)) number++;
+    return `v${number}`;
+  };
   const candidates = names.map((name) => candidatesFor(name, rules));
   const stays = names.map((name, i) => candidates[i][0] === name && claim(name));
-  return names.map((name, i) => {
-    let legal = stays[i] ? name : candidates[i].find(claim);
-    for (let n = i + 1; legal === undefined; n++) legal = [`v${n}`].find(claim);
-    return legal;
-  });
+  return names.map((name, i) => (stays[i] ? name : (candidates[i].find(claim) ?? numbered(i + 1))));
 }
 
 /** A column that had to be renamed keeps its name as its variable label, if it has no other. */

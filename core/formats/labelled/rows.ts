@@ -1,9 +1,17 @@
 import type { Progress } from '../../base/progress.ts';
+import { BLANK_CODE } from '../../table/table.ts';
+import type { StringVariable } from './variable.ts';
 
 const CHUNK_BYTES = 1 << 19;
 
 /** Writes one variable's cell of a row at `at`. The bytes there are `fill` to begin with. */
 export type SlotWriter = (view: DataView, at: number, row: number, bytes: Buffer) => void;
+
+export function stringWriter({ codes, texts }: StringVariable): SlotWriter {
+  return (_, at, row, bytes) => {
+    if (codes[row] !== BLANK_CODE) bytes.write(texts[codes[row]], at);
+  };
+}
 
 /** Rows of equal size, as many to a chunk as fit. */
 export function* rowChunks(

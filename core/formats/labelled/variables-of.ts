@@ -36,7 +36,7 @@ function variableOf(column: Column, name: string, to: Package, notices: Notice[]
   }
   const told = notices.length;
   let unnamed = to.variableOf(column, tell);
-  while (!unnamed) {
+  if (!unnamed) {
     notices.length = told;
     tell(
       'warning',
@@ -45,6 +45,7 @@ function variableOf(column: Column, name: string, to: Package, notices: Notice[]
     );
     unnamed = to.variableOf(plainText(column), tell);
   }
+  if (!unnamed) throw new Error(`${to.title} has no variable for plain text.`);
   return { ...unnamed, name, description: description || undefined };
 }
 

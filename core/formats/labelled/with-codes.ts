@@ -1,5 +1,6 @@
 import type { Notice } from '../../base/notice.ts';
 import { BLANK_CODE, type Column, type Table } from '../../table/table.ts';
+import { keptMetadata } from '../dataset/kept-metadata.ts';
 import { relabelled } from '../dataset/labels.ts';
 import { tellerOf } from '../dataset/tell.ts';
 import { heldAmong } from './amounts.ts';
@@ -11,12 +12,7 @@ const isCoded = ({ declared }: Column): boolean => Boolean(declared?.codes?.leng
 function codesOf(column: Column): Column {
   const { isString, positions, entries } = codingOf(column);
   if (!positions) return column;
-  const { name, description, declared } = column;
-  const described = {
-    name,
-    ...(description !== undefined && { description }),
-    ...(declared?.isWeight && { declared: { isWeight: true } }),
-  };
+  const described = { name: column.name, ...keptMetadata(column) };
   const amounts = column.type === 'text' ? undefined : column.values;
   // A code that an amount also holds would be lost among the amounts, so its word stays.
   const clashing = heldAmong(
@@ -29,7 +25,7 @@ function codesOf(column: Column): Column {
   const spelled = entries.map(({ code, label }, i) =>
     isNumber[i] ? '' : String(clashing.has(code) ? label : (code ?? label)),
   );
-  const words = relabelled(positions, spelled, (word) => word);
+  const words = relabelled(positions, spelled);
   if (isString) return { type: 'text', ...described, ...words };
   const numbers = entries.map((entry, i) => (isNumber[i] ? entry : { label: entry.label }));
   const cells = {

@@ -109,7 +109,7 @@ function fillsGaps(sample: Sample, shape: RowShape | undefined, above: RowShape)
 }
 
 /** Adds the rows below, or else above, that the names need to be complete and distinct. */
-function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
+function wholeHeader(sample: Sample, main: RowShape, mayGrowUp: boolean): Header {
   const { grid, shapes } = sample;
   const at = shapes.indexOf(main);
   const inUse = grid.columns.map((_, c) =>
@@ -117,21 +117,22 @@ function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
   );
   const namesOf = ({ row, height }: Header): string[] =>
     joinedNames(grid, row, height).filter((_, c) => inUse[c]);
-  const worth = (header: Header): number => new Set(['', ...namesOf(header)]).size;
+  const nameCount = (header: Header): number => new Set(['', ...namesOf(header)]).size;
 
   let header = { row: grid.rowNumbers[main.row], height: 1 };
   for (let i = at + 1; !areGoodNames(namesOf(header)); i++) {
     const taller = { row: header.row, height: header.height + 1 };
     const isMore = isSubheader(sample, shapes[i]) || fillsGaps(sample, shapes[i], main);
     if (!isMore || shapes[i].afterGap) break;
-    if (worth(taller) <= worth(header)) break;
+    if (nameCount(taller) <= nameCount(header)) break;
     header = taller;
   }
-  for (let i = at - 1; mayRise && i >= 0; i--) {
+  for (let i = at - 1; mayGrowUp && i >= 0; i--) {
     const taller = { row: header.row - 1, height: header.height + 1 };
     const isTied = grid.merges.some(({ top, bottom }) => top < header.row && bottom >= header.row);
     const isTitle = shapes[i].filled === 1 && shapes[i].looks[inUse.indexOf(true)] !== 'empty';
-    if (!isTied && (shapes[i + 1].afterGap || isTitle || worth(taller) <= worth(header))) break;
+    if (!isTied && (shapes[i + 1].afterGap || isTitle || nameCount(taller) <= nameCount(header)))
+      break;
     header = taller;
   }
   return header;
@@ -139,12 +140,12 @@ function extended(sample: Sample, main: RowShape, mayRise: boolean): Header {
 
 export function findHeader(sample: Sample): Header {
   const main = mainRow(sample);
-  return main ? extended(sample, main, true) : { row: 0, height: 1 };
+  return main ? wholeHeader(sample, main, true) : { row: 0, height: 1 };
 }
 
 /** The height of a header that starts at the top of the sample. */
 export function heightOfHeader(sample: Sample): number {
-  return extended(sample, sample.shapes[0], false).height;
+  return wholeHeader(sample, sample.shapes[0], false).height;
 }
 
 /** The row that bears most of the names that an earlier reading found, if any does. */

@@ -53,12 +53,35 @@ function mayBeQuestion(
   return /\p{L}/u.test(text) && !rows.subarray(0, COMPARED_ROWS).some(isAnswer);
 }
 
-function chooseColumns(
+/** Survey tools put each question under its column's name. */
+function withQuestions(
   grid: Grid,
-  { header, start, isShifted }: Bounds,
+  { header, start }: Bounds,
   rows: Int32Array,
-  plan: Plan,
+  columns: NamedColumn[],
 ): NamedColumn[] {
+  const row = header.row > 0 ? grid.rowFrom(header.row + header.height) : start;
+  const hasQuestions =
+    row < start && columns.every(({ column }) => mayBeQuestion(grid, column, row, rows));
+  if (!hasQuestions) return columns;
+  return columns.map((each) => {
+    const description = cellText(grid, each.column, row);
+    return /\p{L}/u.test(description) && description !== each.name
+      ? { ...each, description }
+      : each;
+  });
+}
+
+function withoutHidden(grid: Grid, columns: NamedColumn[], plan: Plan): NamedColumn[] {
+  const hidden = columns.filter(({ column }) => grid.hiddenColumns.has(column.position));
+  const which = listed(hidden.map(({ name }) => quoted(name)));
+  return hidden.length > 0 && skipsHidden('hiddenColumns', which, plan)
+    ? columns.filter((column) => !hidden.includes(column))
+    : columns;
+}
+
+function chooseColumns(grid: Grid, bounds: Bounds, rows: Int32Array, plan: Plan): NamedColumn[] {
+  const { header, isShifted } = bounds;
   const given = header.row > 0 ? joinedNames(grid, header.row, header.height) : [];
   if (isShifted) {
     given.unshift('');
@@ -78,23 +101,8 @@ function chooseColumns(
   if (header.row > 0 && made.length > 0) {
     plan.inform('renamed-columns', `Blank or repeated names became ${listed(made)}.`);
   }
-  // Survey tools put each question under its column's name.
-  const questions = header.row > 0 ? grid.rowFrom(header.row + header.height) : start;
-  const hasQuestions =
-    questions < start && found.every(({ column }) => mayBeQuestion(grid, column, questions, rows));
-  const columns = found.map(({ column }, c): NamedColumn => {
-    const description = hasQuestions ? cellText(grid, column, questions) : '';
-    return {
-      name: names[c],
-      column,
-      ...(/\p{L}/u.test(description) && description !== names[c] && { description }),
-    };
-  });
-  const hidden = columns.filter(({ column }) => grid.hiddenColumns.has(column.position));
-  const which = listed(hidden.map(({ name }) => quoted(name)));
-  return hidden.length > 0 && skipsHidden('hiddenColumns', which, plan)
-    ? columns.filter((column) => !hidden.includes(column))
-    : columns;
+  const named = found.map(({ column }, c) => ({ name: names[c], column }));
+  return withoutHidden(grid, withQuestions(grid, bounds, rows, named), plan);
 }
 
 export function findLayout(grid: Grid, plan: Plan): Layout {

@@ -55,12 +55,16 @@ function plain(fields: Fields, count: number, { element, convert }: Decoding): F
     });
   }
   const size = sizeOf(element);
-  fields.bytes(count * size);
+  fields.skip(count * size);
   return mapped(count, (i) => convert(bytes, i * size, (i + 1) * size));
 }
 
 /** The first bytes of all values, then their second bytes, and so on. */
-function split(fields: Fields, count: number, { element, convert }: Decoding): Float64Array {
+function byteStreamSplit(
+  fields: Fields,
+  count: number,
+  { element, convert }: Decoding,
+): Float64Array {
   const size = sizeOf(element);
   const bytes = fields.bytes(count * size);
   const value = Buffer.alloc(size);
@@ -79,12 +83,12 @@ function deltas(fields: Fields, count: number, { element, convert }: Decoding): 
   });
 }
 
-/** With `sharesStarts`, each string begins with so many bytes of the one before. */
-function deltaStrings(sharesStarts: boolean): typeof plain {
+/** With `sharesPrefixes`, each string begins with so many bytes of the one before. */
+function deltaStrings(sharesPrefixes: boolean): typeof plain {
   return (fields, count, { element, convert, spend }) => {
     const isFixed = element.type === 'FIXED_LEN_BYTE_ARRAY';
     if (!isFixed && element.type !== 'BYTE_ARRAY') throw misfit();
-    const shared = sharesStarts ? readDeltas(fields, count) : undefined;
+    const shared = sharesPrefixes ? readDeltas(fields, count) : undefined;
     const lengths = readDeltas(fields, count);
     let value: Buffer = Buffer.alloc(0);
     return mapped(count, (i) => {
@@ -99,7 +103,7 @@ function deltaStrings(sharesStarts: boolean): typeof plain {
   };
 }
 
-function looked(fields: Fields, count: number, { dictionary }: Decoding): Float64Array {
+function fromDictionary(fields: Fields, count: number, { dictionary }: Decoding): Float64Array {
   const indexes = readRuns(fields, fields.unsigned(1), count);
   return mapped(count, (i) => {
     if (!dictionary || indexes[i] >= dictionary.length) throw misfit();
@@ -107,19 +111,20 @@ function looked(fields: Fields, count: number, { dictionary }: Decoding): Float6
   });
 }
 
-function runs(fields: Fields, count: number, { element, convert }: Decoding): Float64Array {
+function booleanRuns(fields: Fields, count: number, { element, convert }: Decoding): Float64Array {
   if (element.type !== 'BOOLEAN') throw misfit();
-  fields.bytes(4);
+  // The length of the runs.
+  fields.skip(4);
   const bits = readRuns(fields, 1, count);
   return truths(count, (i) => bits[i], convert);
 }
 
 const DECODERS: Partial<Record<Encoding, typeof plain>> = {
   PLAIN: plain,
-  PLAIN_DICTIONARY: looked,
-  RLE_DICTIONARY: looked,
-  RLE: runs,
-  BYTE_STREAM_SPLIT: split,
+  PLAIN_DICTIONARY: fromDictionary,
+  RLE_DICTIONARY: fromDictionary,
+  RLE: booleanRuns,
+  BYTE_STREAM_SPLIT: byteStreamSplit,
   DELTA_BINARY_PACKED: deltas,
   DELTA_LENGTH_BYTE_ARRAY: deltaStrings(false),
   DELTA_BYTE_ARRAY: deltaStrings(true),

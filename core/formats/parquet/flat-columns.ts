@@ -1,5 +1,11 @@
 import type { Notice } from '../../base/notice.ts';
-import { BLANK_CODE, type Column, type Table } from '../../table/table.ts';
+import {
+  BLANK_CODE,
+  type Column,
+  type NumericColumn,
+  type Table,
+  type TextColumn,
+} from '../../table/table.ts';
 import { quoted } from '../../wording/text.ts';
 import { relabelled } from '../dataset/labels.ts';
 import { tellerOf } from '../dataset/tell.ts';
@@ -29,25 +35,25 @@ export function splitWords({ columns }: Table): Column[][] {
   return columns.map((column) => splitOne(column, names));
 }
 
-/** The reverse of `splitWords`, where no row holds both a value and a word. */
+/** Whether `words` is named after `values`, and no row holds both a value and a word. */
+function areWordsOf(words: TextColumn, values: NumericColumn): boolean {
+  return (
+    !values.words &&
+    words.name.startsWith(values.name) &&
+    /^__+word$/.test(words.name.slice(values.name.length)) &&
+    words.codes.every((code, row) => code === BLANK_CODE || Number.isNaN(values.values[row]))
+  );
+}
+
+/** The reverse of `splitWords`. */
 export function joinWords(columns: readonly Column[]): Column[] {
   const joined: Column[] = [];
   for (const column of columns) {
     const last = joined.at(-1);
-    const isWords =
-      column.type === 'text' &&
-      last !== undefined &&
-      last.type !== 'text' &&
-      !last.words &&
-      column.name.startsWith(last.name) &&
-      /^__+word$/.test(column.name.slice(last.name.length)) &&
-      column.codes.every((code, row) => code === BLANK_CODE || Number.isNaN(last.values[row]));
-    if (!isWords) joined.push(column);
-    else
-      joined[joined.length - 1] = {
-        ...last,
-        words: { codes: column.codes, labels: column.labels },
-      };
+    if (column.type === 'text' && last && last.type !== 'text' && areWordsOf(column, last)) {
+      const { codes, labels } = column;
+      joined[joined.length - 1] = { ...last, words: { codes, labels } };
+    } else joined.push(column);
   }
   return joined;
 }

@@ -1,6 +1,7 @@
 import type { CompressionCodec, FileMetaData, SchemaElement } from 'hyparquet';
 import { parquetMetadata } from 'hyparquet/src/metadata.js';
 import { InputError } from '../../base/errors.ts';
+import { noProgress } from '../../base/progress.ts';
 import { ByteReader } from '../dataset/byte-reader.ts';
 import type { InputFile } from '../disk/input-file.ts';
 import { damaged, MOST_COLUMNS, pastLimit } from '../limits.ts';
@@ -31,7 +32,7 @@ async function readMetadata(file: InputFile): Promise<FileMetaData> {
   if (magic === 'PARE') throw encrypted();
   const start = magic === 'PAR1' ? file.size - 8 - tail.readUInt32LE(0) : 0;
   if (start < MAGIC_BYTES) throw damaged('its end is missing');
-  const footer = await new ByteReader(file, () => {}, start).bytes(file.size - start);
+  const footer = await new ByteReader(file, noProgress, start).bytes(file.size - start);
   thriftLength(footer.subarray(0, -8), PART);
   return guarded(`${PART} makes no sense`, () => parquetMetadata(footer, { geoparquet: false }));
 }
@@ -47,7 +48,9 @@ interface Schema {
 function schemaOf([root, ...elements]: readonly SchemaElement[]): Schema {
   const flat: Schema['flat'][number][] = [];
   const nested: string[] = [];
-  let [inside, leaf] = [0, 0];
+  // The elements still to come that lie inside a nested column.
+  let inside = 0;
+  let leaf = 0;
   for (const element of elements) {
     const { name, num_children: children = 0, repetition_type: repetition } = element;
     if (typeof name !== 'string') throw damaged('a column has no name');

@@ -44,23 +44,23 @@ function wideBitsAt(bytes: Buffer, start: number, width: number): bigint {
 
 /** Differences from one value to the next, bit-packed in blocks. Sums wrap around. */
 export function readDeltas(fields: Fields, count: number): BigInt64Array {
-  const [blockSize, parts, total] = [0, 1, 2].map(() => Number(fields.varint()));
-  const partSize = blockSize / parts;
-  if (total !== count || !(partSize > 0 && partSize % 8 === 0)) throw senseless();
+  const [blockSize, miniblocks, total] = [0, 1, 2].map(() => Number(fields.varint()));
+  const miniblockSize = blockSize / miniblocks;
+  if (total !== count || !(miniblockSize > 0 && miniblockSize % 8 === 0)) throw senseless();
   const values = new BigInt64Array(count);
   values[0] = zigzag(fields);
   for (let done = 1; done < count;) {
-    const least = zigzag(fields);
-    for (const width of fields.bytes(parts)) {
+    const minDelta = zigzag(fields);
+    for (const width of fields.bytes(miniblocks)) {
       if (done === count) break;
       if (width > 64) throw senseless();
-      const taken = Math.min(partSize, count - done);
+      const taken = Math.min(miniblockSize, count - done);
       const needed = Math.ceil((taken * width) / 8);
       const bytes = fields.bytes(
-        Math.max(needed, Math.min(fields.remaining, (partSize * width) / 8)),
+        Math.max(needed, Math.min(fields.remaining, (miniblockSize * width) / 8)),
       );
       for (let i = 0; i < taken; i++, done++) {
-        values[done] = values[done - 1] + least + wideBitsAt(bytes, i * width, width);
+        values[done] = values[done - 1] + minDelta + wideBitsAt(bytes, i * width, width);
       }
     }
   }

@@ -62,7 +62,7 @@ function dataPageOf(
   if (header.type !== 'DATA_PAGE_V2' || !second) throw damaged('a page is of no known kind');
   // In the second version the levels come first, and are not compressed.
   const parts = fieldsOf(packed);
-  parts.bytes(countOf(second.repetition_levels_byte_length));
+  parts.skip(countOf(second.repetition_levels_byte_length));
   const levels = fieldsOf(parts.bytes(countOf(second.definition_levels_byte_length)));
   const rest = countOf(size - (packed.length - parts.remaining));
   const values = fieldsOf(

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.ts';
-import { partOf } from '../../base/progress.ts';
+import { noProgress, partOf, type Progress } from '../../base/progress.ts';
 import { extentOf } from '../../table/extent.ts';
 import { BLANK_CODE, type Column } from '../../table/table.ts';
 import { quoted } from '../../wording/text.ts';
@@ -10,9 +10,10 @@ import { relabelled } from '../dataset/labels.ts';
 import type { DatasetReader } from '../dataset/dataset.ts';
 import { StringPool, TextBudget } from '../dataset/string-pool.ts';
 import { tellerOf } from '../dataset/tell.ts';
+import type { InputFile } from '../disk/input-file.ts';
 import { checkShape, MOST_BYTES, pastLimit } from '../limits.ts';
 import type { Plan } from '../plan.ts';
-import type { Convert } from './encodings.ts';
+import type { Convert, Decoding } from './encodings.ts';
 import { joinWords, WORD_COLUMN } from './flat-columns.ts';
 import { readFooter, type StoredColumn } from './footer.ts';
 import { meaningOf, UnreadableColumn, type Meaning } from './meanings.ts';
@@ -22,6 +23,32 @@ import { readChunk } from './pages.ts';
 const UNCOUNTED_BYTES = 100;
 
 type ReadCells = (convert: Convert) => Promise<Float64Array>;
+
+function cellReader(
+  file: InputFile,
+  { element, chunks }: StoredColumn,
+  rowCount: number,
+  spend: Decoding['spend'],
+  progress: Progress,
+): ReadCells {
+  // A column that is read a second time, as text, does not set the bar back.
+  let furthest = 0;
+  return async (convert) => {
+    const cells = new Float64Array(rowCount);
+    let first = 0;
+    const onPage = (done: number): void => {
+      furthest = Math.max(furthest, first + done);
+      progress(furthest / rowCount);
+    };
+    for (const chunk of chunks) {
+      const end = Math.min(file.size, chunk.end + UNCOUNTED_BYTES);
+      const reader = new ByteReader(file, noProgress, chunk.start, end);
+      await readChunk(reader, chunk, { element, convert, spend }, cells.subarray(first), onPage);
+      first += chunk.rowCount;
+    }
+    return cells;
+  };
+}
 
 async function readLabels(
   cellsOf: ReadCells,
@@ -33,7 +60,7 @@ async function readLabels(
   const codes = new Int32Array(cells.length).map((_, row) =>
     cells[row] >= 0 ? cells[row] : BLANK_CODE,
   );
-  return relabelled(codes, pool.texts, (text) => text);
+  return relabelled(codes, pool.texts);
 }
 
 async function readDates(
@@ -113,22 +140,7 @@ export const readParquet: DatasetReader = async (file, plan, _, progress) => {
   const read: Column[] = [];
   for (const [index, column] of stored.entries()) {
     const part = partOf(progress, index / stored.length, (index + 1) / stored.length);
-    let furthest = 0;
-    const cellsOf: ReadCells = async (convert) => {
-      const cells = new Float64Array(rowCount);
-      const decoding = { element: column.element, convert, spend };
-      let first = 0;
-      for (const chunk of column.chunks) {
-        const end = Math.min(file.size, chunk.end + UNCOUNTED_BYTES);
-        const reader = new ByteReader(file, () => {}, chunk.start, end);
-        // A column that is read a second time, as text, does not set the bar back.
-        const onPage = (done: number): void =>
-          part((furthest = Math.max(furthest, first + done)) / rowCount);
-        await readChunk(reader, chunk, decoding, cells.subarray(first), onPage);
-        first += chunk.rowCount;
-      }
-      return cells;
-    };
+    const cellsOf = cellReader(file, column, rowCount, spend, part);
     try {
       read.push(await readColumn(column, cellsOf, budget, plan));
     } catch (error) {

@@ -10,6 +10,7 @@ import type { Descriptor } from './read-variables.ts';
 const AT = { rowBytes: 5, rowCount: 6, mixedRowCount: 15 };
 /** The first block of text names the compression near its start. */
 const ROSS = { name: 'SASYZCR2', within: 48 };
+const INFORMAT_BYTES = 18;
 const MOST_SUBHEADERS = 100_000;
 
 type Subheaders = Record<keyof typeof SIGNATURES, Buffer[]>;
@@ -64,38 +65,58 @@ function entriesOf(subheaders: readonly Buffer[], size: number, layout: Layout):
   const entries: Fields[] = [];
   for (const bytes of subheaders) {
     for (let at = before; at + size + after <= bytes.length; at += size) {
-      checkShape(0, entries.push(fieldsAt(bytes, at, layout)));
+      entries.push(fieldsAt(bytes, at, layout));
+      checkShape(0, entries.length);
     }
   }
   return entries;
 }
 
+/** Reads a pointer into the blocks of text, and gives what it points to. */
+function readText(pointer: Fields, texts: readonly Buffer[], layout: Layout): string {
+  const block = pointer.unsigned(2);
+  const offset = pointer.unsigned(2);
+  const length = pointer.unsigned(2);
+  if (length === 0) return '';
+  if (block >= texts.length) throw damaged('a name or label is missing');
+  return unpadded(fieldsAt(texts[block], layout.word + offset, layout).text(length));
+}
+
+function readStorage(entry: Fields, word: number): Pick<Descriptor, 'offset' | 'size' | 'type'> {
+  const offset = entry.unsigned(word);
+  const size = entry.unsigned(4);
+  entry.skip(2);
+  return { offset, size, type: entry.unsigned(1) };
+}
+
+function formatAndLabel(
+  subheader: Buffer,
+  texts: readonly Buffer[],
+  layout: Layout,
+): Pick<Descriptor, 'format' | 'description'> {
+  const fields = fieldsAt(subheader, 3 * layout.word, layout);
+  const width = fields.unsigned(2);
+  const decimals = fields.unsigned(2);
+  fields.skip(INFORMAT_BYTES);
+  const format = formatFrom(readText(fields, texts, layout), width, decimals);
+  return { format, description: readText(fields, texts, layout) };
+}
+
 export async function describe(pages: AsyncIterable<Page>, layout: Layout): Promise<Description> {
-  const { word } = layout;
   const { rowSize, columnSize, texts, formats, ...lists } = await gather(pages, layout);
   const names = entriesOf(lists.names, 8, layout);
-  const attributes = entriesOf(lists.attributes, word + 8, layout);
+  const attributes = entriesOf(lists.attributes, layout.word + 8, layout);
   const isComplete =
     rowSize.length === 1 &&
     columnSize.length === 1 &&
     [names, attributes, formats].every(({ length }) => length === wordAt(columnSize[0], 1, layout));
   if (!isComplete) throw damaged('its list of variables is not complete');
 
-  const textAt = (pointer: Fields): string => {
-    const [block, offset, length] = [2, 2, 2].map((size) => pointer.unsigned(size));
-    if (length === 0) return '';
-    if (block >= texts.length) throw damaged('a name or label is missing');
-    return unpadded(fieldsAt(texts[block], word + offset, layout).text(length));
-  };
-  const descriptors = names.map((name, i): Descriptor => {
-    const [offset, size, , type] = [word, 4, 2, 1].map((bytes) => attributes[i].unsigned(bytes));
-    const shown = fieldsAt(formats[i], 3 * word, layout);
-    const [width, decimals] = [shown.unsigned(2), shown.unsigned(2)];
-    // The informat.
-    shown.bytes(18);
-    const format = formatFrom(textAt(shown), width, decimals);
-    return { name: textAt(name), description: textAt(shown), format, type, offset, size };
-  });
+  const descriptors = names.map((name, i): Descriptor => ({
+    name: readText(name, texts, layout),
+    ...readStorage(attributes[i], layout.word),
+    ...formatAndLabel(formats[i], texts, layout),
+  }));
   return {
     descriptors,
     rowBytes: wordAt(rowSize[0], AT.rowBytes, layout),

@@ -26,7 +26,8 @@ export interface Layout {
 export async function readLayout(file: InputFile): Promise<Layout> {
   const reader = new ByteReader(file, noProgress);
   const start = await reader.bytes(AT.sizes);
-  const isLittleEndian = (reader.isLittleEndian = start[AT.byteOrder] === 1);
+  const isLittleEndian = start[AT.byteOrder] === 1;
+  reader.isLittleEndian = isLittleEndian;
   const word = start[AT.isWide] === YES ? 8 : 4;
   if (start[AT.isShifted] === YES) reader.skip(4);
   const headerBytes = await reader.unsigned(4);

@@ -5,7 +5,7 @@ import { datasetOf } from '../labelled/dataset-of.ts';
 import { damaged, MOST_BYTES, MOST_PART_BYTES, pastLimit } from '../limits.ts';
 import { describe, type Description } from './bdat-descriptors.ts';
 import { readLayout, type Layout } from './bdat-header.ts';
-import { isRow, pagesOf, type Page } from './bdat-pages.ts';
+import { isRow, pagesOf, type Page, type Subheader } from './bdat-pages.ts';
 import { SAS_NAMES } from './names.ts';
 import { checkDescriptors, readVariables, type NumberCodec } from './read-variables.ts';
 import { TAG_CHARACTERS, tagOf } from './special-missing.ts';
@@ -29,32 +29,47 @@ function ieee({ isLittleEndian }: Layout): NumberCodec {
 const miscounted = (rowCount: number, held: 'fewer' | 'more'): Error =>
   damaged(`its header counts ${count(rowCount)} rows, but it holds ${held}`);
 
+/** The rows of a compressed data set, as many at a time as `batch` holds. */
+function* unpacked(
+  packed: readonly Subheader[],
+  { rowBytes, isRossCompressed }: Description,
+  batch: Buffer,
+): Generator<Buffer> {
+  const unpack = isRossCompressed ? unpackRoss : unpackRunLengths;
+  const step = batch.length / rowBytes;
+  for (let first = 0; first < packed.length; first += step) {
+    const some = packed.slice(first, first + step);
+    some.forEach(({ bytes, isCompressed }, i) => {
+      const row = batch.subarray(i * rowBytes, (i + 1) * rowBytes);
+      if (isCompressed) unpack(bytes, row);
+      else bytes.copy(row);
+    });
+    yield batch.subarray(0, some.length * rowBytes);
+  }
+}
+
 /** Whole rows. Each chunk lasts only until the next is asked for. */
 async function* rowsOf(
   pages: AsyncIterable<Page>,
-  { rowBytes, rowCount, mixedRowCount, isRossCompressed }: Description,
+  description: Description,
   layout: Layout,
 ): AsyncGenerator<Buffer> {
-  const unpack = isRossCompressed ? unpackRoss : unpackRunLengths;
+  const { rowBytes, rowCount, mixedRowCount } = description;
   const batch = Buffer.alloc(Math.ceil(BATCH_BYTES / rowBytes) * rowBytes);
   let left = rowCount;
+  const take = (rows: number): void => {
+    left -= rows;
+    if (left < 0) throw miscounted(rowCount, 'more');
+  };
   for await (const page of pages) {
     const packed = page.subheaders.filter((each) => isRow(each, rowBytes, layout));
-    const plain = page.rows ? (page.rowCount ?? Math.min(mixedRowCount, left - packed.length)) : 0;
-    left -= packed.length + Math.max(0, plain);
-    if (left < 0) throw miscounted(rowCount, 'more');
-    let filled = 0;
-    for (const subheader of packed) {
-      const row = batch.subarray(filled, (filled += rowBytes));
-      if (subheader.isCompressed) unpack(subheader.bytes, row);
-      else subheader.bytes.copy(row);
-      if (filled < batch.length && subheader !== packed.at(-1)) continue;
-      yield batch.subarray(0, filled);
-      filled = 0;
-    }
+    take(packed.length);
+    yield* unpacked(packed, description, batch);
     if (!page.rows) continue;
-    if (plain * rowBytes > page.rows.length) throw damaged('a page claims more than it holds');
-    yield page.rows.subarray(0, plain * rowBytes);
+    const plainCount = page.rowCount ?? Math.min(mixedRowCount, left);
+    take(plainCount);
+    if (plainCount * rowBytes > page.rows.length) throw damaged('a page claims more than it holds');
+    yield page.rows.subarray(0, plainCount * rowBytes);
   }
   if (left > 0) throw miscounted(rowCount, 'fewer');
 }

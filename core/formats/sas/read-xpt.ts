@@ -37,7 +37,7 @@ async function refuseFurtherMembers(
   for (let at = start; at < file.size; at += SCAN_BYTES) {
     progress(at / file.size);
     const cards = await file.bytes(at, SCAN_BYTES);
-    for (let found = -1; (found = cards.indexOf(member, found + 1)) >= 0;) {
+    for (let found = cards.indexOf(member); found >= 0; found = cards.indexOf(member, found + 1)) {
       if (found % CARD !== 0) continue;
       throw new InputError(
         'This SAS transport file holds several data sets. In SAS, export each to a file of its own.',

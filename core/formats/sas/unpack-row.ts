@@ -49,22 +49,42 @@ class Unpacker {
   }
 }
 
-/** COMPRESS=CHAR. A command is the high half of a byte, and the low half is a part of its length. */
+/** A command is the high half of a byte, and the low half is a part of its length. */
+function obeyRunLengthCommand(unpacker: Unpacker): void {
+  const control = unpacker.byte();
+  const command = control >> 4;
+  const low = control & 0x0f;
+  const longLength = (least: number): number => least + 256 * low + unpacker.byte();
+  switch (command) {
+    case 0:
+    case 1:
+      return unpacker.copy(longLength(64 + 4096 * command));
+    case 2:
+      return unpacker.copy(96 + low);
+    case 3:
+      return unpacker.check(false);
+    case 4:
+      return unpacker.repeat(longLength(18), unpacker.byte());
+    case 5:
+    case 6:
+    case 7:
+      return unpacker.repeat(longLength(17), FILLERS[command - 5]);
+    case 8:
+    case 9:
+    case 10:
+    case 11:
+      return unpacker.copy(1 + 16 * (command - 8) + low);
+    case 12:
+      return unpacker.repeat(3 + low, unpacker.byte());
+    default:
+      return unpacker.repeat(2 + low, FILLERS[command - 13]);
+  }
+}
+
+/** COMPRESS=CHAR, which is run-length encoding. */
 export function unpackRunLengths(packed: Buffer, row: Buffer): void {
   const unpacker = new Unpacker(packed, row);
-  while (unpacker.hasMore) {
-    const control = unpacker.byte();
-    const command = control >> 4;
-    const low = control & 0x0f;
-    unpacker.check(command !== 3);
-    if (command <= 1) unpacker.copy(64 + 256 * control + unpacker.byte());
-    else if (command === 2) unpacker.copy(96 + low);
-    else if (command === 4) unpacker.repeat(18 + 256 * low + unpacker.byte(), unpacker.byte());
-    else if (command <= 7) unpacker.repeat(17 + 256 * low + unpacker.byte(), FILLERS[command - 5]);
-    else if (command <= 11) unpacker.copy(1 + 16 * (command - 8) + low);
-    else if (command === 12) unpacker.repeat(3 + low, unpacker.byte());
-    else unpacker.repeat(2 + low, FILLERS[command - 13]);
-  }
+  while (unpacker.hasMore) obeyRunLengthCommand(unpacker);
   unpacker.finish();
 }
 

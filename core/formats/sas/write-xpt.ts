@@ -1,10 +1,11 @@
 import type { Notice } from '../../base/notice.ts';
 import type { Progress } from '../../base/progress.ts';
 import { BLANK_CODE } from '../../table/table.ts';
+import { offsetsOf } from '../dataset/offsets.ts';
 import { fitBytes } from '../labelled/fit-text.ts';
 import { padded } from '../labelled/pack.ts';
-import { rowChunks, type SlotWriter } from '../labelled/rows.ts';
-import type { NumericVariable, StringVariable, Variable } from '../labelled/variable.ts';
+import { rowChunks, stringWriter, type SlotWriter } from '../labelled/rows.ts';
+import type { NumericVariable, Variable } from '../labelled/variable.ts';
 import { NO_FORMAT } from './formats.ts';
 import { setIbmFloat } from './ibm-float.ts';
 import { NUMBER_BYTES, VARIABLE_TYPE } from './read-variables.ts';
@@ -66,11 +67,11 @@ function inCards(parts: readonly Buffer[]): Buffer {
 }
 
 function namestrs(variables: readonly Variable[], sizes: number[], version: XptVersion): Buffer[] {
-  let end = 0;
+  const offsets = offsetsOf(sizes);
   return variables.map(({ type, name, description = '', declared }, i) => {
     const format = declared.sas ?? NO_FORMAT;
     const place = Buffer.alloc(4);
-    place.writeUInt32BE((end += sizes[i]) - sizes[i]);
+    place.writeUInt32BE(offsets[i]);
     const parts = [
       shorts(VARIABLE_TYPE[type], 0, sizes[i], i + 1),
       field(name, BYTES.name),
@@ -132,12 +133,6 @@ function numberWriter({ values, tags }: NumericVariable): SlotWriter {
     const isMissing = Number.isNaN(values[row]);
     setIbmFloat(view, at, isMissing ? 0 : values[row]);
     if (isMissing) view.setUint8(at, tags?.[row] ? TAG_CHARACTERS[tags[row] - 1] : POINT);
-  };
-}
-
-function stringWriter({ codes, texts }: StringVariable): SlotWriter {
-  return (_, at, row, bytes) => {
-    if (codes[row] !== BLANK_CODE) bytes.write(texts[codes[row]], at);
   };
 }
 

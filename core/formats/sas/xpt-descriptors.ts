@@ -30,24 +30,29 @@ async function isNext(reader: ByteReader, title: string): Promise<boolean> {
 /** The figures on a header card. */
 async function readHeaderCard(reader: ByteReader, title: string): Promise<string> {
   const card = (await reader.fields(CARD)).text(CARD);
-  if (!card.startsWith(headerStart(title))) throw damaged(`there is a fault in ${reader.part}`);
+  if (!card.startsWith(headerStart(title))) throw reader.fault();
   return card.slice(headerStart(title).length);
 }
 
 function countIn(figures: string, reader: ByteReader): number {
-  if (!/^ *\d* *$/.test(figures)) throw damaged(`there is a fault in ${reader.part}`);
+  if (!/^ *\d* *$/.test(figures)) throw reader.fault();
   return Number(figures);
 }
 
 /** Variables follow each other in a row, so the place that a namestr gives is passed over. */
 function descriptorOf(namestr: Fields, version: XptVersion, offset: number): Descriptor {
-  const [type, , size] = [2, 2, 2, 2].map((bytes) => namestr.unsigned(bytes));
-  const [name, description, spelling] = [BYTES.name, BYTES.label, BYTES.format].map((bytes) =>
-    unpadded(namestr.text(bytes)),
-  );
+  const type = namestr.unsigned(2);
+  // A hash of the name.
+  namestr.skip(2);
+  const size = namestr.unsigned(2);
+  // The variable's number.
+  namestr.skip(2);
+  const name = unpadded(namestr.text(BYTES.name));
+  const description = unpadded(namestr.text(BYTES.label));
+  const spelling = unpadded(namestr.text(BYTES.format));
   const format = formatFrom(spelling, namestr.unsigned(2), namestr.unsigned(2));
   // The alignment, the informat and the place.
-  namestr.bytes(20);
+  namestr.skip(20);
   const longName = version === 8 ? unpadded(namestr.text(BYTES.longName)) : '';
   return { name: longName || name, description, format, type, offset, size };
 }
@@ -83,7 +88,7 @@ export async function readHead(reader: ByteReader): Promise<Head> {
   reader.skip(2 * CARD);
   const namestrBytes = countIn((await readHeaderCard(reader, titles.member)).slice(26), reader);
   if (namestrBytes !== NAMESTR_BYTES && namestrBytes !== NAMESTR_BYTES - 4) {
-    throw damaged(`there is a fault in ${reader.part}`);
+    throw reader.fault();
   }
   await readHeaderCard(reader, titles.descriptor);
   reader.skip(2 * CARD);

@@ -62,7 +62,8 @@ function displaysOf(fields: Fields | undefined, count: number): SpssDeclared['di
       size === 3 ? fields.int32() : 8,
       fields.int32(),
     ];
-    const isSound = measure >>> 0 <= 3 && alignment >>> 0 <= 2 && width >>> 0 <= WIDEST_STRING;
+    const isUpTo = (value: number, most: number): boolean => value >= 0 && value <= most;
+    const isSound = isUpTo(measure, 3) && isUpTo(alignment, 2) && isUpTo(width, WIDEST_STRING);
     return isSound ? { measure, width, alignment } : undefined;
   });
 }

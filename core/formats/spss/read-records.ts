@@ -57,7 +57,9 @@ async function readHeader(reader: ByteReader): Promise<Header> {
   reader.isLittleEndian = isLayout(bytes.readInt32LE(64));
   const fields = new Fields(bytes, reader.isLittleEndian, reader.part);
   const [magic, product, layout] = [fields.text(4), fields.text(60), fields.int32()];
-  const [, compression, weightIndex, claimed] = Array.from({ length: 4 }, () => fields.int32());
+  // The elements in a case, which some programs count wrongly.
+  fields.skip(4);
+  const [compression, weightIndex, claimed] = [fields.int32(), fields.int32(), fields.int32()];
   const bias = fields.float64();
   const compressions = magic === '$FL3' ? [2] : [0, 1];
   const isBiasSound = compression === 0 || (Number.isInteger(bias) && bias >= 0 && bias <= 251);
@@ -68,16 +70,22 @@ async function readHeader(reader: ByteReader): Promise<Header> {
   return { product, compression, weightIndex, caseCount: claimed > 0 ? claimed : undefined, bias };
 }
 
+/** Whether the last string has elements that no record has stood for yet. */
+function awaitsContinuation({ variables, elementCount }: Records): boolean {
+  const last = variables.at(-1);
+  return last !== undefined && elementCount < last.element + elementsOf(last.width);
+}
+
 async function readVariable(reader: ByteReader, records: Records): Promise<void> {
   const fields = await reader.fields(28);
   const [width, hasLabel, missingCount, print, write] = Array.from({ length: 5 }, () =>
     fields.int32(),
   );
-  const last = records.variables.at(-1);
-  const isOwed = last !== undefined && records.elementCount < last.element + elementsOf(last.width);
   const isSound = width >= CONTINUATION && width <= WIDEST_SEGMENT && [0, 1].includes(hasLabel);
+  const isInPlace = awaitsContinuation(records) === (width === CONTINUATION);
+  // A negative count says that the first two values are a range.
   const counts = width > 0 ? [0, 1, 2, 3] : [-3, -2, 0, 1, 2, 3];
-  if (!isSound || isOwed !== (width === CONTINUATION) || !counts.includes(missingCount)) {
+  if (!isSound || !isInPlace || !counts.includes(missingCount)) {
     throw badDictionary();
   }
   const length = hasLabel ? await reader.unsigned(4) : 0;
@@ -138,7 +146,6 @@ export async function readRecords(reader: ByteReader): Promise<Records> {
     if (records.labels.length > MOST_SEGMENTS) throw badDictionary();
   }
   reader.skip(4);
-  const last = records.variables.at(-1);
-  if (last && records.elementCount !== last.element + elementsOf(last.width)) throw badDictionary();
+  if (awaitsContinuation(records)) throw badDictionary();
   return records;
 }

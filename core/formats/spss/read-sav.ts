@@ -16,6 +16,7 @@ import { readRecords, type Records } from './read-records.ts';
 import { addValueLabels } from './value-labels.ts';
 import { zlibBlocks } from './zlib-blocks.ts';
 
+const FLOATS = { ibm: 2, vax: 3 };
 /** Windows's numbers for the encodings that are not called after them. */
 const CODE_PAGES: Partial<Record<number, string>> = {
   10000: 'macintosh',
@@ -28,14 +29,21 @@ const CODE_PAGES: Partial<Record<number, string>> = {
   65001: 'utf-8',
 };
 
-function encodingOf({ extensions }: Records): string | undefined {
-  const integers = extensions.get(EXTENSION.integers)?.[0];
-  const [, , , , floats, , , page] = Array.from({ length: 8 }, () => integers?.int32() ?? 0);
-  if (floats === 2 || floats === 3) {
-    throw new InputError(
-      'The file holds its numbers as an IBM mainframe or a VAX did. Open it in SPSS or PSPP and save it again.',
-    );
-  }
+/** The number format and the code page, among the eight integers that describe the machine. */
+function machineOf({ extensions }: Records): { floats: number; page: number } {
+  const fields = extensions.get(EXTENSION.integers)?.[0];
+  const integers = Array.from({ length: 8 }, () => fields?.int32() ?? 0);
+  return { floats: integers[4], page: integers[7] };
+}
+
+function refuseOldFloats(floats: number): void {
+  if (floats !== FLOATS.ibm && floats !== FLOATS.vax) return;
+  throw new InputError(
+    'The file holds its numbers as an IBM mainframe or a VAX did. Open it in SPSS or PSPP and save it again.',
+  );
+}
+
+function encodingOf({ extensions }: Records, page: number): string {
   const named = extensions.get(EXTENSION.encoding)?.[0];
   if (named) return named.text(named.remaining).replace(/\0.*/s, '').trim();
   if (page > 28590 && page <= 28606) return `iso-8859-${page - 28590}`;
@@ -107,7 +115,9 @@ async function readCells(
 export const readSav: DatasetReader = async (file, plan, original, progress) => {
   const reader = new ByteReader(file, progress);
   const records = await readRecords(reader);
-  const encoding = encodingOf(records);
+  const { floats, page } = machineOf(records);
+  refuseOldFloats(floats);
+  const encoding = encodingOf(records, page);
   const entries = entriesOf(records);
   if (entries.length === 0) throw damaged('it has no variables');
   addValueLabels(entries, records, reader.isLittleEndian);

@@ -12,7 +12,7 @@ type ValueLabels = Entry['valueLabels'];
 function addLabels(entry: Entry, labels: ValueLabels, budget: TextBudget): void {
   if (entry.valueLabels.size > 0) {
     const merged = new Map([...entry.valueLabels, ...labels]);
-    merged.forEach(() => budget.spend(0));
+    budget.spend(0, merged.size);
     entry.valueLabels = merged;
   } else entry.valueLabels = labels;
 }
@@ -31,7 +31,7 @@ function addShortLabels(
       width > 0
         ? unpadded(isReadStat ? value : value.slice(0, width))
         : new Fields(Buffer.from(value, 'latin1'), isLittleEndian, '').float64() + 0;
-    values.forEach(() => budget.spend(0));
+    budget.spend(0, values.length);
     return new Map(values.map((value, i) => [codeOf(value), texts[i]]));
   };
   for (const record of records.labels) {
@@ -78,7 +78,8 @@ export function addValueLabels(
   forEachLongString(entries, extensions.get(EXTENSION.longStringLabels), (entry, fields) => {
     const counted = (): string => unpadded(fields.text(fields.int32()));
     const labels = new Map<Code, string>();
-    fields.int32();
+    // The variable's width.
+    fields.skip(4);
     for (let left = fields.unsigned(4); left > 0; left--) {
       labels.set(counted(), counted());
       budget.spend(0);
@@ -91,7 +92,7 @@ export function addValueLabels(
     const size = fields.int32();
     const values = Array.from({ length: count }, (_, i) => {
       // PSPP used to repeat the length before each value.
-      if (i > 0 && length.equals(fields.peek().subarray(0, 4))) fields.int32();
+      if (i > 0 && length.equals(fields.peek().subarray(0, 4))) fields.skip(4);
       return unpadded(fields.text(size));
     });
     entry.missing = { values };

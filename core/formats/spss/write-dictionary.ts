@@ -51,7 +51,9 @@ export function placed(variables: readonly Variable[]): Placed[] {
     // Some readers know a variable by its short name alone.
     const isShort = width <= WIDEST_SEGMENT && /^[a-z]\w{0,7}$/i.test(variable.name);
     const shortName = isShort ? variable.name.toUpperCase() : spare.next().value;
-    return { variable, width, shortName, index: (next += elements) - elements, elements };
+    const index = next;
+    next += elements;
+    return { variable, width, shortName, index, elements };
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Progress } from '../../base/progress.ts';
 import { BLANK_CODE } from '../../table/table.ts';
-import { rowChunks, type SlotWriter } from '../labelled/rows.ts';
+import { rowChunks, stringWriter, type SlotWriter } from '../labelled/rows.ts';
 import type { Variable } from '../labelled/variable.ts';
 import { BIAS, BYTECODE, ELEMENT, SPACES, SYSTEM_MISSING, WIDEST_SEGMENT } from './layout.ts';
 import { dictionaryOf, placed, type Placed } from './write-dictionary.ts';
@@ -11,10 +11,10 @@ function writerOf({ variable, width }: Placed): SlotWriter {
     return (view, at, row) =>
       view.setFloat64(at, Number.isNaN(values[row]) ? SYSTEM_MISSING : values[row], true);
   }
+  if (width <= WIDEST_SEGMENT) return stringWriter(variable);
   const { codes, texts } = variable;
   return (_, at, row, bytes) => {
     if (codes[row] === BLANK_CODE) return;
-    if (width <= WIDEST_SEGMENT) return void bytes.write(texts[codes[row]], at);
     const text = Buffer.from(texts[codes[row]]);
     for (let done = 0; done < text.length; done += WIDEST_SEGMENT, at += WIDEST_SEGMENT + 1) {
       text.copy(bytes, at, done, done + WIDEST_SEGMENT);
@@ -35,9 +35,13 @@ function bytecodeOf(view: DataView, at: number, isString: boolean): number {
 
 /** A group of codes that one chunk leaves unfinished is finished by the next. */
 function* compressed(chunks: Iterable<Buffer>, isString: Uint8Array): Generator<Buffer> {
-  let [unfinished, used] = [Buffer.alloc(0), 0];
+  let unfinished = Buffer.alloc(0);
+  // Of the eight codes of the group that is being filled.
+  let used = 0;
   for (const chunk of chunks) {
-    const bytes = Buffer.concat([unfinished], unfinished.length + ELEMENT + (chunk.length / 8) * 9);
+    // At worst, each element stays as it is and takes a code too.
+    const room = ELEMENT + chunk.length + chunk.length / ELEMENT;
+    const bytes = Buffer.concat([unfinished], unfinished.length + room);
     const from = new DataView(chunk.buffer, chunk.byteOffset, chunk.length);
     const to = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let [group, end] = [0, unfinished.length];

@@ -1,5 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { InputError } from '../../base/errors.ts';
+import { noProgress } from '../../base/progress.ts';
 import { ByteReader } from '../dataset/byte-reader.ts';
 import { damaged, MOST_BYTES, MOST_PART_BYTES, pastLimit } from '../limits.ts';
 
@@ -20,8 +21,9 @@ async function readIndex(reader: ByteReader): Promise<Block[]> {
   const head = await reader.fields(RECORD_BYTES);
   const [ownOffset, offset, length] = [head.unsigned(8), head.unsigned(8), head.unsigned(8)];
   if (ownOffset !== start || offset + length > file.size) throw damaged('its end is missing');
-  const trailer = new ByteReader(file, () => {}, offset, offset + length);
-  Object.assign(trailer, { isLittleEndian, part: 'its list of blocks' });
+  const trailer = new ByteReader(file, noProgress, offset, offset + length);
+  trailer.isLittleEndian = isLittleEndian;
+  trailer.part = 'its list of blocks';
   trailer.skip(RECORD_BYTES - 4);
   const count = await trailer.unsigned(4);
   const index = await trailer.fields(count * RECORD_BYTES);
@@ -29,7 +31,9 @@ async function readIndex(reader: ByteReader): Promise<Block[]> {
   if (count > MOST_BLOCKS) throw senseless;
   let end = reader.position;
   const blocks = Array.from({ length: count }, () => {
-    const [, at, size, packedSize] = [8, 8, 4, 4].map((bytes) => index.unsigned(bytes));
+    // Where the block would lie if it were not packed.
+    index.skip(8);
+    const [at, size, packedSize] = [index.unsigned(8), index.unsigned(4), index.unsigned(4)];
     if (at !== end) throw senseless;
     end += packedSize;
     return { size, packedSize };

@@ -27,12 +27,12 @@ function storageOf(id: number, reader: DtaReader): Pick<Descriptor, 'type' | 'si
   if (type) return { type, size: STORAGE[type].size };
   if (id === STRL_ID) return { type: 'strL', size: 8 };
   if (id === ALIAS_ID && release >= 120) return { type: 'alias', size: 0 };
-  if (id < 1 || id > (hasTags ? WIDEST_STR : WIDEST_OLD_STR)) throw reader.senseless();
+  if (id < 1 || id > (hasTags ? WIDEST_STR : WIDEST_OLD_STR)) throw reader.fault();
   return { type: 'str', size: id };
 }
 
 /** The file's label and time stamp are passed over. */
-async function readCounts(reader: DtaReader): Promise<[number, number]> {
+async function readCounts(reader: DtaReader): Promise<{ variables: number; rows: number }> {
   const sizes = sizesOf(reader.release);
   const variables = await reader.section('K', () => reader.unsigned(sizes.variableCount));
   const rows = await reader.section('N', () => reader.unsigned(sizes.rowCount));
@@ -44,7 +44,7 @@ async function readCounts(reader: DtaReader): Promise<[number, number]> {
     await reader.expect('</header>');
     await reader.section('map', () => reader.skip(MAP_BYTES));
   } else reader.skip(OLD_LABEL_AND_STAMP_BYTES);
-  return [variables, rows];
+  return { variables, rows };
 }
 
 /** Of notes and the other characteristics, only the weight that `svyset` names is taken. */
@@ -61,7 +61,7 @@ async function readWeight(reader: DtaReader): Promise<string | undefined> {
     reader.skip(length);
     await reader.expect('</ch>');
   }
-  if (!reader.hasTags && (await reader.int32()) !== 0) throw reader.senseless();
+  if (!reader.hasTags && (await reader.int32()) !== 0) throw reader.fault();
   return weight;
 }
 
@@ -70,10 +70,11 @@ export async function readDescriptors(
   reader: DtaReader,
 ): Promise<{ descriptors: Descriptor[]; rowCount: number; weight?: string }> {
   await reader.readRelease();
-  const [length, rowCount] = await readCounts(reader);
+  const { variables: length, rows: rowCount } = await readCounts(reader);
   const sizes = sizesOf(reader.release);
   reader.part = 'its list of variables';
-  if (length * sizes.label > reader.remaining) reader.skip(length * sizes.label);
+  // A count that the file cannot hold is damage, and no matter of the limit on columns.
+  reader.need(length * sizes.label);
   checkShape(0, length);
   const texts = (tag: string, size: number): Promise<string[]> =>
     reader.section(tag, async () => {

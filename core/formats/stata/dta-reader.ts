@@ -1,6 +1,5 @@
 import { InputError } from '../../base/errors.ts';
 import { ByteReader } from '../dataset/byte-reader.ts';
-import { damaged } from '../limits.ts';
 
 const RELEASES = [113, 114, 115, 117, 118, 119, 120, 121];
 
@@ -21,10 +20,10 @@ export class DtaReader extends ByteReader {
         `The file is in Stata’s format ${this.release}, which is too new. Save it with “saveold, version(14)”.`,
       );
     }
-    if (!RELEASES.includes(this.release) || tagged !== this.hasTags) throw this.senseless();
+    if (!RELEASES.includes(this.release) || tagged !== this.hasTags) throw this.fault();
     await this.expect('</release><byteorder>');
     const order = tagged ? (await this.fields(3)).text(3) : [undefined, 'MSF', 'LSF'][head[1]];
-    if (order !== 'LSF' && order !== 'MSF') throw this.senseless();
+    if (order !== 'LSF' && order !== 'MSF') throw this.fault();
     this.isLittleEndian = order === 'LSF';
     await this.expect('</byteorder>');
   }
@@ -38,7 +37,7 @@ export class DtaReader extends ByteReader {
 
   async expect(tags: string): Promise<void> {
     if (!this.hasTags) return;
-    if ((await this.fields(tags.length)).text(tags.length) !== tags) throw this.senseless();
+    if ((await this.fields(tags.length)).text(tags.length) !== tags) throw this.fault();
   }
 
   async section<T>(tag: string, read: () => Promise<T> | T): Promise<T> {
@@ -46,9 +45,5 @@ export class DtaReader extends ByteReader {
     const content = await read();
     await this.expect(`</${tag}>`);
     return content;
-  }
-
-  senseless(): InputError {
-    return damaged(`there is a fault in ${this.part}`);
   }
 }

@@ -7,13 +7,13 @@ import { NAME_PADDING, sizesOf, STORAGE } from './storage.ts';
 
 function labelsOf(table: Fields, reader: DtaReader, budget: TextBudget): Map<Code, string> {
   const [count, textBytes] = [table.unsigned(4), table.unsigned(4)];
-  if (8 * count + textBytes > table.remaining) throw reader.senseless();
+  if (8 * count + textBytes > table.remaining) throw reader.fault();
   const offsets = Uint32Array.from({ length: count }, () => table.unsigned(4));
   const values = Int32Array.from({ length: count }, () => table.int32());
   const texts = table.bytes(textBytes);
   const labels = new Map<Code, string>();
   offsets.forEach((offset, i) => {
-    if (offset >= textBytes) throw reader.senseless();
+    if (offset >= textBytes) throw reader.fault();
     const end = texts.indexOf(0, offset);
     const text = texts.toString('latin1', offset, end < 0 ? textBytes : end);
     budget.spend(text.length);
@@ -37,7 +37,7 @@ export async function readLabelSets(
     const name = unpadded((await reader.fields(size + NAME_PADDING)).text(size));
     const table = await reader.fields(length);
     // In an old file, rows that the header leaves uncounted would pass for a set that is not used.
-    if (length < 8 || name === '') throw reader.senseless();
+    if (length < 8 || name === '') throw reader.fault();
     if (used.has(name)) sets.set(name, labelsOf(table, reader, budget));
     await reader.expect('</lbl>');
   }

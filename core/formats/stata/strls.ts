@@ -29,7 +29,7 @@ export async function readStrls(
     const [kind, length] = [head.unsigned(1), head.unsigned(4)];
     const text = (await reader.bytes(length)).toString('latin1');
     const isKnown = kind === STRL_KIND.text || kind === STRL_KIND.binary;
-    if (!isKnown || !Number.isSafeInteger(key)) throw reader.senseless();
+    if (!isKnown || !Number.isSafeInteger(key)) throw reader.fault();
     budget.spend(length);
     // A zero does not end a binary string.
     strls.set(key, unpadded(kind === STRL_KIND.binary ? text.replaceAll('\0', ' ') : text));

@@ -1,8 +1,9 @@
 import type { Progress } from '../../base/progress.ts';
 import { BLANK_CODE } from '../../table/table.ts';
+import { offsetsOf } from '../dataset/offsets.ts';
 import { fitBytes } from '../labelled/fit-text.ts';
 import { padded, unsigned } from '../labelled/pack.ts';
-import { rowChunks, type SlotWriter } from '../labelled/rows.ts';
+import { rowChunks, stringWriter, type SlotWriter } from '../labelled/rows.ts';
 import type { NumericVariable, StringVariable, Variable } from '../labelled/variable.ts';
 import {
   sizesOf,
@@ -16,6 +17,7 @@ import { labelSetsOf } from './write-label-sets.ts';
 
 const SIZES = sizesOf(WRITTEN_RELEASE);
 const MAP_ENTRIES = 14;
+const STRLS_A_CHUNK = 1000;
 
 interface Strl {
   readonly variable: number;
@@ -39,12 +41,9 @@ function numericSlot({ values, tags, declared }: NumericVariable): Slot {
   return { id, size, write };
 }
 
-function strSlot({ codes, texts, declared }: StringVariable): Slot {
-  const size = declared.string?.width ?? 1;
-  const write: SlotWriter = (_, at, row, bytes) => {
-    if (codes[row] !== BLANK_CODE) bytes.write(texts[codes[row]], at);
-  };
-  return { id: size, size, write };
+function strSlot(variable: StringVariable): Slot {
+  const size = variable.declared.string?.width ?? 1;
+  return { id: size, size, write: stringWriter(variable) };
 }
 
 /** Each long string is stored once, under the variable and the row, from 1, that first hold it. */
@@ -69,9 +68,9 @@ function strlRecord({ variable, row, text }: Strl): Buffer {
   return Buffer.concat([Buffer.from('GSO'), ...head, unsigned(bytes.length, 4), bytes]);
 }
 
-function* strlChunks(strls: readonly Strl[], step = 1000): Generator<Buffer> {
-  for (let first = 0; first < strls.length; first += step) {
-    yield Buffer.concat(strls.slice(first, first + step).map(strlRecord));
+function* strlChunks(strls: readonly Strl[]): Generator<Buffer> {
+  for (let first = 0; first < strls.length; first += STRLS_A_CHUNK) {
+    yield Buffer.concat(strls.slice(first, first + STRLS_A_CHUNK).map(strlRecord));
   }
 }
 
@@ -88,6 +87,40 @@ function headerOf(variableCount: number, rowCount: number): Buffer {
   return Buffer.concat([Buffer.from('<stata_dta>'), header]);
 }
 
+function textList(tag: string, size: number, texts: readonly (string | undefined)[]): Buffer {
+  const fields = texts.map((text = '') => padded(fitBytes(text, size - 1), size, 0));
+  return tagged(tag, fields);
+}
+
+/** The sections between the map and the rows. */
+function descriptorsOf(
+  variables: readonly Variable[],
+  slots: readonly Slot[],
+  setNames: readonly string[],
+): Buffer[] {
+  const types = slots.map(({ id }) => unsigned(id, SIZES.type));
+  const names = variables.map(({ name }) => name);
+  const formats = variables.map(({ declared }) => declared.stata?.format);
+  const labels = variables.map(({ description }) => description);
+  return [
+    tagged('variable_types', types),
+    textList('varnames', SIZES.name, names),
+    tagged('sortlist', [Buffer.alloc((variables.length + 1) * SIZES.variableCount)]),
+    textList('formats', SIZES.format, formats),
+    textList('value_label_names', SIZES.name, setNames),
+    textList('variable_labels', SIZES.label, labels),
+    tagged('characteristics'),
+  ];
+}
+
+/** Says where each section starts, itself included, and where the file ends. */
+function mapOf(header: Buffer, laterLengths: readonly number[]): Buffer {
+  const ownLength = tagged('map').length + 8 * MAP_ENTRIES;
+  const offsets = offsetsOf([header.length, ownLength, ...laterLengths]);
+  const fields = offsets.map((offset) => unsigned(offset, 8));
+  return tagged('map', fields);
+}
+
 /** A Stata dataset with no notes or other characteristics, and in no declared order. */
 export function* dtaOf(
   variables: readonly Variable[],
@@ -101,55 +134,20 @@ export function* dtaOf(
   });
   strls.sort((a, b) => a.row - b.row || a.variable - b.variable);
   const { names: setNames, sets } = labelSetsOf(variables);
-  const list = (tag: string, size: number, texts: readonly (string | undefined)[]): Buffer =>
-    tagged(
-      tag,
-      texts.map((text = '') => padded(fitBytes(text, size - 1), size, 0)),
-    );
   const header = headerOf(variables.length, rowCount);
-  const descriptors = [
-    tagged(
-      'variable_types',
-      slots.map(({ id }) => unsigned(id, SIZES.type)),
-    ),
-    list(
-      'varnames',
-      SIZES.name,
-      variables.map(({ name }) => name),
-    ),
-    tagged('sortlist', [Buffer.alloc((variables.length + 1) * SIZES.variableCount)]),
-    list(
-      'formats',
-      SIZES.format,
-      variables.map(({ declared }) => declared.stata?.format),
-    ),
-    list('value_label_names', SIZES.name, setNames),
-    list(
-      'variable_labels',
-      SIZES.label,
-      variables.map(({ description }) => description),
-    ),
-    tagged('characteristics'),
-  ];
+  const descriptors = descriptorsOf(variables, slots, setNames);
   const valueLabels = tagged(
     'value_labels',
     sets.map((set) => tagged('lbl', [set])),
   );
   const end = Buffer.from('</stata_dta>');
-  const lengths = [
-    header.length,
-    tagged('map').length + 8 * MAP_ENTRIES,
+  const map = mapOf(header, [
     ...descriptors.map(({ length }) => length),
     slots.reduce((sum, { size }) => sum + size * rowCount, tagged('data').length),
     strls.reduce((sum, strl) => sum + strlRecord(strl).length, tagged('strls').length),
     valueLabels.length,
     end.length,
-  ];
-  let offset = 0;
-  const map = tagged(
-    'map',
-    [0, ...lengths].map((length) => unsigned((offset += length), 8)),
-  );
+  ]);
   yield Buffer.concat([header, map, ...descriptors, Buffer.from('<data>')]);
   yield* rowChunks(slots, rowCount, 0, progress);
   yield Buffer.from('</data><strls>');

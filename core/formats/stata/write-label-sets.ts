@@ -1,15 +1,16 @@
+import { offsetsOf } from '../dataset/offsets.ts';
 import { int32s, padded } from '../labelled/pack.ts';
 import { TAGS, type Variable } from '../labelled/variable.ts';
 import { NAME_PADDING, sizesOf, STORAGE, WRITTEN_RELEASE } from './storage.ts';
 
 function tableOf({ valueLabels }: Variable): Buffer {
   const texts = [...valueLabels.values()].map((text) => Buffer.from(`${text}\0`));
-  let end = 0;
-  const offsets = texts.map(({ length }) => (end += length) - length);
+  const offsets = offsetsOf(texts.map(({ length }) => length));
   const values = [...valueLabels.keys()].map((code) =>
     typeof code === 'number' ? code : STORAGE.long.missing + 1 + TAGS.indexOf(code),
   );
-  return Buffer.concat([int32s([texts.length, end]), int32s(offsets), int32s(values), ...texts]);
+  const head = [texts.length, offsets[texts.length], ...offsets.slice(0, -1), ...values];
+  return Buffer.concat([int32s(head), ...texts]);
 }
 
 /**
@@ -27,7 +28,7 @@ export function labelSetsOf(variables: readonly Variable[]): { names: string[]; 
     const own = variable.declared.stata?.labelSet;
     const kept = own?.variables.every((each) => released.has(each)) ? [own.name] : [];
     let name = [...kept, variable.name].find(isFree);
-    for (let n = 1; name === undefined; n++) name = [`labels${n}`].find(isFree);
+    for (let n = 1; name === undefined; n++) if (isFree(`labels${n}`)) name = `labels${n}`;
     tables.set(name, table);
     return name;
   });

@@ -19,11 +19,11 @@ function looksLikeData(grid: Grid): boolean {
 
 /** The first sheet that looks like data; failing that, the first that is not much the smaller. */
 async function bestSheet(workbook: Workbook, progress: Progress): Promise<number> {
+  if (workbook.sheets.length === 1) return 0;
   const all = workbook.sheets.map((sheet, index) => ({ ...sheet, index }));
   const visible = all.filter((sheet) => !sheet.hidden);
-  const unnamed = visible.filter((sheet) => !NOTES_NAME.test(sheet.name));
-  for (const group of [unnamed, visible, all]) {
-    if (all.length === 1) break;
+  const notNotes = visible.filter((sheet) => !NOTES_NAME.test(sheet.name));
+  for (const group of [notNotes, visible, all]) {
     const sizes: number[] = [];
     for (const { index } of group) {
       const grid = await workbook.read(index, ROWS_OF_NOTES + 1, progress);
