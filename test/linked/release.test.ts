@@ -1,54 +1,20 @@
-import {
-  appendFileSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
-import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { read, utils } from 'xlsx';
 import { command } from '../cli/command.ts';
 import { emptyFolder, scratchFiles } from '../support/scratch.ts';
 import { mean } from '../support/statistics.ts';
-import { csvOf, KEY } from '../workflow/people.ts';
+import { csvOf } from '../workflow/people.ts';
+import { filesOf, objectsOf } from './files.ts';
 import { study, workbookOf } from './study.ts';
 
-const objectsOf = (text) =>
-  Papa.parse(text, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
 const statuses = (result) =>
   result
     .json()
     .steps.map(({ status }) => status)
     .join(' ');
-
-/** A folder with the study as three files, and a call of `anonymize` on them. */
-function filesOf(tables, folder = emptyFolder()) {
-  const at = (name) => join(folder, name);
-  for (const [name, rows] of Object.entries(tables)) writeFileSync(at(`${name}.csv`), csvOf(rows));
-  writeFileSync(at('key'), KEY);
-  const linked = Object.keys(tables)
-    .slice(1)
-    .flatMap((name) => ['--linked', at(`${name}.csv`)]);
-  const run = (...flags) =>
-    command(
-      'anonymize',
-      at('Patients.csv'),
-      ...linked,
-      '-o',
-      at('out.csv'),
-      '--key-file',
-      at('key'),
-      '--json',
-      ...flags,
-    );
-  const released = (name) =>
-    objectsOf(readFileSync(at(name ? `out.${name}.csv` : 'out.csv'), 'utf8'));
-  return { folder, at, linked, run, released };
-}
 
 describe('a study in three files', () => {
   const tables = study();
@@ -251,114 +217,4 @@ test('an export that fails at its record leaves no table behind', async () => {
   expect(code).toBe(2);
   expect(readdirSync(folder)).toEqual(before);
   expect(readFileSync(at('out.Visits.csv'), 'utf8')).toBe('as it was');
-});
-
-describe('what cannot be linked is refused, with its remedy', () => {
-  const { Patients, Visits, Drugs } = study(100);
-  const strangers = [
-    ['P1', '2021-01-01', 5],
-    ['', '2021-01-01', 5],
-  ];
-  const withIds = Visits.map((row, at) => [at === 0 ? 'visit_id' : `V${9000 + at}`, ...row]);
-  const labs = withIds.flatMap(([id], at) =>
-    at === 0
-      ? [['visit_id', 'result']]
-      : [
-          [id, at % 7],
-          [id, at % 5],
-        ],
-  );
-
-  test.each([
-    [
-      'rows of nobody',
-      { Patients, Visits: [...Visits, ...strangers] },
-      [],
-      /2 rows have a “patient_id” that is blank or not among the people \(rows \d+ and \d+\).*--orphans omit/,
-    ],
-    [
-      'people listed twice',
-      { Patients: [...Patients, Patients[3], Patients[9]], Visits },
-      [],
-      /2 rows repeat an earlier row’s “patient_id” \(rows 102 and 103\)/,
-    ],
-    ['many to many', { Patients: Visits, Drugs }, [], /many-to-many link/],
-    [
-      'the tables the wrong way round',
-      { Patients: Visits, People: Patients },
-      [],
-      /Open “People” as the source/,
-    ],
-    [
-      'a deeper link',
-      { Patients, Visits: withIds, Labs: labs },
-      [],
-      /“Labs” refers to rows of “Visits” by “visit_id”. Such a deeper link/,
-    ],
-    [
-      'no id in common',
-      { Patients, Other: Visits.map((row) => row.slice(1)) },
-      [],
-      /No id joins “Other”/,
-    ],
-    [
-      'a handful of people',
-      { Patients, Visits: Visits.slice(0, 15) },
-      [],
-      /rows of only \d people/,
-    ],
-    ['moments mode', { Patients, Visits }, ['--mode', 'moments'], /Use realistic mode/],
-    [
-      'a misspelt column',
-      { Patients, Visits },
-      ['--role', 'Glucose=drop'],
-      /Did you mean “glucose”/,
-    ],
-  ])('%s', async (_, tables, flags, message) => {
-    const { at, run } = filesOf(tables);
-    const { code, err } = await run(...flags);
-    expect([code, err]).toEqual([2, expect.stringMatching(message)]);
-    expect(existsSync(at('out.csv'))).toBe(false);
-  });
-
-  test('rows of nobody are left out on request', async () => {
-    const { run } = filesOf({ Patients, Visits: [...Visits, ...strangers] });
-    const { code, err } = await run('--orphans', 'omit', '--accept-risk', 'test');
-    expect([code, err]).toEqual([0, expect.stringContaining('Left out, as nobody’s: 2 rows')]);
-  });
-
-  test('a column that the people withhold does not come back through a table that repeats it', async () => {
-    const ageOf = new Map(Patients.map(([id, age]) => [id, age]));
-    const { at, run, linked } = filesOf({
-      Patients,
-      Visits: Visits.map((row) => [...row, ageOf.get(row[0])]),
-    });
-    await command('inspect', at('Patients.csv'), ...linked, '--save-recipe', at('recipe.json'));
-    const recipe = JSON.parse(readFileSync(at('recipe.json'), 'utf8'));
-    recipe.columns[1].role = 'drop';
-    writeFileSync(at('recipe.json'), JSON.stringify(recipe));
-    expect((await run('--recipe', at('recipe.json'))).err).toMatch(
-      /“Visits” repeats the people’s “age”/,
-    );
-  });
-
-  test('a recipe needs its linked file, and knows it under another name', async () => {
-    const { at, linked } = filesOf({ Patients, Visits });
-    const source = at('Patients.csv');
-    await command(
-      'inspect',
-      source,
-      ...linked,
-      '--role',
-      'glucose=drop',
-      '--save-recipe',
-      at('recipe.json'),
-    );
-    const again = (...flags) =>
-      command('inspect', source, '--recipe', at('recipe.json'), '--json', ...flags);
-    expect((await again()).err).toMatch(/The recipe links “Visits”.*--linked/);
-    renameSync(at('Visits.csv'), at('May.csv'));
-    const [{ columns }] = (await again('--linked', at('May.csv'))).json().linked;
-    expect(columns.map(({ role }) => role)).toEqual(['unit', 'date', 'drop']);
-  });
 });
