@@ -13,7 +13,7 @@ export interface PublicColumn extends ColumnRecipe {
 /** How an amount is written in a compound cell. */
 export interface Spelling {
   readonly notation: Notation;
-  /** The text before, between and after its places. */
+  /** The text before, between and after its fields. */
   readonly template: readonly string[];
   /** A sum of `MARKS`. */
   readonly marks: number;

@@ -15,8 +15,8 @@ export const CALENDARS = ['year', 'month', 'workday', 'day'] as const;
 export type Calendar = (typeof CALENDARS)[number];
 
 /** How a column runs over one unit's rows. */
-export const COURSES = ['constant', 'counting', 'rising', 'free'] as const;
-export type Course = (typeof COURSES)[number];
+export const TRAJECTORIES = ['constant', 'counting', 'rising', 'free'] as const;
+export type Trajectory = (typeof TRAJECTORIES)[number];
 
 /** The bits of the answer to `marks`. */
 export const MARKS = { paddedFirst: 1, paddedLater: 2, comma: 4 } as const;
@@ -25,14 +25,14 @@ export type Reading =
   | { readonly as: 'label' }
   /** A code, cut to its parent up to `depth` times, until it is among `kept`. */
   | { readonly as: 'code'; readonly kept: readonly Answer[]; readonly depth: number }
-  /** The place in `NUMBER_STEPS` of the coarsest that divides the amount. */
+  /** The position in `NUMBER_STEPS` of the coarsest that divides the amount. */
   | { readonly as: 'rounding'; readonly notation?: Notation }
   /** The amount as a whole number of steps, or the word in its place. */
   | { readonly as: 'amount'; readonly step: number; readonly notation?: Notation }
-  /** Which notation the cell is in, and the text between its places. */
+  /** Which notation the cell is in, and the text between its fields. */
   | { readonly as: 'template'; readonly notations: readonly Notation[] }
   | { readonly as: 'marks'; readonly notation: Notation }
-  /** The place in `CALENDARS` of the coarsest that has the day. */
+  /** The position in `CALENDARS` of the coarsest that has the day. */
   | { readonly as: 'calendar' }
   | { readonly as: 'day'; readonly calendar: Calendar }
   | { readonly as: 'clock rounding' }
@@ -42,8 +42,8 @@ export type Reading =
   /** One of the cell's options, at random. */
   | { readonly as: 'option'; readonly separator: string }
   | { readonly as: 'has option'; readonly separator: string; readonly option: string }
-  /** The place in `COURSES`; blank for a unit with one row. */
-  | { readonly as: 'course' };
+  /** The position in `TRAJECTORIES`; blank for a unit with one row. */
+  | { readonly as: 'trajectory' };
 
 export type Question = (Reading & { readonly column: string }) | { readonly as: 'rows' };
 

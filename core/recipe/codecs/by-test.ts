@@ -84,28 +84,28 @@ export function splitByTest(
   const common = [...holders.keys()].filter(
     (code) => holders[code].length >= FEWEST_RESULTS && isCommon(holders[code]),
   );
-  const own = ranked(common, (code) => holders[code].length)
+  const keptApart = ranked(common, (code) => holders[code].length)
     .slice(0, MOST_TESTS)
     .map((code) => tests.labels[code])
     .sort();
-  const partsOf = ({ codes, labels }: TextColumn): Int32Array => {
-    const places = labels.map((label) => own.indexOf(label) + 1);
-    return codes.map((code) => places[code] ?? 0);
+  const partOfRows = ({ codes, labels }: TextColumn): Int32Array => {
+    const partOfLabel = labels.map((label) => keptApart.indexOf(label) + 1);
+    return codes.map((code) => partOfLabel[code] ?? 0);
   };
-  const places = partsOf(tests);
-  const split = [results.name, ...own.map((label) => `${results.name} (${label})`)].map(
-    (name, place): Part => {
-      const values = results.values.map((value, row) => (places[row] === place ? value : NaN));
-      return { ...first, column: { ...results, name, values }, holdsValues: true };
-    },
-  );
+  const partOfRow = partOfRows(tests);
+  const names = [results.name, ...keptApart.map((label) => `${results.name} (${label})`)];
+  const split = names.map((name, part): Part => {
+    const values = results.values.map((value, row) => (partOfRow[row] === part ? value : NaN));
+    return { ...first, column: { ...results, name, values }, holdsValues: true };
+  });
   const hasBlanks = isCommon(rowsWhere(results.values, Number.isNaN));
   return {
     parts: [...split, ...others],
     collapse(released, table) {
       const drawn = released.slice(0, split.length) as NumberColumn[];
+      // Without a table, the parts are the source's own.
       const drawnTests = table?.columns.find(({ name }) => name === tests.name) ?? tests;
-      const values = joined(drawn, partsOf(drawnTests as TextColumn), hasBlanks);
+      const values = joined(drawn, partOfRows(drawnTests as TextColumn), hasBlanks);
       return collapse([{ ...drawn[0], values }, ...released.slice(split.length)]);
     },
   };
@@ -114,12 +114,14 @@ export function splitByTest(
 /** Each row's value from its test's part. Where results are never blank, a blank takes the test's last value. */
 function joined(
   parts: readonly NumberColumn[],
-  places: Int32Array,
+  partOfRow: Int32Array,
   hasBlanks: boolean,
 ): Float64Array {
   const last = parts.map(({ values }) => keepValues(values, Number.isFinite).at(-1) ?? NaN);
-  return Float64Array.from(places, (place, row) => {
-    const value = parts[place].values[row];
-    return Number.isNaN(value) ? (hasBlanks ? NaN : last[place]) : (last[place] = value);
+  return Float64Array.from(partOfRow, (part, row) => {
+    const value = parts[part].values[row];
+    if (Number.isNaN(value)) return hasBlanks ? NaN : last[part];
+    last[part] = value;
+    return value;
   });
 }

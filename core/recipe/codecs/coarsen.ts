@@ -1,5 +1,5 @@
 import { wordAt } from '../../table/cells.ts';
-import type { Column, ColumnType, NumericColumn, TextColumn } from '../../table/table.ts';
+import type { Column, ColumnType, NumericColumn } from '../../table/table.ts';
 import type { Coarsening, Role } from '../recipe.ts';
 import {
   asItIs,
@@ -9,7 +9,7 @@ import {
   type Expansion,
   type IsCommon,
 } from './codec.ts';
-import { expandSpelled, expandWords, withWords } from './words.ts';
+import { expandSpelled, expandWords, withWords, writtenAsNumbers } from './words.ts';
 
 export function coarseningsFor(type: ColumnType): Coarsening['to'][] {
   if (type === 'date') return ['month', 'quarter', 'year'];
@@ -26,13 +26,8 @@ export function expandCoarsened(
   const numeric = column as NumericColumn;
   switch (coarsening.to) {
     case 'prefix':
-      return expandMerged(column, role, (label) => prefixOf(label, coarsening.length));
     case 'merged':
-      return expandMerged(
-        column,
-        role,
-        (label) => coarsening.groups.find(({ members }) => members.includes(label))?.label ?? label,
-      );
+      return expandMerged(column, role, coarsening);
     case 'top':
       return expandTopCoded(numeric, coarsening.top, role, isCommon);
     case 'bands': {
@@ -44,14 +39,19 @@ export function expandCoarsened(
   }
 }
 
-function prefixOf(label: string, length: number): string {
-  const start = [...label].slice(0, length).join('');
+type OfLabels = Extract<Coarsening, { to: 'prefix' | 'merged' }>;
+
+/** A label cut to its first characters, or the label of its group. */
+export function coarseLabel(label: string, coarsening: OfLabels): string {
+  if (coarsening.to === 'merged')
+    return coarsening.groups.find(({ members }) => members.includes(label))?.label ?? label;
+  const start = [...label].slice(0, coarsening.length).join('');
   return start.replace(/(?<=.)[\s.-]+$/, '');
 }
 
-function expandMerged(column: Column, role: Role, coarsen: (label: string) => string): Expansion {
+function expandMerged(column: Column, role: Role, coarsening: OfLabels): Expansion {
   const { codes, labels } = asLabels(column);
-  const coarse = labels.map(coarsen);
+  const coarse = labels.map((label) => coarseLabel(label, coarsening));
   const merged = relabelled(column, codes.length, (row) => coarse[codes[row]] ?? null);
   const declared = column.type === 'text' && column.declared;
   return asItIs({ ...merged, ...(declared && { declared }) }, role === 'group' ? role : 'category');
@@ -88,10 +88,7 @@ function expandInSteps(
     ([step]) => spell(Math.round(step)),
     isCommon,
   );
-  return {
-    ...expansion,
-    collapse: (parts) => ({ ...(expansion.collapse(parts) as TextColumn), cells: 'number' }),
-  };
+  return writtenAsNumbers(expansion);
 }
 
 interface Steps {

@@ -127,7 +127,10 @@ export function commonSpellings(
   const holders = new Map<string, Int32Array[]>();
   rowsOfLabels(column).forEach((rows, code) => {
     const spelling = spellingOf(column.labels[code]);
-    if (spelling !== undefined && !holders.get(spelling)?.push(rows)) holders.set(spelling, [rows]);
+    if (spelling === undefined) return;
+    const earlier = holders.get(spelling);
+    if (earlier) earlier.push(rows);
+    else holders.set(spelling, [rows]);
   });
   const common = Array.from(holders, ([spelling, parts]) => ({
     spelling,

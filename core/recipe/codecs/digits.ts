@@ -5,13 +5,13 @@ import { takeColumn } from '../../table/take.ts';
 import { lengthOf, numbersOfLabels, type Codec, type Expansion, type IsCommon } from './codec.ts';
 import { expandSpelled, expandWords } from './words.ts';
 
-/** A time whose places are written side by side as one whole number, with two digits for the last. */
+/** A time whose fields are written side by side as one whole number, with two digits for the last. */
 interface Packing {
-  /** The range of the first place: years, or hours. */
+  /** The range of the first field: years, or hours. */
   readonly heads: readonly [number, number];
   /** The range of the last: months, or minutes. */
   readonly tails: readonly [number, number];
-  /** Fewer different first places than this could be plain amounts, such as years of birth. */
+  /** Fewer different first fields than this could be plain amounts, such as years of birth. */
   readonly fewestHeads: number;
 }
 

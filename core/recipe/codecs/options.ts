@@ -1,14 +1,10 @@
 import { ranked } from '../../stats/lists.ts';
-import { sumOf } from '../../stats/moments.ts';
 import { cellAt } from '../../table/cells.ts';
 import { keepRows } from '../../table/rows.ts';
-import type { TextColumn } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { joinRows } from '../../table/units.ts';
-import { textFacts } from '../detect/facts.ts';
-import { MIN_SHARED, POOLED_LABEL } from '../recipe.ts';
+import { POOLED_LABEL } from '../recipe.ts';
 import {
-  commonSpellings,
   lengthOf,
   relabelled,
   rowsOfLabels,
@@ -16,73 +12,7 @@ import {
   type IsCommon,
   type Part,
 } from './codec.ts';
-
-const SEPARATORS = ['; ', ';', ' | ', '|', ', ', ',', '\n', ' / ', '/', ' + ', '+', ' '];
-const MOST_OPTIONS = 60;
-const MOST_LABELS = 5000;
-/** Free text typed beside the options may make up the rest. */
-const COMMON_SHARE = 0.85;
-
-const split = (label: string, separator: string): string[] =>
-  label
-    .split(separator)
-    .map((option) => option.trim())
-    .filter(Boolean);
-
-/** Whether the pieces behave as options do: they recur, and are not tied to one place, as a surname is. */
-function fits(column: TextColumn, separator: string): boolean {
-  const { counts, distinct, filled } = textFacts(column);
-  const seen = new Map<string, { rows: number; positions: Set<string> }>();
-  const lengths = new Set<number>();
-  let several = 0;
-  for (const [code, label] of column.labels.slice(0, MOST_LABELS).entries()) {
-    const pieces = counts[code] > 0 ? split(label, separator) : [];
-    if (pieces.length > 1) several += counts[code];
-    lengths.add(pieces.length);
-    pieces.forEach((piece, at) => {
-      const own = seen.get(piece) ?? { rows: 0, positions: new Set() };
-      seen.set(piece, {
-        rows: own.rows + counts[code],
-        positions: own.positions.add(`${at} ${pieces.length}`),
-      });
-    });
-  }
-  const common = ranked(
-    [...seen.values()].filter(({ rows }) => rows >= MIN_SHARED),
-    ({ rows }) => rows,
-  ).slice(0, MOST_OPTIONS);
-  const rowsOf = (pieces: Iterable<{ rows: number }>): number =>
-    sumOf(Array.from(pieces, ({ rows }) => rows));
-  const isMobile =
-    common.filter(({ positions }) => positions.size > 1).length >= 0.75 * common.length;
-  // Sentences have common words too, but seldom one word alone.
-  const isProse = separator === ' ' && !lengths.has(1);
-  return (
-    several >= 0.05 * Math.min(filled, MOST_LABELS) &&
-    common.length > 1 &&
-    distinct >= common.length + 2 &&
-    isMobile &&
-    !isProse &&
-    [...lengths].filter(Boolean).length > 1 &&
-    rowsOf(common) >= COMMON_SHARE * rowsOf(seen.values())
-  );
-}
-
-const separatorOf = (column: TextColumn): string | undefined =>
-  SEPARATORS.find(
-    (separator) =>
-      textFacts(column).labels.some((label) => label.includes(separator)) &&
-      fits(column, separator),
-  );
-
-/** For a column that the steward says is a list, though it does not look like one. */
-function commonSeparator(column: TextColumn, isCommon: IsCommon): string | undefined {
-  return SEPARATORS.find((separator) => {
-    const usedIn = (label: string): string | undefined =>
-      label.includes(separator) ? separator : undefined;
-    return commonSpellings(column, usedIn, isCommon).length > 0;
-  });
-}
+import { commonSeparator, MOST_OPTIONS, separatorOf, splitOptions } from './separator.ts';
 
 /** `lists` has the options of each label. */
 function rowsByOption(codes: Int32Array, lists: readonly string[][]): Map<string, number[]> {
@@ -97,6 +27,20 @@ function rowsByOption(codes: Int32Array, lists: readonly string[][]): Map<string
   return holders;
 }
 
+/** 1 in the rows that ticked something, and 0 in the others. */
+function tickPart(
+  name: string,
+  rowCount: number,
+  ticked: Iterable<number>,
+  isCommon: IsCommon,
+): Part {
+  const values = new Float64Array(rowCount);
+  for (const row of ticked) values[row] = 1;
+  // The few who left out what everyone else ticked must not show either.
+  if (!isCommon(keepRows(allRows(rowCount), (row) => values[row] === 0))) values.fill(1);
+  return { column: { type: 'number', name, values, format: {} }, role: 'category', isVetted: true };
+}
+
 /** A multi-select answer: whether it was given, and a yes or no for each option. */
 export const options: Codec = {
   reason: 'Lists of options, each of which is anonymized as a yes or no.',
@@ -106,28 +50,20 @@ export const options: Codec = {
   expand(column, isCommon) {
     const { name, codes, labels } = column;
     const separator = separatorOf(column) ?? commonSeparator(column, isCommon) ?? ';';
-    const lists = labels.map((label) => [...new Set(split(label, separator))]);
+    const lists = labels.map((label) => [...new Set(splitOptions(label, separator))]);
     const holders = rowsByOption(codes, lists);
     const common = [...holders].filter(([, rows]) => isCommon(rows));
     const commonest = ranked(common, ([, rows]) => rows.length)
       .slice(0, MOST_OPTIONS)
       .map(([option]) => option);
-    const shown = inListOrder(commonest, lists, rowsOfLabels(column), isCommon);
+    const precedence = precedenceCounts(commonest, lists, rowsOfLabels(column), isCommon);
+    const shown = inListOrder(commonest, precedence);
     const rare = [
       ...new Set([...holders].flatMap(([option, rows]) => (shown.includes(option) ? [] : rows))),
     ];
     if (isCommon(rare) && !shown.includes(POOLED_LABEL)) shown.push(POOLED_LABEL);
-    const part = (partName: string, rows: Iterable<number>): Part => {
-      const values = new Float64Array(codes.length);
-      for (const row of rows) values[row] = 1;
-      // The few who left out what everyone else ticked must not show either.
-      if (!isCommon(keepRows(allRows(values.length), (row) => values[row] === 0))) values.fill(1);
-      return {
-        column: { type: 'number', name: partName, values, format: {} },
-        role: 'category',
-        isVetted: true,
-      };
-    };
+    const part = (partName: string, rows: number[]): Part =>
+      tickPart(partName, codes.length, rows, isCommon);
     const rowsOf = (option: string): number[] => [
       ...(holders.get(option) ?? []),
       ...(option === POOLED_LABEL ? rare : []),
@@ -152,35 +88,42 @@ export const options: Codec = {
   },
 };
 
-/** As the form lists them: one comes before another where that is common, and commoner than the reverse. */
-function inListOrder(
+/** How many rows list one option before another. It is 0 where that is not common. */
+function precedenceCounts(
   shown: readonly string[],
   lists: readonly string[][],
   holders: readonly Int32Array[],
   isCommon: IsCommon,
-): string[] {
-  const ahead = new Map(shown.map((option) => [option, new Map<string, Int32Array[]>()]));
-  lists.forEach((list, code) =>
-    list.forEach((first, at) => {
-      const own = ahead.get(first);
-      for (const second of list.slice(at + 1))
-        if (!own?.get(second)?.push(holders[code])) own?.set(second, [holders[code]]);
-    }),
-  );
-  const counts = shown.map((a) =>
-    shown.map((b) => {
-      const rows = joinRows(ahead.get(a)?.get(b) ?? []);
+): number[][] {
+  const positionOf = new Map(shown.map((option, at) => [option, at]));
+  const rowsWith = shown.map(() => shown.map((): Int32Array[] => []));
+  lists.forEach((list, code) => {
+    const positions = list.flatMap((option) => positionOf.get(option) ?? []);
+    positions.forEach((first, at) => {
+      for (const second of positions.slice(at + 1)) rowsWith[first][second].push(holders[code]);
+    });
+  });
+  return rowsWith.map((ofFirst) =>
+    ofFirst.map((parts) => {
+      const rows = joinRows(parts);
       return isCommon(rows) ? rows.length : 0;
     }),
   );
-  const countOf = (a: string, b: string): number => counts[shown.indexOf(a)][shown.indexOf(b)];
+}
+
+/** As the form lists them: next comes the option that the fewest of those left mostly precede. */
+function inListOrder(shown: readonly string[], precedence: readonly number[][]): string[] {
+  const countOf = (a: string, b: string): number => precedence[shown.indexOf(a)][shown.indexOf(b)];
   const precedes = (a: string, b: string): boolean => countOf(a, b) > countOf(b, a);
-  const open = [...shown].sort();
-  return shown.map(() => {
+  const left = [...shown].sort();
+  const ordered: string[] = [];
+  while (left.length > 0) {
     const [next] = ranked(
-      open,
-      (option) => -open.filter((other) => precedes(other, option)).length,
+      left,
+      (option) => -left.filter((other) => precedes(other, option)).length,
     );
-    return open.splice(open.indexOf(next), 1)[0];
-  });
+    left.splice(left.indexOf(next), 1);
+    ordered.push(next);
+  }
+  return ordered;
 }

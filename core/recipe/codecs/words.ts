@@ -105,6 +105,14 @@ export function expandSpelled(
   };
 }
 
+/** Marks the released text, so that a workbook gets a number wherever a cell spells one. */
+export function writtenAsNumbers({ parts, collapse }: Expansion): Expansion {
+  return {
+    parts,
+    collapse: (released) => ({ ...(collapse(released) as TextColumn), cells: 'number' }),
+  };
+}
+
 /** For a column read as text, because its words and limits are so many. */
 export const words: Codec = {
   reason: 'Numbers, with words or limits among them that stay labels.',
@@ -133,17 +141,16 @@ export const words: Codec = {
       isCommon,
     );
     const mark = endings.find(Boolean)?.[0] ?? '.';
-    const most = Math.max(0, ...endings.map(({ length }) => length - 1));
+    const decimals = Math.max(0, ...endings.map(({ length }) => length - 1));
     const isPadded = endings.length === 1;
     const amount = numbersOfLabels(column, column.name, (label) =>
       PLAIN_NUMBER.test(label) ? Number(label.replace(',', '.')) : NaN,
     );
     const spell = ([value]: number[]): string =>
-      (isPadded ? value.toFixed(most) : String(Number(value.toFixed(most)))).replace('.', mark);
-    const expansion = expandSpelled(column, [amount], spell, isCommon);
-    return {
-      ...expansion,
-      collapse: (parts) => ({ ...(expansion.collapse(parts) as TextColumn), cells: 'number' }),
-    };
+      (isPadded ? value.toFixed(decimals) : String(Number(value.toFixed(decimals)))).replace(
+        '.',
+        mark,
+      );
+    return writtenAsNumbers(expandSpelled(column, [amount], spell, isCommon));
   },
 };

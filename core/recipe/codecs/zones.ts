@@ -17,8 +17,8 @@ function commonZones({ values }: DateColumn, zones: Words, isCommon: IsCommon): 
     [...labels.keys()].filter((code) => isCommon(holders[code])),
     (code) => holders[code].length,
   );
-  const places = labels.map((_, code) => Math.max(0, common.indexOf(code)));
-  const codes = own.map((code, row) => (Number.isNaN(values[row]) ? 0 : places[code]));
+  const newCodes = labels.map((_, code) => Math.max(0, common.indexOf(code)));
+  const codes = own.map((code, row) => (Number.isNaN(values[row]) ? 0 : newCodes[code]));
   return { codes, labels: common.map((code) => labels[code]) };
 }
 

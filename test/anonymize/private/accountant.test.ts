@@ -20,7 +20,7 @@ import { recipeFor, shareOf } from './tables.ts';
 const [notation] = NOTATIONS.duration;
 const QUESTIONS = [
   { as: 'rows' },
-  ...['label', 'rounding', 'course'].flatMap((as) =>
+  ...['label', 'rounding', 'trajectory'].flatMap((as) =>
     ['number', 'text'].map((column) => ({ as, column })),
   ),
   ...['calendar', 'clock rounding', 'zone'].map((as) => ({ as, column: 'date' })),

@@ -2,7 +2,7 @@
 // unit's effect on a count: nothing may look at a column as a whole.
 
 import { parentOfCode } from '../../../recipe/codecs/code.ts';
-import type { Coarsening } from '../../../recipe/recipe.ts';
+import { readAmount } from '../../../recipe/codecs/mixed-radix.ts';
 import { DAY_MS } from '../../../table/table.ts';
 import { dayAt, indexOfDay } from '../calendar.ts';
 import { SEPARATORS, type Notation } from '../notations.ts';
@@ -15,21 +15,11 @@ import {
   type Reading,
 } from '../question.ts';
 
-export type CellReading = Exclude<Reading, { as: 'zone' | 'course' }>;
-type Reader = (cell: number | string, lot: number) => Answer;
+type CellReading = Exclude<Reading, { as: 'zone' | 'trajectory' }>;
+type Reader = (cell: number | string, uniform: number) => Answer;
 
 const DOUBLE_ERROR = 1e-14;
 const FLOAT_ERROR = 1e-7;
-
-/** Labels are merged or cut before they are counted, so that they reach the threshold together. */
-export function coarseLabel(cell: number | string, coarsening?: Coarsening): number | string {
-  const label = String(cell);
-  if (coarsening?.to === 'merged')
-    return coarsening.groups.find(({ members }) => members.includes(label))?.label ?? label;
-  if (coarsening?.to !== 'prefix') return cell;
-  const start = [...label].slice(0, coarsening.length).join('');
-  return start.replace(/(?<=.)[\s.-]+$/, '');
-}
 
 /** A number in a notation is a time written as digits, which has lost its leading zeros. */
 const spelled = (cell: number | string): string =>
@@ -37,21 +27,17 @@ const spelled = (cell: number | string): string =>
 
 function amountOf(cell: number | string, notation?: Notation): number | string {
   if (!notation) return cell;
-  const places = notation.pattern.exec(spelled(cell))?.slice(1);
-  const amount = places?.reduce((sum, digits, place) => {
-    const value = Number(digits.replace(',', '.')) - (notation.firsts?.[place] ?? 0);
-    return sum + value * notation.worths[place];
-  }, 0);
-  return amount === undefined || !Number.isFinite(amount) ? String(cell) : amount;
+  const amount = readAmount(spelled(cell), notation);
+  return Number.isFinite(amount) ? amount : String(cell);
 }
 
 function roundingOf(value: number): number {
   // A float holds 3.14 as 3.140000104904175.
   const isFloat = Math.fround(value) === value && !Number.isInteger(value);
   const error = isFloat ? FLOAT_ERROR : DOUBLE_ERROR;
-  for (let place = 0; place < NUMBER_STEPS.length - 1; place++) {
-    const steps = value / NUMBER_STEPS[place];
-    if (Math.abs(steps - Math.round(steps)) <= error * Math.abs(steps)) return place;
+  for (let at = 0; at < NUMBER_STEPS.length - 1; at++) {
+    const steps = value / NUMBER_STEPS[at];
+    if (Math.abs(steps - Math.round(steps)) <= error * Math.abs(steps)) return at;
   }
   return NUMBER_STEPS.length - 1;
 }
@@ -69,13 +55,13 @@ function templateReader(notations: readonly Notation[]): Reader {
 }
 
 function marksOf(cell: number | string, { pattern }: Notation): Answer {
-  const places = pattern.exec(spelled(cell))?.slice(1);
-  if (!places) return null;
-  const [first, ...later] = places.map((digits) => /^0\d/.test(digits));
+  const fields = pattern.exec(spelled(cell))?.slice(1);
+  if (!fields) return null;
+  const [first, ...later] = fields.map((digits) => /^0\d/.test(digits));
   return (
     (first ? MARKS.paddedFirst : 0) +
     (later.includes(true) ? MARKS.paddedLater : 0) +
-    (places[0].includes(',') ? MARKS.comma : 0)
+    (fields[0].includes(',') ? MARKS.comma : 0)
   );
 }
 
@@ -103,7 +89,7 @@ function ofAmounts(
   };
 }
 
-/** `lot` is uniform from 0 to 1, and drawn for each unit apart. */
+/** `uniform` is a draw from 0 to 1, made for each unit apart. */
 export function readerOf(reading: CellReading): Reader {
   switch (reading.as) {
     case 'label':
@@ -139,9 +125,9 @@ export function readerOf(reading: CellReading): Reader {
     case 'separator':
       return (cell) => SEPARATORS.findIndex((separator) => String(cell).includes(separator));
     case 'option':
-      return (cell, lot) => {
+      return (cell, uniform) => {
         const options = optionsOf(cell, reading.separator);
-        return options[Math.floor(lot * options.length)] ?? null;
+        return options[Math.floor(uniform * options.length)] ?? null;
       };
     case 'has option':
       return (cell) => Number(optionsOf(cell, reading.separator).includes(reading.option));

@@ -1,13 +1,14 @@
 import { deriveKey, type Key } from '../../../base/key.ts';
 import { RandomStream } from '../../../base/random.ts';
+import { coarseLabel } from '../../../recipe/codecs/coarsen.ts';
 import { missingTest } from '../../../recipe/missing-codes.ts';
 import type { ColumnRecipe } from '../../../recipe/recipe.ts';
 import { cellAt, wordAt } from '../../../table/cells.ts';
 import type { Column, Table } from '../../../table/table.ts';
 import { allRows } from '../../../table/take.ts';
 import { rowsOfUnits } from '../../../table/units.ts';
-import { COURSES, type Answer, type Course, type Question } from '../question.ts';
-import { coarseLabel, readerOf } from './read-cell.ts';
+import { TRAJECTORIES, type Answer, type Trajectory, type Question } from '../question.ts';
+import { readerOf } from './read-cell.ts';
 
 /** One answer for each unit. Units with the same cell form a group, which is asked once. */
 export interface Answers {
@@ -34,11 +35,14 @@ function grouped(unitCount: number, answerOf: (unit: number) => Answer): Answers
 /** A row's cell, after the recipe's missing codes and merged labels. Dates are milliseconds. */
 function cellsOf(column: Column, settings: ColumnRecipe): (row: number) => Answer {
   const { missingCodes = [], keepMissingCodes, coarsen } = settings;
+  // Labels are merged or cut before they are counted, so that they reach the threshold together.
+  const coarse = (cell: number | string): Answer =>
+    coarsen?.to === 'merged' || coarsen?.to === 'prefix'
+      ? coarseLabel(String(cell), coarsen)
+      : cell;
   if (column.type === 'text') {
     const missing = new Set(keepMissingCodes ? [] : missingCodes.map(String));
-    const labels = column.labels.map((label) =>
-      missing.has(label) ? null : coarseLabel(label, coarsen),
-    );
+    const labels = column.labels.map((label) => (missing.has(label) ? null : coarse(label)));
     return (row) => labels[column.codes[row]] ?? null;
   }
   const isMissing = missingCodes.length > 0 ? missingTest(column, missingCodes) : () => false;
@@ -46,7 +50,7 @@ function cellsOf(column: Column, settings: ColumnRecipe): (row: number) => Answe
     const value = column.values[row];
     if (Number.isNaN(value)) return wordAt(column, row) ?? null;
     if (isMissing(value, row)) return keepMissingCodes ? codeWord(column, row) : null;
-    return coarsen ? coarseLabel(value, coarsen) : value + 0;
+    return coarse(value + 0);
   };
 }
 
@@ -56,7 +60,7 @@ function codeWord(column: Column, row: number): string {
   return column.type === 'date' ? word.split('T')[0] : word;
 }
 
-function courseOf(cells: readonly Answer[]): Course {
+function trajectoryOf(cells: readonly Answer[]): Trajectory {
   if (cells.every((cell) => cell === cells[0])) return 'constant';
   if (cells.every((cell, at) => cell === at + 1)) return 'counting';
   const numbers = cells.filter((cell) => typeof cell === 'number');
@@ -71,7 +75,8 @@ function courseOf(cells: readonly Answer[]): Course {
 export class Respondents {
   private readonly histories: readonly Int32Array[] | undefined;
   private readonly rows: Int32Array;
-  private readonly lots: Float64Array;
+  /** For each unit, the draw that picks one of its options. */
+  private readonly uniforms: Float64Array;
   private readonly cells = new Map<Column, Answers>();
   private readonly answered = new WeakMap<Question, Answers>();
 
@@ -80,12 +85,14 @@ export class Respondents {
     private readonly settings: readonly ColumnRecipe[],
     key: Key,
   ) {
-    const [random, forLots] = ['rows', 'lots'].map((use) => new RandomStream(deriveKey(key, use)));
+    const [forRows, forOptions] = ['rows', 'lots'].map(
+      (use) => new RandomStream(deriveKey(key, use)),
+    );
     this.histories = source.units && rowsOfUnits(source);
     this.rows = this.histories
-      ? Int32Array.from(this.histories, (own) => own[random.below(own.length)])
+      ? Int32Array.from(this.histories, (own) => own[forRows.below(own.length)])
       : allRows(source.rowCount);
-    this.lots = new Float64Array(this.rows.length).map(() => forLots.coarseUniform());
+    this.uniforms = new Float64Array(this.rows.length).map(() => forOptions.coarseUniform());
   }
 
   answersTo(question: Question): Answers {
@@ -95,7 +102,7 @@ export class Respondents {
   }
 
   private ask(question: Question): Answers {
-    const { histories, rows, lots } = this;
+    const { histories, rows, uniforms } = this;
     const each = (answerOf: (unit: number) => Answer): Answers => grouped(rows.length, answerOf);
     if (question.as === 'rows') return each((unit) => histories?.[unit].length ?? 1);
     const isAsked = ({ name }: { name: string }): boolean => name === question.column;
@@ -105,16 +112,17 @@ export class Respondents {
       const zones = column.type === 'date' ? column.zones : undefined;
       return each((unit) => zones?.labels[zones.codes[rows[unit]]] ?? null);
     }
-    if (question.as === 'course') {
+    if (question.as === 'trajectory') {
       return each((unit) => {
         const own = histories?.[unit] ?? [];
-        return own.length < 2 ? null : COURSES.indexOf(courseOf(Array.from(own, cellIn)));
+        return own.length < 2 ? null : TRAJECTORIES.indexOf(trajectoryOf(Array.from(own, cellIn)));
       });
     }
     const read = readerOf(question);
-    const answerTo = (cell: Answer, lot: number): Answer =>
-      cell === null ? null : read(cell, lot);
-    if (question.as === 'option') return each((unit) => answerTo(cellIn(rows[unit]), lots[unit]));
+    const answerTo = (cell: Answer, uniform: number): Answer =>
+      cell === null ? null : read(cell, uniform);
+    if (question.as === 'option')
+      return each((unit) => answerTo(cellIn(rows[unit]), uniforms[unit]));
     const cells = this.cells.get(column) ?? each((unit) => cellIn(rows[unit]));
     this.cells.set(column, cells);
     return { ...cells, answers: cells.answers.map((cell) => answerTo(cell, 0)) };

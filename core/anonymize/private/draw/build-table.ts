@@ -9,21 +9,25 @@ import { takeColumn } from '../../../table/take.ts';
 import { joinRows, rowsOfUnits } from '../../../table/units.ts';
 import type { ColumnPlan } from '../column-plan.ts';
 import type { Measurements } from '../learn/measure.ts';
-import type { Answer, Course } from '../question.ts';
+import type { Answer, Trajectory } from '../question.ts';
 import { buildColumn, columnFrom } from './build-column.ts';
 import type { DrawnRows } from './draw-answers.ts';
 import { inUnits } from './spell-amount.ts';
 
 /** Numbers each unit's rows, or puts its values in order, where the source's mostly are. */
-function alongCourse(column: Column, course: Course, histories: readonly Int32Array[]): Column {
+function alongTrajectory(
+  column: Column,
+  trajectory: Trajectory,
+  histories: readonly Int32Array[],
+): Column {
   if (column.type === 'text') return column;
-  if (course === 'counting' && column.type === 'number') {
+  if (trajectory === 'counting' && column.type === 'number') {
     const values = Float64Array.from(
       joinRows(histories.map((rows) => rows.map((_, at) => at + 1))),
     );
     return { type: 'number', name: column.name, values, format: {} };
   }
-  if (course !== 'rising') return column;
+  if (trajectory !== 'rising') return column;
   const keys = column.values.map((value) => (Number.isNaN(value) ? Number.MAX_VALUE : value));
   const sorted = histories.map((rows) => rows.slice().sort((a, b) => keys[a] - keys[b] || a - b));
   return takeColumn(column, joinRows(sorted));
@@ -55,7 +59,7 @@ export function buildTable(
     const column = buildColumn(plan, answers.slice(next, (next += plan.margins.length)), rowCount);
     built.set(
       column.name,
-      panel && histories ? alongCourse(column, panel.courses[at], histories) : column,
+      panel && histories ? alongTrajectory(column, panel.trajectories[at], histories) : column,
     );
   });
 

@@ -9,9 +9,9 @@ import type { Measurements } from '../learn/measure.ts';
 import type { Margin } from '../margin.ts';
 import { BLANK_CELL, firstIntervalOf, type Factor } from '../question.ts';
 import { anneal, type LevelRows } from './anneal.ts';
-import { dealt } from './deal.ts';
+import { systematicSample } from './systematic-sample.ts';
 
-/** A sweep's work is rows × factors × levels. Past it, rows of levels are used several times. */
+/** A pattern is a row of levels. A sweep's work is patterns × factors × levels; past this, units share them. */
 const SWEEP_WORK = { least: 3e7, forEachUnit: 80 };
 const PATTERNS = { fewest: 2000, most: 50_000 };
 /** A unit's further rows repeat the levels of its first ones. */
@@ -46,7 +46,7 @@ function answersAt(
     const weights = margin.counts.map((count, cell) =>
       factor.levelOfCell[cell] === level ? count : 0,
     );
-    dealt(weights, rows.length, random).forEach((cell, at) => {
+    systematicSample(weights, rows.length, random).forEach((cell, at) => {
       cells[rows[at]] = cell;
       if (cell < first) return;
       const low = edges[cell - first];
@@ -60,7 +60,7 @@ function independentRows({ starts, shares }: Burt, count: number, random: Random
   const width = starts.length - 1;
   const levels = new Int32Array(count * width);
   for (let factor = 0; factor < width; factor++) {
-    const own = dealt(shares.slice(starts[factor], starts[factor + 1]), count, random);
+    const own = systematicSample(shares.slice(starts[factor], starts[factor + 1]), count, random);
     own.forEach((level, row) => (levels[row * width + factor] = starts[factor] + level));
   }
   return { levels, weights: new Float64Array(count).fill(1) };
@@ -73,6 +73,14 @@ function repeated({ levels, weights }: LevelRows, copies: number): LevelRows {
   return { levels: all, weights: new Float64Array(weights.length * copies).fill(1 / copies) };
 }
 
+/** How many different rows of levels to anneal, so that each serves as many units as any other. */
+function patternCountFor({ unitCount, crossed, panel }: Measurements, burt: Burt): number {
+  const work = Math.max(SWEEP_WORK.least, SWEEP_WORK.forEachUnit * unitCount);
+  const affordable = work / (crossed.length * burt.shares.length * (panel ? 3 : 1));
+  const uses = Math.ceil(unitCount / clamp(affordable, PATTERNS.fewest, PATTERNS.most));
+  return Math.ceil(unitCount / uses);
+}
+
 /** New units, with an answer to every question in each of their rows. */
 export function drawAnswers(
   measured: Measurements,
@@ -81,41 +89,38 @@ export function drawAnswers(
   progress: Progress,
 ): DrawnRows {
   const { unitCount, margins, factors, crossed, plans, panel } = measured;
-  const work = Math.max(SWEEP_WORK.least, SWEEP_WORK.forEachUnit * unitCount);
-  const affordable = work / (crossed.length * burt.shares.length * (panel ? 3 : 1));
-  const uses = Math.ceil(unitCount / clamp(affordable, PATTERNS.fewest, PATTERNS.most));
-  const patternCount = Math.ceil(unitCount / uses);
-  const first = independentRows(burt, patternCount, random);
-  anneal(first, burt, [...crossed.keys()], random, partOf(progress, 0, panel ? 0.3 : 0.9));
-  const patterns = random.permutation(unitCount).map((unit) => unit % patternCount);
 
-  function draw(at: number, { levels }: LevelRows, rows: Int32Array): Drawn {
+  /** One margin's answers, for rows that each follow one of the patterns. */
+  function drawMargin(at: number, patterns: LevelRows, patternOfRow: Int32Array): Drawn {
     const factor = crossed.indexOf(at);
-    const own = rows.map((row) =>
-      factor < 0 ? 0 : levels[row * crossed.length + factor] - burt.starts[factor],
+    const levels = patternOfRow.map((pattern) =>
+      factor < 0 ? 0 : patterns.levels[pattern * crossed.length + factor] - burt.starts[factor],
     );
-    return answersAt(own, margins[at], factors[at], random);
+    return answersAt(levels, margins[at], factors[at], random);
   }
-  if (!panel)
-    return { rowCount: unitCount, answers: margins.map((_, at) => draw(at, first, patterns)) };
 
-  const sizes = Int32Array.from(
-    draw(margins.length - 1, first, patterns).amounts,
-    (size) => size || 1,
-  );
+  const patternCount = patternCountFor(measured, burt);
+  const ofUnits = independentRows(burt, patternCount, random);
+  anneal(ofUnits, burt, [...crossed.keys()], random, partOf(progress, 0, panel ? 0.3 : 0.9));
+  const patternOfUnit = random.permutation(unitCount).map((unit) => unit % patternCount);
+  const drawForUnits = (at: number): Drawn => drawMargin(at, ofUnits, patternOfUnit);
+  if (!panel) return { rowCount: unitCount, answers: margins.map((_, at) => drawForUnits(at)) };
+
+  // A panel's last margin is the number of rows.
+  const sizes = Int32Array.from(drawForUnits(margins.length - 1).amounts, (size) => size || 1);
   const units = ownersOf(sizes);
-  const varies = plans.flatMap((plan, j) =>
-    plan.margins.map(() => panel.courses[j] !== 'constant'),
+  const variesWithinUnit = plans.flatMap((plan, column) =>
+    plan.margins.map(() => panel.trajectories[column] !== 'constant'),
   );
-  const later = repeated(first, MOST_PATTERNS_A_UNIT);
-  const free = [...crossed.keys()].filter((factor) => varies[crossed[factor]]);
-  anneal(later, burt, free, random, partOf(progress, 0.3, 0.9));
-  const rows = units.map(
-    (unit, row) => (row % MOST_PATTERNS_A_UNIT) * patternCount + patterns[unit],
+  const ofRows = repeated(ofUnits, MOST_PATTERNS_A_UNIT);
+  const free = [...crossed.keys()].filter((factor) => variesWithinUnit[crossed[factor]]);
+  anneal(ofRows, burt, free, random, partOf(progress, 0.3, 0.9));
+  const patternOfRow = units.map(
+    (unit, row) => (row % MOST_PATTERNS_A_UNIT) * patternCount + patternOfUnit[unit],
   );
-  const answers = varies.map((isVarying, at): Drawn => {
-    if (isVarying) return draw(at, later, rows);
-    const { cells, amounts } = draw(at, first, patterns);
+  const answers = variesWithinUnit.map((varies, at): Drawn => {
+    if (varies) return drawMargin(at, ofRows, patternOfRow);
+    const { cells, amounts } = drawForUnits(at);
     return { cells: takeCodes(cells, units), amounts: takeValues(amounts, units) };
   });
   return { rowCount: units.length, answers, units };

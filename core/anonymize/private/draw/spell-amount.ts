@@ -1,4 +1,5 @@
 import type { Spelling } from '../column-plan.ts';
+import { fieldsOf, fillTemplate } from '../notations.ts';
 import { MARKS } from '../question.ts';
 
 /** A whole number of steps, without the error of the product's last bit. */
@@ -6,33 +7,27 @@ export function inUnits(steps: number, step: number): number {
   return step >= 1 ? steps * step : steps / Math.round(1 / step);
 }
 
-function placesOf(amount: number, { notation: { worths, firsts = [] } }: Spelling): number[] {
-  return worths.map((worth, place) => {
-    const above = Math.min(...worths.filter((other) => other > worth));
-    return Math.floor((amount % above) / worth) + (firsts[place] ?? 0);
-  });
-}
-
-/** One amount in places, such as 1:05; a plain one; or both amounts of a pair. */
+/** One amount in several fields, such as 1:05; a plain one; or both amounts of a pair. */
 export function spellAmounts(amounts: readonly number[], spelling: Spelling): string {
   const { notation, template, marks } = spelling;
-  const filled = (places: readonly string[]): string =>
-    places.reduce((text, digits, place) => text + digits + template[place + 1], template[0]);
-  if (amounts.length === notation.worths.length)
-    return filled(
-      amounts.map((each) => String(each).replace('.', marks & MARKS.comma ? ',' : '.')),
+  if (amounts.length === notation.placeValues.length) {
+    const decimalMark = marks & MARKS.comma ? ',' : '.';
+    return fillTemplate(
+      template,
+      amounts.map((each) => String(each).replace('.', decimalMark)),
     );
-  const places = placesOf(amounts[0], spelling);
-  const padded = (own: number): string =>
-    filled(
-      places.map((value, place) => {
-        const mark = place === 0 ? MARKS.paddedFirst : MARKS.paddedLater;
-        return String(value).padStart(own & mark ? 2 : 1, '0');
-      }),
-    );
+  }
+  const fields = fieldsOf(amounts[0], notation);
+  const spelledWith = (padding: number): string => {
+    const digits = fields.map((value, at) => {
+      const isPadded = padding & (at === 0 ? MARKS.paddedFirst : MARKS.paddedLater);
+      return String(value).padStart(isPadded ? 2 : 1, '0');
+    });
+    return fillTemplate(template, digits);
+  };
   // The noise can hide a padding that the notation demands.
   const choices = [0, MARKS.paddedLater, MARKS.paddedFirst | MARKS.paddedLater].map((more) =>
-    padded(marks | more),
+    spelledWith(marks | more),
   );
   return choices.find((text) => notation.pattern.test(text)) ?? choices[0];
 }

@@ -32,9 +32,12 @@ function sharesOf(measured: Measurements, i: number): number[] {
       if (j === i) return;
       const width = factors[other].levelCount;
       const weight = 1 / (width * deviation * deviation);
-      for (let b = 0; b < width; b++)
-        weighted +=
-          weight * (j < i ? tables[i][j][level * width + b] : tables[j][i][b * levelCount + level]);
+      const countWith = (otherLevel: number): number =>
+        j < i
+          ? tables[i][j][level * width + otherLevel]
+          : tables[j][i][otherLevel * levelCount + level];
+      for (let otherLevel = 0; otherLevel < width; otherLevel++)
+        weighted += weight * countWith(otherLevel);
       precision += weight;
     });
     return Math.max(LEAST_KEPT * sumOf(own), weighted / precision);

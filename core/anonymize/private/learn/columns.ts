@@ -8,7 +8,7 @@ import { NOTATIONS, secondOf, SEPARATORS, type Notation } from '../notations.ts'
 import { CALENDARS, CLOCK_STEPS_MS, MARKS, NUMBER_STEPS, type Answer } from '../question.ts';
 import { finestOf, SIGNIFICANT, winnerOf, type Allowance } from './allowance.ts';
 import { learnAmounts } from './amounts.ts';
-import { clockDomain, dayDomain, numberDomain } from './domains.ts';
+import { clockDomain, dayDomain, numberDomain, type Bounds } from './domains.ts';
 import { countLabels, learnLabels } from './labels.ts';
 
 /** In allowances. Whatever the noise makes a column ask, it spends under 2.4 of them. */
@@ -98,8 +98,21 @@ function stepOf(allowance: Allowance, settings: PublicColumn, notation?: Notatio
 /** A bound that is a whole number of steps stays one, whatever the division's last bit. */
 const inSteps = (bound: number, step: number): number => Number((bound / step).toPrecision(14));
 
+/** Declared bounds are not in a notation's unit, and of the notations only plain numbers have a sign. */
+function boundsInSteps(
+  { min, max, codec }: PublicColumn,
+  step: number,
+  notation?: Notation,
+): Bounds {
+  if (notation) return codec === 'words' ? {} : { min: 0 };
+  return {
+    min: min === undefined ? min : Math.ceil(inSteps(min, step)),
+    max: max === undefined ? max : Math.floor(inSteps(max, step)),
+  };
+}
+
 function ofAmounts(allowance: Allowance, settings: PublicColumn): Learned {
-  const { name: column, type, codec, min, max, isComputed } = settings;
+  const { name: column, type, codec, isComputed } = settings;
   const notations = codec && (type === 'text' || codec === 'digits') && NOTATIONS[codec];
   const spelling = notations && !isComputed ? spellingOf(allowance, column, notations) : undefined;
   if (type === 'text' && !spelling) return ofLabels(allowance, settings);
@@ -107,15 +120,7 @@ function ofAmounts(allowance: Allowance, settings: PublicColumn): Learned {
   const step = stepOf(allowance, settings, notation);
   const layout = { kind: 'amounts', step, spelling } as const;
   if (isComputed) return { layout, margins: [] };
-  const isUnsigned = notation && codec !== 'words';
-  const domain = numberDomain(
-    notation
-      ? { min: isUnsigned ? 0 : undefined }
-      : {
-          min: min === undefined ? min : Math.ceil(inSteps(min, step)),
-          max: max === undefined ? max : Math.floor(inSteps(max, step)),
-        },
-  );
+  const domain = numberDomain(boundsInSteps(settings, step, notation));
   const parts = notation && codec === 'pair' ? [notation, secondOf(notation)] : [notation];
   const each = allowance.scaled(parts.length > 1 ? 0.7 : 1);
   const margins = parts.map((own) =>

@@ -1,13 +1,20 @@
 import { DAY_MS } from '../../../table/table.ts';
 import { indexOfDay } from '../calendar.ts';
 import type { Calendar } from '../question.ts';
-import { evenEdges, type Domain } from './amounts.ts';
+import { evenEdges } from './intervals.ts';
 
 /** Whole numbers are exact up to here. */
 const LARGEST = 2 ** 52;
 const YEARS = { first: 1800, last: 2200, inOneCell: 10 };
 const DECLARED_CELLS = 16;
 const CLOCK_CELLS = 8;
+
+export interface Domain {
+  /** The first cells. Values beyond them count in the outermost. */
+  readonly edges: readonly number[];
+  /** The steward gave both ends, so that the range need not be looked for. */
+  readonly isDeclared: boolean;
+}
 
 /** Released values stay within these, both included. */
 export interface Bounds {

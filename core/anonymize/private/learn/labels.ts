@@ -23,11 +23,12 @@ export function countLabels(
 export function learnLabels(allowance: Allowance, question: Question): Margin {
   const found = allowance.commonAnswers(question, WEIGHTS.finding);
   const again = countLabels(allowance, question, found.answers);
-  const trust = WEIGHTS.finding / (WEIGHTS.finding + WEIGHTS.counting);
+  // The two counts of each label are averaged by their precision.
+  const weightOfFirst = WEIGHTS.finding / (WEIGHTS.finding + WEIGHTS.counting);
   const counts = again.counts.map((count, cell) =>
     cell < FIRST_LABEL_CELL
       ? count
-      : trust * found.counts[cell - FIRST_LABEL_CELL] + (1 - trust) * count,
+      : weightOfFirst * found.counts[cell - FIRST_LABEL_CELL] + (1 - weightOfFirst) * count,
   );
-  return { ...again, counts, deviation: found.deviation * Math.sqrt(trust) };
+  return { ...again, counts, deviation: found.deviation * Math.sqrt(weightOfFirst) };
 }

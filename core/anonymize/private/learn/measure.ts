@@ -8,7 +8,7 @@ import { factorsOf } from './factors.ts';
 import { learnPanel, type Panel } from './panel.ts';
 
 /** Shares of the budget. What they leave, and what a column does not spend, buys the relations. */
-const SHARES = { count: 0.01, courses: 0.04, columns: 0.38 };
+const SHARES = { count: 0.01, trajectories: 0.04, columns: 0.38 };
 
 /** What is public before anything is counted. */
 export interface Schema {
@@ -45,8 +45,8 @@ export function measure(accountant: Accountant, schema: Schema): Measurements {
   const unitCount = schema.unitCount ?? countUnits(accountant);
   const allowance = new Allowance(accountant, SHARES.columns / (columns.length + Number(hasUnits)));
   const plans = columns.map((column) => learnColumn(allowance, column));
-  const forCourses = new Allowance(accountant, SHARES.courses / columns.length);
-  const panel = hasUnits ? learnPanel(allowance, forCourses, columns) : undefined;
+  const forTrajectories = new Allowance(accountant, SHARES.trajectories / columns.length);
+  const panel = hasUnits ? learnPanel(allowance, forTrajectories, columns) : undefined;
   const margins = [...plans.flatMap((plan) => plan.margins), ...(panel ? [panel.rows] : [])];
 
   const pairCount = Math.max(1, (margins.length * (margins.length - 1)) / 2);

@@ -1,22 +1,22 @@
 import { sumOf } from '../../../stats/moments.ts';
 import type { PublicColumn } from '../column-plan.ts';
 import type { Margin } from '../margin.ts';
-import { COURSES, type Course } from '../question.ts';
+import { TRAJECTORIES, type Trajectory } from '../question.ts';
 import { SIGNIFICANT, type Allowance } from './allowance.ts';
 import { learnAmounts } from './amounts.ts';
 import { ROWS_DOMAIN } from './domains.ts';
 
-/** A course holds if no more than this share of the units break it, or no more than noise could make up. */
+/** A trajectory holds if no more than this share of the units break it, or no more than noise could make up. */
 const MOST_BREACHES = 0.1;
 
 /** Where a unit has several rows: how many, and how each column runs over them. */
 export interface Panel {
   readonly rows: Margin;
-  readonly courses: readonly Course[];
+  readonly trajectories: readonly Trajectory[];
 }
 
-/** `votes` are in the order of `COURSES`, in deviations of their noise. */
-function courseFrom(votes: readonly number[]): Course {
+/** `votes` are in the order of `TRAJECTORIES`, in deviations of their noise. */
+function trajectoryFrom(votes: readonly number[]): Trajectory {
   const [constant, counting, rising, free] = votes;
   const holds = (support: number, breaches: readonly number[]): boolean =>
     support > SIGNIFICANT &&
@@ -28,13 +28,15 @@ function courseFrom(votes: readonly number[]): Course {
 
 export function learnPanel(
   forRows: Allowance,
-  forEachCourse: Allowance,
+  forEachTrajectory: Allowance,
   columns: readonly PublicColumn[],
 ): Panel {
   return {
     rows: learnAmounts(forRows, { as: 'rows' }, ROWS_DOMAIN),
-    courses: columns.map(({ name: column }) =>
-      courseFrom(forEachCourse.vote({ as: 'course', column }, COURSES.length, 1, 'rows')),
+    trajectories: columns.map(({ name: column }) =>
+      trajectoryFrom(
+        forEachTrajectory.vote({ as: 'trajectory', column }, TRAJECTORIES.length, 1, 'rows'),
+      ),
     ),
   };
 }

@@ -2,21 +2,21 @@ import type { RandomStream } from '../../../base/random.ts';
 import { sumOf } from '../../../stats/moments.ts';
 
 /** `length` positions in `weights`, in random order, each as often as its weight says, give or take one. */
-export function dealt(
+export function systematicSample(
   weights: readonly number[],
   length: number,
   random: RandomStream,
 ): Int32Array {
-  const hand = new Int32Array(length);
+  const sample = new Int32Array(length);
   const scale = length / sumOf(weights);
   let [reached, filled, last] = [random.uniform(), 0, 0];
   weights.forEach((weight, at) => {
     if (weight <= 0) return;
     reached += weight * scale;
-    hand.fill(at, filled, Math.floor(reached));
+    sample.fill(at, filled, Math.floor(reached));
     [filled, last] = [Math.floor(reached), at];
   });
   // The sum may fall short in its last bit.
-  hand.fill(last, filled);
-  return random.shuffle(hand);
+  sample.fill(last, filled);
+  return random.shuffle(sample);
 }
