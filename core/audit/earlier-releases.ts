@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Source } from '../formats/source.ts';
 import type { EarlierRelease } from '../review/finding.ts';
+import type { Table } from '../table/table.ts';
 import { guaranteeOf } from '../wording/guarantee.ts';
 import { fingerprintsOf, shareMostColumns } from './fingerprint.ts';
 import type { History } from './history.ts';
@@ -35,6 +36,24 @@ function spendsSameBudget(first: AuditRecord, second: AuditRecord): boolean {
   return first.recipe.mode === 'private' && isDeepStrictEqual(runOf(first), runOf(second));
 }
 
+/** All that can be told of a record that has no sketches. */
+function looksAlike({ source, recipe }: AuditRecord, table: Table): boolean {
+  const namesOf = (columns: readonly { name: string }[]): string[] =>
+    columns.map(({ name }) => name);
+  return (
+    !source.sketches &&
+    Math.abs(source.rowCount - table.rowCount) <= SIMILAR_SIZE * source.rowCount &&
+    shareMostColumns(namesOf(recipe.columns), namesOf(table.columns))
+  );
+}
+
+function asEarlierRelease(record: AuditRecord, isCertain: boolean): EarlierRelease {
+  const { digest, createdAt, methodVersion, recipe } = record;
+  const keepsExactTotals = methodVersion === 1 || ['moments', 'paper'].includes(recipe.mode);
+  const guarantee = guaranteeOf(recipe);
+  return { digest, createdAt, keepsExactTotals, isCertain, ...(guarantee && { guarantee }) };
+}
+
 /** The history's releases about some of the source's people, oldest first. */
 export function earlierReleasesOf(
   { entries }: History,
@@ -42,27 +61,13 @@ export function earlierReleasesOf(
   isSameRelease: (record: AuditRecord) => boolean = () => false,
 ): EarlierRelease[] {
   if (entries.length === 0) return [];
-  const { table } = source;
   const tests = [source, ...(source.linked ?? [])].map(sharesPeopleTest);
-  const names = table.columns.map(({ name }) => name);
   return entries.flatMap(({ record }, at) => {
     if (isSameRelease(record)) return [];
     if (entries.slice(0, at).some((before) => spendsSameBudget(before.record, record))) return [];
-    const { sketches, rowCount } = record.source;
     const isCertain = sourcesOf(record).some((earlier) => tests.some((test) => test(earlier)));
-    const isAlike =
-      !sketches &&
-      Math.abs(rowCount - table.rowCount) <= SIMILAR_SIZE * rowCount &&
-      shareMostColumns(
-        record.recipe.columns.map(({ name }) => name),
-        names,
-      );
-    const keepsExactTotals =
-      record.methodVersion === 1 || ['moments', 'paper'].includes(record.recipe.mode);
-    const { digest, createdAt } = record;
-    const guarantee = guaranteeOf(record.recipe);
-    return isCertain || isAlike
-      ? [{ digest, createdAt, keepsExactTotals, isCertain, ...(guarantee && { guarantee }) }]
+    return isCertain || looksAlike(record, source.table)
+      ? [asEarlierRelease(record, isCertain)]
       : [];
   });
 }

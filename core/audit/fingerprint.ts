@@ -1,12 +1,12 @@
-import { createHash } from 'node:crypto';
 import { scramble, wordsOf } from '../table/hash.ts';
 import type { Column, Table } from '../table/table.ts';
+import { sha256Of } from './sha256.ts';
 
 function fingerprintOf(column: Column): string {
   const words = wordsOf(column);
   let sum = 0;
   for (let i = 0; i < words.length; i++) sum += scramble(words[i]);
-  return createHash('sha256').update(`${words.length} ${sum}`).digest('hex').slice(0, 16);
+  return sha256Of(`${words.length} ${sum}`).slice(0, 16);
 }
 
 /** One fingerprint a column, blind to its name, the order of the rows and the file's format. */

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { sha256Of } from './sha256.ts';
 
 /** JSON with sorted keys and no spaces (RFC 8785), so that layout does not change a digest. */
 export function canonicalJson(value: unknown): string {
@@ -13,7 +13,7 @@ export function canonicalJson(value: unknown): string {
 
 function digestOf(content: object): string {
   const json = canonicalJson({ ...content, digest: undefined });
-  return createHash('sha256').update(json).digest('hex');
+  return sha256Of(json);
 }
 
 /** Adds the SHA-256 of all other fields. It is no signature: anyone can compute it afresh. */

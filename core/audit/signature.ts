@@ -1,5 +1,4 @@
 import {
-  createHash,
   createPrivateKey,
   createPublicKey,
   generateKeyPairSync,
@@ -11,6 +10,7 @@ import { z } from 'zod';
 import { InputError } from '../base/errors.ts';
 import { FINGERPRINT_DIGITS, fingerprintIn, inGroups } from '../wording/fingerprint.ts';
 import { canonicalJson, sealed } from './seal.ts';
+import { sha256Of } from './sha256.ts';
 
 export const signatureSchema = z.object({
   algorithm: z.literal('Ed25519'),
@@ -57,7 +57,7 @@ export function parseSigningKey(text: string): SigningKey {
 
 /** The start of the public key's SHA-256, in groups of four digits. */
 export function fingerprintOf({ publicKey }: Pick<Signature, 'publicKey'>): string {
-  const hash = createHash('sha256').update(Buffer.from(publicKey, 'hex')).digest('hex');
+  const hash = sha256Of(Buffer.from(publicKey, 'hex'));
   return inGroups(hash.slice(0, FINGERPRINT_DIGITS));
 }
 

@@ -49,116 +49,137 @@ function rowHashes(words: readonly Int32Array[], rowCount: number): Float64Array
   return sortedKnown(hashes);
 }
 
-/** The sums of the hashes that `takes` so many rows, and how many hashes have one row, two, and any. */
-function sumsOf(
-  hashes: Float64Array,
-  takes: (rows: number) => boolean,
-): { sums: Float64Array; uniques: number; doubles: number; distinct: number } {
-  const found = { sums: new Float64Array(SUMS), uniques: 0, doubles: 0, distinct: 0 };
+interface Tally {
+  /** The sketch of the hashes that one row has, and that of all of them. */
+  readonly sumsOfUniques: Float64Array;
+  readonly sumsOfAll: Float64Array;
+  /** How many hashes have one row, two rows, and any number. */
+  uniques: number;
+  doubles: number;
+  distinct: number;
+}
+
+/** Of the first `rowCount` rows of these columns, each given as its cells' hashes. */
+function tallyRows(words: readonly Int32Array[], rowCount: number): Tally {
+  const hashes = rowHashes(words, rowCount);
+  const [sumsOfUniques, sumsOfAll] = [new Float64Array(SUMS), new Float64Array(SUMS)];
+  const tally = { sumsOfUniques, sumsOfAll, uniques: 0, doubles: 0, distinct: 0 };
   forEachTie(hashes, (start, end) => {
-    found.distinct++;
-    found.uniques += +(end - start === 1);
-    found.doubles += +(end - start === 2);
     const word = hashes[start] | 0;
-    if (takes(end - start)) found.sums[word & (SUMS - 1)] += word < 0 ? -1 : 1;
+    const bucket = word & (SUMS - 1);
+    const sign = word < 0 ? -1 : 1;
+    tally.distinct++;
+    sumsOfAll[bucket] += sign;
+    if (end - start === 2) tally.doubles++;
+    if (end - start > 1) return;
+    tally.uniques++;
+    sumsOfUniques[bucket] += sign;
   });
-  return found;
+  return tally;
 }
 
 /** Sets of columns that tell most rows apart, with no column in two: a change in one spoils one set. */
-function keysOf(table: Table, words: readonly Int32Array[]): number[][] {
-  const all = [...table.columns.keys()];
+function disjointKeys(table: Table, words: readonly Int32Array[]): number[][] {
   const probeRows = Math.min(table.rowCount, PROBE_ROWS);
-  const keys: number[][] = [[]];
-  for (const position of ranked(all, (j) => factsOf(table.columns[j]).distinct)) {
-    const open = keys[keys.length - 1];
+  const tellsRowsApart = (key: readonly number[]): boolean => {
+    const ofKey = key.map((j) => words[j]);
+    return tallyRows(ofKey, probeRows).distinct >= NEARLY_ALL * probeRows;
+  };
+  const mostVariedFirst = ranked([...words.keys()], (j) => factsOf(table.columns[j]).distinct);
+  const keys: number[][] = [];
+  let open: number[] = [];
+  for (const position of mostVariedFirst) {
     open.push(position);
     // One column alone will not do: unrelated tables number their rows alike.
-    if (
-      open.length < 2 ||
-      sumsOf(
-        rowHashes(
-          open.map((j) => words[j]),
-          probeRows,
-        ),
-        () => false,
-      ).distinct <
-        NEARLY_ALL * probeRows
-    )
-      continue;
-    if (keys.length === MOST_KEYS) return keys;
-    keys.push([]);
+    if (open.length < 2 || !tellsRowsApart(open)) continue;
+    keys.push(open);
+    if (keys.length === MOST_KEYS) break;
+    open = [];
   }
-  const lessOne =
-    all.length > 2 && all.length <= FEW_COLUMNS
-      ? all.map((left) => all.filter((j) => j !== left))
-      : [];
-  return [...keys.slice(0, -1), ...lessOne, all];
+  return keys;
+}
+
+/** The sets of columns to sketch. Short of enough keys, whole rows are added, and a narrow table's less each column. */
+function keysOf(table: Table, words: readonly Int32Array[]): number[][] {
+  const keys = disjointKeys(table, words);
+  if (keys.length === MOST_KEYS) return keys;
+  const all = [...words.keys()];
+  const isNarrow = all.length > 2 && all.length <= FEW_COLUMNS;
+  const lessOne = isNarrow ? all.map((left) => all.filter((j) => j !== left)) : [];
+  return [...keys, ...lessOne, all];
+}
+
+function packSums(sums: Float64Array): Pick<Sketch, 'sums' | 'scale'> {
+  const { min, max } = extentOf(sums);
+  const scale = Math.max(1, Math.ceil(Math.max(max, -min) / 127));
+  const bytes = Int8Array.from(sums, (sum) => Math.round(sum / scale));
+  return { sums: Buffer.from(bytes.buffer).toString('base64'), scale };
+}
+
+/** `part` is the table, or some of its rows and columns. */
+function sketchesOfPart(part: Table, table: Table): Sketch[] {
+  const words = part.columns.map(exactWordsOf);
+  const allNames = table.columns.map(({ name }) => name);
+  return keysOf(part, words).map((key) => {
+    const ofKey = key.map((j) => words[j]);
+    const { sumsOfUniques, uniques, doubles } = tallyRows(ofKey, part.rowCount);
+    const columns = key.map((j) => part.columns[j].name);
+    // Good and Turing's estimate, with one pair more to be safe.
+    const chance = (2 * (doubles + 1)) / Math.max(1, uniques) / table.rowCount;
+    return {
+      columns,
+      positions: columns.map((name) => allNames.indexOf(name)),
+      uniques,
+      chance: Number(chance.toPrecision(3)),
+      ...packSums(sumsOfUniques),
+    };
+  });
 }
 
 /** `people` has one row for each person, with the columns that belong to them. */
 export function sketchesOf(table: Table, people?: Table): Sketch[] {
-  return [table, ...(people ? [people] : [])].flatMap((own) => {
-    const words = own.columns.map(exactWordsOf);
-    return keysOf(own, words).map((key) => {
-      const { sums, uniques, doubles } = sumsOf(
-        rowHashes(
-          key.map((j) => words[j]),
-          own.rowCount,
-        ),
-        (rows) => rows === 1,
-      );
-      const { min, max } = extentOf(sums);
-      const scale = Math.max(1, Math.ceil(Math.max(max, -min) / 127));
-      const bytes = Int8Array.from(sums, (sum) => Math.round(sum / scale));
-      const columns = key.map((j) => own.columns[j].name);
-      const positions = columns.map((name) =>
-        table.columns.findIndex((column) => column.name === name),
-      );
-      // Good and Turing's estimate, with one pair more to be safe.
-      const chance = Number(
-        ((2 * (doubles + 1)) / Math.max(1, uniques) / table.rowCount).toPrecision(3),
-      );
-      return {
-        columns,
-        positions,
-        uniques,
-        chance,
-        sums: Buffer.from(bytes.buffer).toString('base64'),
-        scale,
-      };
-    });
-  });
+  return [...sketchesOfPart(table, table), ...(people ? sketchesOfPart(people, table) : [])];
 }
 
-/** Tests sketches against one table. Columns are matched by name, and by position where a name is gone. */
+/** Columns are matched by name, and by position where a name is gone. */
+function columnsFor({ columns: names, positions }: Sketch, table: Table): Column[] | undefined {
+  const columns = names.map(
+    (name, i): Column | undefined =>
+      table.columns.find((column) => column.name.toLowerCase() === name.toLowerCase()) ??
+      table.columns[positions[i]],
+  );
+  return columns.every((column) => column !== undefined) ? columns : undefined;
+}
+
+/** The product of two sketches estimates the rows that they share. Says whether those pass chance. */
+function sharesRows(
+  { uniques, chance, sums, scale }: Sketch,
+  own: Tally,
+  rowCount: number,
+): boolean {
+  const stored = Float64Array.from(new Int8Array(Buffer.from(sums, 'base64')));
+  const shared = scale * dot(own.sumsOfAll, stored);
+  const byChance = uniques * (1 - Math.exp(-chance * rowCount));
+  // Collisions of the sketch, and the chance level's own error.
+  const variance = (uniques * own.distinct) / SUMS + 3 * byChance * (1 - byChance / uniques) + 1;
+  return shared - byChance > EVIDENCE * Math.sqrt(variance);
+}
+
+/** Tests sketches against one table, which is hashed once for all of them. */
 export function overlapTest(table: Table): (sketch: Sketch) => boolean {
   const words = new Map<Column, Int32Array>();
-  const known = new Map<string, ReturnType<typeof sumsOf>>();
-  return ({ columns: names, positions, uniques, chance, sums, scale }) => {
-    const columns = names.map(
-      (name, i) =>
-        table.columns.find((column) => column.name.toLowerCase() === name.toLowerCase()) ??
-        table.columns[positions[i]],
-    );
-    if (uniques < MIN_SHARED || columns.some((column) => !column)) return false;
+  const tallies = new Map<string, Tally>();
+  const wordsOf = (column: Column): Int32Array => {
+    const own = words.get(column) ?? exactWordsOf(column);
+    words.set(column, own);
+    return own;
+  };
+  return (sketch) => {
+    const columns = columnsFor(sketch, table);
+    if (!columns || sketch.uniques < MIN_SHARED) return false;
     const key = JSON.stringify(columns.map(({ name }) => name));
-    for (const column of columns) if (!words.has(column)) words.set(column, exactWordsOf(column));
-    const own =
-      known.get(key) ??
-      sumsOf(
-        rowHashes(
-          columns.map((column) => words.get(column) as Int32Array),
-          table.rowCount,
-        ),
-        () => true,
-      );
-    known.set(key, own);
-    const shared =
-      scale * dot(own.sums, Float64Array.from(new Int8Array(Buffer.from(sums, 'base64'))));
-    const byChance = uniques * (1 - Math.exp(-chance * table.rowCount));
-    // Collisions of the sketch, and the chance level's own error.
-    const variance = (uniques * own.distinct) / SUMS + 3 * byChance * (1 - byChance / uniques) + 1;
-    return shared - byChance > EVIDENCE * Math.sqrt(variance);
+    const tally = tallies.get(key) ?? tallyRows(columns.map(wordsOf), table.rowCount);
+    tallies.set(key, tally);
+    return sharesRows(sketch, tally, table.rowCount);
   };
 }

@@ -51,6 +51,38 @@ function linkNotices(source: Source, recipe: Recipe): Notice[] {
   });
 }
 
+/** The method is the study's, and so is the answer that each of its rows is another person. */
+function flagsForLinked(flags: RecipeFlags, source: Source): RecipeFlags {
+  const { role, missingCode, keepMissingCodes, cells, coarsen, formula } = flags;
+  return flagsFor({ role, missingCode, keepMissingCodes, cells, coarsen, formula }, source);
+}
+
+/** One linked table's recipe. Unless a recipe or a flag has settled their id, it is proposed for both tables. */
+function joinedTo(
+  people: PreparedTable,
+  { source, saved }: Opened,
+  flags: RecipeFlags,
+): [people: PreparedTable, linked: Proposal] {
+  const { table, reading } = source;
+  const proposed = saved
+    ? fitRecipe({ ...recipeOfLinked(people.recipe, saved), reading }, table)
+    : proposeRecipe(table, reading);
+  const ownFlags = flagsForLinked(flags, source);
+  const own = overruled(proposed, ownFlags, table);
+  const isChosen = saved !== undefined || ownFlags.role?.some(({ value }) => value === 'unit');
+  const haveIds = [people, own].every(({ recipe }) => idColumnsOf(recipe).length > 0);
+  if (isChosen && haveIds) return [people, own];
+  const ids = proposeIds(
+    { table: people.source.table, recipe: people.recipe },
+    { table, recipe: own.recipe },
+  );
+  if (!ids) return [people, own];
+  return [
+    { ...people, ...proposalWithId(people, people.source.table, ids.people) },
+    proposalWithId(own, table, ids.linked),
+  ];
+}
+
 /** Settles each linked table's recipe, and the id that joins it to the people. */
 export function withLinkedTables(
   prepared: PreparedTable,
@@ -58,30 +90,10 @@ export function withLinkedTables(
   flags: RecipeFlags,
 ): Prepared {
   let people = prepared;
-  // The method is the study's, and so is the answer that each of its rows is another person.
-  const { role, missingCode, keepMissingCodes, cells, coarsen, formula } = flags;
-  const columnFlags = { role, missingCode, keepMissingCodes, cells, coarsen, formula };
-  const linked = opened.map(({ name, source, saved }) => {
-    const { table, reading } = source;
-    const proposed = saved
-      ? fitRecipe({ ...recipeOfLinked(people.recipe, saved), reading }, table)
-      : proposeRecipe(table, reading);
-    const ownFlags = flagsFor(columnFlags, source);
-    let own = overruled(proposed, ownFlags, table);
-    const isSettled =
-      idColumnsOf(people.recipe).length > 0 &&
-      idColumnsOf(own.recipe).length > 0 &&
-      (saved !== undefined || ownFlags.role?.some(({ value }) => value === 'unit'));
-    const ids = isSettled
-      ? undefined
-      : proposeIds(
-          { table: people.source.table, recipe: people.recipe },
-          { table, recipe: own.recipe },
-        );
-    if (ids) {
-      people = { ...people, ...proposalWithId(people, people.source.table, ids.people) };
-      own = proposalWithId(own, table, ids.linked);
-    }
+  const linked = opened.map((one) => {
+    const { name, source } = one;
+    const [withId, own] = joinedTo(people, one, flags);
+    people = withId;
     return { ...own, name, source, notices: noticesIn(name, [...source.notices, ...own.notices]) };
   });
   const entries = opened.map(({ name, from, saved }, at) =>
@@ -103,9 +115,7 @@ function unreadSheets(source: Source): Notice[] {
   const unread = source.sheets.filter(
     ({ name, hidden }) => !hidden && !read.some(({ sheet }) => sheet === name),
   );
-  const message = `Not read, and so not released: ${listed(
-    unread.map(({ name }) => `sheet ${quoted(name)}`),
-    12,
-  )}.`;
+  const names = unread.map(({ name }) => `sheet ${quoted(name)}`);
+  const message = `Not read, and so not released: ${listed(names, 12)}.`;
   return unread.length > 0 ? [{ code: 'other-sheets', level: 'info', message }] : [];
 }

@@ -34,11 +34,9 @@ export function intervalAxis({ rows, marks }: IntervalChart): {
 } {
   const ends = rows.flatMap(({ low, value, high }) => [low, value, high]).filter(Number.isFinite);
   const finite = marks.filter(({ value }) => Number.isFinite(value));
-  const next = Math.min(
-    ...finite
-      .map(({ value }) => value)
-      .filter((value) => value > Math.max(...ends, finite[0]?.value ?? 0)),
-  );
+  const reach = Math.max(...ends, finite[0]?.value ?? 0);
+  const beyond = finite.map(({ value }) => value).filter((value) => value > reach);
+  const next = Math.min(...beyond);
   const shown = finite.filter(({ value }) => value <= next);
   return { values: [...ends, ...shown.map(({ value }) => value)], marks: shown };
 }

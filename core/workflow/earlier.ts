@@ -35,28 +35,33 @@ function isSameSource(record: AuditRecord, source: Source): boolean {
   );
 }
 
+/** The recipe as a record stores it, less how files are read and written. */
+function whatDecidesRelease(recipe: Recipe): unknown {
+  const settings = {
+    ...recipe,
+    reading: undefined,
+    linked: recipe.linked?.map((table) => ({ ...table, reading: undefined })),
+    labelled: undefined,
+    units: recipe.units?.by.length ? recipe.units : undefined,
+  };
+  return JSON.parse(JSON.stringify(settings));
+}
+
 /** The releases in a history folder that are, or may be, about some of the source's people. */
 export async function findEarlierReleases(
   historyFolder: string,
   source: Source,
   made?: Pick<Run, 'key' | 'recipe'>,
 ): Promise<EarlierRelease[]> {
-  const plain = (recipe: Recipe): unknown =>
-    JSON.parse(
-      JSON.stringify({
-        ...recipe,
-        reading: undefined,
-        linked: recipe.linked?.map((table) => ({ ...table, reading: undefined })),
-        labelled: undefined,
-        units: recipe.units?.by.length ? recipe.units : undefined,
-      }),
-    );
   // Sending the very same release again adds nothing.
   const isSameRelease = (record: AuditRecord): boolean =>
     record.key === made?.key &&
     isSameSource(record, source) &&
     record.methodVersion === METHOD_VERSION &&
-    isDeepStrictEqual(plain(record.recipe), plain(withSettledUnits(source.table, made.recipe)));
+    isDeepStrictEqual(
+      whatDecidesRelease(record.recipe),
+      whatDecidesRelease(withSettledUnits(source.table, made.recipe)),
+    );
   const history = await readHistory(historyFolder);
   const found = earlierReleasesOf(history, source, isSameRelease);
   return history.hasLostEntries ? [LOST, ...found] : found;

@@ -50,12 +50,9 @@ async function differenceFrom(
 ): Promise<string | null> {
   const sha256 = await releaseSha256(format, content, source, partOf(progress, 0, 0.4));
   if (sha256 === file.sha256) return null;
+  const reading = partOf(progress, 0.4, 1);
   for (const [at, { table, source: own, sheet }] of tables.entries()) {
-    const part = partOf(
-      progress,
-      0.4 + (0.6 * at) / tables.length,
-      0.4 + (0.6 * (at + 1)) / tables.length,
-    );
+    const part = partOf(reading, at / tables.length, (at + 1) / tables.length);
     const found = await readRelease(file.path, own, partOf(part, 0, 0.8), sheet);
     const difference = differenceBetween(
       asWritten(table, format),

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { basename } from 'node:path';
 import { certificateOf, type CertifiedFile } from '../audit/certificate.ts';
 import { codebookOf, type Codebook } from '../audit/codebook/codebook.ts';
@@ -6,6 +5,7 @@ import { writeCodebook } from '../audit/codebook/write-codebook.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { reportHtml } from '../audit/report/report.ts';
 import { sealedText } from '../audit/seal.ts';
+import { sha256Of } from '../audit/sha256.ts';
 import type { SigningKey } from '../audit/signature.ts';
 import type { FileWriter } from '../formats/disk/all-or-nothing.ts';
 import { releaseFilesOf } from './release-files.ts';
@@ -24,11 +24,11 @@ export interface RecipientPaths {
 function codebookFor(run: Run, record: AuditRecord): Codebook {
   const { recipe, review } = record;
   const { format, name } = record.release;
-  const places = releaseFilesOf(run, name, format).flatMap(({ path, tables }) =>
+  const tableNames = releaseFilesOf(run, name, format).flatMap(({ path, tables }) =>
     tables.map(({ sheet }) => sheet ?? path),
   );
   const tables = [run.release, ...(run.release.linked ?? [])].map(({ table, rules }, at) => ({
-    name: places[at],
+    name: tableNames[at],
     table,
     rules,
     settings: [recipe, ...(recipe.linked ?? [])][at].columns,
@@ -49,7 +49,7 @@ export async function writeForRecipient(
   if (reportPath) {
     const report = reportHtml(record);
     await write(reportPath, report, { protect });
-    const sha256 = createHash('sha256').update(report).digest('hex');
+    const sha256 = sha256Of(report);
     companions.push({ role: 'report', name: basename(reportPath), sha256 });
   }
   if (codebookPath) {

@@ -21,7 +21,7 @@ import { peopleRecipe, readyToRun, withIdsOf } from './prepare-tables.ts';
 import { ownColumnsOf, type LinkedRelease, type StudyRelease } from './study-release.ts';
 import { countsOf, summariesOf } from './summaries.ts';
 
-/** Puts back the columns that repeat the person's, at their places in the source. */
+/** Puts back the columns that repeat the person's, at their positions in the source. */
 function withCopies(
   people: Table,
   table: Table,
@@ -54,7 +54,7 @@ function studyKey(key: Key, people: Table, recipe: Recipe, links: readonly Link[
 }
 
 /** What the gate did to a person's column is told once, with the people. */
-function toldOfOwnColumns(release: Release, { name }: Link, given: GivenNames): Release {
+function withOwnNotices(release: Release, { name }: Link, given: GivenNames): Release {
   return {
     ...release,
     losses: release.losses.filter(({ column }) => !given.has(column)),
@@ -155,7 +155,7 @@ function anonymizeLinked(link: Link, people: People, key: Key, progress: Progres
   const newIds = columnsNamed(people.release.table, people.ids);
   const joined = withIdsOf(newIds, release.table, link.ids, releasedOwners);
   return {
-    ...toldOfOwnColumns(release, link, given),
+    ...withOwnNotices(release, link, given),
     table: withCopies(people.release.table, joined, link, releasedOwners),
     original: withCopies(people.release.original, release.original, link, owners),
     link,

@@ -24,10 +24,10 @@ function valuesOf(field: Field, { columns, sizes }: Owners): Float64Array {
 function clampToGiven(
   { kind, fields: pair }: Rule,
   fields: readonly Field[],
-  firm: Set<number>,
+  givenFields: Set<number>,
 ): boolean {
-  if (kind !== 'order' || firm.has(pair[0]) === firm.has(pair[1])) return false;
-  const isCeiling = firm.has(pair[1]);
+  if (kind !== 'order' || givenFields.has(pair[0]) === givenFields.has(pair[1])) return false;
+  const isCeiling = givenFields.has(pair[1]);
   const [own, bound] = isCeiling
     ? [fields[pair[0]], fields[pair[1]]]
     : [fields[pair[1]], fields[pair[0]]];
@@ -65,8 +65,8 @@ export function drawForOwners(
   for (const [j, values] of given)
     if (j < fields.length) takeValues(values, units, fields[j].values);
   const panel = model.later.structure;
-  const firm = new Set(given.keys());
-  const moved = panel.rules.filter((rule) => clampToGiven(rule, fields, firm));
+  const givenFields = new Set(given.keys());
+  const moved = panel.rules.filter((rule) => clampToGiven(rule, fields, givenFields));
   if (moved.length === 0) return drawn;
   const fixed = new Set([...panel.constant, ...moved.flatMap((rule) => rule.fields)]);
   const rules = panel.rules.filter((rule) => !rule.fields.every((field) => fixed.has(field)));

@@ -33,6 +33,17 @@ function association(a: Column, b: Column): number {
     : (correlationOf(a.values, b.values) ?? 0) ** 2;
 }
 
+function bestOf(
+  columns: readonly Column[],
+  most: number,
+  meritOf: (column: Column) => number,
+): Column[] {
+  const scored = columns.map((column) => ({ column, merit: meritOf(column) }));
+  return ranked(scored, ({ merit }) => merit)
+    .slice(0, most)
+    .map(({ column }) => column);
+}
+
 /**
  * The people's columns that a linked table is drawn to suit. Where there are too many, dates come
  * first, since they bound its own, and then those that say most of its rows in the secret sample.
@@ -44,25 +55,18 @@ export function chooseGiven(
 ): GivenNames {
   const rows = spreadRows(owners.length, PROBED_ROWS, (row) => isSampled[owners[row]] === 1);
   const own = table.columns.map((column) => takeColumn(column, rows));
-  const merit = (column: Column): number => {
-    const probe = takeColumn(column, takeCodes(owners, rows));
-    return (
-      +(column.type === 'date') + Math.max(0, ...own.map((other) => association(probe, other) || 0))
-    );
+  const ownersOfRows = takeCodes(owners, rows);
+  const meritOf = (column: Column): number => {
+    const probe = takeColumn(column, ownersOfRows);
+    const strongest = Math.max(0, ...own.map((other) => association(probe, other) || 0));
+    return column.type === 'date' ? 1 + strongest : strongest;
   };
   const candidates = ofPeople.filter((column) => column.name !== countName(name));
   const most = clamp(Math.floor(GIVEN.cells / owners.length), GIVEN.fewest, GIVEN.most);
-  const merits = new Map(
-    candidates.length > most ? candidates.map((column) => [column, merit(column)]) : [],
-  );
-  const chosen = ranked(candidates, (column) => merits.get(column) ?? 0).slice(0, most);
-  const isTaken = (wanted: string): boolean => own.some((column) => column.name === wanted);
-  return new Map(
-    chosen.map(({ name: wanted }) => [
-      isTaken(wanted) ? `${wanted} (of the person)` : wanted,
-      wanted,
-    ]),
-  );
+  const chosen = candidates.length > most ? bestOf(candidates, most, meritOf) : candidates;
+  const nameHere = (personal: string): string =>
+    own.some((column) => column.name === personal) ? `${personal} (of the person)` : personal;
+  return new Map(chosen.map((column) => [nameHere(column.name), column.name]));
 }
 
 function takeGiven(ofPeople: readonly Column[], names: GivenNames, people: Int32Array): Column[] {

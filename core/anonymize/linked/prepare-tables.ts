@@ -26,9 +26,13 @@ export function withIdsOf(
   return { ...table, columns };
 }
 
+export function ownedRows({ owners }: Link): Int32Array {
+  return keepRows(allRows(owners.length), (row) => owners[row] !== NOBODY);
+}
+
 /** Leaves out the rows that are nobody's. A table that is drawn to suit its people has no groups of its own. */
 export function readyToRun(link: Link, peopleIds: readonly Column[]): Link {
-  const kept = keepRows(allRows(link.owners.length), (row) => link.owners[row] !== NOBODY);
+  const kept = ownedRows(link);
   const isWhole = kept.length === link.owners.length;
   const owners = isWhole ? link.owners : takeCodes(link.owners, kept);
   const table = withIdsOf(

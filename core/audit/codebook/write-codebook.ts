@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { basename, extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { InputError } from '../../base/errors.ts';
@@ -7,6 +6,7 @@ import type { FileWriter } from '../../formats/disk/all-or-nothing.ts';
 import { checkFitsSheet } from '../../formats/output/sheet.ts';
 import { xlsxOf } from '../../formats/xlsx/write-xlsx.ts';
 import { quoted } from '../../wording/text.ts';
+import { sha256Of } from '../sha256.ts';
 import { codebookHtml } from './codebook-html.ts';
 import { codebookSheets } from './codebook-sheets.ts';
 import type { Codebook } from './codebook.ts';
@@ -35,5 +35,5 @@ export async function writeCodebook(
   const content =
     codebookFormatOf(path) === 'html' ? codebookHtml(codebook) : await workbookOf(codebook);
   await write(path, content);
-  return createHash('sha256').update(content).digest('hex');
+  return sha256Of(content);
 }

@@ -81,53 +81,51 @@ function namesWith(provenance: Provenance, has: (column: ColumnRecipe) => boolea
   );
 }
 
+function modeWords({ recipe: { mode }, methodVersion }: Provenance): string | undefined {
+  return (mode === 'realistic' && EARLIER_REALISTIC[methodVersion]) || MODE_WORDS[mode];
+}
+
+function peopleWords({ people, recipe }: Provenance): string {
+  if (people === undefined) return 'Each row was taken to be a different person.';
+  return `The rows were those of ${countedUnits(people, recipe.units?.kind)}, each protected as one. The release has as many new ones.`;
+}
+
+function linkedWords({ recipe: { linked } }: Provenance): string | undefined {
+  if (!linked) return undefined;
+  const names = linked.map(({ name }) => name);
+  return `${listed(names, MOST_NAMES)}. Each person was protected as one across all tables, which join by the fresh id.`;
+}
+
+function rareLabelWords({ recipe, methodVersion }: Provenance): string {
+  const rule = `Labels that fewer than ${MIN_SHARED} ${methodVersion === 1 ? 'rows' : 'people'} hold are not released.`;
+  const isNoisy = methodVersion > 1 && recipe.mode === 'realistic';
+  return isNoisy ? `${rule} Whether a label of a few more appears is left to chance.` : rule;
+}
+
+function coarsenedWords({ recipe }: Provenance): string {
+  const columns = recipe.columns.flatMap(({ name, role, coarsen }) =>
+    coarsen && keepsValues(role) ? [`${name} (${coarseningWords(coarsen)})`] : [],
+  );
+  return listed(columns, MOST_NAMES);
+}
+
 function settings(provenance: Provenance): Markup {
   const { recipe, runsTried } = provenance;
   const protection =
     provenance.methodVersion >= FIRST_METHOD_WITH_PROTECTION && protectionOf(recipe);
-  const rounded = recipe.mode === 'realistic' || recipe.round;
+  const isRealistic = recipe.mode === 'realistic';
+  const rounded = isRealistic || recipe.round;
+  const rulesAdded = isRealistic ? (recipe.rulesAdded ?? []) : [];
   return facts([
     ['Variant', VARIANT_WORDS[recipe.variant]],
-    [
-      'Mode',
-      (recipe.mode === 'realistic' && EARLIER_REALISTIC[provenance.methodVersion]) ||
-        MODE_WORDS[recipe.mode],
-    ],
+    ['Mode', modeWords(provenance)],
     ['Protection', protection && PROTECTION_WORDS[protection]],
-    [
-      'People',
-      provenance.people === undefined
-        ? 'Each row was taken to be a different person.'
-        : `The rows were those of ${countedUnits(provenance.people, recipe.units?.kind)}, each protected as one. The release has as many new ones.`,
-    ],
-    [
-      'Linked tables',
-      recipe.linked &&
-        `${listed(
-          recipe.linked.map(({ name }) => name),
-          MOST_NAMES,
-        )}. Each person was protected as one across all tables, which join by the fresh id.`,
-    ],
+    ['People', peopleWords(provenance)],
+    ['Linked tables', linkedWords(provenance)],
     ['Groups', groupWords(provenance)],
-    [
-      'Rare labels',
-      `Labels that fewer than ${MIN_SHARED} ${provenance.methodVersion === 1 ? 'rows' : 'people'} hold are not released.${provenance.methodVersion > 1 && recipe.mode === 'realistic' ? ' Whether a label of a few more appears is left to chance.' : ''}`,
-    ],
-    [
-      'Coarsened',
-      listed(
-        recipe.columns.flatMap(({ name, role, coarsen }) =>
-          coarsen && keepsValues(role) ? [`${name} (${coarseningWords(coarsen)})`] : [],
-        ),
-        MOST_NAMES,
-      ),
-    ],
-    [
-      'Rules added',
-      recipe.mode === 'realistic' && recipe.rulesAdded?.length
-        ? count(recipe.rulesAdded.length)
-        : '',
-    ],
+    ['Rare labels', rareLabelWords(provenance)],
+    ['Coarsened', coarsenedWords(provenance)],
+    ['Rules added', rulesAdded.length > 0 && count(rulesAdded.length)],
     ['Rounding', rounded ? 'As in the source.' : 'None.'],
     ['Decimals set for', namesWith(provenance, (c) => c.decimals !== undefined)],
     ['Bounds set for', namesWith(provenance, (c) => c.min !== undefined || c.max !== undefined)],
