@@ -10,17 +10,23 @@ import { count, counted, quoted } from '../wording/text.ts';
  */
 const TOLERANCE = 1e-11;
 
-function cellComparer(a: Column, b: Column): (row: number) => boolean {
-  if (a.type === 'text' || b.type === 'text') {
-    return (row) => String(cellAt(a, row) ?? '') === String(cellAt(b, row) ?? '');
+const zoneAt = (column: Column, row: number): string | undefined =>
+  column.type === 'date' ? column.zones?.labels[column.zones.codes[row]] : undefined;
+
+function cellComparer(expected: Column, found: Column): (row: number) => boolean {
+  if (expected.type === 'text' || found.type === 'text') {
+    return (row) => String(cellAt(expected, row) ?? '') === String(cellAt(found, row) ?? '');
   }
-  const { min, max } = extentOf(a.values);
-  const tolerance = a.type === 'date' ? 0 : TOLERANCE * Math.max(-min, max);
+  const { min, max } = extentOf(expected.values);
+  const tolerance = expected.type === 'date' ? 0 : TOLERANCE * Math.max(-min, max);
+  // Only a text file has a place for time zones.
+  const hasZones = found.type === 'date' && found.zones !== undefined;
   return (row) => {
-    const [x, y] = [a.values[row], b.values[row]];
-    return Number.isNaN(x) && Number.isNaN(y)
-      ? wordAt(a, row) === wordAt(b, row)
-      : Math.abs(x - y) <= tolerance;
+    const [x, y] = [expected.values[row], found.values[row]];
+    if (Number.isNaN(x) && Number.isNaN(y)) return wordAt(expected, row) === wordAt(found, row);
+    return (
+      Math.abs(x - y) <= tolerance && (!hasZones || zoneAt(expected, row) === zoneAt(found, row))
+    );
   };
 }
 

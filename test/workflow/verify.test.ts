@@ -101,6 +101,24 @@ test('an ods with control characters reproduces from its cells', async () => {
   );
 });
 
+test('a time whose zone was changed does not reproduce, and an unchanged one does', async () => {
+  const seenIn = (i) =>
+    `2021-03-${10 + (i % 19)}T${10 + (i % 13)}:${10 + (i % 47)}:00+0${1 + (i % 2)}:00`;
+  const rows = people().map((row, i) => [...row, i === 0 ? 'Seen' : seenIn(i)]);
+  const files = {
+    originalPath: file('zones.csv', csvOf(rows)),
+    releasePath: file('zones-out.csv'),
+  };
+  const made = await exportRun(await runOn(files.originalPath), { ...files, signOff: SIGN_OFF });
+  const text = readFileSync(files.releasePath, 'utf8');
+  const verifyAs = (content) => {
+    const releasePath = file('zones-edited.csv', content);
+    return verify(resealedFor(made, releasePath), { ...files, releasePath });
+  };
+  expect((await verifyAs(`${text}\n`)).statuses).toBe(ALL_PASS);
+  expect((await verifyAs(text.replace('+01:00', '+02:00'))).said).toContain('1 cell differs');
+});
+
 test('one changed cell is caught, and found with the source', async () => {
   const releasePath = withOneCellChanged();
   expect((await verify(record, { releasePath, originalPath: undefined })).statuses).toMatch(
