@@ -1,4 +1,4 @@
-import { count, counted } from './text.ts';
+import { counted } from './text.ts';
 
 /** As a recipe holds it. */
 type Coarsened =
@@ -8,13 +8,16 @@ type Coarsened =
   | { readonly to: 'prefix'; readonly length: number }
   | { readonly to: 'merged'; readonly groups: readonly unknown[] };
 
+const inFull = (value: number): string =>
+  value.toLocaleString('en-US', { maximumSignificantDigits: 15 });
+
 /** A few words for the window and the report. They name no label that was merged. */
 export function coarseningWords(coarsening: Coarsened): string {
   switch (coarsening.to) {
     case 'bands':
-      return `in bands of ${count(coarsening.width)}${coarsening.top === undefined ? '' : `, up to ${count(coarsening.top)}`}`;
+      return `in bands of ${inFull(coarsening.width)}${coarsening.top === undefined ? '' : `, up to ${inFull(coarsening.top)}`}`;
     case 'top':
-      return `top-coded at ${count(coarsening.top)}`;
+      return `top-coded at ${inFull(coarsening.top)}`;
     case 'prefix':
       return `first ${counted(coarsening.length, 'character')}`;
     case 'merged':
