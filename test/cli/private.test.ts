@@ -129,3 +129,31 @@ test.each([
   expect(code).not.toBe(0);
   expect(err.replace(/\s+/g, ' ')).toContain(message);
 });
+
+test('a bound that is no day of the calendar is refused', async () => {
+  const dates = file('dates.csv', 'Seen\n2023-01-15\n2023-02-20\n2023-01-31\n');
+  const inspect = (end) =>
+    command('inspect', dates, '--epsilon', '1', '--public-range', `Seen=2023-01-01..${end}`);
+  expect((await inspect('2023-02-28')).code).toBe(0);
+  expect((await inspect('2023-02-31')).err).toContain('“2023-02-31” cannot be a bound of “Seen”');
+});
+
+test('a word among numbers is coarsened as they are', async () => {
+  const rows = Array.from({ length: 3000 }, (_, i) => [
+    i % 25 ? 1000 + (i % 1999) : 'Abroad',
+    i % 70,
+  ]);
+  const areas = file('areas.csv', csvOf([['Area', 'Age'], ...rows]));
+  const { code, err } = await command(
+    ...['anonymize', areas, '-o', file('areas-out.csv'), '--key-file', file('key.txt', keyOf(1))],
+    ...['--epsilon', '4', '--type', 'Area=number', '--role', 'Area=category'],
+    ...['--coarsen', 'Area=prefix:1', '--one-row-each'],
+  );
+  expect(code, err).toBe(0);
+  const cells = read('areas-out.csv')
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(',')[0]);
+  expect([...new Set(cells)].sort()).toEqual(['1', '2', 'A']);
+});

@@ -30,6 +30,8 @@ test.each([
   [['anonymise'], /Did you mean anonymize/],
   [['inspect', 'a.csv', 'b.csv'], /too many arguments/],
   [['inspect', file('missing.csv')], /no such file/],
+  [['inspect', 'a.csv', '--coarsen', 'Seen=month:3'], /Give month, quarter/],
+  [['inspect', 'a.csv', '--coarsen', 'Age=top:80:90'], /Give month, quarter/],
   [['study', '--n', '25,x'], /whole number/],
   [['study', '--p', '1'], /range/],
 ])('%j exits 2 and says why on standard error', async (args, cause) => {

@@ -6,6 +6,7 @@ import {
   type Mode,
   type Recipe,
 } from '../../recipe/recipe.ts';
+import { isoDate } from '../../table/cells.ts';
 import { DEFAULT_DELTA, DELTA_RANGE, EPSILON_RANGE } from '../../wording/guarantee.ts';
 import { quoted } from '../../wording/text.ts';
 import { lastValueFor } from './column-flags.ts';
@@ -79,10 +80,14 @@ function columnsDeclaredBy({ publicRange = [], publicLabels = [] }: PrivacyFlags
   return [...publicRange, ...publicLabels].map(({ column }) => column);
 }
 
+/** NaN but for a day of the calendar. `Date.parse` alone takes 31 February for a day in March. */
+function dayOf(text: string): number {
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  return Number.isFinite(time) && isoDate(time, 'date') === text ? time : NaN;
+}
+
 function boundOf(text: string, { name, type }: ColumnRecipe): number {
-  const isDay = /^\d{4}-\d\d-\d\d$/.test(text);
-  const bound =
-    type === 'number' ? Number(text) : type === 'date' && isDay ? Date.parse(text) : NaN;
+  const bound = { number: Number(text), date: dayOf(text), text: NaN }[type];
   if (Number.isFinite(bound)) return bound;
   const remedy = {
     number: 'Give a number.',

@@ -43,16 +43,23 @@ export interface RecipeFlags extends PrivacyFlags {
 const COARSENINGS =
   'month, quarter, year, bands:WIDTH, bands:WIDTH:TOP, top:VALUE or prefix:LENGTH';
 
+/** The settings that the numbers after each kind stand for. */
+const COARSENING_FIELDS = new Map([
+  ['bands', ['width', 'top']],
+  ['top', ['top']],
+  ['prefix', ['length']],
+]);
+
 function coarsening(text: string): Coarsening {
-  const [to, ...numbers] = text.split(':');
-  const [first, second] = numbers.map((part) => (part.trim() === '' ? NaN : Number(part)));
-  const shapes: Record<string, object> = {
-    bands: { width: first, top: second },
-    top: { top: first },
-    prefix: { length: first },
-  };
-  const parsed = columnRecipeSchema.shape.coarsen.safeParse({ to, ...shapes[to] }).data;
-  if (!parsed) throw new InvalidArgumentError(`Give ${COARSENINGS}.`);
+  const [to, ...parts] = text.split(':');
+  const fields = COARSENING_FIELDS.get(to) ?? [];
+  const settings = parts.map((part, at) => [fields[at], part.trim() === '' ? NaN : Number(part)]);
+  const parsed = columnRecipeSchema.shape.coarsen.safeParse({
+    to,
+    ...Object.fromEntries(settings),
+  }).data;
+  if (!parsed || parts.length > fields.length)
+    throw new InvalidArgumentError(`Give ${COARSENINGS}.`);
   return parsed;
 }
 

@@ -48,7 +48,10 @@ function cellsOf(column: Column, settings: ColumnRecipe): (row: number) => Answe
   const isMissing = missingCodes.length > 0 ? missingTest(column, missingCodes) : () => false;
   return (row) => {
     const value = column.values[row];
-    if (Number.isNaN(value)) return wordAt(column, row) ?? null;
+    if (Number.isNaN(value)) {
+      const word = wordAt(column, row);
+      return word === undefined ? null : coarse(word);
+    }
     if (isMissing(value, row)) return keepMissingCodes ? codeWord(column, row) : null;
     return coarse(value + 0);
   };
