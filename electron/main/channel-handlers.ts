@@ -10,7 +10,7 @@ import { sendToPage, type ChannelHandlers } from './ipc.ts';
 import { resourcePath } from './resources.ts';
 
 /** Tells the page of a mistake that the steward can mend. */
-async function orMistake<T>(work: () => Promise<Outcome<T>>): Promise<Outcome<T>> {
+async function catchingInputErrors<T>(work: () => Promise<Outcome<T>>): Promise<Outcome<T>> {
   try {
     return await work();
   } catch (error) {
@@ -24,15 +24,23 @@ export function channelHandlers(desktop: Desktop): ChannelHandlers {
   const dialogs = new FileDialogs(window, settings);
 
   async function changeKey(change: KeyChange): Promise<void> {
-    if (change === 'make') await officeKey.keep(newSigningKeyText());
-    if (change === 'remove' && (await dialogs.mayRemoveKey())) await officeKey.remove();
-    const path = change === 'import' && (await dialogs.askForFile('signing-key'));
-    if (path) await officeKey.keep(await readTextFile(path));
+    switch (change) {
+      case 'make':
+        await officeKey.keep(newSigningKeyText());
+        break;
+      case 'import': {
+        const path = await dialogs.askForFile('signing-key');
+        if (path) await officeKey.keep(await readTextFile(path));
+        break;
+      }
+      case 'remove':
+        if (await dialogs.mayRemoveKey()) await officeKey.remove();
+    }
   }
 
   return {
     call: (call) =>
-      orMistake(() =>
+      catchingInputErrors(() =>
         engine.call(
           call.method === 'exportRun' ? { ...call, signingKey: officeKey.unlock() } : call,
         ),
@@ -67,7 +75,7 @@ export function channelHandlers(desktop: Desktop): ChannelHandlers {
     },
     officeKey: () => officeKey.current,
     changeOfficeKey: (change) =>
-      orMistake(async () => {
+      catchingInputErrors(async () => {
         await changeKey(change);
         return { ok: true, value: officeKey.current };
       }),

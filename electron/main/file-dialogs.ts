@@ -1,4 +1,4 @@
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, dialog, type BrowserWindow, type MessageBoxOptions } from 'electron';
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import type { WritePurpose } from '../protocol/bridge.ts';
@@ -67,17 +67,13 @@ export class FileDialogs {
     return isRelease ? inFolderToSend(path) : path;
   }
 
-  async mayRemoveKey(): Promise<boolean> {
-    const { response } = await dialog.showMessageBox(this.window, {
+  mayRemoveKey(): Promise<boolean> {
+    return this.confirm('Remove', {
       type: 'warning',
       message: 'Remove your office’s signing key?',
       detail:
         'What it has signed stays valid. Without a copy, nothing can be signed with it again.',
-      buttons: ['Cancel', 'Remove'],
-      cancelId: 0,
-      noLink: true,
     });
-    return response === 1;
   }
 
   private startFolder(): string {
@@ -85,14 +81,17 @@ export class FileDialogs {
     return this.lastFolder ?? (lastSource ? dirname(lastSource) : documentsFolder());
   }
 
-  private async mayReplace(path: string): Promise<boolean> {
-    const { response } = await dialog.showMessageBox(this.window, {
+  private mayReplace(path: string): Promise<boolean> {
+    return this.confirm('Replace', {
       type: 'question',
       message: `"${basename(path)}" already exists. Replace it?`,
-      buttons: ['Cancel', 'Replace'],
-      cancelId: 0,
-      noLink: true,
     });
-    return response === 1;
+  }
+
+  private async confirm(yes: string, question: MessageBoxOptions): Promise<boolean> {
+    const buttons = ['Cancel', yes];
+    const options = { ...question, buttons, cancelId: 0, noLink: true };
+    const { response } = await dialog.showMessageBox(this.window, options);
+    return buttons[response] === yes;
   }
 }

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { readFile, rename } from 'node:fs/promises';
 import { z } from 'zod';
+import { jsonOrNull } from '../../core/audit/record.ts';
 import { writeFileAtomic } from '../../core/formats/files.ts';
 import { preferencesSchema } from '../protocol/channels.ts';
 
@@ -47,7 +48,7 @@ export class Settings extends EventEmitter {
 
   static async load(path: string): Promise<Settings> {
     try {
-      const stored = parseJson(await readFile(path, 'utf8'));
+      const stored = jsonOrNull(await readFile(path, 'utf8'));
       if (newerSchema.safeParse(stored).success) return new Settings(null, DEFAULTS, NEWER);
       const parsed = settingsSchema.safeParse(stored);
       if (parsed.success) return new Settings(path, parsed.data);
@@ -89,11 +90,3 @@ const damaged = (path: string): string =>
 const unreadable = (path: string): string =>
   `Your settings could not be read, so the app starts with its defaults and remembers nothing ` +
   `new. Check that you may read and write ${path}.`;
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}

@@ -9,7 +9,7 @@
   import EvidenceButtons from '../export/EvidenceButtons.svelte';
   import { saveEvidence } from '../export/save-evidence.ts';
   import { verifier } from '../verify/verifier.svelte.ts';
-  import { moment } from '../wording/dates.ts';
+  import { timestampText } from '../wording/dates.ts';
   import { methodName } from '../wording/names.ts';
   import {
     guaranteeMeaning,
@@ -41,7 +41,7 @@
     <span class="grow">
       <strong class="clip">{release.name}</strong>
       <span class="clip soft small">
-        {moment(entry.createdAt)} · from {entry.sourceName} · {signOff.name}
+        {timestampText(entry.createdAt)} · from {entry.sourceName} · {signOff.name}
       </span>
     </span>
     {#if entry.intact}

@@ -5,17 +5,13 @@
   import { protectionOf } from '../../core/wording/protection.ts';
   import StatusBadge from '../components/StatusBadge.svelte';
   import type { Run } from '../state/runs.svelte.ts';
-  import { scoreOf } from './compare/trade-off.ts';
+  import { findingIn, scoreOf } from './results.ts';
 
   const { run, before, check }: { run: Run; before: Run; check: string } = $props();
   const sought = $derived(findingIn(run, check));
   const useful = $derived(
     run.review.checks.filter(({ area, figures }) => area === 'utility' && figures.length > 0),
   );
-
-  function findingIn({ review }: Run, id: string): Finding | undefined {
-    return review.checks.find((finding) => finding.id === id);
-  }
 </script>
 
 {#snippet checkRow({ id, title, figures }: Finding)}

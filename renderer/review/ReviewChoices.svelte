@@ -6,8 +6,8 @@
   import { runs, type Run } from '../state/runs.svelte.ts';
   import { reviewedColumns } from '../state/settings.ts';
   import { recipesOf } from '../state/tables.ts';
-  import ColumnSelect from './ColumnSelect.svelte';
-  import ColumnTicks from './ColumnTicks.svelte';
+  import ColumnSelect from '../components/ColumnSelect.svelte';
+  import ColumnTicks from '../components/ColumnTicks.svelte';
 
   const { run }: { run: Run } = $props();
   const { options } = untrack(() => run.review);

@@ -7,7 +7,7 @@
   import DataGrid from '../grid/DataGrid.svelte';
   import { runAgain } from '../state/actions.ts';
   import { jobs } from '../state/jobs.svelte.ts';
-  import { runs } from '../state/runs.svelte.ts';
+  import { runs, type Run } from '../state/runs.svelte.ts';
   import { obstacleTo, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import { methodName } from '../wording/names.ts';
@@ -25,7 +25,7 @@
   const table = $derived(workspace.shown);
   const lead = $derived(
     run
-      ? `Run ${run.number} · ${methodName(settings.recipe)} · ${run.linked.length > 0 ? `${counted(run.rowCount, 'person', 'people')} in ${run.linked.length + 1} tables` : counted(run.rowCount, 'row')}`
+      ? `Run ${run.number} · ${methodName(settings.recipe)} · ${sizeText(run)}`
       : 'How private and how useful the release is.',
   );
   let tab = $state<(typeof TABS)[number]>('Findings');
@@ -36,6 +36,11 @@
   $effect(() => {
     if (review && verdictBox) verdictBox.scrollIntoView({ block: 'end' });
   });
+
+  function sizeText({ rowCount, linked }: Run): string {
+    if (linked.length === 0) return counted(rowCount, 'row');
+    return `${counted(rowCount, 'person', 'people')} in ${linked.length + 1} tables`;
+  }
 </script>
 
 <Page title="Review" {lead}>

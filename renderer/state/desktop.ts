@@ -29,7 +29,7 @@ export function isHeldByDialog(): boolean {
   return document.querySelector('dialog[open]') !== null;
 }
 
-function obey(command: MenuCommand): void {
+function runCommand(command: MenuCommand): void {
   const field = document.querySelector<HTMLElement>(FOCUSED_TEXT_FIELD);
   if (field && (command === 'undo' || command === 'redo')) {
     // The only way to reach a text field's own undo history.
@@ -44,9 +44,9 @@ function obey(command: MenuCommand): void {
 /** Listens to the menu, the system and the engine for as long as the page lives. */
 export function connectToDesktop(): void {
   const bridge = window.spectral;
-  bridge.onProgress((progress) => jobs.hear(progress));
+  bridge.onProgress((progress) => jobs.showProgress(progress));
   bridge.onEngineRestart((cause) => cause === 'died' && messages.engineDied());
-  bridge.onMenuCommand(obey);
+  bridge.onMenuCommand(runCommand);
   bridge.onOpenFile((file) => {
     if (isHeldByDialog()) messages.tell(`${file.name} was not opened, as the window is busy.`);
     else void openFile(file);

@@ -3,7 +3,7 @@ import type { Draft } from '../../electron/protocol/draft.ts';
 import { callEngine } from './engine.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
-import { readLinkedOf, readTable } from './read-table.ts';
+import { pickIdList, readLinkedOf, readTable } from './read-table.ts';
 import { isSame, type Settings } from './settings.ts';
 import { workspace } from './workspace.svelte.ts';
 
@@ -21,10 +21,8 @@ async function askForList({ name, by }: NonNullable<Draft['list']>): Promise<Set
     text: 'You had left out the people on this list. Its ids are not kept, so it must be opened again.',
     yes: 'Choose the file…',
   });
-  const file = agrees && (await window.spectral.pickFile('id-list'));
-  if (!file) return undefined;
-  const list = await jobs.call(`Opening ${file.name}`, 'openList', { token: file.token });
-  return list && { ...file, ...list, by };
+  const list = agrees ? await pickIdList() : undefined;
+  return list && { ...list, by };
 }
 
 /** Keeps the settings as they change, and offers them when their source is opened again. */
@@ -76,7 +74,7 @@ class Drafts {
   /** Apart from `jobs`, so that a full disk does not interrupt every change. */
   private async keep({ source }: Settings, draft: Draft | null): Promise<void> {
     try {
-      await callEngine('keepDraft', { source: source.ref, draft }, () => {});
+      await callEngine('keepDraft', { source: source.ref, draft });
     } catch {
       if (!this.hasWarned) messages.tell(NOT_KEPT);
       this.hasWarned = true;

@@ -21,11 +21,11 @@ let queue: Promise<unknown> = Promise.resolve();
 export function callEngine<M extends EngineMethod>(
   method: M,
   request: EngineRequest<M>,
-  onStart: (callId: number) => void,
+  onStart?: (callId: number) => void,
 ): Promise<EngineResponse<M>> {
   const response = queue.then(async () => {
     const callId = ++lastCallId;
-    onStart(callId);
+    onStart?.(callId);
     const outcome = await window.spectral.call(callId, method, request);
     if (!outcome.ok) throw new EngineError(outcome.failure);
     return outcome.value;

@@ -61,7 +61,7 @@ class Jobs {
     }
   }
 
-  hear({ callId, fraction, stage }: CallProgress): void {
+  showProgress({ callId, fraction, stage }: CallProgress): void {
     if (this.running?.callId !== callId) return;
     this.running.fraction = fraction;
     this.running.stage = stage;

@@ -36,6 +36,15 @@ export async function readTable(
   return { ...view, file, loaded, ref };
 }
 
+/** Asks for the list of people to leave out, and reads it. */
+export async function pickIdList(): Promise<Settings['exclude']> {
+  const file = await window.spectral.pickFile('id-list');
+  if (!file) return undefined;
+  messages.dismiss();
+  const list = await jobs.call(`Opening ${file.name}`, 'openList', { token: file.token });
+  return list && { ...file, ...list };
+}
+
 /** A recipe names no path, so a file that is not linked already is asked for. */
 async function fileFor({ name, from }: LinkedRecipe, before: Settings): Promise<PickedFile | null> {
   if (from === 'sheet' && before.source.info.sheets.length > 1) return before.source.file;

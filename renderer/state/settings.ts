@@ -1,5 +1,5 @@
 import type { Key } from '../../core/base/key.ts';
-import type { ColumnRecipe, Recipe, Role, UnitSettings } from '../../core/recipe/recipe.ts';
+import type { Recipe, Role } from '../../core/recipe/recipe.ts';
 import { quoted } from '../../core/wording/text.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import type { RunRef, SourceRef } from '../../electron/protocol/methods.ts';
@@ -58,62 +58,6 @@ export function refsOf({ source, linked }: Settings): Pick<RunRef, 'source' | 'l
 
 export function isSameSettings(a: Settings, b: Settings): boolean {
   return hasSameTables(a, b) && a.key === b.key && isSame(a.recipe, b.recipe);
-}
-
-function hidesSomething({ role, coarsen, min, max, decimals }: ColumnRecipe): boolean {
-  return role === 'drop' || [coarsen, min, max, decimals].some((setting) => setting !== undefined);
-}
-
-/** The recipe for a source read anew: its own proposal, under all that the steward had changed. */
-export function carryOver({ source, recipe }: Settings, proposed: Recipe): Recipe {
-  const before = source.proposal.recipe.columns;
-  const edited = new Map(
-    recipe.columns
-      .filter((column, index) => !isSame(column, before[index]))
-      .map((column) => [column.name, column]),
-  );
-  const columns = proposed.columns.map((column): ColumnRecipe => {
-    const kept = edited.get(column.name);
-    if (kept?.type === column.type) return kept;
-    if (kept?.role === 'unit' || kept?.role === 'id') return { ...column, role: kept.role };
-    if (!kept || !hidesSomething(kept)) return column;
-    // Under another type, what was hidden does not come back until the steward gives it a role.
-    return { ...column, role: 'drop', ...(kept.coarsen && { coarsen: kept.coarsen }) };
-  });
-  const isOwn =
-    !isSame(recipe.units, source.proposal.recipe.units) &&
-    recipe.units?.by.every((name) => columns.some((column) => column.name === name));
-  const carried = {
-    ...recipe,
-    reading: proposed.reading,
-    units: isOwn ? recipe.units : proposed.units,
-  };
-  return withColumns({ ...carried, columns: proposed.columns }, columns);
-}
-
-/**
- * A column that becomes the unit or the weight takes that role from those that had it. One that
- * already helps to tell people apart joins them instead.
- */
-export function withColumns(recipe: Recipe, edited: readonly ColumnRecipe[]): Recipe {
-  const gainers = (role: Role): ColumnRecipe[] =>
-    edited.filter((column, at) => column.role === role && recipe.columns[at].role !== role);
-  const ids = gainers('unit').map(({ name }) => name);
-  const weight = gainers('weight').at(0);
-  const isNewUnit = ids.some((name) => !recipe.units?.by.includes(name));
-  const columns = edited.map((column): ColumnRecipe => {
-    if (isNewUnit && column.role === 'unit' && !ids.includes(column.name))
-      return { ...column, role: 'drop' };
-    return weight && column !== weight && column.role === 'weight'
-      ? { ...column, role: 'number' }
-      : column;
-  });
-  return { ...recipe, columns, ...(isNewUnit && { units: unitsFrom(recipe, ids) }) };
-}
-
-/** Other units: what was said of the old ones' columns no longer holds, but the word for them does. */
-export function unitsFrom({ units }: Recipe, by: readonly string[]): UnitSettings {
-  return { by: [...by], ...(by.length > 0 && units?.kind && { kind: units.kind }) };
 }
 
 export function asksAboutPeople({ source, recipe }: Settings): boolean {

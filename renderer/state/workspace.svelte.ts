@@ -6,8 +6,9 @@ import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import { stemOf } from '../wording/names.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
-import { readLinkedOf, readTable } from './read-table.ts';
-import { carryOver, isSameSettings, unitsFrom, withColumns, type Settings } from './settings.ts';
+import { pickIdList, readLinkedOf, readTable } from './read-table.ts';
+import { carryOver, withColumns, withUnitKey } from './recipe-edits.ts';
+import { isSameSettings, type Settings } from './settings.ts';
 import { tableAt, withoutTable, withTable, withTableAdded } from './tables.ts';
 import { Undoable } from './undoable.svelte.ts';
 
@@ -97,41 +98,26 @@ class Workspace {
   }
 
   changeColumns(names: readonly string[], edit: (column: ColumnRecipe) => ColumnRecipe): void {
-    const chosen = new Set(names);
-    const recipe = this.table?.recipe;
-    if (recipe)
-      this.change(
-        withColumns(
-          recipe,
-          recipe.columns.map((one) => (chosen.has(one.name) ? edit(one) : one)),
-        ),
-      );
-  }
-
-  /** Rows that agree in these columns are one person's. With none, each row is another's. */
-  tellPeopleBy(by: readonly string[]): void {
     const recipe = this.table?.recipe;
     if (!recipe) return;
-    const columns = recipe.columns.map((column): ColumnRecipe => {
-      const isPart = by.includes(column.name);
-      if (isPart && by.length === 1) return { ...column, role: 'unit' };
-      return column.role === 'unit' && !isPart ? { ...column, role: 'drop' } : column;
-    });
-    this.change({ columns, units: unitsFrom(recipe, by) });
+    const chosen = new Set(names);
+    const columns = recipe.columns.map((one) => (chosen.has(one.name) ? edit(one) : one));
+    this.change(withColumns(recipe, columns));
+  }
+
+  setUnitKey(by: readonly string[]): void {
+    if (this.table) this.change(withUnitKey(this.table.recipe, by));
   }
 
   /** Only the people's rows that meet the condition are used. */
-  keepWhere(where: string | undefined): void {
+  setCondition(where: string | undefined): void {
     const { settings } = this;
     if (settings) this.adopt({ ...settings, recipe: { ...settings.recipe, where } });
   }
 
   async chooseList(): Promise<void> {
-    const file = await window.spectral.pickFile('id-list');
-    if (!file) return;
-    messages.dismiss();
-    const list = await jobs.call(`Opening ${file.name}`, 'openList', { token: file.token });
-    if (list) this.useList({ ...file, ...list });
+    const list = await pickIdList();
+    if (list) this.useList(list);
   }
 
   useList(exclude: Settings['exclude']): void {
@@ -147,9 +133,9 @@ class Workspace {
     const file = before && (await window.spectral.pickFile('recipe'));
     if (!file) return false;
     const recipe = await jobs.call('Loading the recipe', 'loadRecipe', { token: file.token });
-    const loaded = recipe && { name: file.name, recipe };
-    const source =
-      loaded && (await readTable(before.source.file, loaded.recipe.reading, { loaded }));
+    if (!recipe) return false;
+    const loaded = { name: file.name, recipe };
+    const source = await readTable(before.source.file, recipe.reading, { loaded });
     const study = source && (await readLinkedOf(source, before));
     if (!study) return false;
     this.edits.set(study);
@@ -160,16 +146,11 @@ class Workspace {
   async saveRecipe(): Promise<void> {
     if (!this.settings) return;
     const { source, recipe } = this.settings;
-    const file = await window.spectral.pickTarget(
-      'recipe',
-      `${stemOf(source.file.name)}-recipe.json`,
-    );
-    if (
-      file &&
-      (await jobs.call('Saving the recipe', 'saveRecipe', { token: file.token, recipe }))
-    ) {
-      messages.tell(`Saved ${file.name}.`, file);
-    }
+    const suggested = `${stemOf(source.file.name)}-recipe.json`;
+    const file = await window.spectral.pickTarget('recipe', suggested);
+    if (!file) return;
+    const saved = await jobs.call('Saving the recipe', 'saveRecipe', { token: file.token, recipe });
+    if (saved) messages.tell(`Saved ${file.name}.`, file);
   }
 }
 

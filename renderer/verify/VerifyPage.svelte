@@ -1,6 +1,6 @@
 <script lang="ts">
-  import X from '@lucide/svelte/icons/x';
   import Page from '../frame/Page.svelte';
+  import FileSlot from './FileSlot.svelte';
   import KnownKeys from './KnownKeys.svelte';
   import { verifier } from './verifier.svelte.ts';
   import VerifyResult from './VerifyResult.svelte';
@@ -35,44 +35,26 @@
 <Page title="Verify" lead="Is this file the very release that was reviewed and signed?">
   <div class="card divided">
     {#each slots as { slot, title, hint } (slot)}
-      {@const file = files[slot]}
-      <div class="row slot">
-        <strong>{title}</strong>
-        <p class="grow small" class:soft={!file}>{file?.name ?? hint}</p>
-        {#if file}
-          <button
-            class="button quiet"
-            aria-label="Remove the {slot}"
-            onclick={() => verifier.remove(slot)}
-          >
-            <X size={15} />
-          </button>
-        {/if}
-        <button class="button" aria-label="Choose the {slot}" onclick={() => verifier.pick(slot)}>
-          Choose…
-        </button>
-      </div>
+      <FileSlot
+        {title}
+        {hint}
+        chosen={files[slot]?.name}
+        choose={{ text: 'Choose…', label: `Choose the ${slot}` }}
+        removeLabel="Remove the {slot}"
+        onchoose={() => verifier.pick(slot)}
+        onremove={() => verifier.remove(slot)}
+      />
     {/each}
     {#if files.source}
-      <div class="row slot">
-        <strong>Linked (optional)</strong>
-        <p class="grow small" class:soft={!files.linked}>
-          {files.linked?.map(({ name }) => name).join(', ') ??
-            'Only for linked files that do not lie beside the source.'}
-        </p>
-        {#if files.linked}
-          <button
-            class="button quiet"
-            aria-label="Remove the linked files"
-            onclick={() => verifier.remove('linked')}
-          >
-            <X size={15} />
-          </button>
-        {/if}
-        <button class="button" aria-label="Add a linked file" onclick={() => verifier.addLinked()}>
-          Add…
-        </button>
-      </div>
+      <FileSlot
+        title="Linked (optional)"
+        hint="Only for linked files that do not lie beside the source."
+        chosen={files.linked?.map(({ name }) => name).join(', ')}
+        choose={{ text: 'Add…', label: 'Add a linked file' }}
+        removeLabel="Remove the linked files"
+        onchoose={() => verifier.addLinked()}
+        onremove={() => verifier.remove('linked')}
+      />
     {/if}
     <div class="row end slot">
       <button
@@ -91,9 +73,5 @@
 <style>
   .slot {
     padding: 10px 20px;
-  }
-
-  strong {
-    width: 160px;
   }
 </style>

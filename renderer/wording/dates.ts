@@ -9,6 +9,6 @@ export function valueText(value: number | undefined, type: ColumnType): string {
   return isTimeOfDay ? iso.slice(11, 19) : iso.replace(/(T00:00:00)?(\.000)?Z$/, '');
 }
 
-export function moment(iso: string): string {
+export function timestampText(iso: string): string {
   return new Date(iso).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
 }

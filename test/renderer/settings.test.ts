@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { defaultRecipe } from '../../core/recipe/recipe.ts';
-import { carryOver, isSame } from '../../renderer/state/settings.ts';
+import { carryOver } from '../../renderer/state/recipe-edits.ts';
+import { isSame } from '../../renderer/state/settings.ts';
 
 const number = (name, more = {}) => ({ name, type: 'number', role: 'number', ...more });
 const text = (name, more = {}) => ({ name, type: 'text', role: 'category', ...more });

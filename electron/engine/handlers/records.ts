@@ -21,13 +21,24 @@ const NO_SOUND_RECORD =
 function viewOf(record: AuditRecord): RecordView {
   const { digest, createdAt, signOff, runsTried, release } = record;
   const { variant, mode, protection, privacy } = record.recipe;
-  const method = { variant, mode, protection, privacy, earlier: record.earlier ?? [] };
-  const { verdict, headline } = record.review;
-  const facts = { digest, createdAt, signOff, runsTried, release, sourceName: record.source.name };
-  const names = (record.linked ?? []).map((table) => table.release.name);
-  const furtherFiles = names.filter((name) => name !== release.name);
-  const fingerprint = record.signature && fingerprintOf(record.signature);
-  return { ...facts, ...method, furtherFiles, fingerprint, verdict, headline };
+  const linkedFiles = (record.linked ?? []).map((table) => table.release.name);
+  return {
+    digest,
+    createdAt,
+    signOff,
+    runsTried,
+    release,
+    variant,
+    mode,
+    protection,
+    privacy,
+    earlier: record.earlier ?? [],
+    sourceName: record.source.name,
+    furtherFiles: linkedFiles.filter((name) => name !== release.name),
+    fingerprint: record.signature && fingerprintOf(record.signature),
+    verdict: record.review.verdict,
+    headline: record.review.headline,
+  };
 }
 
 async function intactRecord(digest: string, context: CallContext): Promise<AuditRecord> {
@@ -62,6 +73,7 @@ export function recordHandlers(
         historyFolder: historyFolder(context),
       };
       const reviewed = await cache.run(ref, context);
+      // Refuses if someone has joined the opt-out list since the review.
       await cache.list(ref.exclude, context);
       // Codes or labels are only how the release is spelled, so they can be chosen after its review.
       const run = labelled ? { ...reviewed, recipe: { ...reviewed.recipe, labelled } } : reviewed;

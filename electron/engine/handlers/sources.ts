@@ -12,7 +12,9 @@ import { rolesFor } from '../../../core/recipe/roles.ts';
 import { findUnits } from '../../../core/recipe/units/find-units.ts';
 import type { Table } from '../../../core/table/table.ts';
 import { findLinkableSheets } from '../../../core/workflow/linked-sources.ts';
-import type { ColumnView } from '../../protocol/views.ts';
+import type { EngineRequest } from '../../protocol/methods.ts';
+import type { ColumnView, SourceView } from '../../protocol/views.ts';
+import type { CallContext } from '../context.ts';
 import { blockOf } from './block.ts';
 import { headOf } from './column-head.ts';
 import type { TableCache } from './table-cache.ts';
@@ -32,38 +34,50 @@ function columnViews({ columns }: Table, progress: Progress): ColumnView[] {
   });
 }
 
+async function openSource(
+  cache: TableCache,
+  { token, reading, saved, people }: EngineRequest<'openSource'>,
+  context: CallContext,
+): Promise<SourceView> {
+  const owners = people && {
+    ...(await cache.source(people.source, context)),
+    recipe: people.recipe,
+  };
+  const whileReading = {
+    ...context,
+    progress: partOf(context.progress, 0, 0.7, 'Reading the file'),
+  };
+  const source = people
+    ? await cache.openLinked(token, reading, whileReading)
+    : await cache.open(token, reading, whileReading);
+  const { table } = source;
+
+  const proposing = partOf(context.progress, 0.7, 0.85, LOOKING);
+  const proposal = saved
+    ? fitRecipe({ ...saved, reading: source.reading }, table, proposing)
+    : proposeRecipe(table, source.reading, proposing);
+  const hasSavedId = saved && idColumnsOf(proposal.recipe).length > 0;
+  const joinIds = owners && !hasSavedId && proposeIds(owners, { table, recipe: proposal.recipe });
+
+  const columns = columnViews(table, partOf(context.progress, 0.85, 1, LOOKING));
+  const units = findUnits(table);
+  return {
+    info: infoOf(source),
+    rowCount: table.rowCount,
+    columns,
+    proposal: joinIds ? proposalWithId(proposal, table, joinIds.linked) : proposal,
+    ...(joinIds && { peopleRecipe: withId(owners.recipe, joinIds.people) }),
+    hasValueLabels: table.columns.some(({ declared }) => declared?.codes?.length),
+    repeatsIn: units?.by,
+    isUnsureOfPeople: units?.isSure === false,
+  };
+}
+
 export function sourceHandlers(
   cache: TableCache,
 ): Handlers<'openSource' | 'linkableSheets' | 'examineLinks' | 'answerGuess' | 'sourceCells'> {
   return {
-    async openSource({ token, reading, saved, people }, context) {
-      const progress = partOf(context.progress, 0, 0.7, 'Reading the file');
-      const owners = people && {
-        ...(await cache.source(people.source, context)),
-        recipe: people.recipe,
-      };
-      const source = people
-        ? await cache.openLinked(token, reading, { ...context, progress })
-        : await cache.open(token, reading, { ...context, progress });
-      const { table } = source;
-      const proposing = partOf(context.progress, 0.7, 0.85, LOOKING);
-      const proposal = saved
-        ? fitRecipe({ ...saved, reading: source.reading }, table, proposing)
-        : proposeRecipe(table, source.reading, proposing);
-      const isSettled = saved && idColumnsOf(proposal.recipe).length > 0;
-      const ids = owners && !isSettled && proposeIds(owners, { table, recipe: proposal.recipe });
-      const columns = columnViews(table, partOf(context.progress, 0.85, 1, LOOKING));
-      return {
-        info: infoOf(source),
-        rowCount: table.rowCount,
-        columns,
-        proposal: ids ? proposalWithId(proposal, table, ids.linked) : proposal,
-        ...(ids && { peopleRecipe: withId(owners.recipe, ids.people) }),
-        hasValueLabels: table.columns.some(({ declared }) => declared?.codes?.length),
-        repeatsIn: findUnits(table)?.by,
-        isUnsureOfPeople: findUnits(table)?.isSure === false,
-      };
-    },
+    openSource: (request, context) => openSource(cache, request, context),
 
     async linkableSheets({ source, recipe }, context) {
       return findLinkableSheets(await cache.source(source, context), recipe, context.progress);

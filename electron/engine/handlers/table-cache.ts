@@ -9,6 +9,7 @@ import { findEarlierReleases } from '../../../core/workflow/earlier.ts';
 import { readIdList, type IdList } from '../../../core/workflow/leave-out/id-list.ts';
 import { leaveOut } from '../../../core/workflow/leave-out/leave-out.ts';
 import { reviewAgain, runRecipe, type Run } from '../../../core/workflow/run.ts';
+import type { ReadPurpose } from '../../protocol/bridge.ts';
 import type { RunRef, SourceRef } from '../../protocol/methods.ts';
 import type { CallContext } from '../context.ts';
 
@@ -32,8 +33,7 @@ export class TableCache {
 
   /** Always reads the file, which may have been mended since it was last opened. */
   async open(token: string, reading: ReadingOptions, context: CallContext): Promise<Source> {
-    const path = context.pathToRead(token, 'source');
-    this.paths.add(path);
+    const path = this.inputPath(token, 'source', context);
     this.clear();
     const source = await readSource(path, reading, context.progress);
     this.held = { ref: { token, reading, sha256: source.sha256 }, source };
@@ -42,8 +42,7 @@ export class TableCache {
 
   /** The same for a linked table, which is held beside the source. */
   async openLinked(token: string, reading: ReadingOptions, context: CallContext): Promise<Source> {
-    const path = context.pathToRead(token, 'source');
-    this.paths.add(path);
+    const path = this.inputPath(token, 'source', context);
     const source = await readSource(path, reading, context.progress);
     const ref = { token, reading, sha256: source.sha256, isLinked: true } as const;
     this.linked.set(JSON.stringify([path, source.sheet]), { ref, source });
@@ -74,9 +73,7 @@ export class TableCache {
   }
 
   async openList(token: string, context: CallContext): Promise<IdList> {
-    const path = context.pathToRead(token, 'id-list');
-    this.paths.add(path);
-    return readIdList(path);
+    return readIdList(this.inputPath(token, 'id-list', context));
   }
 
   /** Read each time, so that nobody who has been added since is released. */
@@ -119,6 +116,12 @@ export class TableCache {
     this.held = undefined;
     this.linked.clear();
     this.runs = [];
+  }
+
+  private inputPath(token: string, purpose: ReadPurpose, context: CallContext): string {
+    const path = context.pathToRead(token, purpose);
+    this.paths.add(path);
+    return path;
   }
 
   private holds(ref: SourceRef): boolean {

@@ -1,10 +1,10 @@
-import type { Coarsening, CodecName, ColumnRecipe } from '../../../core/recipe/recipe.ts';
+import type { Coarsening, CodecName, ColumnRecipe, Role } from '../../../core/recipe/recipe.ts';
 import type { ColumnType } from '../../../core/table/table.ts';
 import { CELL_KINDS } from '../../wording/names.ts';
 import { FormError, parseNumber } from '../column-form.ts';
 
 /** How the cells are understood and coarsened, as it stands in the dialog's fields. */
-export interface CellsForm {
+interface CellsForm {
   codec: CodecName;
   to: Coarsening['to'] | '';
   width: string;
@@ -36,48 +36,60 @@ export function cellsFormOf({ codec = 'none', coarsen }: ColumnRecipe): CellsFor
   };
 }
 
-/** Throws a `FormError` that says what to mend. */
-function coarseningOf({ to, width, top, length, becomes }: CellsForm): Coarsening | undefined {
-  const positive = (text: string, what: string): number => {
-    if (text.trim() !== '' && parseNumber(text.trim()) > 0) return parseNumber(text.trim());
-    throw new FormError(`Give ${what}, above zero.`);
-  };
-  if (to === 'bands')
-    return {
-      to,
-      width: positive(width, 'the width of a band'),
-      top: top.trim() === '' ? undefined : parseNumber(top.trim()),
-    };
-  if (to === 'top') return { to, top: positive(top, 'the value from which all become one') };
-  if (to === 'prefix')
-    return { to, length: Math.ceil(positive(length, 'the number of characters')) };
-  if (to !== 'merged') return to === '' ? undefined : { to };
-  const pairs = [...becomes]
-    .map(([member, label]) => [member, label.trim()])
-    .filter(([, label]) => label !== '');
-  const labels = [...new Set(pairs.map(([, label]) => label))];
-  const groups = labels.map((label) => ({
-    label,
-    members: pairs.filter((pair) => pair[1] === label).map(([member]) => member),
-  }));
-  return groups.length > 0 ? { to, groups } : undefined;
+function parsePositive(text: string, what: string): number {
+  const value = text.trim() === '' ? 0 : parseNumber(text.trim());
+  if (value > 0) return value;
+  throw new FormError(`Give ${what}, above zero.`);
 }
 
-/** The column's settings under the form. Its role follows, since a duration is an amount and a prefix is not. */
+function mergingOf(becomes: CellsForm['becomes']): Coarsening | undefined {
+  const membersOf = new Map<string, string[]>();
+  for (const [member, typed] of becomes) {
+    const label = typed.trim();
+    if (label !== '') membersOf.set(label, [...(membersOf.get(label) ?? []), member]);
+  }
+  const groups = [...membersOf].map(([label, members]) => ({ label, members }));
+  return groups.length > 0 ? { to: 'merged', groups } : undefined;
+}
+
+/** Throws a `FormError` that says what to mend. */
+function coarseningOf({ to, width, top, length, becomes }: CellsForm): Coarsening | undefined {
+  switch (to) {
+    case '':
+      return undefined;
+    case 'bands':
+      return {
+        to,
+        width: parsePositive(width, 'the width of a band'),
+        top: top.trim() === '' ? undefined : parseNumber(top.trim()),
+      };
+    case 'top':
+      return { to, top: parsePositive(top, 'the value from which all become one') };
+    case 'prefix':
+      return { to, length: Math.ceil(parsePositive(length, 'the number of characters')) };
+    case 'merged':
+      return mergingOf(becomes);
+    default:
+      return { to };
+  }
+}
+
+/** The role follows the cells, since a duration is an amount and a prefix is not. */
+function roleUnder(before: ColumnRecipe, codec: CodecName, coarsen?: Coarsening): Role {
+  const { type, role } = before;
+  if (role !== 'number' && role !== 'category') return role;
+  if (coarsen?.to === 'prefix' || coarsen?.to === 'merged') return 'category';
+  if (codec === (before.codec ?? 'none')) return role;
+  if (type === 'text') return CELL_KINDS[codec].isAmount ? 'number' : 'category';
+  return codec === 'code' ? 'category' : role;
+}
+
+/** The column's settings under the form. */
 export function withCells(settings: ColumnRecipe, form: CellsForm): ColumnRecipe {
-  const { type, role, codec: before = 'none' } = settings;
   const coarsen = coarseningOf(form);
-  const isLabels =
-    coarsen?.to === 'prefix' ||
-    coarsen?.to === 'merged' ||
-    (form.codec !== before &&
-      (type === 'text' || form.codec === 'code') &&
-      !CELL_KINDS[form.codec].isAmount);
-  const isAmount = type === 'text' && form.codec !== before && CELL_KINDS[form.codec].isAmount;
-  const follows = role === 'number' || role === 'category';
   return {
     ...settings,
-    role: follows && isLabels ? 'category' : follows && isAmount ? 'number' : role,
+    role: roleUnder(settings, form.codec, coarsen),
     codec: form.codec === 'none' ? undefined : form.codec,
     coarsen,
   };

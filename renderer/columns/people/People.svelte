@@ -6,7 +6,7 @@
   import type { PeopleView } from '../../../electron/protocol/views.ts';
   import Field from '../../components/Field.svelte';
   import Fold from '../../components/Fold.svelte';
-  import ColumnTicks from '../../review/ColumnTicks.svelte';
+  import ColumnTicks from '../../components/ColumnTicks.svelte';
   import { asksAboutPeople, isSame, reviewedColumns, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
   import { peopleText } from './people.ts';
@@ -46,7 +46,7 @@
         {...control}
         bind:value={
           () => (isOpen ? '' : JSON.stringify(by)),
-          (names) => workspace.tellPeopleBy(JSON.parse(names))
+          (names) => workspace.setUnitKey(JSON.parse(names))
         }
       >
         {#if isOpen}<option value="" disabled>Choose an answer</option>{/if}
@@ -69,7 +69,7 @@
       <ColumnTicks
         legend="Rows belong together if they agree in all of these, such as village and household number"
         names={recipe.columns.map(({ name }) => name)}
-        bind:ticked={() => by, (names) => workspace.tellPeopleBy(names)}
+        bind:ticked={() => by, (names) => workspace.setUnitKey(names)}
       />
     </Fold>
   {/if}

@@ -25,8 +25,8 @@
       you say so.
     </p>
     {#snippet actions()}
-      <button class="button" onclick={() => workspace.tellPeopleBy([])}>Yes</button>
-      <button class="button" onclick={() => workspace.tellPeopleBy(repeatsIn)}>
+      <button class="button" onclick={() => workspace.setUnitKey([])}>Yes</button>
+      <button class="button" onclick={() => workspace.setUnitKey(repeatsIn)}>
         No, such rows belong together
       </button>
     {/snippet}

@@ -4,7 +4,7 @@
   import Callout from '../../components/Callout.svelte';
   import Dialog from '../../components/Dialog.svelte';
   import Field from '../../components/Field.svelte';
-  import ColumnSelect from '../../review/ColumnSelect.svelte';
+  import ColumnSelect from '../../components/ColumnSelect.svelte';
   import { callEngine } from '../../state/engine.ts';
   import { reviewedColumns, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
@@ -34,11 +34,8 @@
     ];
     isChecking = true;
     try {
-      await callEngine(
-        'listRules',
-        { source: settings.source.ref, recipe: { ...settings.recipe, rulesAdded } },
-        () => undefined,
-      );
+      const recipe = { ...settings.recipe, rulesAdded };
+      await callEngine('listRules', { source: settings.source.ref, recipe });
       workspace.change({ rulesAdded });
       onclose();
     } catch (error) {

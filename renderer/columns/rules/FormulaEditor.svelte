@@ -6,7 +6,7 @@
   import Dialog from '../../components/Dialog.svelte';
   import Field from '../../components/Field.svelte';
   import RowNumbers from '../../components/RowNumbers.svelte';
-  import ColumnSelect from '../../review/ColumnSelect.svelte';
+  import ColumnSelect from '../../components/ColumnSelect.svelte';
   import { callEngine } from '../../state/engine.ts';
   import { reviewedColumns, type Settings } from '../../state/settings.ts';
   import { workspace } from '../../state/workspace.svelte.ts';
@@ -39,9 +39,9 @@
     if (formula.trim() === '') return;
     const timer = setTimeout(async () => {
       const request = { source: settings.source.ref, recipe: settings.recipe, ...own };
-      const answer = await callEngine('tryFormula', request, () => undefined).catch(
-        (error: Error) => ({ problem: error.message }),
-      );
+      const answer = await callEngine('tryFormula', request).catch((error: Error) => ({
+        problem: error.message,
+      }));
       tried = { ...own, view: answer };
     }, PAUSE_MS);
     return () => clearTimeout(timer);

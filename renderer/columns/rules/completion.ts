@@ -1,6 +1,6 @@
 import { bracketed } from '../../../core/wording/formula.ts';
 
-export interface Completion {
+interface Completion {
   /** The characters that a chosen name replaces. */
   readonly start: number;
   readonly end: number;

@@ -1,7 +1,7 @@
 import type { AddedRule } from '../../../core/recipe/recipe.ts';
 import { quoted } from '../../../core/wording/text.ts';
 
-export interface RelationForm {
+interface RelationForm {
   readonly name: string;
   /** A label for each column to pick. */
   readonly slots: readonly string[];

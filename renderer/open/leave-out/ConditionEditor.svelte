@@ -21,7 +21,7 @@
 
   function use(condition: Condition): void {
     draft = condition;
-    workspace.keepWhere(conditionText(condition, types));
+    workspace.setCondition(conditionText(condition, types));
   }
 
   function replace({ join, clauses }: Condition, at: number, clause: Clause | undefined): void {
@@ -81,7 +81,7 @@
           value={where ?? ''}
           oninput={({ currentTarget: { value } }) => {
             wantsFormula = true;
-            workspace.keepWhere(value.trim() === '' ? undefined : value);
+            workspace.setCondition(value.trim() === '' ? undefined : value);
           }}
         />
         <button class="button quiet" disabled={!menus} onclick={() => (wantsFormula = false)}>

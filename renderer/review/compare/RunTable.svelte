@@ -1,5 +1,4 @@
 <script lang="ts">
-  import type { Finding } from '../../../core/review/finding.ts';
   import Fold from '../../components/Fold.svelte';
   import ScrollBox from '../../components/ScrollBox.svelte';
   import StatusBadge from '../../components/StatusBadge.svelte';
@@ -8,13 +7,9 @@
   import { methodName, shortMethodName } from '../../wording/names.ts';
   import { formatValue } from '../../../core/wording/numbers.ts';
   import { counted } from '../../../core/wording/text.ts';
-  import { scoreOf } from './trade-off.ts';
+  import { findingIn, scoreOf } from '../results.ts';
 
   const { current }: { current: Run } = $props();
-
-  function findingIn({ review }: Run, id: string): Finding | undefined {
-    return review.checks.find((finding) => finding.id === id);
-  }
 </script>
 
 <div class="card divided">

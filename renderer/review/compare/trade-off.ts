@@ -3,14 +3,11 @@ import type { TextTable } from '../../../core/wording/chart-table.ts';
 import { axisTitle, token } from '../../charts/chart-js.ts';
 import type { Run } from '../../state/runs.svelte.ts';
 import { methodName, shortMethodName } from '../../wording/names.ts';
+import { scoreOf } from '../results.ts';
 
 const POINT_RADIUS = 7;
 const LABEL_WIDTH = 96;
 const LABEL_HEIGHT = 14;
-
-export function scoreOf({ review }: Run, score: 'privacy' | 'utility'): number {
-  return Math.round(review.scores[score] * 100);
-}
 
 function nameOf({ number, settings }: Run): string {
   return `${number}. ${methodName(settings.recipe)}`;

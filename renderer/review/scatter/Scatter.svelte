@@ -8,7 +8,7 @@
   import type { Run } from '../../state/runs.svelte.ts';
   import { reviewedColumns } from '../../state/settings.ts';
   import { tableAt } from '../../state/tables.ts';
-  import ColumnSelect from '../ColumnSelect.svelte';
+  import ColumnSelect from '../../components/ColumnSelect.svelte';
   import { scatterConfig, scatterTable, type Pair } from './scatter-chart.ts';
 
   const SIDES = [

@@ -1,6 +1,6 @@
 <script lang="ts">
-  import { matchesSearch } from '../components/search.ts';
-  import SearchBox from '../components/SearchBox.svelte';
+  import { matchesSearch } from './search.ts';
+  import SearchBox from './SearchBox.svelte';
 
   const MOST_WITHOUT_SEARCH = 20;
 
