@@ -44,7 +44,7 @@ function retyped(edited: ColumnRecipe, proposed: ColumnRecipe): ColumnRecipe {
   const { role, coarsen } = edited;
   if (role === 'unit' || role === 'id') return { ...proposed, role };
   if (hidesSomething(edited)) return { ...proposed, role: 'drop', ...(coarsen && { coarsen }) };
-  return proposed;
+  return role === 'cluster' ? { ...proposed, role } : proposed;
 }
 
 /** The recipe for a source read anew: its own proposal, under all that the steward had changed. */

@@ -36,6 +36,12 @@ describe('settings when the source is read again', () => {
     expect(columns.map(({ role }) => role)).toEqual(['drop', 'drop', 'drop', 'id']);
     expect(columns[2].coarsen).toEqual(coarsen);
   });
+
+  it('go on replacing the codes of clinics, under another type', () => {
+    const chosen = [number('clinic', { role: 'cluster' })];
+    const { columns } = readAgain([number('clinic')], chosen, [text('clinic')]);
+    expect(columns).toEqual([text('clinic', { role: 'cluster' })]);
+  });
 });
 
 it.each([
