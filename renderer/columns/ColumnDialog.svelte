@@ -23,7 +23,10 @@
   const form: ColumnForm = $state(
     formOf(isMany ? { name: '', type, role: 'drop' } : first.settings),
   );
-  let keepsCodes = $state(first.settings.keepMissingCodes ?? false);
+  const keepers = [first, ...others].filter(({ settings }) => settings.keepMissingCodes);
+  let keepsCodes = $state(keepers.length > others.length);
+  /** The columns differ, and each stays as it is until the box is clicked. */
+  let isMixed = $state(keepers.length > 0 && keepers.length <= others.length);
   let problem = $state('');
 
   function apply(event: SubmitEvent): void {
@@ -35,7 +38,7 @@
       workspace.changeColumns(names, (column) => ({
         ...column,
         ...patch,
-        keepMissingCodes: keepsCodes || undefined,
+        ...(!isMixed && { keepMissingCodes: keepsCodes || undefined }),
       }));
       onclose();
     } catch (error) {
@@ -82,8 +85,8 @@
       'Cells that hold one of these are not averaged. Put a semicolon between them: -99; 999',
     )}
     <label class="check small">
-      <input type="checkbox" bind:checked={keepsCodes} />Release such cells as the code, and not as
-      a blank
+      <input type="checkbox" bind:checked={keepsCodes} bind:indeterminate={isMixed} />Release such
+      cells as the code, and not as a blank
     </label>
     {#if problem}<Callout tone="stop" role="alert"><p>{problem}</p></Callout>{/if}
     <div class="row end">

@@ -27,6 +27,26 @@ test('many of 750 columns are found and changed at once', async ({ app, page, fo
   await expect(place(page, 'Columns')).toContainText('750 of 750 included');
 });
 
+test('a setting for several columns leaves their other settings as each has them', async ({
+  app,
+  page,
+  folder,
+}) => {
+  await openFile(app, writeCsv(folder, 'three.csv', measurements(30, 3)));
+  await goTo(page, 'Columns');
+  await button(page, 'Settings of m1').click();
+  await page.getByLabel('Codes that mean missing').fill('-99');
+  await page.getByLabel('Release such cells as the code').check();
+  await button(page, 'Apply').click();
+
+  await page.getByLabel('Select all 3 columns').check();
+  await button(page, 'Settings…').click();
+  await page.getByLabel('Highest released value').fill('2');
+  await button(page, 'Apply').click();
+  await expect(page.getByText('at most 2')).toHaveCount(3);
+  await expect(page.getByText('missing, and kept: -99')).toHaveCount(1);
+});
+
 test('bounds, rounding, missing codes and a switched-off rule shape the release', async ({
   app,
   page,
