@@ -9,7 +9,12 @@
   import TableSwitch from '../frame/TableSwitch.svelte';
   import { loadRecipe } from '../state/actions.ts';
   import { COLUMN_TABS, navigation } from '../state/navigation.svelte.ts';
-  import { asksAboutPeople, obstacleTo, type Settings } from '../state/settings.ts';
+  import {
+    asksAboutPeople,
+    obstacleTo,
+    type OpenSource,
+    type Settings,
+  } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
   import ColumnTable from './ColumnTable.svelte';
   import { openNotices } from './open-notices.ts';
@@ -22,11 +27,15 @@
 
   const { settings }: { settings: Settings } = $props();
   const tab = $derived(navigation.columnsTab);
-  let people = $state.raw<PeopleView | null>();
+  let counted = $state.raw<{ source: OpenSource; people?: PeopleView | null }>();
+  // One table's count is never shown for another.
+  const people = $derived(counted?.source === settings.source ? counted.people : undefined);
 
   $effect(() => {
     const asked = settings;
-    void peopleOf(asked).then((found) => asked === settings && (people = found));
+    void peopleOf(asked).then((found) => {
+      if (asked === settings) counted = { source: asked.source, people: found };
+    });
   });
 </script>
 
