@@ -80,6 +80,7 @@ export const requestSchemas = {
   sourceCells: request({ source, ...block }),
   openList: request({ token }),
   countLeftOut: request({ source, linked, exclude, recipe }),
+  countKeptPeople: request({ source, exclude, recipe }),
 
   loadRecipe: request({ token }),
   saveRecipe: request({ token, recipe }),
@@ -133,6 +134,7 @@ interface Responses {
   sourceCells: Block;
   openList: { sha256: string };
   countLeftOut: { leftOut?: LeftOut; problem?: string };
+  countKeptPeople: number;
 
   loadRecipe: Recipe;
   saveRecipe: 'saved';

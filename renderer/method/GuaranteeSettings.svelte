@@ -3,6 +3,7 @@
   import { untrack } from 'svelte';
   import type { Recipe } from '../../core/recipe/recipe.ts';
   import {
+    DEFAULT_DELTA,
     DELTA_RANGE,
     EPSILON_RANGE,
     guaranteeMeaning,
@@ -31,14 +32,32 @@
   ] as const;
 
   const { settings, guarantee }: { settings: Settings; guarantee: Guarantee } = $props();
-  const { recipe, source } = $derived(settings);
+  const { recipe, source, exclude } = $derived(settings);
+  const { where, units } = $derived(recipe);
   const columnCount = $derived(reviewedColumns(recipe).length);
-  const isOwn = $derived(STRENGTHS.every(({ epsilon }) => epsilon !== guarantee.epsilon));
+  const isCustom = $derived(
+    guarantee.delta !== DEFAULT_DELTA ||
+      STRENGTHS.every(({ epsilon }) => epsilon !== guarantee.epsilon),
+  );
+  const hasDeclared = untrack(
+    () =>
+      recipe.privacy?.people !== undefined ||
+      recipe.columns.some(({ min, max, labels }) => (min ?? max ?? labels) !== undefined),
+  );
+  let showsNumbers = $state(false);
 
-  // Who is who is settled in the Columns step, so no change here starts a new count.
-  const peopleCount = untrack(async () => {
-    const people = await jobs.call('Counting the people', 'people', { source: source.ref, recipe });
-    return people?.count ?? source.rowCount;
+  // Only a change in who is who, or in who is left out, starts a new count.
+  const peopleCount = $derived(
+    jobs.call('Counting the people', 'countKeptPeople', {
+      source: source.ref,
+      exclude,
+      recipe: { ...untrack(() => recipe), where, units },
+    }),
+  );
+
+  // It unfolds by itself, but never folds while the steward types in it.
+  $effect(() => {
+    if (isCustom) showsNumbers = true;
   });
 
   function choiceOf(epsilon: number): Choice<string> {
@@ -75,7 +94,7 @@
 </ChoiceGroup>
 
 {#await peopleCount then people}
-  {@const warning = tooSmallWarning(guarantee, columnCount, people)}
+  {@const warning = people && tooSmallWarning(guarantee, columnCount, people)}
   {#if warning}
     <Callout tone="caution" role="status" title="The table is too small for this strength">
       <p>{warning}</p>
@@ -90,8 +109,10 @@
 </p>
 
 <div class="card divided">
-  <Fold wide title="Declare what is public, to get less noise"><PublicFacts {settings} /></Fold>
-  <Fold wide title="Another strength" open={isOwn}>
+  <Fold wide title="Declare what is public, to get less noise" open={hasDeclared}>
+    <PublicFacts {settings} />
+  </Fold>
+  <Fold wide title="Another strength" bind:open={showsNumbers}>
     <div class="halves">
       {#each NUMBERS as { key, label, range: [least, most] } (key)}
         <Field {label} hint="From {least} to {most}. Smaller is stronger.">

@@ -4,6 +4,7 @@ import { expect, test, type App } from './support/launch.ts';
 import {
   anonymize,
   button,
+  chooseToVerify,
   exportRelease,
   goTo,
   openFile,
@@ -18,12 +19,6 @@ async function exportPeople(app: App, folder: string, name = 'release.csv') {
   await anonymize(app, { key: KEY });
   await exportRelease(app, release);
   return { source, release };
-}
-
-async function choose(app: App, slot: string, path: string) {
-  await app.willOpen(path);
-  await button(app.page, `Choose the ${slot}`).click();
-  await expect(button(app.page, `Remove the ${slot}`)).toBeVisible();
 }
 
 test('a record made by the app verifies on the command line and in the app', async ({
@@ -42,9 +37,9 @@ test('a record made by the app verifies on the command line and in the app', asy
   expect(verified.status, verified.stdout).toBe(0);
 
   await goTo(page, 'Verify');
-  await choose(app, 'record', record);
-  await choose(app, 'release', release);
-  await choose(app, 'source', source);
+  await chooseToVerify(app, 'record', record);
+  await chooseToVerify(app, 'release', release);
+  await chooseToVerify(app, 'source', source);
   await button(page, 'Verify the release').click();
   await expect(page.getByRole('alert')).toHaveText('The release matches its record');
   await expect(page.getByText('Matches', { exact: true })).toHaveCount(5);
@@ -55,7 +50,7 @@ test('Verify catches a changed release', async ({ app, page, folder }) => {
   appendFileSync(release, '170,70,30000,4000,34000,North\r\n');
   await goTo(page, 'History');
   await button(page, 'Verify a file').click();
-  await choose(app, 'release', release);
+  await chooseToVerify(app, 'release', release);
   await button(page, 'Verify the release').click();
   await expect(page.getByRole('alert')).toHaveText('The files do not match the record');
 });

@@ -4,6 +4,7 @@ import { expect, test, type App } from './support/launch.ts';
 import {
   anonymize,
   button,
+  chooseToVerify,
   exportRelease,
   goTo,
   openFile,
@@ -20,12 +21,6 @@ import {
   writeCsv,
   writeWorkbook,
 } from './support/tables.ts';
-
-async function choose(app: App, slot: string, path: string) {
-  await app.willOpen(path);
-  await button(app.page, `Choose the ${slot}`).click();
-  await expect(button(app.page, `Remove the ${slot}`)).toBeVisible();
-}
 
 async function verified({ page }: App) {
   await button(page, 'Verify the release').click();
@@ -87,11 +82,11 @@ test('people leave by a list and by menus, and Verify asks for the list', async 
 
   await goTo(page, 'History');
   await button(page, 'Verify a file').click();
-  await choose(app, 'release', join(sent, 'release.csv'));
-  await choose(app, 'source', source);
+  await chooseToVerify(app, 'release', join(sent, 'release.csv'));
+  await chooseToVerify(app, 'source', source);
   await verified(app);
   await expect(page.getByRole('alert')).toContainText('“opt-outs.xlsx” were left out');
-  await choose(app, 'list', list);
+  await chooseToVerify(app, 'list', list);
   await expect((await verified(app)).getByText('Matches', { exact: true })).toHaveCount(5);
 
   writeWorkbook(folder, 'opt-outs.xlsx', { List: [...ids, [7123]] });
@@ -152,7 +147,7 @@ test('an office makes a key and signs, and a recipient checks the folder', async
   await saveWith(app, record, 'Save record…', 'Save the record…');
 
   await goTo(page, 'Verify');
-  await choose(app, 'record', certificate);
+  await chooseToVerify(app, 'record', certificate);
   await expect(await verified(app)).toContainText(`“Your office”: ${fingerprint}`);
 
   // Without its key, and having forgotten it, the app is any recipient's.
@@ -177,7 +172,7 @@ test('an office makes a key and signs, and a recipient checks the folder', async
   writeFileSync(report, readFileSync(report, 'utf8').replace('Teaching', 'Teachinq'));
   await expect(await verified(app)).toContainText('“report.html” is not the certified file');
   writeFileSync(record, readFileSync(record, 'utf8').replace('Test steward', 'Best steward'));
-  await choose(app, 'record', record);
-  await choose(app, 'release', join(sent, 'release.csv'));
+  await chooseToVerify(app, 'record', record);
+  await chooseToVerify(app, 'release', join(sent, 'release.csv'));
   await expect(await verified(app)).toContainText('changed after it was signed');
 });

@@ -5,6 +5,7 @@ import {
   anonymize,
   button,
   chooseMethod,
+  chooseToVerify,
   exportRelease,
   goTo,
   openFile,
@@ -55,15 +56,26 @@ test('a guaranteed release is made, exported and verified in the window', async 
   );
 
   await button(page, 'Verify a file').click();
-  for (const [what, path] of [
-    ['release', release],
-    ['source', source],
-  ]) {
-    await app.willOpen(path);
-    await button(page, `Choose the ${what}`).click();
-    await expect(button(page, `Remove the ${what}`)).toBeVisible();
-  }
+  await chooseToVerify(app, 'release', release);
+  await chooseToVerify(app, 'source', source);
   await button(page, 'Verify the release').click();
   await expect(page.getByRole('alert')).toHaveText('The release matches its record');
   await expect(page.getByText('give every value of this file')).toBeVisible();
+});
+
+test('the warning of too few people counts only those who are not left out', async ({
+  app,
+  page,
+  folder,
+}) => {
+  const rows = people(1500);
+  await openFile(app, writeCsv(folder, 'people.csv', rows));
+  await unfold(page, 'Leave people out');
+  await button(page, 'Write a formula').click();
+  await page.getByLabel('Keep only the rows where').fill('[Height]>180');
+  await goTo(page, 'Method');
+  await page.getByRole('radio', { name: 'Guaranteed' }).check();
+  await page.getByRole('radio', { name: 'Moderate' }).check();
+  const tall = columnOf(rows, 'Height').filter((height) => height > 180);
+  await expect(page.getByText(`the table has ${tall.length}.`)).toBeVisible();
 });

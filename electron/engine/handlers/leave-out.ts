@@ -1,9 +1,13 @@
 import { InputError } from '../../../core/base/errors.ts';
+import { unitsBy } from '../../../core/recipe/units/grouping.ts';
+import { withSettledUnits } from '../../../core/recipe/units/settle-units.ts';
 import { leaveOut } from '../../../core/workflow/leave-out/leave-out.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
 
-export function leaveOutHandlers(cache: TableCache): Handlers<'openList' | 'countLeftOut'> {
+export function leaveOutHandlers(
+  cache: TableCache,
+): Handlers<'openList' | 'countLeftOut' | 'countKeptPeople'> {
   return {
     async openList({ token }, context) {
       const { sha256 } = await cache.openList(token, context);
@@ -20,6 +24,14 @@ export function leaveOutHandlers(cache: TableCache): Handlers<'openList' | 'coun
         // A further line marks a place for a terminal.
         return { problem: error.message.split('\n')[0] };
       }
+    },
+
+    async countKeptPeople({ source, exclude, recipe: chosen }, context) {
+      const whole = await cache.source(source, context);
+      const recipe = withSettledUnits(whole.table, chosen);
+      const { table } = leaveOut(whole, recipe, await cache.list(exclude, context)).source;
+      const units = unitsBy(table, recipe.units?.by ?? []);
+      return units ? new Set(units).size : table.rowCount;
     },
   };
 }

@@ -110,3 +110,10 @@ export async function saveWith(app: App, path: string, ...buttons: string[]) {
 }
 
 export const saveReportPdf = (app: App, path: string) => saveWith(app, path, 'Save report as PDF…');
+
+/** Fills one of the Verify page's slots. */
+export async function chooseToVerify(app: App, slot: string, path: string) {
+  await app.willOpen(path);
+  await button(app.page, `Choose the ${slot}`).click();
+  await expect(button(app.page, `Remove the ${slot}`)).toBeVisible();
+}

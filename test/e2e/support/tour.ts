@@ -50,6 +50,12 @@ async function tourSettings(app: App, visit: Visit) {
   await visit('method');
   await unfold(page, 'Expert settings');
   await visit('expert-settings');
+  await page.getByRole('radio', { name: 'Guaranteed' }).check();
+  await unfold(page, 'Declare what is public');
+  await unfold(page, 'Another strength');
+  await settle(page);
+  await visit('guarantee');
+  await page.getByRole('radio', { name: 'Realistic' }).check();
   await goTo(page, 'Review');
   await visit('no-release');
 }
