@@ -16,7 +16,7 @@
   const { file, folder, record, notices }: NonNullable<Run['exported']> = $props();
   const signed = $derived(
     record.fingerprint
-      ? `Signed with the key ${record.fingerprint}.`
+      ? `Your office signed it, with the fingerprint ${record.fingerprint}.`
       : 'It has no digital signature.',
   );
 </script>

@@ -18,7 +18,8 @@
     {#if !own}
       <p class="soft small">
         Anyone can type a name. With a key of your office’s own, a recipient can check that the
-        files are yours and unchanged. Make it once; every export is then signed.
+        files are yours and unchanged. Make it once; every export is then signed. A key made here
+        stays on this computer. If colleagues sign too, use one key file for all.
       </p>
       <div class="row wrap">
         <button type="button" class="button" onclick={() => officeKey.change('make')}>
@@ -31,7 +32,8 @@
     {:else}
       {#if own.fingerprint}
         <p class="soft small">
-          Give recipients your key’s fingerprint apart from the files, such as on your website:
+          Recipients check the signature against this fingerprint. It is no secret. Tell them by
+          another route than the files, such as your website:
         </p>
         <code class="small">{own.fingerprint}</code>
       {/if}

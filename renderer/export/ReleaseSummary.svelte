@@ -5,6 +5,7 @@
   import { reviewedColumns } from '../state/settings.ts';
   import { recipesOf } from '../state/tables.ts';
   import { methodName } from '../wording/names.ts';
+  import { leftOutWords } from '../../core/wording/left-out.ts';
   import { count, counted } from '../../core/wording/text.ts';
 
   const MOST_NAMED = 6;
@@ -21,8 +22,12 @@
     ]),
   );
   const leftOut = $derived<[string, string][]>(
-    run.leftOut ? [['Left out', counted(run.leftOut.rowCount - run.leftOut.keptRows, 'row')]] : [],
+    run.leftOut ? [['Selection', leftOutWords(run.leftOut)]] : [],
   );
+  const size = $derived(
+    `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`,
+  );
+  const isCountNoisy = $derived(recipe.mode === 'private' && recipe.privacy?.people === undefined);
   const unnamed = $derived(dropped.length - MOST_NAMED);
   const droppedText = $derived(
     dropped.slice(0, MOST_NAMED).join(', ') + (unnamed > 0 ? ` and ${count(unnamed)} more` : ''),
@@ -38,10 +43,10 @@
   <Facts
     facts={[
       ['Source', source.file.name],
-      ['Method', methodName(recipe)],
-      ['Size', `${counted(run.rowCount, 'row')}, ${counted(run.columns.length, 'column')}`],
-      ...linked,
       ...leftOut,
+      ['Method', methodName(recipe)],
+      ['Size', isCountNoisy ? `${size}. The rows are counted with noise.` : size],
+      ...linked,
       ['Dropped', droppedText || 'No column'],
       ['Run', `${run.number} of ${runs.tried} tried`],
     ]}

@@ -58,7 +58,12 @@
   }
 
   label:has(:disabled) {
+    border: 1px dashed var(--line);
+    background: none;
+    box-shadow: none;
+    color: var(--ink-soft);
     cursor: default;
+    filter: grayscale(1);
   }
 
   label.checked {

@@ -56,15 +56,15 @@
 </script>
 
 <p class="small">
-  Finding ranges and labels uses up part of the guarantee’s budget. Whatever you declare saves some
-  for the relations between columns, and a declared label can appear even if it is rare. Take these
+  All of this is optional. What you declare need not be found from your table, which leaves less
+  noise in the relations between columns. A declared label can appear even if it is rare. Take these
   from the questionnaire or the codebook, <strong>never from the table</strong>: they are not
   protected.
 </p>
 <ShowMore items={declarable} step={50}>
   {#snippet children(rows)}
     <table class="table">
-      <thead><tr><th>Column</th><th>Its range, or its labels with one on each line</th></tr></thead>
+      <thead><tr><th>Column</th><th>Its possible range or labels</th></tr></thead>
       <tbody>
         {#each rows as { column, hasRange } (column.name)}
           <tr>
@@ -87,6 +87,7 @@
                   <textarea
                     class="grow"
                     rows="2"
+                    placeholder="One label on each line"
                     aria-label="Possible labels of {column.name}"
                     value={column.labels?.join('\n') ?? ''}
                     onchange={(event) => setLabels(column, event.currentTarget.value)}></textarea>
@@ -106,6 +107,7 @@
   {#snippet children(control)}
     <input
       {...control}
+      class="people"
       type="number"
       min="1"
       max={MOST_PEOPLE}
@@ -119,3 +121,9 @@
   The date pattern and currency sign that most cells show are public. Untick this for ISO dates and bare
   numbers.
 </label>
+
+<style>
+  .people {
+    width: 160px;
+  }
+</style>

@@ -8,6 +8,7 @@
   import TableSwitch from '../frame/TableSwitch.svelte';
   import DataGrid from '../grid/DataGrid.svelte';
   import { chooseFile, linkFile } from '../state/actions.ts';
+  import { drafts } from '../state/drafts.svelte.ts';
   import { jobs } from '../state/jobs.svelte.ts';
   import { openQuestions, sourcesOf, type Settings } from '../state/settings.ts';
   import { workspace } from '../state/workspace.svelte.ts';
@@ -66,6 +67,7 @@
   {#snippet footer()}
     <StepFooter
       next="Columns"
+      discouraged={drafts.offer !== undefined}
       obstacle={isAsking ? 'Answer what is asked above to go on.' : undefined}
     />
   {/snippet}

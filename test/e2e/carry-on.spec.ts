@@ -49,6 +49,7 @@ test('after a crash the settings come back, and only with their list', async ({
   const app = await launch();
   const { page } = app;
   await openFile(app, source);
+  await expect(page.getByText('You had left out the people on “opt-outs.csv”')).toBeVisible();
   await button(page, 'Carry on').click();
   await button(page, 'Cancel').click();
   await goTo(page, 'Columns');

@@ -30,7 +30,9 @@
         Remove the list
       </button>
     {:else}
-      <p class="soft">They leave with all their rows, in every linked table.</p>
+      <p class="soft">
+        A spreadsheet or text file, one id to a row. They leave with all their rows.
+      </p>
     {/if}
   </div>
 </div>
