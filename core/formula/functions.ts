@@ -21,7 +21,7 @@ interface Definition {
 }
 
 /** What IFS and SWITCH give where none of their cases applies: Excel's #N/A. */
-const NO_CASE = Infinity;
+export const NO_CASE = Infinity;
 const NO_INPUT: Evaluator = () => NaN;
 
 /** A function of up to three numbers, which is blank where one of them is. */

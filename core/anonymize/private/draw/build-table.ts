@@ -2,12 +2,14 @@ import type { ParsedFormula } from '../../../formula/column-formulas.ts';
 import { timeOf } from '../../../formula/dates.ts';
 import { cellsOfColumn, evaluatorOf } from '../../../formula/evaluate.ts';
 import type { Value } from '../../../formula/expression.ts';
+import { NO_CASE } from '../../../formula/functions.ts';
 import { isBlank, numberOf, round } from '../../../formula/values.ts';
 import { clamp } from '../../../stats/clamp.ts';
+import { roundTo } from '../../../table/precision.ts';
 import type { Column, Table } from '../../../table/table.ts';
 import { takeColumn } from '../../../table/take.ts';
 import { joinRows, rowsOfUnits } from '../../../table/units.ts';
-import type { ColumnPlan } from '../column-plan.ts';
+import type { ColumnPlan, PublicColumn } from '../column-plan.ts';
 import type { Measurements } from '../learn/measure.ts';
 import type { Answer, Trajectory } from '../question.ts';
 import { buildColumn, columnFrom } from './build-column.ts';
@@ -17,14 +19,14 @@ import { inUnits } from './spell-amount.ts';
 /** Numbers each unit's rows, or puts its values in order, where the source's mostly are. */
 function alongTrajectory(
   column: Column,
+  { min = -Infinity, max = Infinity, decimals = 0 }: PublicColumn,
   trajectory: Trajectory,
   histories: readonly Int32Array[],
 ): Column {
   if (column.type === 'text') return column;
   if (trajectory === 'counting' && column.type === 'number') {
-    const values = Float64Array.from(
-      joinRows(histories.map((rows) => rows.map((_, at) => at + 1))),
-    );
+    const counts = joinRows(histories.map((rows) => rows.map((_, at) => at + 1)));
+    const values = Float64Array.from(counts, (count) => clamp(roundTo(count, decimals), min, max));
     return { type: 'number', name: column.name, values, format: {} };
   }
   if (trajectory !== 'rising') return column;
@@ -35,7 +37,7 @@ function alongTrajectory(
 
 /** A formula's result, rounded and bounded as its column is. */
 function resultCell({ column, layout }: ColumnPlan, result: Value): Answer {
-  if (isBlank(result)) return null;
+  if (isBlank(result) || result === NO_CASE) return null;
   if (column.type === 'text') return String(result);
   const { min = -Infinity, max = Infinity, type, isTime } = column;
   const value =
@@ -59,7 +61,9 @@ export function buildTable(
     const column = buildColumn(plan, answers.slice(next, (next += plan.margins.length)), rowCount);
     built.set(
       column.name,
-      panel && histories ? alongTrajectory(column, panel.trajectories[at], histories) : column,
+      panel && histories
+        ? alongTrajectory(column, plan.column, panel.trajectories[at], histories)
+        : column,
     );
   });
 
