@@ -7,7 +7,7 @@ import { quoted } from '../../wording/text.ts';
 import { Grid } from '../grid/grid.ts';
 import { EMPTY } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
-import { isBlankWord } from '../spelling/blank-words.ts';
+import { isBlankLabel } from '../spelling/blank-words.ts';
 import { areCompactDates } from '../typing/numbers-as-dates.ts';
 import { typeColumns } from '../typing/type-columns.ts';
 import { keptMetadata } from './kept-metadata.ts';
@@ -41,7 +41,7 @@ function parsed(column: Column, rowCount: number, plan: Plan, progress: Progress
 /** The file has its own way to say blank, so NA is a label until the steward says otherwise. */
 function withBlankWords(column: TextColumn, plan: Plan): TextColumn {
   const { name, labels } = column;
-  const found = labels.filter(isBlankWord);
+  const found = labels.filter(isBlankLabel);
   if (found.length === 0) return column;
   const value = plan.firmColumn(name).blankWords ?? 'label';
   const label = `Meaning of ${found.slice(0, 3).join(', ')}`;
@@ -49,7 +49,7 @@ function withBlankWords(column: TextColumn, plan: Plan): TextColumn {
   if (value === 'label') return column;
   return {
     ...column,
-    ...relabelled(column.codes, labels, (each) => (isBlankWord(each) ? '' : each)),
+    ...relabelled(column.codes, labels, (each) => (isBlankLabel(each) ? '' : each)),
   };
 }
 

@@ -9,6 +9,11 @@ export function isBlankWord(text: string): boolean {
   return text.length < 12 && BLANK.test(text);
 }
 
+/** The same among labels, where Na is sodium, NAT a test and Nan a name. No program writes a blank so. */
+export function isBlankLabel(text: string): boolean {
+  return isBlankWord(text) && !/^(Na|Nan|Nat|NAT|Null)$/.test(text);
+}
+
 /** What a formula that failed shows, such as #DIV/0!. */
 export function isErrorWord(text: string): boolean {
   return isBlankWord(text) && /^(#|err:)/i.test(text);

@@ -3,7 +3,7 @@ import { BLANK_CODE, type TextColumn } from '../../table/table.ts';
 import { cellText, tidied } from '../grid/cell-text.ts';
 import { EMPTY, NATIVE, TEXT } from '../grid/kinds.ts';
 import type { Plan } from '../plan.ts';
-import { isBlankWord } from '../spelling/blank-words.ts';
+import { isBlankLabel } from '../spelling/blank-words.ts';
 import type { Cells } from './cells.ts';
 import { mergedLabels } from './similar-labels.ts';
 
@@ -43,15 +43,19 @@ function encode(cells: Cells, progress: Progress): { codes: Int32Array; labels: 
   return { codes, labels };
 }
 
-/** NA among country codes is Namibia, and - beside + is a test result. */
+const areLabTests = (labels: readonly string[]): boolean =>
+  labels.includes('K') && labels.some((label) => /^(cl|ca|mg|hg?b|crea|gluc?|urea)$/i.test(label));
+
+/** NA among country codes is Namibia, and among lab tests sodium; - beside + is a test result. */
 function belongsAmong(blankWords: readonly string[], labels: readonly string[]): boolean {
   if (blankWords.length > 1) return false;
   if (blankWords[0] === '-') return labels.includes('+');
-  return blankWords[0] === 'NA' && labels.length > 3 && labels.every((l) => /^[A-Z]{2}$/.test(l));
+  if (blankWords[0] !== 'NA') return false;
+  return areLabTests(labels) || (labels.length > 3 && labels.every((l) => /^[A-Z]{2}$/.test(l)));
 }
 
 function keepsBlankWords(name: string, labels: readonly string[], plan: Plan): boolean {
-  const found = labels.filter((label) => label !== '' && isBlankWord(label));
+  const found = labels.filter((label) => label !== '' && isBlankLabel(label));
   if (found.length === 0) return false;
   const value =
     plan.firmColumn(name).blankWords ??
@@ -88,7 +92,7 @@ function cellsOf(
 export function textColumnOf(cells: Cells, plan: Plan, progress: Progress): TextColumn {
   const { codes, labels: found } = encode(cells, progress);
   const keepsAll = keepsBlankWords(cells.name, found, plan);
-  const isBlank = (label: string): boolean => (keepsAll ? label === '' : isBlankWord(label));
+  const isBlank = (label: string): boolean => (keepsAll ? label === '' : isBlankLabel(label));
   const merged = mergedLabels(cells.name, found, codes, plan);
   const stays = (label: string): boolean =>
     !isBlank(label) && (merged.size === 0 || (merged.get(label) ?? label) === label);

@@ -5,6 +5,9 @@ test.each([
   [['None', 'Unknown', 'Some', 'missing']],
   [['FI', 'NA', 'SE', 'ZA']],
   [['+', '-', '+']],
+  [['Na', 'K', 'Hb']],
+  [['NA', 'K', 'CL', 'CRP']],
+  [['Nan', 'Nat', 'Null', 'NAT', 'Al']],
   [['__proto__', 'constructor', '<img src=x>']],
 ])('%j are all labels', async (labels) => {
   expect(cells(await readColumn(labels))).toEqual(labels);
@@ -19,6 +22,12 @@ test('NA among words is blank, unless the steward says otherwise', async () => {
     'NA',
     'female',
   ]);
+});
+
+test('sodium stays beside a blank word, and is blank among numbers', async () => {
+  const labels = await readColumn(['Na', 'NA', 'K', 'n/a', 'null', 'NaN']);
+  expect(cells(labels)).toEqual(['Na', null, 'K', null, null, null]);
+  expect(cells(await readColumn(['1', 'Na', '3']))).toEqual([1, null, 3]);
 });
 
 test('labels that nearly match are pointed out, and merged on request', async () => {
