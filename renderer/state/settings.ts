@@ -1,15 +1,22 @@
 import type { Key } from '../../core/base/key.ts';
-import type { Recipe, Role } from '../../core/recipe/recipe.ts';
+import type { ColumnRecipe, Recipe, Role, UnitSettings } from '../../core/recipe/recipe.ts';
 import { quoted } from '../../core/wording/text.ts';
 import type { PickedFile } from '../../electron/protocol/bridge.ts';
 import type { RunRef, SourceRef } from '../../electron/protocol/methods.ts';
 import type { SourceView } from '../../electron/protocol/views.ts';
+
+/** The steward's choices that protect someone. A proposal that happens to agree must not erase them. */
+export interface Safeguards {
+  readonly columns: readonly ColumnRecipe[];
+  readonly units?: UnitSettings;
+}
 
 export interface OpenSource extends SourceView {
   readonly file: PickedFile;
   readonly ref: SourceRef;
   /** The recipe that the steward loaded, where the proposal stems from one. */
   readonly loaded?: { readonly name: string; readonly recipe: Recipe };
+  readonly safeguards?: Safeguards;
 }
 
 /** All that decides a release. */

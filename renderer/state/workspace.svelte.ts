@@ -7,7 +7,7 @@ import { stemOf } from '../wording/names.ts';
 import { jobs } from './jobs.svelte.ts';
 import { messages } from './messages.svelte.ts';
 import { pickIdList, readLinkedOf, readTable } from './read-table.ts';
-import { carryOver, withColumns, withUnitKey } from './recipe-edits.ts';
+import { carryOver, withEdit, withUnitKey } from './recipe-edits.ts';
 import { isSameSettings, type Settings } from './settings.ts';
 import { tableAt, withoutTable, withTable, withTableAdded } from './tables.ts';
 import { Undoable } from './undoable.svelte.ts';
@@ -48,9 +48,7 @@ class Workspace {
     if (!settings || !before) return;
     const { file, loaded } = before.source;
     const source = await readTable(file, reading, { loaded, people: before.study });
-    if (!source) return;
-    const recipe = carryOver(before, source.proposal.recipe);
-    this.edits.set(withTable(settings, shown, { ...before, source, recipe }));
+    if (source) this.edits.set(withTable(settings, shown, carryOver(before, source)));
   }
 
   /** Links a sheet of the source's workbook, or a file. */
@@ -98,11 +96,8 @@ class Workspace {
   }
 
   changeColumns(names: readonly string[], edit: (column: ColumnRecipe) => ColumnRecipe): void {
-    const recipe = this.table?.recipe;
-    if (!recipe) return;
-    const chosen = new Set(names);
-    const columns = recipe.columns.map((one) => (chosen.has(one.name) ? edit(one) : one));
-    this.change(withColumns(recipe, columns));
+    const { settings, table, shown } = this;
+    if (settings && table) this.adopt(withTable(settings, shown, withEdit(table, names, edit)));
   }
 
   setUnitKey(by: readonly string[]): void {
