@@ -144,7 +144,7 @@ interface Responses {
   tryFormula: FormulaView;
   people: PeopleView | null;
   previewColumn: ColumnPreview;
-  labelsOf: { label: string; count: number }[];
+  labelsOf: { commonest: { label: string; count: number }[]; total: number };
   applyChange: Recipe;
   parseKey: Key;
 

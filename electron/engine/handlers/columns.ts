@@ -72,7 +72,8 @@ export function columnHandlers(
       const column = asLabels(await columnNamed(source, name, context));
       const { counts } = textFacts(column);
       const labels = column.labels.map((label, code) => ({ label, count: counts[code] }));
-      return ranked(labels, ({ count }) => count).slice(0, MOST_LABELS);
+      const commonest = ranked(labels, ({ count }) => count).slice(0, MOST_LABELS);
+      return { commonest, total: labels.length };
     },
   };
 }

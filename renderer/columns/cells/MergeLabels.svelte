@@ -20,7 +20,7 @@
     <table class="table">
       <thead><tr><th>Label</th><th class="number">Rows</th><th>Becomes</th></tr></thead>
       <tbody>
-        {#each labels ?? [] as { label, count: rows } (label)}
+        {#each labels?.commonest ?? [] as { label, count: rows } (label)}
           <tr>
             <th scope="row">{label}</th>
             <td class="number">{count(rows)}</td>
@@ -40,6 +40,12 @@
       </tbody>
     </table>
   </ScrollBox>
+  {#if labels && labels.total > labels.commonest.length}
+    <p class="soft small">
+      Only the {count(labels.commonest.length)} commonest of {count(labels.total)} labels are listed.
+      To merge the others, change them in the source.
+    </p>
+  {/if}
   <datalist {id}>
     {#each new Set(becomes.values()) as value (value)}<option {value}></option>{/each}
   </datalist>

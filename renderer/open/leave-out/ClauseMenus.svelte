@@ -1,5 +1,6 @@
 <script lang="ts">
   import X from '@lucide/svelte/icons/x';
+  import { count } from '../../../core/wording/text.ts';
   import type { SourceRef } from '../../../electron/protocol/methods.ts';
   import { jobs } from '../../state/jobs.svelte.ts';
   import {
@@ -70,8 +71,16 @@
         onchange={(event) => onchange({ ...clause, value: event.currentTarget.value })}
       >
         <option value="" disabled>Choose a value…</option>
-        {#each choices(labels) as label (label)}<option value={label}>{label}</option>{/each}
+        {#each choices(labels?.commonest) as label (label)}<option value={label}>
+            {label}
+          </option>{/each}
       </select>
+      {#if labels && labels.total > labels.commonest.length}
+        <span class="soft small">
+          Only the {count(labels.commonest.length)} commonest of {count(labels.total)} are listed. For
+          another, write a formula.
+        </span>
+      {/if}
     {/await}
   {:else if type && needsValue(test)}
     <input
