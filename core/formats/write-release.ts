@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import type { Notice } from '../base/notice.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import type { Column, Table } from '../table/table.ts';
+import type { Column, DateColumn, Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
 import { relabelled } from './dataset/labels.ts';
 import { writeFileAtomic } from './files.ts';
@@ -21,7 +21,7 @@ import { SPSS } from './spss/spss-variable.ts';
 import { savOf } from './spss/write-sav.ts';
 import { STATA } from './stata/stata-variable.ts';
 import { dtaOf } from './stata/write-dta.ts';
-import { dialectOf } from './text/release-spelling.ts';
+import { dialectOf, spelledColumns } from './text/release-spelling.ts';
 import { textOf } from './text/write-text.ts';
 import { xlsxOf } from './xlsx/write-xlsx.ts';
 
@@ -115,12 +115,25 @@ function asInSheet(column: Column, spell: (text: string) => string): Column {
   };
 }
 
+/** Only a text file has a place for a time zone, and only behind a clock. */
+function withWrittenZones(table: Table, format: ReleaseFormat, source?: Source): Table {
+  const isText = format === 'csv' || format === 'tsv';
+  const spelled =
+    isText && source && spelledColumns(table, dialectOf(format, table, source, source.path));
+  const columns = table.columns.map((column, at) => {
+    if (column.type !== 'date') return column;
+    const showsClock = !spelled || (spelled[at] as DateColumn).format.code?.includes(':');
+    return isText && showsClock ? column : { ...column, zones: undefined };
+  });
+  return { ...table, columns };
+}
+
 /**
  * The table that `readRelease` finds in a file of this format, given the source. An ods has no
  * spelling for a control character, SPSS cuts a long label, and so on.
  */
-export function asWritten(released: Table, format: ReleaseFormat): Table {
-  const table = withoutUnusedLayout(released);
+export function asWritten(released: Table, format: ReleaseFormat, source?: Source): Table {
+  const table = withWrittenZones(withoutUnusedLayout(released), format, source);
   if (isPackage(format)) return asVariables(table, PACKAGES[format]);
   if (format === 'parquet') return asParquet(table);
   const spell = format === 'ods' ? odsText : (text: string): string => text;

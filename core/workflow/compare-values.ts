@@ -11,7 +11,9 @@ import { count, counted, quoted } from '../wording/text.ts';
 const TOLERANCE = 1e-11;
 
 const zoneAt = (column: Column, row: number): string | undefined =>
-  column.type === 'date' ? column.zones?.labels[column.zones.codes[row]] : undefined;
+  column.type === 'date' && !Number.isNaN(column.values[row])
+    ? column.zones?.labels[column.zones.codes[row]]
+    : undefined;
 
 function cellComparer(expected: Column, found: Column): (row: number) => boolean {
   if (expected.type === 'text' || found.type === 'text') {
@@ -19,14 +21,10 @@ function cellComparer(expected: Column, found: Column): (row: number) => boolean
   }
   const { min, max } = extentOf(expected.values);
   const tolerance = expected.type === 'date' ? 0 : TOLERANCE * Math.max(-min, max);
-  // Only a text file has a place for time zones.
-  const hasZones = found.type === 'date' && found.zones !== undefined;
   return (row) => {
     const [x, y] = [expected.values[row], found.values[row]];
     if (Number.isNaN(x) && Number.isNaN(y)) return wordAt(expected, row) === wordAt(found, row);
-    return (
-      Math.abs(x - y) <= tolerance && (!hasZones || zoneAt(expected, row) === zoneAt(found, row))
-    );
+    return Math.abs(x - y) <= tolerance;
   };
 }
 
@@ -51,7 +49,7 @@ export function differenceBetween(
     progress(i / expected.columns.length);
     const isSame = cellComparer(column, found.columns[i]);
     for (let row = 0; row < expected.rowCount; row++) {
-      if (isSame(row)) continue;
+      if (isSame(row) && zoneAt(column, row) === zoneAt(found.columns[i], row)) continue;
       differing++;
       example ||= `row ${count(row + 2)} of ${quoted(column.name)}`;
     }

@@ -101,7 +101,7 @@ test('an ods with control characters reproduces from its cells', async () => {
   );
 });
 
-test('a time whose zone was changed does not reproduce, and an unchanged one does', async () => {
+test('a time whose zone was changed or removed does not reproduce, and an unchanged one does', async () => {
   const seenIn = (i) =>
     `2021-03-${10 + (i % 19)}T${10 + (i % 13)}:${10 + (i % 47)}:00+0${1 + (i % 2)}:00`;
   const rows = people().map((row, i) => [...row, i === 0 ? 'Seen' : seenIn(i)]);
@@ -117,6 +117,12 @@ test('a time whose zone was changed does not reproduce, and an unchanged one doe
   };
   expect((await verifyAs(`${text}\n`)).statuses).toBe(ALL_PASS);
   expect((await verifyAs(text.replace('+01:00', '+02:00'))).said).toContain('1 cell differs');
+  expect((await verifyAs(text.replaceAll(/\+0\d:00/g, ''))).said).toContain('cells differ');
+
+  const inSheet = { ...files, releasePath: file('zones.xlsx') };
+  const book = await exportRun(await runOn(files.originalPath), { ...inSheet, signOff: SIGN_OFF });
+  file('zones.xlsx', zipSync(unzipSync(readFileSync(inSheet.releasePath)), { level: 0 }));
+  expect((await verify(resealedFor(book, inSheet.releasePath), inSheet)).statuses).toBe(ALL_PASS);
 });
 
 test('one changed cell is caught, and found with the source', async () => {
