@@ -5,7 +5,7 @@ import { columnsNamed } from '../../recipe/linked/find-link.ts';
 import { idColumnsOf } from '../../recipe/linked/linked-recipe.ts';
 import type { Link } from '../../recipe/linked/links.ts';
 import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
-import { runningSums } from '../../stats/moments.ts';
+import { runningSums, sumOf } from '../../stats/moments.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { takeCodes, takeColumn } from '../../table/take.ts';
 import { quoted } from '../../wording/text.ts';
@@ -136,7 +136,10 @@ function stagesByRows(tables: readonly Table[], progress: Progress): Progress[] 
 function anonymizeLinked(link: Link, people: People, key: Key, progress: Progress): LinkedRelease {
   const { name, owners } = link;
   const { ofSource, ofRelease, isSampled } = people;
-  const given = chooseGiven(ofSource, { name, owners, table: releasedColumns(link) }, isSampled);
+  const rowCount = sumOf(ownersAmong(ofRelease, name, new Map()).sizes);
+  const linked = { name, owners, rowCount, table: releasedColumns(link) };
+  const setting = settingFor({ parameters: parametersFor(link.recipe, PARAMETERS) }, key, 'given');
+  const given = chooseGiven(ofSource, linked, isSampled, setting);
   const newOwners = ownersAmong(ofRelease, name, given);
   if (newOwners.people.length === 0) throw tooFewOwners(link);
 

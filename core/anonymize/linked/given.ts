@@ -1,47 +1,33 @@
 import { clamp } from '../../stats/clamp.ts';
-import { correlationOf } from '../../stats/correlation.ts';
 import { ranked } from '../../stats/lists.ts';
-import { oneWayEffects } from '../../stats/one-way.ts';
-import { keepRows, spreadRows } from '../../table/rows.ts';
-import type { Column, Table, TextColumn } from '../../table/table.ts';
-import { allRows, takeCodes, takeColumn, takeValues } from '../../table/take.ts';
+import { keepRows } from '../../table/rows.ts';
+import type { Column, Table } from '../../table/table.ts';
+import { allRows, takeColumn, takeValues } from '../../table/take.ts';
+import type { Setting } from '../noise.ts';
 import type { PlainColumn } from '../protect/expand.ts';
 import type { Owners } from './context.ts';
+import { noisyMerits } from './merit.ts';
 import { countName } from './summaries.ts';
 
 /** Each given column is copied to every linked row, so a long table takes fewer. */
 const GIVEN = { fewest: 12, most: 40, cells: 12_000_000 };
-const PROBED_ROWS = 2000;
 
 /** For each given column, its name in the linked table and its name among the people. */
 export type GivenNames = ReadonlyMap<string, string>;
 
-function shareExplained({ codes, labels }: TextColumn, values: Float64Array): number {
-  const classes = codes.map((code, row) => (Number.isNaN(values[row]) ? -1 : code));
-  return oneWayEffects(classes, labels.length, values).between;
+interface LinkedTable {
+  readonly name: string;
+  readonly table: Table;
+  readonly owners: Int32Array;
+  /** The release's number of rows. The source's could be one person's doing. */
+  readonly rowCount: number;
 }
 
-/** Roughly the share of one column's variation that the other explains. */
-function association(a: Column, b: Column): number {
-  if (a.type === 'text' && b.type === 'text') {
-    const isLikeFirst = Float64Array.from(b.codes, (code) => +(code === b.codes[0]));
-    return shareExplained(a, isLikeFirst);
-  }
-  if (a.type === 'text') return b.type === 'text' ? 0 : shareExplained(a, b.values);
-  return b.type === 'text'
-    ? shareExplained(b, a.values)
-    : (correlationOf(a.values, b.values) ?? 0) ** 2;
-}
-
-function bestOf(
-  columns: readonly Column[],
-  most: number,
-  meritOf: (column: Column) => number,
-): Column[] {
-  const scored = columns.map((column) => ({ column, merit: meritOf(column) }));
-  return ranked(scored, ({ merit }) => merit)
-    .slice(0, most)
-    .map(({ column }) => column);
+/** The `most` best, dates first. They keep their order, which therefore tells nothing. */
+function bestOf(columns: readonly Column[], most: number, merits: readonly number[]): Column[] {
+  const byMerit = ranked([...columns.keys()], (at) => merits[at]);
+  const best = new Set(ranked(byMerit, (at) => Number(columns[at].type === 'date')).slice(0, most));
+  return columns.filter((_, at) => best.has(at));
 }
 
 /**
@@ -50,22 +36,20 @@ function bestOf(
  */
 export function chooseGiven(
   ofPeople: readonly Column[],
-  { name, table, owners }: { name: string; table: Table; owners: Int32Array },
+  linked: LinkedTable,
   isSampled: Uint8Array,
+  setting: Setting,
 ): GivenNames {
-  const rows = spreadRows(owners.length, PROBED_ROWS, (row) => isSampled[owners[row]] === 1);
-  const own = table.columns.map((column) => takeColumn(column, rows));
-  const ownersOfRows = takeCodes(owners, rows);
-  const meritOf = (column: Column): number => {
-    const probe = takeColumn(column, ownersOfRows);
-    const strongest = Math.max(0, ...own.map((other) => association(probe, other) || 0));
-    return column.type === 'date' ? 1 + strongest : strongest;
-  };
-  const candidates = ofPeople.filter((column) => column.name !== countName(name));
-  const most = clamp(Math.floor(GIVEN.cells / owners.length), GIVEN.fewest, GIVEN.most);
-  const chosen = candidates.length > most ? bestOf(candidates, most, meritOf) : candidates;
+  const candidates = ofPeople.filter((column) => column.name !== countName(linked.name));
+  const most = clamp(Math.floor(GIVEN.cells / linked.rowCount), GIVEN.fewest, GIVEN.most);
+  const chosen =
+    candidates.length > most
+      ? bestOf(candidates, most, noisyMerits(candidates, linked, isSampled, setting))
+      : candidates;
   const nameHere = (personal: string): string =>
-    own.some((column) => column.name === personal) ? `${personal} (of the person)` : personal;
+    linked.table.columns.some(({ name }) => name === personal)
+      ? `${personal} (of the person)`
+      : personal;
   return new Map(chosen.map((column) => [nameHere(column.name), column.name]));
 }
 

@@ -7,6 +7,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import type { Table } from '../../table/table.ts';
 import { takeCodes } from '../../table/take.ts';
 import { listRules, type FoundRule } from '../list-rules.ts';
+import { settingFor } from '../noise.ts';
 import { PARAMETERS } from '../parameters.ts';
 import { expand, releasedPart } from '../protect/expand.ts';
 import { chooseGiven, codedNames, givenColumns } from './given.ts';
@@ -23,9 +24,15 @@ export function listLinkedRules(
   const plain = expand(releasedPart(people, ofPeople), ofPeople, PARAMETERS, PUBLIC_KEY);
   const { columns } = plain.table;
   const ready = readyToRun(link, columnsNamed(people, idColumnsOf(recipe)));
-  const released = { ...ready, table: releasedPart(ready.table, ready.recipe) };
+  const released = {
+    ...ready,
+    table: releasedPart(ready.table, ready.recipe),
+    rowCount: ready.owners.length,
+  };
   const everyone = new Uint8Array(people.rowCount).fill(1);
-  const names = chooseGiven(columns, released, everyone);
+  // The steward sees the source, so this choice needs no noise.
+  const exact = settingFor({ parameters: { ...PARAMETERS, countNoise: 0 } }, PUBLIC_KEY);
+  const names = chooseGiven(columns, released, everyone, exact);
   const given = givenColumns(columns, names, ready.owners, codedNames(plain.columns));
   // Breaches are counted among the rows that have an owner, and shown among all.
   const rows = ownedRows(link);
