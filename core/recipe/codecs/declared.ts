@@ -15,10 +15,16 @@ export function expandDeclared(
   ]);
   const plain = isFloat ? { ...column, values: column.values.map(asTyped) } : column;
   const { parts, collapse } = expand(plain);
+  const stored = (value: number): number => (isFloat ? Math.fround(value) : value);
   const fit = (value: number, step: number): number => {
     // An amount that fell on "99: refused" would be read as a refusal.
-    while (reserved.has(value)) value = Number((value - step).toPrecision(12));
-    return isFloat ? Math.fround(value) : value;
+    while (Number.isFinite(value) && reserved.has(stored(value))) {
+      const lower = Number((value - step).toPrecision(12));
+      // Beside a long code, a small step is lost in the rounding.
+      if (stored(lower) < stored(value)) value = lower;
+      else step *= 10;
+    }
+    return stored(value);
   };
   return {
     parts,
