@@ -23,6 +23,18 @@ async function refuseEncrypted(zip: Zip): Promise<void> {
   });
 }
 
+/** Sheets are chosen by name, so one that has none gets one. */
+function withNames(sheets: Workbook['sheets']): Workbook['sheets'] {
+  const taken = new Set(sheets.map(({ name }) => name));
+  let number = 0;
+  return sheets.map((sheet) => {
+    if (sheet.name !== '') return sheet;
+    do number++;
+    while (taken.has(`Sheet ${number}`));
+    return { ...sheet, name: `Sheet ${number}` };
+  });
+}
+
 export async function openOds(zip: Zip, progress: Progress): Promise<Workbook> {
   await refuseEncrypted(zip);
   const styles = new StyleReader();
@@ -31,23 +43,28 @@ export async function openOds(zip: Zip, progress: Progress): Promise<Workbook> {
   // Styles and all sheets share one part, and nothing else lists the sheets.
   const sheets: { name: string; hidden: boolean }[] = [];
   let inSheets = false;
+  /** Counted from the spreadsheet, at 1, whose own tables are the sheets. */
+  let depth = 0;
   await scanXml(zip.read('content.xml', progress), {
     open(name, tag) {
       inSheets ||= name === 'spreadsheet';
       if (!inSheets) styles.open(name, tag);
-      else if (name === 'table' && tag.find('name')) {
+      else if (++depth === 2 && name === 'table') {
         const hidden = styles.hiddenTables.has(tag.text('style-name') ?? '');
         sheets.push({ name: tag.text('name') ?? '', hidden });
       }
     },
-    close: (name) => inSheets || styles.close(name),
+    close(name) {
+      if (inSheets) depth--;
+      else styles.close(name);
+    },
     text: (bytes, start, end) => styles.text(bytes, start, end),
   });
   if (!inSheets) throw notASpreadsheet('another kind of OpenDocument file');
 
   return {
     format: 'ods',
-    sheets,
+    sheets: withNames(sheets),
     async read(index, enoughRows, sheetProgress) {
       const grid = new Grid();
       const reader = new TableReader(grid, styles, index, enoughRows);

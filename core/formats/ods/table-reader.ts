@@ -39,6 +39,8 @@ export class TableReader implements XmlHandler {
   private cellDepth = Infinity;
   /** Comments and drawings lie deeper in a cell than its own paragraphs do. */
   private skipDepth = Infinity;
+  /** A table that lies deeper is a drawing's or a link's, and no sheet. */
+  private sheetDepth = -1;
   private table = -1;
   private rowNumber = 0;
   private position = 0;
@@ -63,7 +65,9 @@ export class TableReader implements XmlHandler {
   open(name: string, tag: Tag): void {
     if (++this.depth > this.skipDepth) return;
     if (this.depth > this.cellDepth) this.openInCell(name, tag);
-    else if (name === 'table') this.table++;
+    else if (name === 'spreadsheet' && this.sheetDepth < 0) this.sheetDepth = this.depth + 1;
+    else if (name === 'table' && this.depth === this.sheetDepth) this.table++;
+    else if (name === 'table') this.skipDepth = this.depth;
     else if (this.table !== this.index) return;
     else if (name === 'table-cell' || name === 'covered-table-cell') this.openCell(name, tag);
     else if (name === 'table-row') this.openRow(tag);
@@ -71,11 +75,12 @@ export class TableReader implements XmlHandler {
   }
 
   close(name: string): void {
+    const isSkipped = this.depth > this.skipDepth;
     if (this.depth === this.skipDepth) this.skipDepth = Infinity;
     if (this.depth === this.cellDepth) {
       this.cellDepth = Infinity;
       this.closeCell();
-    } else if (name === 'table-row' && this.table === this.index) this.closeRow();
+    } else if (name === 'table-row' && this.table === this.index && !isSkipped) this.closeRow();
     this.depth--;
   }
 

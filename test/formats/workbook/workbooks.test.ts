@@ -217,3 +217,18 @@ test('an ods formula that failed is blank, though the file stores 0 for it', asy
     [0, '2024-02-02', 0],
   ]);
 });
+
+test('the sheets of an ods are its outermost tables, named or not', async () => {
+  const row = (text: string, inside = '') =>
+    `<t:table-row><t:table-cell o:value-type="string"><x:p>${text}</x:p>${inside}</t:table-cell></t:table-row>`;
+  const inner = `<t:table t:name="Inner">${row('inner')}</t:table>`;
+  const sheet = (attributes: string, label: string) =>
+    `<t:table ${attributes}>${row('x')}${row(label, inner)}</t:table>`;
+  const sheets = sheet('', 'first') + sheet('t:name="Sheet 1"', 'second');
+  const content = `<o:spreadsheet>${sheets}<t:dde-link><t:table>${row('link')}</t:table></t:dde-link></o:spreadsheet>`;
+  const file = zipOf({ 'content.xml': content });
+  const second = await read(file, { sheet: 'Sheet 1', headerRow: 1 });
+  expect(cells(second)).toEqual(['second']);
+  expect(second.sheets.map(({ name }) => name)).toEqual(['Sheet 2', 'Sheet 1']);
+  expect(cells(await read(file, { sheet: 'Sheet 2', headerRow: 1 }))).toEqual(['first']);
+});
