@@ -54,11 +54,15 @@ export function strayLimit({ parameters: { mostStrays }, random }: Setting): num
   return mostStrays && 1 + random.below(mostStrays);
 }
 
-/** A rank from the end of so many units. It is uniform, which hides a shift by one best. */
+/**
+ * A rank from the end of so many units. It is flat in the middle, which hides a shift by one best.
+ * Its ends slope, so that a rank which one more person alone makes possible is seldom drawn.
+ */
 export function noisyRank(unitCount: number, { parameters, random }: Setting): number {
   const most = clamp(unitCount >> 2, 1, parameters.mostRank);
   const least = Math.min(parameters.leastRank, most);
-  return least + random.below(most - least + 1);
+  const slope = (most - least) >> 2;
+  return least + random.below(most - least - slope + 1) + random.below(slope + 1);
 }
 
 /** Zero stays zero, so that nothing is invented. */

@@ -7,6 +7,17 @@ const BIAS = 1023;
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
 const SUBNORMAL_SHIFT = 64;
 
+const factorial = (order: number): number => (order > 1 ? order * factorial(order - 1) : 1);
+const EXP_SERIES = Float64Array.from({ length: 14 }, (_, i) => 1 / factorial(13 - i));
+const ARTANH_SERIES = Float64Array.from({ length: 11 }, (_, i) => 1 / (21 - 2 * i));
+
+/** By Horner's rule. The highest power's coefficient comes first. */
+export function polynomial(coefficients: Float64Array, x: number): number {
+  let value = coefficients[0];
+  for (let i = 1; i < coefficients.length; i++) value = value * x + coefficients[i];
+  return value;
+}
+
 function twoTo(power: number): number {
   HALVES[0] = 0;
   HALVES[1] = (power + BIAS) << 20;
@@ -27,17 +38,12 @@ export function log(x: number): number {
   }
   // The series of 2 artanh(s).
   const s = (mantissa - 1) / (mantissa + 1);
-  let sum = 0;
-  for (let odd = 21; odd > 0; odd -= 2) sum = sum * s * s + 1 / odd;
-  return 2 * s * sum + power * Math.LN2;
+  return 2 * s * polynomial(ARTANH_SERIES, s * s) + power * Math.LN2;
 }
 
 /** The exponential, to about 13 digits; 0 where it would be under 1e-307. */
 export function exp(x: number): number {
   if (!(Math.abs(x) < 708)) return x < 0 ? 0 : x * Infinity;
-  const power = Math.round(x / Math.LN2);
-  const rest = x - power * Math.LN2;
-  let sum = 1;
-  for (let order = 13; order > 0; order--) sum = 1 + (sum * rest) / order;
-  return sum * twoTo(power);
+  const power = Math.floor(x * Math.LOG2E + 0.5);
+  return polynomial(EXP_SERIES, x - power * Math.LN2) * twoTo(power);
 }

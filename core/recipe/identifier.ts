@@ -1,9 +1,9 @@
+import { remembered } from '../base/remembered.ts';
 import type { Column, Table } from '../table/table.ts';
 import { recogniseCodec } from './codecs/codecs.ts';
 import { findIdentifier } from './detect/find-identifier.ts';
 import { IDENTIFIERS, type Identifier } from './detect/identifiers.ts';
 import { findReferences } from './detect/references.ts';
-import { remembered } from './detect/remembered.ts';
 import { ordinaryColumns } from './ordinary-columns.ts';
 
 /** Durations and lists of options seldom repeat, which alone makes them no identifiers. */

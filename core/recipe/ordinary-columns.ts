@@ -1,6 +1,6 @@
+import { remembered } from '../base/remembered.ts';
 import type { Column, Table } from '../table/table.ts';
 import { withoutOddCells } from './detect/odd-cells.ts';
-import { remembered } from './detect/remembered.ts';
 import { findUnits } from './units/find-units.ts';
 import { unitsBy } from './units/grouping.ts';
 

@@ -1,6 +1,7 @@
 /** The inner loops, described in resources/simd/assembly/kernels.ts. Addresses and steps are in bytes. */
 export interface Kernels {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
+  /** Their memory. */
+  readonly cells: Float64Array;
   standardise(
     from: number,
     length: number,
@@ -23,6 +24,8 @@ export interface Kernels {
     rows: number,
     outputs: number,
   ): void;
+  fourDots(x: number, a: number, b: number, c: number, d: number, rows: number, to: number): void;
+  sumAndSquares(x: number, rows: number, to: number): void;
   firstWithin(
     points: number,
     start: number,

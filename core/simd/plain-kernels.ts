@@ -1,8 +1,8 @@
 import { PAGE_BYTES, type Kernels } from './kernel-types.ts';
 
 /** The kernels without WebAssembly. They add in the same order, and so give the same bits. */
-export function plainKernels(): Kernels {
-  let cells = new Float64Array(0);
+export function plainKernels(pages: number): Kernels {
+  const cells = new Float64Array((pages * PAGE_BYTES) / 8);
   const at = (address: number): number => cells[address >>> 3];
 
   function addTile(
@@ -21,6 +21,16 @@ export function plainKernels(): Kernels {
         cells[(sums + line * lineStep) / 8 + lane] += sum;
       }
     }
+  }
+
+  /** Even and odd rows are summed apart, as two lanes would. */
+  function sumOver(rows: number, term: (offset: number) => number): number {
+    let [even, odd] = [0, 0];
+    for (let row = 0; row < rows; row += 2) {
+      even += term(8 * row);
+      odd += term(8 * row + 8);
+    }
+    return even + odd;
   }
 
   function squaredDistance(
@@ -46,12 +56,7 @@ export function plainKernels(): Kernels {
   }
 
   return {
-    memory: {
-      get buffer() {
-        return cells.buffer;
-      },
-      grow: (pages) => void (cells = new Float64Array(cells.length + (pages * PAGE_BYTES) / 8)),
-    },
+    cells,
     standardise(from, length, mean, factor, to, step) {
       for (let i = 0; i < length; i++)
         cells[(to + i * step) >>> 3] = (at(from + 8 * i) - mean) * factor;
@@ -71,6 +76,15 @@ export function plainKernels(): Kernels {
     addCombination(weights, inputs, count, rows, outputs) {
       for (let row = 0; row < rows; row += 4)
         addTile(weights, inputs + 8 * row, 8 * rows, count, outputs + 8 * row, 8 * rows);
+    },
+    fourDots(x, a, b, c, d, rows, to) {
+      [a, b, c, d].forEach((other, k) => {
+        cells[to / 8 + k] = sumOver(rows, (offset) => at(x + offset) * at(other + offset));
+      });
+    },
+    sumAndSquares(x, rows, to) {
+      cells[to / 8] = sumOver(rows, (offset) => at(x + offset));
+      cells[to / 8 + 1] = sumOver(rows, (offset) => at(x + offset) * at(x + offset));
     },
     firstWithin(points, start, end, query, labels, width, labelGap, bound, found) {
       for (let point = start; point < end; point++) {

@@ -1,15 +1,27 @@
 import { crossProducts } from '../simd/cross-products.ts';
-import { dot, sumOf } from './moments.ts';
+import { dotProducts, operandOf, sumAndSquares, type Operand } from '../simd/dot-products.ts';
+import { dot } from './moments.ts';
 
 /** Of a constant column's squares, centring can leave this share. */
 const ROUNDING = 1e-10;
 
 interface Entry {
-  readonly values: Float64Array;
+  /** Rises with each column that is met. */
+  readonly serial: number;
+  readonly operand: Operand;
   /** Each class's sum over the root of its size, so that a dot product is what centring takes off. */
   readonly sums: Float64Array;
   readonly squares: number;
-  readonly with: Map<Entry, number>;
+  /** Its products with itself and the columns met before it, by their serials. */
+  readonly products: Map<number, number>;
+}
+
+const knownProduct = (a: Entry, b: Entry): number | undefined =>
+  a.serial > b.serial ? a.products.get(b.serial) : b.products.get(a.serial);
+
+function keepProduct(a: Entry, b: Entry, product: number): void {
+  if (a.serial > b.serial) a.products.set(b.serial, product);
+  else b.products.set(a.serial, product);
 }
 
 /**
@@ -19,6 +31,7 @@ interface Entry {
 export class Covariances {
   private readonly known = new Map<Float64Array, Entry>();
   private readonly sizes: Float64Array | undefined;
+  private serials = 0;
 
   /** With `classes`, one for each row and counted from 0, columns are centred within each. */
   constructor(private readonly classes?: Int32Array) {
@@ -33,17 +46,43 @@ export class Covariances {
 
   productsOf(column: Float64Array, others: readonly Float64Array[]): Float64Array {
     const own = this.entryOf(column);
-    const entries = others.map((other) => this.entryOf(other));
-    const missing = entries.filter((other) => !own.with.has(other) && !other.with.has(own));
-    for (let start = 0; start < missing.length; start += 4) {
-      const four = missing.slice(start, start + 4);
-      const [a, b = a, c = a, d = a] = four.map(({ values }) => values);
-      const products = fourDots(column, a, b, c, d);
-      four.forEach((other, k) => own.with.set(other, products[k] - dot(own.sums, other.sums)));
+    const products = new Float64Array(others.length);
+    const missing: number[] = [];
+    for (let k = 0; k < others.length; k++) {
+      const known = knownProduct(own, this.entryOf(others[k]));
+      if (known === undefined) missing.push(k);
+      else products[k] = known;
     }
-    return new Float64Array(
-      entries.map((other) => own.with.get(other) ?? other.with.get(own) ?? 0),
+    if (missing.length === 0) return products;
+    const fresh = this.freshProductsOf(
+      column,
+      missing.map((k) => others[k]),
     );
+    missing.forEach((k, at) =>
+      keepProduct(own, this.entryOf(others[k]), (products[k] = fresh[at])),
+    );
+    return products;
+  }
+
+  /** The same without remembering them, for products that will not be asked for again. */
+  freshProductsOf(column: Float64Array, others: readonly Float64Array[]): Float64Array {
+    const own = this.entryOf(column);
+    const entries = others.map((other) => this.entryOf(other));
+    const products = dotProducts(
+      own.operand,
+      entries.map(({ operand }) => operand),
+    );
+    for (let k = 0; k < entries.length; k++) products[k] -= dot(own.sums, entries[k].sums);
+    return products;
+  }
+
+  /** The centred sum of squares of a weighted sum of columns, from their products alone. */
+  squaresOfSum(columns: readonly Float64Array[], weights: Float64Array): number {
+    let squares = 0;
+    columns.forEach((column, k) => {
+      squares += weights[k] * dot(weights, this.productsOf(column, columns));
+    });
+    return Math.max(0, squares);
   }
 
   /**
@@ -54,56 +93,50 @@ export class Covariances {
     const entries = columns.map((column) => this.entryOf(column));
     crossProducts(columns).forEach((products, i) => {
       const own = entries[i];
-      entries.forEach((other, j) => own.with.set(other, products[j] - dot(own.sums, other.sums)));
+      entries.forEach((other, j) =>
+        keepProduct(own, other, products[j] - dot(own.sums, other.sums)),
+      );
     });
   }
 
   /** Centres a column in place, as the products are. */
   centre(column: Float64Array): void {
-    const { classes, sizes = [column.length] } = this;
-    const means = this.sumsOf(column).map((sum, c) => sum / sizes[c]);
-    for (let row = 0; row < column.length; row++) column[row] -= means[classes ? classes[row] : 0];
+    const { classes, sizes } = this;
+    const { length } = column;
+    if (classes && sizes) {
+      const means = sumsByClass(column, classes, sizes.length).map((sum, c) => sum / sizes[c]);
+      for (let row = 0; row < length; row++) column[row] -= means[classes[row]];
+    } else {
+      const mean = sumAndSquares(operandOf(column)).sum / length;
+      for (let row = 0; row < length; row++) column[row] -= mean;
+    }
   }
 
+  /** For a column that is about to change, or is needed no more. */
   forget(column: Float64Array): void {
-    const entry = this.known.get(column);
     this.known.delete(column);
-    if (entry) for (const other of this.known.values()) other.with.delete(entry);
   }
 
   private entryOf(values: Float64Array): Entry {
-    const known = this.known.get(values);
-    if (known) return known;
-    const { sizes = [values.length] } = this;
-    const sums = this.sumsOf(values).map((sum, c) => sum / Math.sqrt(sizes[c]));
-    const raw = dot(values, values);
+    return this.known.get(values) ?? this.newEntry(values);
+  }
+
+  private newEntry(values: Float64Array): Entry {
+    const { classes, sizes } = this;
+    const operand = operandOf(values);
+    const { sum, squares: raw } = sumAndSquares(operand);
+    const sums = classes && sizes ? sumsByClass(values, classes, sizes.length) : Float64Array.of(sum);
+    for (let c = 0; c < sums.length; c++) sums[c] /= Math.sqrt(sizes ? sizes[c] : values.length);
     const centred = raw - dot(sums, sums);
-    const entry = {
-      values,
-      sums,
-      squares: centred > ROUNDING * raw ? centred : 0,
-      with: new Map(),
-    };
+    const squares = centred > ROUNDING * raw ? centred : 0;
+    const entry = { serial: this.serials++, operand, sums, squares, products: new Map() };
     this.known.set(values, entry);
     return entry;
   }
-
-  private sumsOf(values: Float64Array): Float64Array {
-    const { classes, sizes } = this;
-    if (!classes || !sizes) return Float64Array.of(sumOf(values));
-    const sums = new Float64Array(sizes.length);
-    for (let row = 0; row < values.length; row++) sums[classes[row]] += values[row];
-    return sums;
-  }
 }
 
-// Four sums at a time keep the processor busy, where one would wait on each addition.
-// prettier-ignore
-function fourDots(x: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array): number[] {
-  let xa = 0, xb = 0, xc = 0, xd = 0;
-  for (let row = 0; row < x.length; row++) {
-    const value = x[row];
-    xa += value * a[row]; xb += value * b[row]; xc += value * c[row]; xd += value * d[row];
-  }
-  return [xa, xb, xc, xd];
+function sumsByClass(values: Float64Array, classes: Int32Array, count: number): Float64Array {
+  const sums = new Float64Array(count);
+  for (let row = 0, end = values.length; row < end; row++) sums[classes[row]] += values[row];
+  return sums;
 }

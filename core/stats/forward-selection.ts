@@ -1,4 +1,4 @@
-import { Covariances } from './covariances.ts';
+import type { Covariances } from './covariances.ts';
 import { subtractFrom } from './moments.ts';
 
 /** A predictor with less than this share of its variance to add is a copy of those chosen. */
@@ -10,6 +10,13 @@ export interface Candidate {
   readonly threshold: number;
 }
 
+/** A row of the Cholesky factor: the candidate that was taken in, and its effect on the target. */
+interface Step {
+  readonly at: number;
+  readonly row: Float64Array;
+  readonly effect: number;
+}
+
 /** Least squares that takes in the strongest predictor left, for as long as one is significant. */
 export function selectForward<C extends Candidate>(
   candidates: readonly C[],
@@ -18,21 +25,24 @@ export function selectForward<C extends Candidate>(
   most: number,
 ): { candidate: C; coefficient: number }[] {
   const columns = candidates.map(({ values }) => values);
-  const total = covariances.squaresOf(target);
   const sizes = new Float64Array(columns.map((values) => covariances.squaresOf(values)));
+  const total = covariances.squaresOf(target);
   // What is left of each candidate, and of its product with the target, given those chosen.
   const left = sizes.slice();
   const products = covariances.productsOf(target, columns);
-  const steps: { at: number; row: Float64Array; effect: number }[] = [];
+  const steps: Step[] = [];
   let residual = total;
   while (steps.length < Math.min(most, target.length - 3) && residual > 1e-9 * total) {
     const freedom = target.length - steps.length - 2;
-    let [at, best] = [-1, 0];
-    candidates.forEach(({ threshold }, k) => {
-      if (!(left[k] > COLLINEAR * sizes[k] + 1e-9)) return;
+    let at = -1;
+    let best = 0;
+    for (let k = 0; k < left.length; k++) {
+      if (!(left[k] > COLLINEAR * sizes[k] + 1e-9)) continue;
       const gain = (products[k] * products[k]) / left[k];
-      if (gain > best && gain * freedom > threshold * (residual - gain)) [at, best] = [k, gain];
-    });
+      if (!(gain > best && gain * freedom > candidates[k].threshold * (residual - gain))) continue;
+      at = k;
+      best = gain;
+    }
     if (at < 0) break;
     const length = Math.sqrt(left[at]);
     const row = covariances.productsOf(columns[at], columns);
@@ -48,10 +58,17 @@ export function selectForward<C extends Candidate>(
     steps.push({ at, row, effect });
     residual -= best;
   }
-  const chosen: { candidate: C; coefficient: number; at: number }[] = [];
-  for (const { at, row, effect } of steps.reverse()) {
-    const rest = chosen.reduce((sum, later) => sum - row[later.at] * later.coefficient, effect);
-    chosen.unshift({ candidate: candidates[at], coefficient: rest / row[at], at });
+  const coefficients = backSubstituted(steps);
+  return steps.map(({ at }, i) => ({ candidate: candidates[at], coefficient: coefficients[i] }));
+}
+
+function backSubstituted(steps: readonly Step[]): number[] {
+  const coefficients = steps.map(({ effect }) => effect);
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const { at, row } = steps[i];
+    for (let later = i + 1; later < steps.length; later++)
+      coefficients[i] -= row[steps[later].at] * coefficients[later];
+    coefficients[i] /= row[at];
   }
-  return chosen;
+  return coefficients;
 }

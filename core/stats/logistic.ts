@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { exp, log } from '../base/elementary.ts';
 import { clamp } from './clamp.ts';
-import { dot, subtractFrom, sumOf } from './moments.ts';
+import { dot, sumOf } from './moments.ts';
 
 const NEWTON_STEPS = 8;
 /** Keeps the coefficients finite where hits and misses do not overlap. */
@@ -24,38 +24,47 @@ export function quadraticLogits(
   hits: Float64Array,
   trials: Float64Array,
 ): Float64Array {
-  const total = sumOf(trials);
-  const mean = dot(x, trials) / total;
-  const spread =
-    Math.sqrt(
-      dot(
-        x.map((at) => (at - mean) * (at - mean)),
-        trials,
-      ) / total,
-    ) || 1;
-  // Bounded, so that a parabola does not run wild past the trials.
-  const z = x.map((at) => clamp((at - mean) / spread, -3, 3));
-  const terms = [z.map(() => 1), z, z.map((at) => at * at - 1)];
-  const coefficients = [logit(sumOf(hits) / total), 0, 0];
-  const logits = z.map(() => coefficients[0]);
+  const z = boundedScores(x, trials);
+  const coefficients = [logit(sumOf(hits) / sumOf(trials)), 0, 0];
   for (let step = 0; step < NEWTON_STEPS; step++) {
-    const shares = logits.map(logistic);
-    const misses = hits.map((count, i) => count - trials[i] * shares[i]);
-    const weighted = terms.map((term) =>
-      term.map((at, i) => at * trials[i] * shares[i] * (1 - shares[i])),
-    );
-    const information = weighted.map((row, j) =>
-      terms.map((term, k) => dot(row, term) + RIDGE * +(j === k)),
-    );
-    const gradient = terms.map((term, k) => dot(term, misses) - (k && RIDGE * coefficients[k]));
-    const change = solve(new Matrix(information), Matrix.columnVector(gradient)).to1DArray();
+    const change = newtonStep(coefficients, z, hits, trials);
     const longest = Math.max(...change.map(Math.abs));
-    change.forEach((by, k) => {
-      const taken = by / Math.max(1, longest / LONGEST_STEP);
-      coefficients[k] += taken;
-      subtractFrom(logits, terms[k], -taken);
-    });
+    change.forEach((by, k) => (coefficients[k] += by / Math.max(1, longest / LONGEST_STEP)));
     if (longest < 0.01) break;
   }
-  return logits;
+  for (let i = 0; i < z.length; i++) z[i] = parabolaAt(coefficients, z[i]);
+  return z;
+}
+
+const parabolaAt = (coefficients: readonly number[], z: number): number =>
+  coefficients[0] + coefficients[1] * z + coefficients[2] * (z * z - 1);
+
+/** Standardised over the trials, and bounded, so that a parabola does not run wild past them. */
+function boundedScores(x: Float64Array, trials: Float64Array): Float64Array {
+  const total = sumOf(trials);
+  const mean = dot(x, trials) / total;
+  let squares = 0;
+  for (let i = 0; i < x.length; i++) squares += trials[i] * (x[i] - mean) * (x[i] - mean);
+  const spread = Math.sqrt(squares / total) || 1;
+  const z = new Float64Array(x.length);
+  for (let i = 0; i < x.length; i++) z[i] = clamp((x[i] - mean) / spread, -3, 3);
+  return z;
+}
+
+// prettier-ignore
+function newtonStep(coefficients: readonly number[], z: Float64Array, hits: Float64Array, trials: Float64Array): number[] {
+  // The gradient g, and the upper triangle of the information matrix m.
+  let g0 = 0, g1 = -RIDGE * coefficients[1], g2 = -RIDGE * coefficients[2];
+  let m00 = RIDGE, m01 = 0, m02 = 0, m11 = RIDGE, m12 = 0, m22 = RIDGE;
+  for (let i = 0; i < z.length; i++) {
+    if (trials[i] === 0) continue;
+    const line = z[i], curve = line * line - 1;
+    const share = logistic(parabolaAt(coefficients, line));
+    const miss = hits[i] - trials[i] * share, weight = trials[i] * share * (1 - share);
+    g0 += miss; g1 += miss * line; g2 += miss * curve;
+    m00 += weight; m01 += weight * line; m02 += weight * curve;
+    m11 += weight * line * line; m12 += weight * line * curve; m22 += weight * curve * curve;
+  }
+  const information = new Matrix([[m00, m01, m02], [m01, m11, m12], [m02, m12, m22]]);
+  return solve(information, Matrix.columnVector([g0, g1, g2])).to1DArray();
 }

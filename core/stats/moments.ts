@@ -17,14 +17,14 @@ export function sumOf(values: ArrayLike<number>, start = 0, end = values.length)
 /** Entry i is the sum of the values before i, so there is one entry more than values. */
 export function runningSums(values: ArrayLike<number>): Float64Array {
   const sums = new Float64Array(values.length + 1);
-  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
+  for (let i = 0, end = values.length; i < end; i++) sums[i + 1] = sums[i] + values[i];
   return sums;
 }
 
 /** Takes the mean off each value, in place, and returns it. */
 export function centre(values: Float64Array): number {
   const mean = meanOf(values);
-  for (let i = 0; i < values.length; i++) values[i] -= mean;
+  for (let i = 0, end = values.length; i < end; i++) values[i] -= mean;
   return mean;
 }
 
@@ -46,25 +46,20 @@ export function subtractFrom(
   multiple: number,
   start = 0,
 ): void {
-  for (let i = start; i < target.length; i++) target[i] -= multiple * other[i];
+  for (let i = start, end = target.length; i < end; i++) target[i] -= multiple * other[i];
 }
 
 /** Adds a multiple of each column to `target`. Four at a time, since the passes cost more than the sums. */
 export function addMultiples(
   target: Float64Array,
   columns: readonly Float64Array[],
-  multiples: readonly number[],
+  multiples: ArrayLike<number>,
 ): Float64Array {
+  const by = new Float64Array(4);
   for (let k = 0; k < columns.length; k += 4) {
     const [a, b = a, c = a, d = a] = columns.slice(k, k + 4);
-    addFour(
-      target,
-      a,
-      b,
-      c,
-      d,
-      Float64Array.from([0, 1, 2, 3], (i) => multiples[k + i] ?? 0),
-    );
+    for (let i = 0; i < 4; i++) by[i] = multiples[k + i] ?? 0;
+    addFour(target, a, b, c, d, by);
   }
   return target;
 }
@@ -72,7 +67,7 @@ export function addMultiples(
 // prettier-ignore
 function addFour(target: Float64Array, a: Float64Array, b: Float64Array, c: Float64Array, d: Float64Array, by: Float64Array): void {
   const p = by[0], q = by[1], r = by[2], s = by[3];
-  for (let i = 0; i < target.length; i++) target[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
+  for (let i = 0, end = target.length; i < end; i++) target[i] += p * a[i] + q * b[i] + (r * c[i] + s * d[i]);
 }
 
 /** Of the values that are not blank; both are zero where there are none. */
@@ -82,7 +77,7 @@ export function meanAndSpread(values: Float64Array): { mean: number; spread: num
   let count = 0;
   let sum = 0;
   let squares = 0;
-  for (let i = 0; i < values.length; i++) {
+  for (let i = 0, end = values.length; i < end; i++) {
     const gap = values[i] - origin;
     if (Number.isNaN(gap)) continue;
     count++;

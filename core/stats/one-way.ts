@@ -16,24 +16,38 @@ export interface OneWay {
   readonly evidence: number;
 }
 
+type Classes = Int32Array | Uint8Array;
+
+/** Measuring from a row of the data keeps large means, such as those of dates, from cancelling. */
+function totalsOf(
+  classes: Classes,
+  classCount: number,
+  values: Float64Array,
+): { counts: Float64Array; sums: Float64Array; squares: number; origin: number } {
+  const [counts, sums] = [new Float64Array(classCount), new Float64Array(classCount)];
+  const { length } = values;
+  let row = 0;
+  while (row < length && classes[row] < 0) row++;
+  const origin = row < length ? values[row] : 0;
+  let squares = 0;
+  for (; row < length; row++) {
+    const own = classes[row];
+    if (own < 0) continue;
+    const value = values[row] - origin;
+    counts[own]++;
+    sums[own] += value;
+    squares += value * value;
+  }
+  return { counts, sums, squares, origin };
+}
+
 /** One-way analysis of variance. Rows of a negative class are left out. */
 export function oneWayEffects(
-  classes: ArrayLike<number>,
+  classes: Classes,
   classCount: number,
   values: Float64Array,
 ): OneWay {
-  const counts = new Float64Array(classCount);
-  const sums = new Float64Array(classCount);
-  // Measuring from a row of the data keeps large means, such as those of dates, from cancelling.
-  const origin = values.find((_, row) => classes[row] >= 0) ?? 0;
-  let squares = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (classes[row] < 0) continue;
-    const value = values[row] - origin;
-    counts[classes[row]]++;
-    sums[classes[row]] += value;
-    squares += value * value;
-  }
+  const { counts, sums, squares, origin } = totalsOf(classes, classCount, values);
   const rowCount = sumOf(counts);
   const mean = sumOf(sums) / rowCount;
   const variance = Math.max(squares / rowCount - mean * mean, 1e-12 * mean * mean);

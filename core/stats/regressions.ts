@@ -1,9 +1,9 @@
 import { Covariances } from './covariances.ts';
 import { selectForward } from './forward-selection.ts';
-import { ranked } from './lists.ts';
 import { addMultiples, sumOf } from './moments.ts';
 import { quantile } from './sorted.ts';
 import { keepValues, spreadRows } from '../table/rows.ts';
+import { sortValues } from '../table/sort.ts';
 import { takeValues } from '../table/take.ts';
 
 export interface Regressor {
@@ -62,14 +62,17 @@ export class Regressions<R extends Regressor> {
   private likelyInputs(result: R, others: readonly R[]): R[] {
     const { covariances } = this;
     const probeOf = (column: R): Float64Array => this.probes.get(column) as Float64Array;
-    const target = probeOf(result);
-    const products = covariances.productsOf(target, others.map(probeOf));
-    const gains = others.map(
-      (other, k) => (products[k] * products[k]) / covariances.squaresOf(probeOf(other)) || 0,
+    const [target, probes] = [probeOf(result), others.map(probeOf)];
+    const products = covariances.freshProductsOf(target, probes);
+    const losses = new Float64Array(
+      probes.map((probe, k) => -(products[k] * products[k]) / covariances.squaresOf(probe) || 0),
     );
-    const candidates = ranked([...others.keys()], (k) => gains[k])
-      .slice(0, MOST_CANDIDATES)
-      .map((k) => ({ k, values: probeOf(others[k]), threshold: EVIDENCE.tried }));
+    const strongest = sortValues(losses).order.subarray(0, MOST_CANDIDATES);
+    const candidates = [...strongest].map((k) => ({
+      k,
+      values: probes[k],
+      threshold: EVIDENCE.tried,
+    }));
     const chosen = selectForward(candidates, target, covariances, MOST_INPUTS);
     const explained = sumOf(
       chosen.map(({ candidate, coefficient }) => coefficient * products[candidate.k]),

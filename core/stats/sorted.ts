@@ -17,27 +17,38 @@ export function countBelow(sorted: Float64Array, value: number): number {
   return low;
 }
 
-/** `countBelow` for many values. A guide table of even steps leaves little of the search to do. */
-export function belowCounter(sorted: Float64Array): (value: number) => number {
-  const [first, last] = [sorted[0], sorted[sorted.length - 1]];
+/** For many searches in one list: where each of some even steps starts in it (Chen and Asau). */
+export interface GuideTable {
+  readonly sorted: Float64Array;
+  readonly first: number;
+  readonly scale: number;
+  readonly starts: Int32Array;
+}
+
+export function guideTableOf(sorted: Float64Array): GuideTable {
+  const [first = 0, last = 0] = [sorted.at(0), sorted.at(-1)];
   const steps = 8 * sorted.length;
-  const scale = steps / (last - first);
-  if (!(scale > 0 && scale < Infinity)) return (value) => countBelow(sorted, value);
+  const density = steps / (last - first);
+  const scale = density < Infinity ? density : 0;
   const starts = new Int32Array(steps + 2);
   for (const entry of sorted) starts[(((entry - first) * scale) | 0) + 1]++;
   for (let step = 1; step < starts.length; step++) starts[step] += starts[step - 1];
-  return (value) => {
-    if (!(value > first && value <= last)) return value > last ? sorted.length : 0;
-    const step = ((value - first) * scale) | 0;
-    let low = starts[step];
-    let high = starts[step + 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (sorted[middle] < value) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  return { sorted, first, scale, starts };
+}
+
+/** As `countBelow`, with little of the search left to do. */
+export function guidedCountBelow({ sorted, first, scale, starts }: GuideTable, value: number): number {
+  if (!(value > first)) return 0;
+  if (value > sorted[sorted.length - 1] || sorted.length === 0) return sorted.length;
+  const step = ((value - first) * scale) | 0;
+  let low = starts[step];
+  let high = starts[step + 1];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 /** How many of `sorted` lie at or below `value`. */

@@ -12,14 +12,18 @@ export function extremesOf(
 ): number[] {
   const leaders: Leader[] = [];
   let floor = -Infinity;
-  for (let row = 0; row < values.length; row++) {
-    const value = sign * values[row];
-    if (!(value > floor)) continue;
-    admit(leaders, { value, unit: units ? units[row] : row });
+  for (let row = 0; (row = nextAbove(floor, values, sign, row)) < values.length; row++) {
+    admit(leaders, { value: sign * values[row], unit: units ? units[row] : row });
     if (leaders.length > most) leaders.pop();
     if (leaders.length === most) floor = leaders[most - 1].value;
   }
   return leaders.map(({ value }) => value);
+}
+
+function nextAbove(floor: number, values: Float64Array, sign: number, from: number): number {
+  const { length } = values;
+  while (from < length && !(sign * values[from] > floor)) from++;
+  return from;
 }
 
 /** Puts the entry in its place, unless its unit has a higher one. */

@@ -1,13 +1,13 @@
 export function countFilled(values: Float64Array): number {
   let filled = 0;
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) filled++;
+  for (let i = 0, end = values.length; i < end; i++) if (!Number.isNaN(values[i])) filled++;
   return filled;
 }
 
 export function filledRows(values: Float64Array): Int32Array {
   const rows = new Int32Array(values.length);
   let count = 0;
-  for (let row = 0; row < values.length; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
+  for (let row = 0, end = values.length; row < end; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
   return rows.subarray(0, count);
 }
 
@@ -41,7 +41,7 @@ export function forEachTie(
 export function keepValues(values: Float64Array, keep: (value: number) => boolean): Float64Array {
   const kept = new Float64Array(values.length);
   let count = 0;
-  for (let i = 0; i < values.length; i++) if (keep(values[i])) kept[count++] = values[i];
+  for (let i = 0, end = values.length; i < end; i++) if (keep(values[i])) kept[count++] = values[i];
   return kept.subarray(0, count);
 }
 
@@ -49,7 +49,7 @@ export function keepValues(values: Float64Array, keep: (value: number) => boolea
 export function keepRows(rows: Int32Array, keep: (row: number) => boolean): Int32Array {
   const kept = new Int32Array(rows.length);
   let count = 0;
-  for (let i = 0; i < rows.length; i++) if (keep(rows[i])) kept[count++] = rows[i];
+  for (let i = 0, end = rows.length; i < end; i++) if (keep(rows[i])) kept[count++] = rows[i];
   return kept.subarray(0, count);
 }
 
@@ -60,10 +60,10 @@ function arrange(
   partCount: number,
 ): { rows: Int32Array; ends: Int32Array } {
   const ends = new Int32Array(partCount + 1);
-  for (let i = 0; i < rows.length; i++) ends[partOf[rows[i]] + 1]++;
+  for (let i = 0, end = rows.length; i < end; i++) ends[partOf[rows[i]] + 1]++;
   for (let part = 1; part < partCount; part++) ends[part] += ends[part - 1];
   const arranged = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) arranged[ends[partOf[rows[i]]]++] = rows[i];
+  for (let i = 0, end = rows.length; i < end; i++) arranged[ends[partOf[rows[i]]]++] = rows[i];
   return { rows: arranged, ends };
 }
 
@@ -82,14 +82,14 @@ export function partition(
 /** The rows whose value passes the test, for one that few pass. */
 export function rowsWhere(values: Float64Array, passes: (value: number) => boolean): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < values.length; row++) if (passes(values[row])) rows.push(row);
+  for (let row = 0, end = values.length; row < end; row++) if (passes(values[row])) rows.push(row);
   return rows;
 }
 
 /** The rows whose value lies below `low` or above `high`. */
 export function rowsOutside(values: Float64Array, low: number, high: number): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < values.length; row++)
+  for (let row = 0, end = values.length; row < end; row++)
     if (values[row] < low || values[row] > high) rows.push(row);
   return rows;
 }

@@ -1,3 +1,5 @@
+import { extentOf } from './extent.ts';
+
 const SHORT_RUN = 24;
 /** Buckets for a run that fits the processor's cache, and for a longer one, which is written to fewer places. */
 const MOST_BUCKETS = 1 << 16;
@@ -16,71 +18,82 @@ export interface Sorted {
 
 /** A bucket sort, because a comparing sort takes ten times as long on a million values. */
 export function sortValues(values: Float64Array): Sorted {
-  const sorted = new Float64Array(values.length);
-  const order = new Int32Array(values.length);
-  let length = 0;
-  for (let row = 0; row < values.length; row++) {
-    if (Number.isNaN(values[row])) continue;
-    sorted[length] = values[row];
-    order[length++] = row;
-  }
-  sortRun(sorted, order, 0, length, 0);
-  return { sorted: sorted.subarray(0, length), order: order.subarray(0, length) };
-}
-
-function sortRun(
-  keys: Float64Array,
-  rows: Int32Array,
-  start: number,
-  end: number,
-  depth: number,
-): void {
-  if (end - start <= SHORT_RUN) return insertionSort(keys, rows, start, end);
-  let low = keys[start];
-  let high = low;
-  for (let i = start + 1; i < end; i++) {
-    if (keys[i] < low) low = keys[i];
-    if (keys[i] > high) high = keys[i];
-  }
-  if (low === high) return;
-  const buckets =
-    end - start > MOST_BUCKETS ? LONG_RUN_BUCKETS : Math.min(2 * (end - start), MOST_BUCKETS);
-  const scale = (buckets - 1) / (high - low);
-  if (depth === MOST_DEPTH || !(scale > 0 && scale < Infinity))
-    return comparingSort(keys, rows, start, end);
-  const ends = BUCKET_ENDS[depth].fill(0, 0, buckets + 1);
-  distribute(keys, rows, start, end, low, scale, ends, buckets);
-  // Short buckets side by side are finished in one pass, as no value has to leave its bucket.
-  let unsorted = start;
-  for (let bucket = 0, from = start; bucket < buckets; from = ends[bucket++]) {
-    if (ends[bucket] - from <= SHORT_RUN) continue;
-    insertionSort(keys, rows, unsorted, from);
-    sortRun(keys, rows, from, (unsorted = ends[bucket]), depth + 1);
-  }
-  insertionSort(keys, rows, unsorted, end);
+  if (spareKeys.length < values.length)
+    [spareKeys, spareRows] = [new Float64Array(values.length), new Int32Array(values.length)];
+  const length = copyFilled(values, spareKeys, spareRows);
+  const [sorted, order] = [new Float64Array(length), new Int32Array(length)];
+  sortSpare(sorted, order, 0, length, 0);
+  return { sorted, order };
 }
 
 // Kept between calls: allocating them each time costs more than sorting a short column.
 let spareKeys = new Float64Array(0);
 let spareRows = new Int32Array(0);
 
-// prettier-ignore
-function distribute(keys: Float64Array, rows: Int32Array, start: number, end: number, low: number, scale: number, ends: Int32Array, buckets: number): void {
-  const length = end - start;
-  if (spareKeys.length < length) [spareKeys, spareRows] = [new Float64Array(length), new Int32Array(length)];
-  const oldKeys = spareKeys, oldRows = spareRows;
-  for (let i = 0; i < length; i++) {
-    oldKeys[i] = keys[start + i];
-    oldRows[i] = rows[start + i];
-    ends[(((oldKeys[i] - low) * scale) | 0) + 1]++;
+function copyFilled(values: Float64Array, keys: Float64Array, rows: Int32Array): number {
+  let length = 0;
+  for (let row = 0, end = values.length; row < end; row++) {
+    const value = values[row];
+    if (Number.isNaN(value)) continue;
+    keys[length] = value;
+    rows[length++] = row;
   }
-  ends[0] = start;
-  for (let bucket = 1; bucket < buckets; bucket++) ends[bucket] += ends[bucket - 1];
+  return length;
+}
+
+/** Sorts what the spare arrays start with into the run from `start` to `end`. */
+// prettier-ignore
+function sortSpare(keys: Float64Array, rows: Int32Array, start: number, end: number, depth: number): void {
+  const length = end - start;
+  const { min, max } = extentOf(spareKeys, length);
+  const buckets = length > MOST_BUCKETS ? LONG_RUN_BUCKETS : Math.min(2 * length, MOST_BUCKETS);
+  const scale = (buckets - 1) / (max - min);
+  if (length <= SHORT_RUN || depth === MOST_DEPTH || !(scale > 0 && scale < Infinity)) {
+    copyRun(spareKeys, spareRows, 0, keys, rows, start, length);
+    if (min < max) (length > SHORT_RUN ? comparingSort : insertionSort)(keys, rows, start, end);
+    return;
+  }
+  const ends = BUCKET_ENDS[depth].fill(0, 0, buckets + 1);
+  const fullest = distribute(keys, rows, start, length, min, scale, ends, buckets);
+  // Short buckets side by side are finished in one pass, as no value has to leave its bucket.
+  let unsorted = start;
+  for (let bucket = 0, from = start; fullest > SHORT_RUN && bucket < buckets; from = ends[bucket++]) {
+    if (ends[bucket] - from <= SHORT_RUN) continue;
+    insertionSort(keys, rows, unsorted, from);
+    unsorted = ends[bucket];
+    copyRun(keys, rows, from, spareKeys, spareRows, 0, unsorted - from);
+    sortSpare(keys, rows, from, unsorted, depth + 1);
+  }
+  insertionSort(keys, rows, unsorted, end);
+}
+
+// prettier-ignore
+function copyRun(keys: Float64Array, rows: Int32Array, from: number, toKeys: Float64Array, toRows: Int32Array, to: number, length: number): void {
   for (let i = 0; i < length; i++) {
-    const place = ends[((oldKeys[i] - low) * scale) | 0]++;
-    keys[place] = oldKeys[i];
+    toKeys[to + i] = keys[from + i];
+    toRows[to + i] = rows[from + i];
+  }
+}
+
+/** Deals the spare arrays into buckets, notes where each ends, and gives the size of the fullest. */
+// prettier-ignore
+function distribute(keys: Float64Array, rows: Int32Array, start: number, length: number, low: number, scale: number, ends: Int32Array, buckets: number): number {
+  const oldKeys = spareKeys, oldRows = spareRows;
+  for (let i = 0; i < length; i++) ends[(((oldKeys[i] - low) * scale) | 0) + 1]++;
+  let fullest = 0;
+  ends[0] = start;
+  for (let bucket = 1, sum = start; bucket <= buckets; bucket++) {
+    const size = ends[bucket];
+    if (size > fullest) fullest = size;
+    ends[bucket] = sum += size;
+  }
+  for (let i = 0; i < length; i++) {
+    const key = oldKeys[i];
+    const place = ends[((key - low) * scale) | 0]++;
+    keys[place] = key;
     rows[place] = oldRows[i];
   }
+  return fullest;
 }
 
 function insertionSort(keys: Float64Array, rows: Int32Array, start: number, end: number): void {

@@ -5,13 +5,22 @@ export function takeValues(
   rows: Int32Array,
   taken: Float64Array = new Float64Array(rows.length),
 ): Float64Array {
-  for (let i = 0; i < rows.length; i++) taken[i] = values[rows[i]];
+  for (let i = 0, end = rows.length; i < end; i++) taken[i] = values[rows[i]];
   return taken;
 }
 
 export function takeCodes(codes: Int32Array, rows: Int32Array): Int32Array {
   const taken = new Int32Array(rows.length);
-  for (let i = 0; i < rows.length; i++) taken[i] = codes[rows[i]];
+  for (let i = 0, end = rows.length; i < end; i++) taken[i] = codes[rows[i]];
+  return taken;
+}
+
+export function takeBins(
+  bins: Uint8Array,
+  rows: Int32Array,
+  taken: Uint8Array = new Uint8Array(rows.length),
+): Uint8Array {
+  for (let i = 0, end = rows.length; i < end; i++) taken[i] = bins[rows[i]];
   return taken;
 }
 
@@ -19,7 +28,7 @@ export function takeColumn(column: Column, rows: Int32Array): Column {
   if (column.type === 'text') return { ...column, codes: takeCodes(column.codes, rows) };
   const words = column.words && { ...column.words, codes: takeCodes(column.words.codes, rows) };
   const written = column.type === 'number' ? column.decimals : undefined;
-  const decimals = written && new Uint8Array(rows.length).map((_, i) => written[rows[i]]);
+  const decimals = written && takeBins(written, rows);
   const zones = column.type === 'date' ? column.zones : undefined;
   return {
     ...column,
@@ -48,7 +57,7 @@ export function allRows(rowCount: number): Int32Array {
 
 /** The reverse of `takeValues`. */
 export function putValues(target: Float64Array, rows: Int32Array, values: Float64Array): void {
-  for (let i = 0; i < rows.length; i++) target[rows[i]] = values[i];
+  for (let i = 0, end = rows.length; i < end; i++) target[rows[i]] = values[i];
 }
 
 /** One of `count` equal stretches of the array, without a copy. */

@@ -5,11 +5,7 @@ import { allRows } from './take.ts';
 /** The rows of each person or household, in the table's order. Without units, each row is one. */
 export function rowsOfUnits({ rowCount, units }: Pick<Table, 'rowCount' | 'units'>): Int32Array[] {
   const owners = units ?? allRows(rowCount);
-  return partition(
-    allRows(rowCount),
-    owners,
-    owners.reduce((most, unit) => Math.max(most, unit + 1), 0),
-  ).filter(({ length }) => length > 0);
+  return partition(allRows(rowCount), owners, unitLimit(owners)).filter(({ length }) => length > 0);
 }
 
 /** How many people or households hold the given rows; with `enough`, it stops counting there. */
@@ -22,6 +18,24 @@ export function countUnits(
   const seen = new Set<number>();
   for (let i = 0; i < rows.length && seen.size < enough; i++) seen.add(units[rows[i]]);
   return seen.size;
+}
+
+/** How many rows a unit has on average. */
+export function meanRowsOf(units: Int32Array): number {
+  const isSeen = new Uint8Array(unitLimit(units));
+  let count = 0;
+  for (let row = 0; row < units.length; row++) {
+    count += 1 - isSeen[units[row]];
+    isSeen[units[row]] = 1;
+  }
+  return units.length / count;
+}
+
+/** One more than the highest unit. */
+function unitLimit(units: Int32Array): number {
+  let highest = -1;
+  for (let row = 0; row < units.length; row++) if (units[row] > highest) highest = units[row];
+  return highest + 1;
 }
 
 export function joinRows(parts: readonly Int32Array[]): Int32Array {

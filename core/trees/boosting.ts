@@ -64,13 +64,8 @@ function residualTargets(rows: Int32Array, residuals: Float64Array): Targets {
   const own = takeValues(residuals, rows);
   return {
     width: 1,
-    tally({ bins }, sums, counts) {
-      for (let i = 0; i < rows.length; i++) {
-        const bin = bins[rows[i]];
-        sums[bin] += own[i];
-        counts[bin]++;
-      }
-    },
+    tally: ({ bins, binCount }, sums, counts) =>
+      tallyResiduals(rows, own, bins, sums.fill(0, 0, binCount), counts.fill(0, 0, binCount)),
     gain(left, leftCount, total, count) {
       const excess = left[0] - (total[0] * leftCount) / count;
       return (excess * excess * count) / (leftCount * (count - leftCount));
@@ -78,4 +73,18 @@ function residualTargets(rows: Int32Array, residuals: Float64Array): Targets {
     // Labels can be split in far more ways than ordered bins, and would win by that alone.
     penalty: ({ ordered }, usedBins) => (ordered ? 0 : 0.1 * (usedBins - 2)),
   };
+}
+
+function tallyResiduals(
+  rows: Int32Array,
+  residuals: Float64Array,
+  bins: Uint8Array,
+  sums: Float64Array,
+  counts: Int32Array,
+): void {
+  for (let i = 0, end = rows.length; i < end; i++) {
+    const bin = bins[rows[i]];
+    sums[bin] += residuals[i];
+    counts[bin]++;
+  }
 }

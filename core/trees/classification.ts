@@ -17,7 +17,7 @@ interface Pruning {
   /** From `scarceRows`. */
   readonly isScarce?: Uint8Array;
   /** A further demand on each side of a split. */
-  isEnough?(rows: Int32Array): boolean;
+  readonly isEnough?: (rows: Int32Array) => boolean;
 }
 
 /**
@@ -57,9 +57,13 @@ export function scarceRows(columns: readonly Uint8Array[]): Uint8Array | undefin
     const seen = new Int32Array(256);
     for (let row = 0; row < SAMPLE_ROWS; row++) seen[labels[row]]++;
     const wanted = seen.map((count) => (4 * count < ROWS_A_LABEL ? ROWS_A_LABEL : 0));
-    for (let row = 0; row < rowCount; row++) if (wanted[labels[row]]-- > 0) isScarce[row] = 1;
+    for (let row = 0; row < rowCount; row++) {
+      if (wanted[labels[row]] === 0) continue;
+      wanted[labels[row]]--;
+      isScarce[row] = 1;
+    }
   }
-  return isScarce;
+  return isScarce.includes(1) ? isScarce : undefined;
 }
 
 function sampleOf(node: Int32Array, isScarce: Uint8Array | undefined): Int32Array {
@@ -109,12 +113,14 @@ function tallyClasses(
   counts: Int32Array,
 ): void {
   const tallies = TALLIES;
-  for (let i = 0; i < rows.length; i++)
+  for (let i = 0, end = rows.length; i < end; i++)
     tallies[(Math.imul(bins[rows[i]], width) + classes[i]) | 0]++;
   for (let bin = 0, cell = 0; bin < binCount; bin++) {
+    let count = 0;
     for (const end = cell + width; cell < end; cell++) {
-      counts[bin] += sums[cell] = tallies[cell];
+      count += sums[cell] = tallies[cell];
       tallies[cell] = 0;
     }
+    counts[bin] = count;
   }
 }

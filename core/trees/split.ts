@@ -9,7 +9,7 @@ export interface Feature {
 /** What a tree tries to make alike within its leaves: a vector for each row of one node. */
 export interface Targets {
   readonly width: number;
-  /** Adds each row's vector to its bin's stretch of `sums`, and counts the rows of each bin. */
+  /** Writes the sum of the vectors in each bin to its stretch of `sums`, and its rows to `counts`. */
   tally(feature: Feature, sums: Float64Array, counts: Int32Array): void;
   /** How much is gained by parting rows that sum to `left` from the rest of `total`. */
   gain(left: Float64Array, leftCount: number, total: Float64Array, count: number): number;
@@ -68,7 +68,7 @@ export const MOST_CELLS = 256 * 64;
 // Shared, since a search needs one histogram at a time.
 const SUMS = new Float64Array(MOST_CELLS);
 const COUNTS = new Int32Array(256);
-const PLACES = new Float64Array(256);
+const COORDINATES = new Float64Array(256);
 
 class Histogram {
   private readonly sums = SUMS;
@@ -86,7 +86,7 @@ class Histogram {
   fill(feature: Feature): number[] {
     const { sums, counts, total, targets } = this;
     const { binCount } = feature;
-    targets.tally(feature, sums.fill(0, 0, binCount * targets.width), counts.fill(0, 0, binCount));
+    targets.tally(feature, sums, counts);
     const used: number[] = [];
     for (let bin = 0; bin < binCount; bin++) if (counts[bin] > 0) used.push(bin);
     if (this.rowCount === 0) for (const bin of used) this.rowCount += this.add(total, bin);
@@ -96,13 +96,16 @@ class Histogram {
   bestCut(order: number[], leastRows: number, penalty: number): Cut {
     const { left, total, rowCount, targets } = this;
     left.fill(0);
-    let best: Cut = { score: 0, leftBins: 0, leftIsLarger: false };
+    const best = { score: 0, leftBins: 0, leftIsLarger: false };
     for (let leftBins = 1, count = 0; leftBins < order.length; leftBins++) {
       count += this.add(left, order[leftBins - 1]);
       if (count < leastRows) continue;
       if (rowCount - count < leastRows) break;
       const score = targets.gain(left, count, total, rowCount) - penalty;
-      if (score > best.score) best = { score, leftBins, leftIsLarger: 2 * count > rowCount };
+      if (!(score > best.score)) continue;
+      best.score = score;
+      best.leftBins = leftBins;
+      best.leftIsLarger = 2 * count > rowCount;
     }
     return best;
   }
@@ -111,22 +114,22 @@ class Histogram {
   alongMainAxis(used: number[]): number[] {
     const { sums, counts, total, rowCount, left: axis } = this;
     const width = total.length;
-    const places = PLACES.fill(0);
-    places[used.reduce((a, b) => (counts[b] > counts[a] ? b : a))] = 1;
+    const coordinates = COORDINATES.fill(0);
+    coordinates[used.reduce((a, b) => (counts[b] > counts[a] ? b : a))] = 1;
     for (let step = 0; step < AXIS_STEPS; step++) {
       let weight = 0;
-      for (const bin of used) weight += (places[bin] * counts[bin]) / rowCount;
+      for (const bin of used) weight += (coordinates[bin] * counts[bin]) / rowCount;
       for (let d = 0; d < width; d++) axis[d] = -weight * total[d];
       for (const bin of used) {
-        for (let d = 0; d < width; d++) axis[d] += places[bin] * sums[bin * width + d];
+        for (let d = 0; d < width; d++) axis[d] += coordinates[bin] * sums[bin * width + d];
       }
       for (const bin of used) {
         let along = 0;
         for (let d = 0; d < width; d++) along += axis[d] * sums[bin * width + d];
-        places[bin] = along / counts[bin];
+        coordinates[bin] = along / counts[bin];
       }
     }
-    return used.sort((a, b) => places[a] - places[b]);
+    return used.sort((a, b) => coordinates[a] - coordinates[b]);
   }
 
   private add(target: Float64Array, bin: number): number {
@@ -145,9 +148,10 @@ export function applySplit(
 ): [Int32Array, Int32Array] {
   // The left side grows from the front and the right from the back, without a branch.
   let leftCount = 0;
-  for (let i = 0; i < rows.length; i++) {
-    sides[leftCount] = sides[rows.length - 1 - i + leftCount] = rows[i];
-    leftCount += goesLeft[bins[rows[i]]];
+  for (let i = 0, last = rows.length - 1; i <= last; i++) {
+    const row = rows[i];
+    sides[leftCount] = sides[last - i + leftCount] = row;
+    leftCount += goesLeft[bins[row]];
   }
   return [sides.subarray(0, leftCount), sides.subarray(leftCount)];
 }

@@ -1,7 +1,7 @@
 import asc from 'assemblyscript/asc';
 
 const SOURCE = 'resources/simd/assembly/kernels.ts';
-const OPTIONS = '-O3 --converge --enable simd --runtime stub --noAssert --initialMemory 1'.split(
+const OPTIONS = '-O3 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory'.split(
   ' ',
 );
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { crossProducts } from '../../core/simd/cross-products.ts';
-import { scratch, simdKernels } from '../../core/simd/kernels.ts';
+import { simdKernels } from '../../core/simd/kernels.ts';
 import { plainKernels } from '../../core/simd/plain-kernels.ts';
 import { combine } from '../../core/spectral/kernels/combine.ts';
 import { binaryModule } from '../../resources/simd/compile.ts';
@@ -38,8 +38,8 @@ describe.each([1, 2, 7, 45])('with %i columns', (size) => {
 });
 
 it('gives the same bits without WebAssembly', () => {
-  const [fast, plain] = [simdKernels(), plainKernels()].map((kernels) => {
-    const [input, output] = scratch([20_000, 1000], kernels);
+  const [fast, plain] = [simdKernels(3), plainKernels(3)].map((kernels) => {
+    const [input, output] = [kernels.cells.subarray(0, 20_000), kernels.cells.subarray(20_000, 21_000)];
     seeded('kernels').fillNormal(input);
     // 21 axes a point, of which 3 are labels.
     for (let i = 0; i < input.length; i++) if (i % 21 < 3) input[i] = Math.round(input[i]);

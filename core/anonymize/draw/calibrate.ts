@@ -1,7 +1,7 @@
 import { clamp } from '../../stats/clamp.ts';
 import type { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
-import { addMultiples, meanAndSpread, runningSums } from '../../stats/moments.ts';
+import { addMultiples, meanOf, runningSums } from '../../stats/moments.ts';
 import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
@@ -61,40 +61,49 @@ export function calibrate(
     before = size;
     const step = Math.min(round > 0 ? OVERSHOOT : 1, parameters.calibrationStep / size);
     rankings ??= leaves.map((members) => rankingOf(positions, members, variable.margin.shares));
-    for (const ranking of rankings)
-      reorder(ranking, location.shifts, tails.shifts, step, positions);
+    const [shifts, stretches] = [location.shifts(), tails.shifts()];
+    for (const ranking of rankings) reorder(ranking, shifts, stretches, step, positions);
     // A whole step takes off more than half of what is left.
     if (step >= 1 && size <= 2 * closeEnough) return;
   }
 }
 
-/** For each row, what the model's slopes predict less what those of the decoded rows do, and its spread. */
+/** What the model's slopes predict, less what those of the decoded rows do. */
+interface Gap {
+  /** Its standard deviation over the rows. */
+  readonly size: number;
+  /** The gap in each row, centred. */
+  shifts(): Float64Array;
+}
+
 function gapFinder(
   slopes: readonly Weighted[],
   scoreOfSegment: Float64Array,
   { rows, released, covariances }: Decoded,
-): (positions: Float64Array) => { shifts: Float64Array; size: number } {
+): (positions: Float64Array) => Gap {
   const inRows = (all: Float64Array): Float64Array =>
     rows.length === all.length ? all : takeValues(all, rows);
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
     return { term, all, values: inRows(all), threshold: -1 };
   });
-  const scores = new Float64Array(rows.length);
+  const scores = new Float64Array(slopes.length > 0 ? rows.length : 0);
   return (positions) => {
-    const shifts = new Float64Array(positions.length);
-    if (slopes.length === 0) return { shifts, size: 0 };
     fillScores(scores, positions, rows, scoreOfSegment);
     const fitted = selectForward(candidates, scores, covariances, Infinity);
     covariances.forget(scores);
-    addMultiples(
-      shifts,
-      fitted.map(({ candidate }) => candidate.all),
-      fitted.map(({ candidate, coefficient }) => candidate.term.coefficient - coefficient),
-    );
-    const { mean, spread } = meanAndSpread(inRows(shifts));
-    for (let row = 0; row < shifts.length; row++) shifts[row] -= mean;
-    return { shifts, size: spread };
+    const terms = fitted.map(({ candidate }) => candidate);
+    const misses = Float64Array.from(fitted, ({ coefficient }, k) => terms[k].term.coefficient - coefficient);
+    const squares = covariances.squaresOfSum(terms.map(({ values }) => values), misses);
+    return {
+      size: Math.sqrt(squares / Math.max(1, rows.length - 1)),
+      shifts() {
+        const shifts = addMultiples(new Float64Array(positions.length), terms.map(({ all }) => all), misses);
+        const mean = meanOf(inRows(shifts));
+        for (let row = 0; row < shifts.length; row++) shifts[row] -= mean;
+        return shifts;
+      },
+    };
   };
 }
 
@@ -104,7 +113,7 @@ function fillScores(
   rows: Int32Array,
   middles: Float64Array,
 ): void {
-  for (let i = 0; i < rows.length; i++) scores[i] = middles[positions[rows[i]] | 0];
+  for (let i = 0, end = scores.length; i < end; i++) scores[i] = middles[positions[rows[i]] | 0];
 }
 
 /** A row is moved by its shift, and stretched from the leaf's middle by its tail shift. */

@@ -9,10 +9,10 @@ import { filledRows } from '../../table/rows.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
 import { forEachLeaf } from '../../trees/tree.ts';
-import { valueFinder, type DiscreteMargin } from '../model/margin.ts';
+import { putAmountsAt, type DiscreteMargin } from '../model/margin.ts';
 import { REFERENCE_DEVIATES, type Conditional, type TableModel } from '../model/model.ts';
 import { classesOfSegments } from '../model/scale.ts';
-import { possibleSegments } from '../model/structural-zeros.ts';
+import { avoidStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, withTails, type Predictors } from '../model/terms.ts';
 import { asComponent, encode, isRandom, type Encoded, type Variable } from '../model/variable.ts';
 import type { Setting } from '../noise.ts';
@@ -39,44 +39,35 @@ export function decodeRows(
   model.variables.forEach((variable, v) => {
     progress(v / model.variables.length);
     const values = columns[variable.field];
-    const { part, margin, isGiven } = variable;
-    // A field that is always filled needs no draw of that.
-    if (part === 'presence' && !isGiven && !isRandom(variable))
-      values.fill((margin as DiscreteMargin).values[0] || NaN);
-    else if (!isGiven) {
+    const [conditional, draws] = [model.conditionals.get(v), blocks.find((block) => block.has(v))];
+    if (conditional && draws) {
       const rows = filledRows(values);
-      const conditional = model.conditionals.get(v);
-      const draws = blocks.find((block) => block.has(v));
-      const positions =
-        conditional && draws
-          ? positionsOf(v, variable, conditional, draws, decoded, rows, setting)
-          : new Float64Array(values.length);
-      const known = conditional?.features.map((other) => released.get(other) as Encoded) ?? [];
-      const possible = possibleSegments(
-        conditional?.zeros ?? [],
-        known,
-        classesOfSegments(variable.margin),
-      );
-      putValuesAt(positions, rows, possible, valueFinder(variable.margin, setting.random), values);
-      if (variable.part === 'presence')
-        for (let i = 0; i < rows.length; i++) values[rows[i]] ||= NaN;
-    }
+      const positions = positionsOf(v, variable, conditional, draws, decoded, rows, setting);
+      const known = conditional.features.map((other) => released.get(other) as Encoded);
+      if (conditional.zeros.length > 0)
+        avoidStructuralZeros(positions, rows, conditional.zeros, known, classesOfSegments(variable.margin));
+      putValuesAt(positions, rows, variable, setting.random, values);
+    } else if (!variable.isGiven) fillConstant(values, variable, setting.random);
     if (isRandom(variable)) released.set(v, encode(variable, values));
   });
+}
+
+/** A margin of one segment needs no draw. A field's presence comes first, and so finds no blank yet. */
+function fillConstant(values: Float64Array, variable: Variable, random: RandomStream): void {
+  if (variable.part === 'presence') values.fill((variable.margin as DiscreteMargin).values[0] || NaN);
+  else putValuesAt(new Float64Array(values.length), filledRows(values), variable, random, values);
 }
 
 function putValuesAt(
   positions: Float64Array,
   rows: Int32Array,
-  possible: (row: number, drawn: number) => number,
-  valueIn: (segment: number, fraction: number) => number,
+  { margin, part }: Variable,
+  random: RandomStream,
   values: Float64Array,
 ): void {
-  for (let i = 0; i < rows.length; i++) {
-    const row = rows[i];
-    const segment = positions[row] | 0;
-    values[row] = valueIn(possible(row, segment), positions[row] - segment);
-  }
+  if (margin.kind === 'smooth') return putAmountsAt(positions, rows, margin, random, values);
+  const options = part === 'presence' ? margin.values.map((filled) => filled || NaN) : margin.values;
+  for (let i = 0, end = rows.length; i < end; i++) values[rows[i]] = options[positions[rows[i]] | 0];
 }
 
 const SPARSE_ROWS = 400;
@@ -98,6 +89,11 @@ function decorrelate(residuals: Float64Array, rows: Int32Array, released: Predic
   }
 }
 
+function stretchTails(residuals: Float64Array, noise: number, power: number): void {
+  for (let row = 0; row < residuals.length; row++)
+    residuals[row] = noise * withTails(residuals[row] / noise, power);
+}
+
 function scoresIn(
   rows: Int32Array,
   residuals: Float64Array,
@@ -105,7 +101,7 @@ function scoresIn(
   gain: number,
 ): Float64Array {
   const scores = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) scores[i] = residuals[rows[i]] + gain * expected[rows[i]];
+  for (let i = 0, end = rows.length; i < end; i++) scores[i] = residuals[rows[i]] + gain * expected[rows[i]];
   return scores;
 }
 
@@ -150,10 +146,7 @@ function positionsOf(
     drawn.map(({ of }) => draws.get(of) as Float64Array),
     drawn.map(({ coefficient }) => -coefficient),
   );
-  if (tailPower > 1)
-    residuals.set(
-      residuals.map((by) => relation.noise * withTails(by / relation.noise, tailPower)),
-    );
+  if (tailPower > 1) stretchTails(residuals, relation.noise, tailPower);
   const isWhole = !setting.isStep;
   if (isWhole && rows.length < Math.min(residuals.length, SPARSE_ROWS))
     decorrelate(residuals, rows, released);

@@ -2,7 +2,7 @@ import { clamp } from '../../stats/clamp.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { snap } from '../../table/grid.ts';
 import type { Field, Measure } from '../field.ts';
-import { targetReader, type WeightTargets } from '../model/model.ts';
+import { targetValues, type WeightTargets } from '../model/model.ts';
 
 const ROUNDS = 12;
 /** A step changes no weight by more than this share, so that one odd row cannot take it all. */
@@ -29,8 +29,7 @@ export function rake(
   for (let round = 0, moved = true; moved && round < ROUNDS * damping; round++) {
     moved = false;
     for (const { field: j, level, mean } of means) {
-      const read = targetReader(fields[j], level);
-      for (let row = 0; row < weights.length; row++) deviations[row] = read(row) - mean || 0;
+      fillDeviations(deviations, targetValues(fields[j], level), mean);
       if (ownerCount < weights.length) averageByOwner(deviations, owners);
       if (tilt(weights, deviations, ownerCount, damping)) moved = true;
     }
@@ -40,6 +39,10 @@ export function rake(
   roundKeepingTotal(weight, owners);
 }
 
+function fillDeviations(deviations: Float64Array, values: Float64Array, mean: number): void {
+  for (let row = 0; row < values.length; row++) deviations[row] = values[row] - mean || 0;
+}
+
 /** Takes a Newton step towards a weighted mean deviation of zero. False where none is needed. */
 function tilt(
   weights: Float64Array,
@@ -47,7 +50,8 @@ function tilt(
   ownerCount: number,
   damping: number,
 ): boolean {
-  let [total, sum, squares] = [0, 0, 0];
+  // prettier-ignore
+  let total = 0, sum = 0, squares = 0;
   for (let row = 0; row < weights.length; row++) {
     const weight = weights[row] || 0;
     total += weight;

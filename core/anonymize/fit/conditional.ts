@@ -2,12 +2,12 @@ import type { Key } from '../../base/key.ts';
 import type { Variant } from '../../recipe/recipe.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { keepRows } from '../../table/rows.ts';
-import { allRows, takeCodes, takeValues } from '../../table/take.ts';
+import { allRows, takeBins, takeCodes, takeValues } from '../../table/take.ts';
 import { countUnits } from '../../table/units.ts';
 import type { Task } from '../../threads/task.ts';
 import { growClassificationTree, scarceRows } from '../../trees/classification.ts';
 import { leavesOf, type Tree } from '../../trees/tree.ts';
-import type { Conditional, Relation } from '../model/model.ts';
+import type { Conditional } from '../model/model.ts';
 import { classesOfSegments, tailScoresOf } from '../model/scale.ts';
 import { findStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from '../model/terms.ts';
@@ -16,7 +16,7 @@ import { settingFor, type Setting } from '../noise.ts';
 import { evidenceAt, VERY_LONG_TABLE } from './evidence.ts';
 import { filterQuestions } from './filter-questions.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
-import { fitRelation, fitTailSlopes, tailPowerOf } from './relations.ts';
+import { fitRelation, fitTailSlopes, tailPowerOf, type FittedRelation, type Regression } from './relations.ts';
 import { rowTaker, type RowTaker } from './row-taker.ts';
 
 export interface Fitting extends Pick<Setting, 'parameters' | 'units'> {
@@ -49,96 +49,112 @@ interface Workspace {
   readonly mixed: RowTaker;
 }
 
+/** The rows in which a variable applies, with all that it is fitted from. */
+interface Observed {
+  readonly segments: Int32Array;
+  readonly scores: Float64Array;
+  readonly units?: Int32Array;
+  readonly regression: Regression;
+}
+
 function fitConditional(v: number, input: Scored, workspace: Workspace): Conditional {
-  const { variables, components, sample, parameters, threshold, units } = input;
+  const { variables, parameters } = input;
   const variable = variables[v];
-  const own = sample.get(v) as Encoded;
-  const filters = filterQuestions(v, variables, sample);
-  const earlier = [...sample.keys()]
-    .filter((other) => other < v && variables[other].field !== variable.field)
-    .filter(
-      (other, i, all) =>
-        variables[other].isGiven || filters.includes(other) || all.length - i <= parameters.window,
-    );
+  const { margin } = variable;
+  const earlier = earlierVariables(v, input);
+  const observed = observedRows(v, earlier, input, workspace);
+  const { segments, scores, units, regression } = observed;
+  const overall = fitRelation(scores, regression);
+
   // A value's bins tell its blanks too.
   const features = earlier.filter(
     (other, i) => variables[earlier[i + 1]]?.field !== variables[other].field,
   );
-
-  const rows = keepRows(allRows(own.segments.length), (row) => own.segments[row] >= 0);
-  const isComplete = rows.length === own.segments.length;
-  const inAllRows = new Map(
-    [...components, ...earlier].map((other) => [other, sample.get(other) as Encoded]),
-  );
-  const predictors = workspace.filled(inAllRows, rows);
-  const scores = isComplete ? own.scores : takeValues(own.scores, rows);
-  const segments = takeCodes(own.segments, rows);
-  const covariances = isComplete ? workspace.ofAllRows : covariancesOf(predictors);
-  const evidence = evidenceAt(threshold, own.segments.length, parameters);
-  const regression = { predictors, covariances, evidence, parameters };
-  const overall = fitRelation(scores, regression);
-  const hasTails =
-    !units && variable.margin.kind !== 'nominal' && variable.margin.shares.length > 3;
-
-  const known = features.map((other) => predictors.get(other) as Encoded);
-  const classOf = classesOfSegments(variable.margin);
-  const classes = new Uint8Array(rows.length);
-  for (let row = 0; row < rows.length; row++) classes[row] = classOf[segments[row]];
-  const owners = units && takeCodes(units, rows);
-  const setting = settingFor({ parameters, units: owners }, input.key, 'leaves', v);
-  const isAmount = variable.margin.kind === 'smooth';
+  const known = features.map((other) => regression.predictors.get(other) as Encoded);
+  const classOf = classesOfSegments(margin);
+  const classes = takeBins(classOf, segments);
+  const labels = known.filter((_, at) => variables[features[at]].margin.kind !== 'smooth');
+  const isAmount = margin.kind === 'smooth';
+  const { leafPeople } = parameters;
   const tree = growClassificationTree(
     known,
     treeTargets(classes, overall.residuals, overall.relation.noise),
-    allRows(rows.length),
+    allRows(segments.length),
     {
       leafRows: isAmount ? parameters.groupSize : parameters.labelLeafRows,
       penalty: parameters.splitPenalty,
-      isScarce: scarceRows([
-        ...known
-          .filter((_, at) => variables[features[at]].margin.kind !== 'smooth')
-          .map(({ bins }) => bins),
-        classes,
-      ]),
-      ...(owners && {
-        isEnough: (side) =>
-          countUnits(side, owners, parameters.leafPeople) >= parameters.leafPeople,
-      }),
+      isScarce: scarceRows([...labels.map(({ bins }) => bins), classes]),
+      isEnough: units && ((side) => countUnits(side, units, leafPeople) >= leafPeople),
     },
   );
-  const withinLeaves = (): Relation => {
-    const mixed = mixedLeaves(tree, segments);
-    const inMixed = workspace.mixed(predictors, mixed.rows);
-    return fitRelation(takeValues(scores, mixed.rows), {
-      predictors: inMixed,
-      covariances: covariancesOf(inMixed, mixed.leaves),
-      evidence,
-      parameters,
-    }).relation;
-  };
-  const relation = isAmount || 'leaf' in tree ? overall.relation : withinLeaves();
-  const expected = sumOfTerms(relation.terms, predictors, rows.length);
-  const tailPower = isAmount && owners ? tailPowerOf(overall.residuals) : 1;
+
+  const { relation, expected } =
+    isAmount || 'leaf' in tree ? overall : fitWithinLeaves(tree, observed, workspace.mixed);
+  const tailPower = isAmount && units ? tailPowerOf(overall.residuals) : 1;
+  const hasTails = !units && margin.kind !== 'nominal' && margin.shares.length > 3;
+  const leafRows = { segments, scores, expected, noise: relation.noise, tailPower };
+  const setting = settingFor({ parameters, units }, input.key, 'leaves', v);
   return {
     relation,
     tailPower,
     slopes: overall.relation.terms,
     tailSlopes: hasTails
-      ? fitTailSlopes(
-          takeValues(tailScoresOf(variable.margin), segments),
-          overall.relation,
-          regression,
-        )
+      ? fitTailSlopes(takeValues(tailScoresOf(margin), segments), overall.relation, regression)
       : [],
     features,
-    tree: fillLeaves(
-      tree,
-      variable,
-      { segments, scores, expected, noise: relation.noise, tailPower },
-      setting,
-    ),
+    tree: fillLeaves(tree, variable, leafRows, setting),
     zeros: classOf.some(Boolean) ? findStructuralZeros(known, classes, setting) : [],
   };
+}
+
+/** Those that may predict it: all that are given, its filter questions, and the last so many. */
+function earlierVariables(v: number, { variables, sample, parameters }: Scored): number[] {
+  const filters = filterQuestions(v, variables, sample);
+  const before = [...sample.keys()].filter(
+    (other) => other < v && variables[other].field !== variables[v].field,
+  );
+  return before.filter(
+    (other, i) =>
+      before.length - i <= parameters.window || variables[other].isGiven || filters.includes(other),
+  );
+}
+
+function observedRows(
+  v: number,
+  earlier: readonly number[],
+  { components, sample, parameters, threshold, units }: Scored,
+  workspace: Workspace,
+): Observed {
+  const { segments, scores } = sample.get(v) as Encoded;
+  const evidence = evidenceAt(threshold, segments.length, parameters);
+  const inAllRows = new Map(
+    [...components, ...earlier].map((other) => [other, sample.get(other) as Encoded]),
+  );
+  if (!segments.includes(-1)) {
+    const covariances = workspace.ofAllRows;
+    const regression = { predictors: inAllRows, covariances, evidence, parameters };
+    return { segments, scores, units, regression };
+  }
+  const rows = keepRows(allRows(segments.length), (row) => segments[row] >= 0);
+  const predictors = workspace.filled(inAllRows, rows);
+  return {
+    segments: takeCodes(segments, rows),
+    scores: takeValues(scores, rows),
+    units: units && takeCodes(units, rows),
+    regression: { predictors, covariances: covariancesOf(predictors), evidence, parameters },
+  };
+}
+
+function fitWithinLeaves(
+  tree: Tree<Int32Array>,
+  { segments, scores, regression }: Observed,
+  takeRows: RowTaker,
+): Pick<FittedRelation, 'relation' | 'expected'> {
+  const { rows, leaves } = mixedLeaves(tree, segments);
+  const predictors = takeRows(regression.predictors, rows);
+  const within = { ...regression, predictors, covariances: covariancesOf(predictors, leaves) };
+  const { relation } = fitRelation(takeValues(scores, rows), within);
+  return { relation, expected: sumOfTerms(relation.terms, regression.predictors, scores.length) };
 }
 
 function covariancesOf(predictors: Predictors, classes?: Int32Array): Covariances {

@@ -4,6 +4,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { ranked } from '../../stats/lists.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { sortedKnown } from '../../stats/sorted.ts';
+import { meanRowsOf } from '../../table/units.ts';
 import { isGroupBy, type Field } from '../field.ts';
 import type { Model, RealisticModel, TableModel } from '../model/model.ts';
 import { fitRhythm, type Rhythm } from '../model/rhythm.ts';
@@ -98,8 +99,7 @@ function fitLaterRows(
     return computed.includes(name) ? 'computed' : 'drawn';
   });
   // One unit is several rows of any count.
-  const rowsEach = units.length / new Set(units).size;
-  const countNoise = fitting.parameters.countNoise * Math.sqrt(rowsEach);
+  const countNoise = fitting.parameters.countNoise * Math.sqrt(meanRowsOf(units));
   const parameters = { ...fitting.parameters, countNoise };
   return fitTable(fields, origins, { ...fitting, parameters, units }, progress);
 }

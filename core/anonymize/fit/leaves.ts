@@ -1,3 +1,4 @@
+import type { RandomStream } from '../../base/random.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { centre, dot, sharesOf, sumOf } from '../../stats/moments.ts';
 import { normalQuantile, normalShare } from '../../stats/normal.ts';
@@ -13,8 +14,9 @@ import { leftFractions } from './left-fractions.ts';
 
 const REFERENCE_DRAWS = 3000;
 
-/** The classes of an amount's residual, cut at so many standard deviations. */
-const RESIDUAL_CUTS = Float64Array.of(-1.2, -0.4, 0.4, 1.2);
+/** The classes of an amount's residual, cut at so many standard deviations to either side. */
+const INNER_CUT = 0.4;
+const OUTER_CUT = 1.2;
 const GAIN_ROWS = 3000;
 
 /** A leaf's slope is expected within a half of the overall one. */
@@ -27,10 +29,10 @@ export function treeTargets(
   noise: number,
 ): Uint8Array {
   const targets = classes.slice();
-  const [a, b, c, d] = RESIDUAL_CUTS.map((cut) => cut * noise);
-  for (let row = 0; row < targets.length; row++) {
-    const miss = residuals[row];
-    targets[row] ||= MOST_CLASSES + 1 + +(miss > a) + +(miss > b) + +(miss > c) + +(miss > d);
+  for (let row = 0, end = targets.length; row < end; row++) {
+    const miss = residuals[row] / noise;
+    const passed = +(miss > -OUTER_CUT) + +(miss > -INNER_CUT) + +(miss > INNER_CUT) + +(miss > OUTER_CUT);
+    targets[row] ||= MOST_CLASSES + 1 + passed;
   }
   return targets;
 }
@@ -51,12 +53,14 @@ export function fillLeaves(
   { segments, scores, expected, noise, tailPower }: LeafRows,
   setting: Setting,
 ): Tree<Leaf> {
+  // Only labels are counted with noise, which takes their holders.
+  const holderUnits = margin.kind === 'smooth' ? undefined : setting.units;
   const known = new Map<Tree<Int32Array>, Tally>();
   const tallyUnder = (node: Tree<Int32Array>): Tally => {
     const tally =
       known.get(node) ??
       ('leaf' in node
-        ? tallyOf(node.leaf, segments, margin.shares.length, setting.units)
+        ? tallyOf(node.leaf, segments, margin.shares.length, holderUnits)
         : sumOfTallies(tallyUnder(node.left), tallyUnder(node.right)));
     known.set(node, tally);
     return tally;
@@ -72,15 +76,7 @@ export function fillLeaves(
     if ('leaf' in node) {
       const rows = node.leaf.subarray(0, GAIN_ROWS);
       const gain = noise * signalToNoise(takeValues(scores, rows), takeValues(expected, rows));
-      const draws = new Float64Array(setting.units ? REFERENCE_DRAWS : 0)
-        .map(
-          (_, i) =>
-            gain * expected[rows[i % rows.length]] +
-            noise * withTails(setting.random.normal(), tailPower),
-        )
-        .sort();
-      const reference =
-        setting.units && REFERENCE_DEVIATES.map((deviate) => quantile(draws, normalShare(deviate)));
+      const reference = setting.units && referenceOf(takeValues(expected, rows), { gain, noise, tailPower }, setting.random);
       return { leaf: { rowCount: node.leaf.length, shares: sharesOf(mass), gain, reference } };
     }
     const fractions = leftFractions(
@@ -105,6 +101,19 @@ export function fillLeaves(
   return fill(tree, margin.shares, margin.shares);
 }
 
+/** Quantiles of the scores that a leaf's rows would draw, by simulation. */
+function referenceOf(
+  expected: Float64Array,
+  { gain, noise, tailPower }: { gain: number; noise: number; tailPower: number },
+  random: RandomStream,
+): Float64Array {
+  const draws = random.fillNormal(new Float64Array(REFERENCE_DRAWS));
+  for (let i = 0; i < draws.length; i++)
+    draws[i] = gain * expected[i % expected.length] + noise * withTails(draws[i], tailPower);
+  const sorted = sortedKnown(draws);
+  return REFERENCE_DEVIATES.map((deviate) => quantile(sorted, normalShare(deviate)));
+}
+
 /** For each segment, its rows and the units that hold them. */
 interface Tally {
   readonly rows: Float64Array;
@@ -118,7 +127,7 @@ function tallyOf(
   units: Int32Array | undefined,
 ): Tally {
   const rows = new Float64Array(segmentCount);
-  for (let i = 0; i < leaf.length; i++) rows[segments[leaf[i]]]++;
+  for (let i = 0, end = leaf.length; i < end; i++) rows[segments[leaf[i]]]++;
   if (!units) return { rows, holders: rows };
   const holders = new Float64Array(segmentCount);
   for (const pair of new Set(Array.from(leaf, (row) => units[row] * segmentCount + segments[row])))

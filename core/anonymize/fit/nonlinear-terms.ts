@@ -1,3 +1,4 @@
+import { operandOf, sumAndSquares } from '../../simd/dot-products.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
 import { dot, sumOf } from '../../stats/moments.ts';
@@ -21,13 +22,14 @@ export function screenNonlinearTerms(
   strongest: readonly number[],
   { nonlinear: evidence, level }: TermEvidence,
 ): Term[] {
-  if (evidence === Infinity) return [];
   // A term's own evidence grows as others join it, but each candidate costs a pass over the rows.
   const share = residuals.length > VERY_LONG_TABLE ? 0.7 : 0.3;
   const scoresAt = (of: number): Float64Array =>
     (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
-  const interact = (of: number, by: number): boolean =>
-    productEvidence(residuals, scoresAt(of), scoresAt(by)) > 0.7 * evidence;
+  const interact = (of: number, by: number): boolean => {
+    const own = scoresAt(of);
+    return productEvidence(residuals, own, by === of ? own : scoresAt(by)) > 0.7 * evidence;
+  };
   const terms = strongest.flatMap((of, i): Term[] =>
     strongest.slice(0, i).flatMap((by) => (interact(of, by) ? [{ kind: 'product', of, by }] : [])),
   );
@@ -87,11 +89,14 @@ export function withoutIdleCurves(
 
 /** The squared t statistic of a centred product, robust to a spread that changes with it. */
 function productEvidence(residuals: Float64Array, a: Float64Array, b: Float64Array): number {
-  const [meanA, meanB] = [sumOf(a) / a.length, sumOf(b) / b.length];
-  const covariance = dot(a, b) / a.length - meanA * meanB;
+  const { length } = a;
+  const ofA = sumAndSquares(operandOf(a));
+  const meanA = ofA.sum / length;
+  const meanB = b === a ? meanA : sumOf(b) / length;
+  const covariance = (b === a ? ofA.squares : dot(a, b)) / length - meanA * meanB;
   let sum = 0;
   let squares = 0;
-  for (let row = 0; row < a.length; row++) {
+  for (let row = 0; row < length; row++) {
     const term = ((a[row] - meanA) * (b[row] - meanB) - covariance) * residuals[row];
     sum += term;
     squares += term * term;

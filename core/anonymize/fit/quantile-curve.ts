@@ -1,6 +1,7 @@
 import { exp, log } from '../../base/elementary.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { normalQuantile, normalShare } from '../../stats/normal.ts';
+import { meanRowsOf } from '../../table/units.ts';
 import { noisyMeanAt, type Setting } from '../noise.ts';
 
 /** Straight lines between knots, with a value's normal score as the other axis. */
@@ -21,7 +22,7 @@ export function fitQuantileCurve(
 ): QuantileCurve {
   const { parameters } = setting;
   const count = sorted.length;
-  const rowsEach = setting.units ? setting.units.length / new Set(setting.units).size : 1;
+  const rowsEach = setting.units ? meanRowsOf(setting.units) : 1;
   const width = Math.min(parameters.knotValues, count);
   const scoreOf = (rank: number): number => normalQuantile((rank + 0.5) / count);
   // Noise on the count beyond each end, which hides one more person there from every knot.

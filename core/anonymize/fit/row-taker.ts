@@ -1,4 +1,4 @@
-import { takeValues } from '../../table/take.ts';
+import { takeBins, takeValues } from '../../table/take.ts';
 import type { Predictors } from '../model/terms.ts';
 
 /** Gives the predictors in some rows, which rise. Each call overwrites what the one before gave. */
@@ -16,9 +16,8 @@ export function rowTaker(): RowTaker {
     return new Map(
       Array.from(predictors, ([v, encoded], place) => {
         const [start, end] = [place * rows.length, (place + 1) * rows.length];
-        const [scores, bins] = [allScores.subarray(start, end), allBins.subarray(start, end)];
-        takeValues(encoded.scores, rows, scores);
-        for (let i = 0, all = encoded.bins; i < rows.length; i++) bins[i] = all[rows[i]];
+        const scores = takeValues(encoded.scores, rows, allScores.subarray(start, end));
+        const bins = takeBins(encoded.bins, rows, allBins.subarray(start, end));
         return [v, { ...encoded, scores, bins }];
       }),
     );

@@ -1,9 +1,8 @@
-import { MIN_SHARED } from '../../recipe/recipe.ts';
-import { average, ranked } from '../../stats/lists.ts';
 import { countBelow } from '../../stats/sorted.ts';
 import { spacingOf } from '../../table/grid.ts';
 import { forEachTie } from '../../table/rows.ts';
 import type { Sorted } from '../../table/sort.ts';
+import { takeValues } from '../../table/take.ts';
 import type { Measure } from '../field.ts';
 import { isMultiple, roundSteps } from '../model/heaping.ts';
 import { isCommon, type Setting } from '../noise.ts';
@@ -14,57 +13,89 @@ export interface Spike {
   readonly rows: number;
 }
 
+/** The distinct values from the lowest up, and where each starts among the rows. One more start ends the last. */
+interface Ties {
+  readonly values: Float64Array;
+  readonly starts: Int32Array;
+}
+
 /**
  * Parts the values that keep a count of their own from the rest. Such a value is one of very few,
- * or far commoner than equally round values beside it: zero, a top code, 40 hours.
+ * or far commoner than equally round values beside it: zero, a top code, 40 hours. Past the very few,
+ * it takes `leastRows`. The rest takes over the memory of the sorted values.
  */
 export function separateSpikes(
   { sorted, order }: Sorted,
   field: Measure,
+  leastRows: number,
   setting: Setting,
 ): { spikes: Spike[]; rest: Float64Array } {
   const { commonValues, censored } = field;
   const steps = [spacingOf(field.grid), ...roundSteps(sorted, field)].filter((step) => step > 0);
+  const ties = tiesOf(sorted);
+  const last = ties.values.length - 1;
+
+  /** How many of a value's rows stay with the curve. */
+  const keptAt = (at: number, value: number, count: number): number => {
+    if (commonValues) return commonValues.includes(value) ? 0 : count;
+    if (count < leastRows || (at === 0 && censored?.below) || (at === last && censored?.above))
+      return count;
+    const usual = usualCount(ties, value, steps);
+    // On the square-root scale a Poisson count has a standard deviation of a half.
+    const evidence = (2 * (Math.sqrt(count) - Math.sqrt(usual))) / NEIGHBOUR_ERROR;
+    if (!(evidence > setting.parameters.spikeEvidence)) return count;
+    if (!isCommon(order.subarray(ties.starts[at], ties.starts[at + 1]), setting)) return count;
+    return at === 0 || at === last ? 0 : Math.round(usual);
+  };
+
   const spikes: Spike[] = [];
-  const rest = new Float64Array(sorted.length);
   let length = 0;
-  forEachTie(sorted, (start, end) => {
-    const [value, count] = [sorted[start], end - start];
-    const isCensored =
-      (start === 0 && censored?.below) || (end === sorted.length && censored?.above);
-    let kept = count;
-    if (commonValues?.includes(value)) kept = 0;
-    else if (count >= MIN_SHARED && !commonValues && !isCensored) {
-      const usual = usualCount(sorted, value, steps);
-      // On the square-root scale a Poisson count has a standard deviation of a half.
-      const evidence = (2 * (Math.sqrt(count) - Math.sqrt(usual))) / NEIGHBOUR_ERROR;
-      if (
-        evidence > setting.parameters.spikeEvidence &&
-        isCommon(order.subarray(start, end), setting)
-      )
-        kept = start === 0 || end === sorted.length ? 0 : Math.round(usual);
-    }
+  for (let at = 0; at <= last; at++) {
+    const value = ties.values[at];
+    const count = ties.starts[at + 1] - ties.starts[at];
+    const kept = keptAt(at, value, count);
     if (kept < count) spikes.push({ value, rows: count - kept });
-    rest.fill(value, length, (length += kept));
-  });
-  return { spikes, rest: rest.subarray(0, length) };
+    if (spikes.length > 0) sorted.fill(value, length, length + kept);
+    length += kept;
+  }
+  return { spikes, rest: sorted.subarray(0, length) };
+}
+
+function tiesOf(sorted: Float64Array): Ties {
+  const starts: number[] = [];
+  forEachTie(sorted, (start) => starts.push(start));
+  return {
+    values: takeValues(sorted, Int32Array.from(starts)),
+    starts: Int32Array.from([...starts, sorted.length]),
+  };
 }
 
 const NEIGHBOURS = [-2, -1, 1, 2];
 /** The neighbours' mean count is uncertain too. */
 const NEIGHBOUR_ERROR = Math.sqrt(1 + 1 / NEIGHBOURS.length);
 
-function usualCount(sorted: Float64Array, value: number, steps: readonly number[]): number {
-  const reach = steps[0] / 2;
-  const means = steps
-    .filter((step, level) => level === 0 || (value !== 0 && isMultiple(value, step)))
-    .map((step) => {
-      const counts = NEIGHBOURS.map((away) => value + away * step)
-        .filter((other) => other + reach > sorted[0] && other - reach < sorted[sorted.length - 1])
-        .map((other) => countBelow(sorted, other + reach) - countBelow(sorted, other - reach));
-      // A neighbour that is a spike itself must not hide this one.
-      const typical = ranked(counts, (count) => count)[1] ?? 0;
-      return average(counts.map((count) => Math.min(count, 2 * typical + 1)));
-    });
-  return Math.max(0, ...means);
+/** The largest count that a value's neighbours suggest, at any step of which it is a multiple. */
+function usualCount(ties: Ties, value: number, steps: readonly number[]): number {
+  let usual = 0;
+  for (let level = 0; level < steps.length; level++) {
+    if (level > 0 && (value === 0 || !isMultiple(value, steps[level]))) continue;
+    usual = Math.max(usual, meanOfNeighbours(ties, value, steps[level], steps[0] / 2));
+  }
+  return usual;
+}
+
+function meanOfNeighbours({ values, starts }: Ties, value: number, step: number, reach: number): number {
+  // prettier-ignore
+  let neighbours = 0, sum = 0, largest = 0, second = 0;
+  for (const away of NEIGHBOURS) {
+    const other = value + away * step;
+    if (!(other + reach > values[0] && other - reach < values[values.length - 1])) continue;
+    const count = starts[countBelow(values, other + reach)] - starts[countBelow(values, other - reach)];
+    neighbours++;
+    sum += count;
+    second = Math.max(second, Math.min(largest, count));
+    largest = Math.max(largest, count);
+  }
+  // A neighbour that is a spike itself must not hide this one.
+  return (sum - Math.max(0, largest - 2 * second - 1)) / Math.max(1, neighbours);
 }

@@ -1,7 +1,7 @@
 import { sumOf } from '../../stats/moments.ts';
 import { extentOf } from '../../table/extent.ts';
 import { isMeasure } from '../field.ts';
-import { targetReader, type WeightTargets } from '../model/model.ts';
+import { targetValues, type WeightTargets } from '../model/model.ts';
 import type { Setting } from '../noise.ts';
 import type { ProtectedSample } from '../protect/protected-sample.ts';
 import { isComputed } from '../rules/kinds.ts';
@@ -28,7 +28,7 @@ export function fitWeightTargets(
     const levels =
       isMeasure(field) || field.codes ? [undefined] : [...field.meanings.keys()].slice(1);
     return (j === at ? [] : levels).flatMap((level) => {
-      const mean = noisyMean(targetReader(field, level), weights, sampled, setting);
+      const mean = noisyMean(targetValues(field, level), weights, sampled, setting);
       return Number.isFinite(mean) ? [{ field: j, level, mean }] : [];
     });
   });
@@ -37,20 +37,13 @@ export function fitWeightTargets(
 
 /** The noise is that of a count, in units whose value lies a usual range away. */
 function noisyMean(
-  read: (row: number) => number,
+  values: Float64Array,
   weights: Float64Array,
   unitCount: number,
   { parameters, random }: Setting,
 ): number {
-  const values = weights.map((_, row) => read(row));
   const { filled, min, max } = extentOf(values);
-  const apart = Math.min(
-    rowsAbove(values, min),
-    rowsAbove(
-      values.map((value) => -value),
-      -max,
-    ),
-  );
+  const apart = filled - Math.max(rowsAt(values, min), rowsAt(values, max));
   if (apart < FEWEST_ROWS) return NaN;
   let [sum, total] = [0, 0];
   for (let row = 0; row < values.length; row++) {
@@ -62,6 +55,8 @@ function noisyMean(
   return sum / total + (parameters.countNoise * random.normal() * (max - min)) / 2 / holders;
 }
 
-function rowsAbove(values: Float64Array, floor: number): number {
-  return values.reduce((rows, value) => rows + +(value > floor), 0);
+function rowsAt(values: Float64Array, value: number): number {
+  let rows = 0;
+  for (let row = 0; row < values.length; row++) rows += +(values[row] === value);
+  return rows;
 }

@@ -3,7 +3,7 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { countUpTo, quantile, sortedKnown } from '../../stats/sorted.ts';
 import { snap, spacingOf, type Grid } from '../../table/grid.ts';
-import { keepValues } from '../../table/rows.ts';
+import { forEachTie } from '../../table/rows.ts';
 import type { Measure } from '../field.ts';
 
 /** People round: ages to 0 and 5, incomes to thousands. Small amounts are rounded less than large. */
@@ -66,19 +66,28 @@ function levelsIn(
   spacing: number,
   evidence: number,
 ): Heaping[0]['levels'] {
-  let [finer, multiples] = [spacing, values];
-  const levels = steps.flatMap((step) => {
+  const counts = countMultiples(values, steps);
+  const levels = steps.flatMap((step, level) => {
     // Of the multiples of the step before, chance makes this share multiples of this one too.
-    const chance = finer / step;
-    const expected = multiples.length * chance;
-    [finer, multiples] = [step, keepValues(multiples, (value) => isMultiple(value, step))];
-    const excess = multiples.length - expected;
+    const chance = (steps[level - 1] ?? spacing) / step;
+    const expected = (counts[level - 1] ?? values.length) * chance;
+    const excess = counts[level] - expected;
     const isReal =
       excess >= Math.max(MIN_SHARED, LEAST_SHARE * values.length) &&
       excess > evidence * Math.sqrt(expected * (1 - chance));
     return isReal ? [{ step, share: excess / (1 - chance) / values.length }] : [];
   });
   return levels.reverse();
+}
+
+/** For each step, the values that are multiples of it and of all before it. */
+function countMultiples(sorted: Float64Array, steps: readonly number[]): number[] {
+  const counts = steps.map(() => 0);
+  forEachTie(sorted, (start, end) => {
+    for (let level = 0; level < steps.length && isMultiple(sorted[start], steps[level]); level++)
+      counts[level] += end - start;
+  });
+  return counts;
 }
 
 /** Spreads the rounded values back over their step, in place, or the curve would keep the heaps too. */

@@ -1,7 +1,7 @@
 import type { Tree } from '../../trees/tree.ts';
 import type { Field } from '../field.ts';
 import type { Rule } from '../rules/kinds.ts';
-import { readerOf } from '../rules/quantities.ts';
+import { numbersOf } from '../rules/quantities.ts';
 import type { Structure } from '../rules/structure.ts';
 import type { Settings } from '../settings.ts';
 import type { Panel } from '../units/dynamics.ts';
@@ -99,8 +99,11 @@ export interface WeightTargets {
 }
 
 /** What a target is the mean of in each row; NaN where the cell is blank. */
-export function targetReader(field: Field, level: number | undefined): (row: number) => number {
-  if (level === undefined) return readerOf(field);
+export function targetValues(field: Field, level: number | undefined): Float64Array {
+  if (level === undefined) return numbersOf(field);
   const { values } = field;
-  return (row) => (values[row] >= 0 ? +(values[row] === level) : NaN);
+  const indicator = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++)
+    indicator[row] = values[row] >= 0 ? +(values[row] === level) : NaN;
+  return indicator;
 }

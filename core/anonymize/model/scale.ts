@@ -62,14 +62,18 @@ function binsOf({ kind, shares }: Margin, most: number): Uint8Array {
   return bins;
 }
 
-const LARGE_SPIKES = 4;
+/** The share of the rows from which a spike counts as large. */
+export const LARGE_SPIKE = 0.01;
+const MOST_LARGE_SPIKES = 4;
 export const MOST_CLASSES = 40;
 
 /** Each segment's class: its label or large spike, from 1; 0 for an amount that is neither. */
 export function classesOfSegments(margin: Margin): Uint8Array {
   if (margin.kind !== 'smooth') return binsOf(margin, MOST_CLASSES);
-  const spikes = margin.spikes.slice(0, LARGE_SPIKES).filter((i) => margin.shares[i] >= 0.01);
-  return Uint8Array.from(margin.shares, (_, i) => spikes.indexOf(i) + 1);
+  const spikes = margin.spikes.slice(0, MOST_LARGE_SPIKES).filter((i) => margin.shares[i] >= LARGE_SPIKE);
+  const classes = new Uint8Array(margin.shares.length);
+  spikes.forEach((segment, rank) => (classes[segment] = rank + 1));
+  return classes;
 }
 
 /** Each segment's squared normal score, at a variance of about 1: how far out in either tail it lies. */

@@ -30,12 +30,13 @@ export function findStructuralZeros(
     const table = new Int32Array(classCount * binCount);
     if (units && byUnit)
       countHolders(table, (row) => classes[row] * binCount + bins[row], byUnit, units);
-    else for (let row = 0; row < bins.length; row++) table[classes[row] * binCount + bins[row]]++;
+    else countRows(table, classes, bins, binCount);
     const inBin = new Int32Array(binCount);
-    table.forEach((count, cell) => (inBin[cell % binCount] += count));
+    for (let cell = 0; cell < table.length; cell++) inBin[cell % binCount] += table[cell];
+    const total = sumOf(inBin);
     for (let outcome = 0; outcome < classCount; outcome++) {
       const holders = table.subarray(outcome * binCount, (outcome + 1) * binCount);
-      const evidence = evidenceAgainst({ holders, inBin, ordered }, strays, enough);
+      const evidence = evidenceAgainst({ holders, inBin, total, ordered }, strays, enough);
       if (evidence) zeros.push({ feature, outcome, evidence });
     }
   });
@@ -46,20 +47,23 @@ export function findStructuralZeros(
 interface ClassCounts {
   readonly holders: Int32Array;
   readonly inBin: Int32Array;
+  readonly total: number;
   readonly ordered: boolean;
 }
 
 /** Marks each run of bins that has only strays of the class, where chance would have put `enough`. */
 function evidenceAgainst(
-  { holders, inBin, ordered }: ClassCounts,
+  { holders, inBin, total, ordered }: ClassCounts,
   strays: number,
   enough: number,
 ): Float32Array | undefined {
   const binCount = inBin.length;
-  const share = sumOf(holders) / sumOf(inBin);
+  const share = sumOf(holders) / total;
   let evidence: Float32Array | undefined;
   const markRun = (first: number, step: number, limit: number): void => {
-    let [end, seen, expected] = [first, 0, 0];
+    let end = first;
+    let seen = 0;
+    let expected = 0;
     for (; end !== limit && seen + holders[end] <= strays; end += step) {
       seen += holders[end];
       expected += share * inBin[end];
@@ -79,6 +83,11 @@ function evidenceAgainst(
   return evidence;
 }
 
+function countRows(table: Int32Array, classes: Uint8Array, bins: Uint8Array, binCount: number): void {
+  for (let row = 0, end = bins.length; row < end; row++)
+    table[(Math.imul(classes[row], binCount) + bins[row]) | 0]++;
+}
+
 /** `rows` lie unit after unit, so a unit counts once in a cell. */
 function countHolders(
   table: Int32Array,
@@ -94,28 +103,33 @@ function countHolders(
   }
 }
 
-/** Gives the possible segment nearest to the one drawn; where none is, the one least surely ruled out. */
-export function possibleSegments(
+/** Moves each position to the nearest possible segment; where none is, to the one least surely ruled out. */
+export function avoidStructuralZeros(
+  positions: Float64Array,
+  rows: Int32Array,
   zeros: readonly StructuralZero[],
   features: readonly Feature[],
   classOf: Uint8Array,
-): (row: number, drawn: number) => number {
-  if (zeros.length === 0) return (_, drawn) => drawn;
+): void {
   const ofClass = Array.from({ length: Math.max(...new Set(classOf)) + 1 }, (_, outcome) =>
     zeros.filter((zero) => zero.outcome === outcome),
   );
-  const against = (row: number, segment: number): number =>
-    ofClass[classOf[segment]]?.reduce(
-      (most, { feature, evidence }) => Math.max(most, evidence[features[feature].bins[row]]),
-      0,
-    ) ?? Infinity;
-  return (row, drawn) => {
-    let [best, least] = [drawn, against(row, drawn)];
+  const against = (row: number, segment: number): number => {
+    if (segment < 0 || segment >= classOf.length) return Infinity;
+    let most = 0;
+    for (const { feature, evidence } of ofClass[classOf[segment]])
+      most = Math.max(most, evidence[features[feature].bins[row]]);
+    return most;
+  };
+  for (const row of rows) {
+    const drawn = positions[row] | 0;
+    let best = drawn;
+    let least = against(row, drawn);
     for (let step = 2; least > 0 && step < 2 * classOf.length; step++) {
       const segment = drawn + (step % 2 ? 1 : -1) * (step >> 1);
       const evidence = against(row, segment);
       if (evidence < least) [best, least] = [segment, evidence];
     }
-    return best;
-  };
+    positions[row] += best - drawn;
+  }
 }

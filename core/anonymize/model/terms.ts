@@ -21,18 +21,18 @@ export function valuesOfTerm(term: Term, predictors: Predictors): Float64Array {
   const values = new Float64Array(scores.length);
   if (term.kind === 'effects') {
     const { effects } = term;
-    for (let row = 0; row < values.length; row++) values[row] = effects[bins[row]];
+    for (let row = 0, end = values.length; row < end; row++) values[row] = effects[bins[row]];
   } else if (term.kind === 'level') {
     const { bin } = term;
-    for (let row = 0; row < values.length; row++) values[row] = +(bins[row] === bin);
+    for (let row = 0, end = values.length; row < end; row++) values[row] = +(bins[row] === bin);
   } else if (term.kind === 'hinge') {
     const { at } = term;
     // The larger of the gap and zero, without a branch that would be mispredicted half the time.
-    for (let row = 0; row < values.length; row++)
+    for (let row = 0, end = values.length; row < end; row++)
       values[row] = (scores[row] - at + Math.abs(scores[row] - at)) / 2;
   } else {
     const other = (predictors.get(term.by) as Encoded).scores;
-    for (let row = 0; row < values.length; row++) values[row] = scores[row] * other[row];
+    for (let row = 0, end = values.length; row < end; row++) values[row] = scores[row] * other[row];
   }
   return values;
 }
@@ -51,9 +51,8 @@ export function sumOfTerms(
 
 /** Most changes from one visit to the next are small, and a few are large. A power of a normal deviate has such tails. */
 export function withTails(deviate: number, power: number): number {
-  // The divisor restores the variance to within 3%.
-  return (
-    (Math.sign(deviate) * exp(power * log(Math.abs(deviate)))) /
-    exp(0.35 * (power - 1) + 0.2 * (power - 1) * (power - 1))
-  );
+  if (power === 1) return deviate;
+  // The last terms restore the variance to within 3%.
+  const excess = power - 1;
+  return Math.sign(deviate) * exp(power * log(Math.abs(deviate)) - (0.35 + 0.2 * excess) * excess);
 }

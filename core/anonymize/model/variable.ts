@@ -1,7 +1,7 @@
 import { clamp } from '../../stats/clamp.ts';
 import type { ArrayKind, NumberArray } from '../../threads/shared-memory.ts';
 import type { Feature } from '../../trees/split.ts';
-import { segmentFinder, type Margin } from './margin.ts';
+import { segmentIndexOf, segmentOf, type Margin, type SegmentIndex } from './margin.ts';
 import type { Scale } from './scale.ts';
 
 /** One thing to draw for each row: whether a field is filled, or its value where it is. */
@@ -29,26 +29,40 @@ type Allocate = <T extends NumberArray>(kind: ArrayKind<T>, length: number) => T
 const ownArray: Allocate = (kind, length) =>
   new kind(new ArrayBuffer(length * kind.BYTES_PER_ELEMENT));
 
-export function encode(
-  { part, margin, scale }: Variable,
-  values: Float64Array,
-  allocate = ownArray,
-): Encoded {
-  const { middles, slopes, binOf, binCount } = scale;
+export function encode(variable: Variable, values: Float64Array, allocate = ownArray): Encoded {
+  const { part, margin, scale } = variable;
+  const encoded = {
+    segments: allocate<Int32Array>(Int32Array, values.length),
+    scores: allocate<Float64Array>(Float64Array, values.length),
+    bins: allocate<Uint8Array>(Uint8Array, values.length),
+    binCount: scale.binCount,
+    ordered: margin.kind !== 'nominal',
+  };
   const edges = margin.kind === 'smooth' ? margin.edges : null;
-  const segmentOf = segmentFinder(margin);
-  const segments = allocate<Int32Array>(Int32Array, values.length).fill(-1);
-  const scores = allocate<Float64Array>(Float64Array, values.length);
-  const bins = allocate<Uint8Array>(Uint8Array, values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = part === 'presence' ? +!Number.isNaN(values[row]) : values[row];
-    if (Number.isNaN(value)) continue;
-    const i = (segments[row] = segmentOf(value));
+  fillEncoded(encoded, values, part === 'presence', segmentIndexOf(margin), scale, edges);
+  return encoded;
+}
+
+function fillEncoded(
+  { segments, scores, bins }: Encoded,
+  values: Float64Array,
+  isPresence: boolean,
+  index: SegmentIndex,
+  { middles, slopes, binOf }: Scale,
+  edges: Float64Array | null,
+): void {
+  for (let row = 0, end = values.length; row < end; row++) {
+    const value = isPresence ? +!Number.isNaN(values[row]) : values[row];
+    if (Number.isNaN(value)) {
+      segments[row] = -1;
+      continue;
+    }
+    const i = segmentOf(index, value);
     const within = edges ? clamp(value, edges[i], edges[i + 1]) - (edges[i] + edges[i + 1]) / 2 : 0;
+    segments[row] = i;
     scores[row] = middles[i] + slopes[i] * within;
     bins[row] = binOf[i];
   }
-  return { segments, scores, bins, binCount, ordered: margin.kind !== 'nominal' };
 }
 
 export function asComponent(scores: Float64Array): Encoded {

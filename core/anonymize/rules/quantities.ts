@@ -19,12 +19,21 @@ export interface Quantity {
 export function quantitiesOf(fields: readonly Field[]): Quantity[] {
   return fields.flatMap((field, position) => {
     if (!isMeasure(field) && !field.codes) return [];
-    const read = readerOf(field);
-    const numbers = isMeasure(field) ? field.values : field.values.map((_, row) => read(row));
+    const numbers = numbersOf(field);
     const { filled, min: low, max: high } = extentOf(numbers);
     const isComplete = filled === numbers.length;
     return low < high ? [{ position, field, numbers, low, high, isComplete }] : [];
   });
+}
+
+/** Each row's number: a measure's own values, or a category's codes as they are now. */
+export function numbersOf(field: Field): Float64Array {
+  if (isMeasure(field)) return field.values;
+  const { values, codes } = field;
+  const numbers = new Float64Array(values.length);
+  for (let row = 0; row < values.length; row++)
+    numbers[row] = values[row] >= 0 && codes ? codes[values[row] | 0] : NaN;
+  return numbers;
 }
 
 /** Reads a row's number: a measure's value, or a category's code. */

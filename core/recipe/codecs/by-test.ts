@@ -1,10 +1,10 @@
+import { remembered } from '../../base/remembered.ts';
 import { ranked } from '../../stats/lists.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { countBelow, quantile, sortedKnown } from '../../stats/sorted.ts';
 import { keepRows, keepValues, rowsWhere, spreadRows } from '../../table/rows.ts';
 import type { Column, NumberColumn, TextColumn } from '../../table/table.ts';
 import { takeCodes, takeValues } from '../../table/take.ts';
-import { remembered } from '../detect/remembered.ts';
 import { phraseOfColumn } from '../detect/words.ts';
 import type { ColumnRecipe, Recipe } from '../recipe.ts';
 import { rowsOfLabels, type Expansion, type IsCommon, type Part } from './codec.ts';

@@ -1,7 +1,7 @@
+import { remembered } from '../../base/remembered.ts';
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { extentOf, type Extent } from '../../table/extent.ts';
-import { remembered } from './remembered.ts';
 import { areWhole, countsUp, isAxis } from './scans.ts';
 
 const MOST_VALUES_SEEN = 10_000;

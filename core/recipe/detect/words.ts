@@ -1,5 +1,5 @@
+import { remembered } from '../../base/remembered.ts';
 import type { Column } from '../../table/table.ts';
-import { remembered } from './remembered.ts';
 
 const PLAIN_SPELLINGS: Record<string, string> = { ß: 'ss', ø: 'o', æ: 'ae', ł: 'l', '#': ' nr ' };
 

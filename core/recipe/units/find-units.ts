@@ -1,7 +1,7 @@
+import { remembered } from '../../base/remembered.ts';
 import { ranked } from '../../stats/lists.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { factsOf } from '../detect/facts.ts';
-import { remembered } from '../detect/remembered.ts';
 import { isCalled } from '../detect/words.ts';
 import { idKeys, LEAST_SHARE_WITHOUT_ID, traitKeys, type CandidateKey } from './candidate-keys.ts';
 import { changeRatio, CONSTANT, repeatsOf } from './repeats.ts';

@@ -1,3 +1,4 @@
+import { remembered } from '../../base/remembered.ts';
 import type { Column } from '../../table/table.ts';
 import { holdsClusterCodes } from '../detect/clusters.ts';
 import { factsOf, numberFacts, shareOf, textFacts } from '../detect/facts.ts';
@@ -15,7 +16,6 @@ import { POSTCODE, QUANTITY, THINGS } from '../detect/meaning-words.ts';
 import { isEvenlyHeld } from '../detect/named-identifier.ts';
 import { looksLikeSerials } from '../detect/number-identifier.ts';
 import { withoutOddCells } from '../detect/odd-cells.ts';
-import { remembered } from '../detect/remembered.ts';
 import { isAnyWeight } from '../detect/weights.ts';
 import { isCalled, phraseOfDescription } from '../detect/words.ts';
 import { BIRTH, HOUSEHOLD, NO_PERSON, SEX, TIME } from './unit-words.ts';

@@ -79,6 +79,41 @@ export function addCombination(
     addTile(weights, inputs + at, step, count, outputs + at, step);
 }
 
+function sumOfLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}
+
+/** Writes the dot products of `x` with four columns. Each has `rows`, an even number. */
+// prettier-ignore
+export function fourDots(x: usize, a: usize, b: usize, c: usize, d: usize, rows: usize, to: usize): void {
+  const zero = f64x2.splat(0);
+  let xa = zero, xb = zero, xc = zero, xd = zero;
+  for (let at: usize = 0; at < 8 * rows; at += 16) {
+    const own = v128.load(x + at);
+    xa = plusProduct(xa, own, v128.load(a + at));
+    xb = plusProduct(xb, own, v128.load(b + at));
+    xc = plusProduct(xc, own, v128.load(c + at));
+    xd = plusProduct(xd, own, v128.load(d + at));
+  }
+  store<f64>(to, sumOfLanes(xa));
+  store<f64>(to, sumOfLanes(xb), 8);
+  store<f64>(to, sumOfLanes(xc), 16);
+  store<f64>(to, sumOfLanes(xd), 24);
+}
+
+/** Writes the sum of a column, and then that of its squares. It has `rows`, an even number. */
+export function sumAndSquares(x: usize, rows: usize, to: usize): void {
+  let sum = f64x2.splat(0);
+  let squares = sum;
+  for (const end = x + 8 * rows; x < end; x += 16) {
+    const own = v128.load(x);
+    sum = f64x2.add(sum, own);
+    squares = plusProduct(squares, own, own);
+  }
+  store<f64>(to, sumOfLanes(sum));
+  store<f64>(to, sumOfLanes(squares), 8);
+}
+
 /**
  * The squared distance between two points whose first `labels` axes are labels, each `labelGap` if
  * unlike. It may stop early, once `bound` is reached.
@@ -106,8 +141,7 @@ function squaredDistance(
       squaredGaps(a + at + 32, b + at + 32),
       squaredGaps(a + at + 48, b + at + 48),
     );
-    const both = f64x2.add(first, second);
-    sum += f64x2.extract_lane(both, 0) + f64x2.extract_lane(both, 1);
+    sum += sumOfLanes(f64x2.add(first, second));
   }
   for (; at < end && sum < bound; at += 8) {
     const gap = load<f64>(a + at) - load<f64>(b + at);

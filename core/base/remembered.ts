@@ -1,4 +1,4 @@
-/** Tables never change, and the proposal, the window and the review all ask about the same ones. */
+/** For what never changes, such as a column or a margin, and is asked about many times. */
 export function remembered<Subject extends object, Answer>(
   measure: (subject: Subject) => Answer,
 ): (subject: Subject) => Answer {
