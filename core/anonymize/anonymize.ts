@@ -2,6 +2,7 @@ import { InputError } from '../base/errors.ts';
 import { deriveKey, type Key } from '../base/key.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import { MIN_SHARED, type Recipe } from '../recipe/recipe.ts';
+import { tableDigest } from '../table/digest.ts';
 import type { Table } from '../table/table.ts';
 import { guaranteeOf } from '../wording/guarantee.ts';
 import { counted } from '../wording/text.ts';
@@ -38,7 +39,8 @@ export function anonymize(
   if (guarantee) return anonymizePrivately(source, recipe, guarantee, key, progress);
   checkRowCount(source);
   const kept = releasedPart(source, recipe);
-  const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const sourceDigest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const ownKey = runKey(key, sourceDigest, recipe);
   const own = parametersFor(recipe, parameters);
   const expanded = withContext(expand(kept, recipe, own, deriveKey(ownKey, 'expand')), context);
 
@@ -76,6 +78,7 @@ export function anonymize(
     table: withFreshIds(whole, source, recipe, deriveKey(ownKey, 'fresh ids')),
     original: expanded.collapse(account.source.table),
     plain: { source: account.source, sample: tableOfRows(sample.rows, kept), release: released },
+    sourceDigest,
     method: { ...sample.settings, structure, threshold: relationThreshold(sample) },
     grouping: groupingOf(model),
     rules: describeRules(structure),

@@ -3,7 +3,7 @@ import { noProgress, type Progress } from '../base/progress.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { settledRecipe } from '../recipe/settle.ts';
 import type { Table } from '../table/table.ts';
-import { joinRows, rowsOfUnits } from '../table/units.ts';
+import { inTimeOrder, sizesOf, unitRowsOf } from '../table/units.ts';
 import { takeFields, type Field } from './field.ts';
 import { withContext } from './linked/context.ts';
 import { PARAMETERS, parametersFor } from './parameters.ts';
@@ -13,7 +13,6 @@ import { inTermsOf } from './protect/recode.ts';
 import { breachesOf, isComputed, type RuleSummary } from './rules/kinds.ts';
 import { kindOf } from './units/across/kinds.ts';
 import { describeRules, type Panel } from './units/dynamics.ts';
-import { inTimeOrder } from './units/histories.ts';
 
 export interface FoundRule extends RuleSummary {
   /** The source's rows that break it, as positions in its table. */
@@ -62,14 +61,11 @@ function breachesAcross(
   fields: readonly Field[],
   source: Table,
 ): Int32Array[] {
-  const all = rowsOfUnits(source);
+  const all = unitRowsOf(source);
   const time = order === null ? undefined : source.columns[order];
   const units = time && time.type !== 'text' ? inTimeOrder(all, time.values) : all;
-  const rows = joinRows(units);
-  const histories = {
-    fields: takeFields(fields, rows),
-    sizes: Int32Array.from(units, ({ length }) => length),
-  };
+  const { rows } = units;
+  const histories = { fields: takeFields(fields, rows), sizes: sizesOf(units) };
   return across.map((rule) =>
     Int32Array.from(kindOf(rule).breaches(rule, histories), (row) => rows[row]).sort(),
   );

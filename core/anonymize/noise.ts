@@ -3,7 +3,7 @@ import { RandomStream } from '../base/random.ts';
 import { MIN_SHARED } from '../recipe/recipe.ts';
 import { clamp } from '../stats/clamp.ts';
 import { dot, sumOf } from '../stats/moments.ts';
-import { rowsOfUnits } from '../table/units.ts';
+import { sizesOf, unitRowsOf } from '../table/units.ts';
 import type { MethodParameters } from './parameters.ts';
 
 /** What a step that protects someone is handed. */
@@ -93,6 +93,6 @@ export function strayRows(setting: Setting): number {
   const limit = strayLimit(setting);
   const { units } = setting;
   if (!units) return limit;
-  const sizes = rowsOfUnits({ rowCount: units.length, units }).map(({ length }) => length);
+  const sizes = sizesOf(unitRowsOf({ rowCount: units.length, units }));
   return sizes.reduce((a, b) => Math.max(a, b), 0) * Math.sign(limit) + Math.max(0, limit - 1);
 }

@@ -34,6 +34,8 @@ export interface Release {
     readonly sample: Table;
     readonly release: Table;
   };
+  /** Of the source's released columns. */
+  readonly sourceDigest: string;
   readonly method: Method;
   readonly grouping: Grouping;
   /** The rules that hold in every released row. */

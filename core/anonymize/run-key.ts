@@ -1,16 +1,13 @@
 import { deriveKey, type Key } from '../base/key.ts';
-import type { Progress } from '../base/progress.ts';
 import { columnRecipeSchema, type Recipe } from '../recipe/recipe.ts';
-import { tableDigest } from '../table/digest.ts';
-import type { Table } from '../table/table.ts';
 import { guaranteeOf } from '../wording/guarantee.ts';
 import { METHOD_VERSION } from './release.ts';
 
 /**
- * The key that one run draws from. It depends on the table and the settings, so that a key used
+ * The key that one run draws from. It depends on the table's digest and the settings, so that a key used
  * twice never repeats its draws: two releases with the same draws could be subtracted.
  */
-export function runKey(key: Key, table: Table, recipe: Recipe, progress: Progress): Key {
+export function runKey(key: Key, digest: string, recipe: Recipe): Key {
   const { variant, mode, groupSize, round, rulesOff, rulesAdded, units } = recipe;
   const columns = recipe.columns
     .map((settings) => JSON.stringify(columnRecipeSchema.parse(settings)))
@@ -33,7 +30,7 @@ export function runKey(key: Key, table: Table, recipe: Recipe, progress: Progres
     key,
     'release',
     METHOD_VERSION,
-    tableDigest(table, progress),
+    digest,
     JSON.stringify(settings),
   );
 }

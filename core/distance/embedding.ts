@@ -1,6 +1,6 @@
 import { BLANK_CODE, type Column, type Table, type TextColumn } from '../table/table.ts';
 import { pointsOf, type Points } from './points.ts';
-import { rankScale, type Scale } from './scales.ts';
+import { rankScale, scaled, type Scale } from './scales.ts';
 
 const BLANK_MARK = 0.5;
 
@@ -24,7 +24,7 @@ export function embed(
     }
     const values = columns.flatMap((column) => (isText(column) ? [] : [column.values]));
     const scale = scaleOf(joined(values.slice(0, fitted)));
-    numberAxes.push(values.map((v) => scaled(v, scale)));
+    numberAxes.push(values.map((v) => scaled(v, scale, 0)));
     if (values.some((v) => v.includes(NaN))) numberAxes.push(values.map(blankMarks));
   });
   const axes = [...labelAxes, ...numberAxes];
@@ -48,13 +48,6 @@ function joined(parts: readonly Float64Array[]): Float64Array {
     start += part.length;
   }
   return whole;
-}
-
-function scaled(values: Float64Array, scale: Scale): Float64Array {
-  const result = new Float64Array(values.length);
-  for (let i = 0; i < values.length; i++)
-    if (!Number.isNaN(values[i])) result[i] = scale(values[i]);
-  return result;
 }
 
 function blankMarks(values: Float64Array): Float64Array {

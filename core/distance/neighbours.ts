@@ -4,6 +4,10 @@ import type { KdTree, TreeNode } from './kd-tree.ts';
 import { LABEL_GAP, type Points } from './points.ts';
 
 const QUERIES_PER_REPORT = 32;
+/** With so many axes a tree rules out next to nothing. All points are then scanned, a block at a time. */
+const SCANNED_FROM = 256;
+/** A block stays in the processor's cache while every query passes over it. */
+const BLOCK_CELLS = 1 << 15;
 
 export interface Neighbours {
   /** For each query, the nearest row; -1 where there is none. */
@@ -28,89 +32,91 @@ export function findNeighbours(
   queries: Points,
   { second = false, except, slack = 1, progress = noProgress }: SearchOptions = {},
 ): Neighbours {
-  const { count } = queries;
-  const rows = new Int32Array(count);
-  const distances = new Float64Array(count);
-  const seconds = new Float64Array(second ? count : 0);
-  const search = new Search(tree, second, slack);
-  for (let i = 0; i < count; i++) {
-    if (i % QUERIES_PER_REPORT === 0) progress(i / count);
-    search.run(queries, i, except ? except[i] : -1);
-    rows[i] = search.row;
-    distances[i] = Math.sqrt(search.best);
-    if (second) seconds[i] = Math.sqrt(search.bound);
+  const { count, width } = queries;
+  const search = new Search(tree, queries, { second, except, slack });
+  if (width < SCANNED_FROM) {
+    for (let query = 0; query < count; query++) {
+      if (query % QUERIES_PER_REPORT === 0) progress(query / count);
+      search.descend(query);
+    }
+  } else {
+    const [{ length }, block] = [tree.rows, Math.ceil(BLOCK_CELLS / width)];
+    for (let start = 0; start < length; start += block) {
+      progress(start / length);
+      for (let query = 0; query < count; query++) search.scan(query, start, Math.min(length, start + block));
+    }
   }
-  return { rows, distances, seconds };
+  const seconds = second ? search.bounds.map(Math.sqrt) : new Float64Array(0);
+  return { rows: search.rows, distances: search.bests.map(Math.sqrt), seconds };
 }
 
 /** Arya and Mount's descent, which keeps the distance to each cell up to date. All are squared. */
 class Search {
-  row = -1;
-  best = Infinity;
+  /** For each query, the nearest row so far, and its distance. */
+  readonly rows: Int32Array;
+  readonly bests: Float64Array;
   /** Nothing at or beyond this matters: the best distance, or the second-best if that is wanted. */
-  bound = Infinity;
-  private except = -1;
+  readonly bounds: Float64Array;
   private readonly tree: KdTree;
+  private readonly except: Int32Array | undefined;
   private readonly wantsSecond: boolean;
   private readonly slack: number;
-  private readonly query: Float64Array;
   private readonly cellGaps: Float64Array;
-  /** In the kernels' memory, as is the query: the tree's points, and the distance last found. */
+  /** In the kernels' memory: the queries, the address of the tree's points, and the distance last found. */
+  private readonly queries: Float64Array;
   private readonly points: number;
   private readonly found: Float64Array;
 
-  constructor(tree: KdTree, wantsSecond: boolean, slack: number) {
-    this.slack = slack * slack;
-    this.tree = tree;
-    this.wantsSecond = wantsSecond;
-    const [query, found, points] = scratch([tree.points.width, 1, tree.points.data.length]);
-    points.set(tree.points.data);
-    [this.query, this.found, this.points] = [query, found, points.byteOffset];
+  constructor(tree: KdTree, { count, data }: Points, { second = false, except, slack = 1 }: SearchOptions) {
+    this.rows = new Int32Array(count).fill(-1);
+    this.bests = new Float64Array(count).fill(Infinity);
+    this.bounds = this.bests.slice();
+    [this.tree, this.except, this.wantsSecond, this.slack] = [tree, except, second, slack * slack];
     this.cellGaps = new Float64Array(tree.points.width);
+    const [queries, found, points] = scratch([data.length, 1, tree.points.data.length]);
+    queries.set(data);
+    points.set(tree.points.data);
+    [this.queries, this.found, this.points] = [queries, found, points.byteOffset];
   }
 
-  run({ data, width }: Points, position: number, except: number): void {
-    for (let axis = 0; axis < width; axis++) this.query[axis] = data[position * width + axis];
-    this.row = -1;
-    this.best = this.bound = Infinity;
-    this.except = except;
-    this.visit(this.tree.root, 0);
-  }
-
-  private visit(node: TreeNode, cellDistance: number): void {
+  descend(query: number, node: TreeNode = this.tree.root, cellDistance = 0): void {
     const { low, high, axis } = node;
-    if (low === null || high === null) return this.scan(node.start, node.end);
-    const pastLow = this.query[axis] - node.lowEdge;
-    const beforeHigh = node.highEdge - this.query[axis];
+    if (low === null || high === null) return this.scan(query, node.start, node.end);
+    const { width, labelWidth } = this.tree.points;
+    const coordinate = this.queries[query * width + axis];
+    const pastLow = coordinate - node.lowEdge;
+    const beforeHigh = node.highEdge - coordinate;
     const lowFirst = pastLow < beforeHigh;
-    this.visit(lowFirst ? low : high, cellDistance);
+    this.descend(query, lowFirst ? low : high, cellDistance);
 
     const reach = lowFirst ? beforeHigh : pastLow;
-    const gap = axis < this.tree.points.labelWidth ? LABEL_GAP : reach * reach;
+    const gap = axis < labelWidth ? LABEL_GAP : reach * reach;
     const earlierGap = this.cellGaps[axis];
     const farDistance = cellDistance - earlierGap + gap;
-    if (farDistance * this.slack >= this.bound) return;
+    if (farDistance * this.slack >= this.bounds[query]) return;
     this.cellGaps[axis] = gap;
-    this.visit(lowFirst ? high : low, farDistance);
+    this.descend(query, lowFirst ? high : low, farDistance);
     this.cellGaps[axis] = earlierGap;
   }
 
-  private scan(start: number, end: number): void {
+  scan(query: number, start: number, end: number): void {
     const { width, labelWidth } = this.tree.points;
+    // The memory starts with the queries, and `found` follows them.
+    const address = 8 * query * width;
     for (let point = start; point < end; point++) {
       // prettier-ignore
-      point = kernels.firstWithin(this.points, point, end, this.query.byteOffset, labelWidth, width, LABEL_GAP, this.bound, this.found.byteOffset);
-      if (point < end) this.offer(this.tree.rows[point], this.found[0]);
+      point = kernels.firstWithin(this.points, point, end, address, labelWidth, width, LABEL_GAP, this.bounds[query], 8 * this.queries.length);
+      if (point < end) this.offer(query, this.tree.rows[point], this.found[0]);
     }
   }
 
   /** Takes note of a row within the bound. */
-  private offer(row: number, distance: number): void {
-    if (row === this.except) return;
-    this.bound = this.wantsSecond ? Math.max(distance, this.best) : distance;
-    if (distance < this.best) {
-      this.best = distance;
-      this.row = row;
+  private offer(query: number, row: number, distance: number): void {
+    if (row === this.except?.[query]) return;
+    this.bounds[query] = this.wantsSecond ? Math.max(distance, this.bests[query]) : distance;
+    if (distance < this.bests[query]) {
+      this.bests[query] = distance;
+      this.rows[query] = row;
     }
   }
 }

@@ -1,5 +1,5 @@
 import { meanAndSpread } from '../stats/moments.ts';
-import { countBelow, midQuantiles, sortedKnown } from '../stats/sorted.ts';
+import { guidedCountBelow, guideTableOf, midQuantiles, sortedKnown } from '../stats/sorted.ts';
 import { LABEL_GAP } from './points.ts';
 
 /** Puts a column's values on the common scale: centred on zero, with a spread near `RANK_SPREAD`. */
@@ -20,8 +20,9 @@ export function rankScale(values: Float64Array, run = 1): Scale {
   const isYesOrNo =
     knots.length === 2 && values.every((value) => !(value > knots[0] && value < knots[1]));
   if (isYesOrNo) shares.set([-1, 1].map((side) => 0.5 + side * Math.sqrt(LABEL_GAP / 4)));
+  const guide = guideTableOf(knots);
   return (value) => {
-    const above = countBelow(knots, value);
+    const above = guidedCountBelow(guide, value);
     if (above === knots.length) return shares[above - 1] - 0.5;
     if (above === 0 || knots[above] === value) return shares[above] - 0.5;
     const part = (knots[above] - value) / (knots[above] - knots[above - 1]);
@@ -40,4 +41,11 @@ export function smoothRankScale(values: Float64Array): Scale {
 export function spreadScale(values: Float64Array): Scale {
   const { mean, spread } = meanAndSpread(values);
   return spread > 0 ? (value) => ((value - mean) / spread) * RANK_SPREAD : () => 0;
+}
+
+export function scaled(values: Float64Array, scale: Scale, blank: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0, end = values.length; i < end; i++)
+    result[i] = Number.isNaN(values[i]) ? blank : scale(values[i]);
+  return result;
 }

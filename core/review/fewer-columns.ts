@@ -1,5 +1,5 @@
-import { correlationOf } from '../stats/correlation.ts';
-import { ranked } from '../stats/lists.ts';
+import { Covariances } from '../stats/covariances.ts';
+import { withMeans } from '../stats/regressions.ts';
 import { isBlank } from '../table/cells.ts';
 import { countFilled, spreadRows } from '../table/rows.ts';
 import type { Column } from '../table/table.ts';
@@ -53,21 +53,24 @@ function mostInformative(
     const place = wanted.indexOf(column.name);
     return {
       column,
-      numbers,
+      numbers: withMeans(numbers),
       worth: place < 0 ? countFilled(numbers) / numbers.length : 10 * (wanted.length - place),
-      likeness: 0,
+      shared: 0,
     };
   });
+  const covariances = new Covariances();
   return Array.from({ length: most }, () => {
-    const [best] = ranked(open, ({ worth, likeness }) =>
-      worth > 1 ? worth : worth * (1 - likeness * likeness),
-    );
+    const best = open.reduce((a, b) => (meritOf(b) > meritOf(a) ? b : a));
     open.splice(open.indexOf(best), 1);
-    for (const other of open)
-      other.likeness = Math.max(
-        other.likeness,
-        Math.abs(correlationOf(best.numbers, other.numbers) ?? 0),
-      );
+    const products = covariances.freshProductsOf(best.numbers, open.map(({ numbers }) => numbers));
+    open.forEach((other, at) => {
+      const squares = covariances.squaresOf(best.numbers) * covariances.squaresOf(other.numbers);
+      if (squares > 0) other.shared = Math.max(other.shared, (products[at] * products[at]) / squares);
+    });
     return best.column;
   });
 }
+
+/** `shared` is the most of a column's variance that one of those taken explains. */
+const meritOf = ({ worth, shared }: { worth: number; shared: number }): number =>
+  worth > 1 ? worth : worth * (1 - shared);

@@ -43,7 +43,7 @@ export function reviewRelease(run: ReleaseToReview, progress: Progress = noProgr
     trials: trials ?? rehearse(plain.source, recipe, method, reviewKey, rehearsing),
   };
   // A key used twice must not blur two sources alike.
-  const secret = deriveKey(reviewKey, tableDigest(plain.source.table, noProgress));
+  const secret = deriveKey(reviewKey, release.sourceDigest);
   const comparing = partOf(progress, 0.2, 0.25, 'Comparing rows');
   const pair =
     recipe.mode === 'realistic'
@@ -92,7 +92,7 @@ export function reviewTables(
     trials: holdoutTrial({ ...aligned, holdout }, PUBLIC_KEY),
   };
   // There is no key, and only the source is secret.
-  const secret = deriveKey(PUBLIC_KEY, tableDigest(files.original, noProgress));
+  const secret = deriveKey(PUBLIC_KEY, tableDigest(files.original));
   const evidence = gatherEvidence(
     subject,
     options,

@@ -82,7 +82,8 @@ export class Regressions<R extends Regressor> {
   }
 }
 
-function withMeans(values: Float64Array): Float64Array {
+/** With the mean in place of each blank. */
+export function withMeans(values: Float64Array): Float64Array {
   const filled = keepValues(values, Number.isFinite);
   const mean = sumOf(filled) / filled.length || 0;
   return values.map((value) => (Number.isNaN(value) ? mean : value));

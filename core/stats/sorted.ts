@@ -25,13 +25,15 @@ export interface GuideTable {
   readonly starts: Int32Array;
 }
 
+const MOST_SPARE_STEPS = 2000;
+
 export function guideTableOf(sorted: Float64Array): GuideTable {
   const [first = 0, last = 0] = [sorted.at(0), sorted.at(-1)];
-  const steps = 8 * sorted.length;
+  const steps = sorted.length + Math.min(7 * sorted.length, MOST_SPARE_STEPS);
   const density = steps / (last - first);
   const scale = density < Infinity ? density : 0;
   const starts = new Int32Array(steps + 2);
-  for (const entry of sorted) starts[(((entry - first) * scale) | 0) + 1]++;
+  for (let i = 0; i < sorted.length; i++) starts[(((sorted[i] - first) * scale) | 0) + 1]++;
   for (let step = 1; step < starts.length; step++) starts[step] += starts[step - 1];
   return { sorted, first, scale, starts };
 }

@@ -1,4 +1,5 @@
 import { monthsAt, startOfMonth } from './months.ts';
+import { roundHalfUp } from './precision.ts';
 
 /**
  * The values that a column can take: multiples of `step` / `scale`, both whole numbers so that
@@ -28,7 +29,7 @@ export function snap(value: number, grid: Grid, round: (x: number) => number = M
     return startOfMonth(round(monthsAt(value) / grid.months) * grid.months);
   }
   const steps = (value * grid.scale) / grid.step;
-  const nearest = Math.round(steps);
+  const nearest = roundHalfUp(steps);
   if (round === Math.round) return (nearest * grid.step) / grid.scale + 0;
   // A value that is on the grid but for its last bits must not be floored to the step below.
   const whole = Math.abs(steps - nearest) <= Math.abs(steps) * 1e-14 ? nearest : round(steps);

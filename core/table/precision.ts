@@ -3,6 +3,11 @@ import { DAY_MS, HOUR_MS } from './table.ts';
 const MOST_DECIMALS = 12;
 const DATE_STEPS_MS = [DAY_MS, HOUR_MS, 60_000, 1000];
 
+/** As `Math.round`, whose branch the processor guesses wrong half of the time. */
+export function roundHalfUp(value: number): number {
+  return Math.abs(value) < 2 ** 52 ? Math.floor(value + 0.5) : value;
+}
+
 export function roundTo(value: number, decimals: number): number {
   const scale = 10 ** Math.abs(decimals);
   // Adding zero turns -0 into 0.
@@ -18,7 +23,7 @@ export function decimalsOf(values: Float64Array): number | null {
   let scale = 1;
   for (let i = 0; i < values.length; i++) {
     let scaled = values[i] * scale;
-    while (Math.abs(scaled - Math.round(scaled)) > Math.abs(scaled) * 1e-15) {
+    while (Math.abs(scaled - roundHalfUp(scaled)) > Math.abs(scaled) * 1e-15) {
       if (++decimals > MOST_DECIMALS) return null;
       scale = 10 ** decimals;
       scaled = values[i] * scale;

@@ -4,6 +4,21 @@ export function countFilled(values: Float64Array): number {
   return filled;
 }
 
+export const isEmpty = (values: Float64Array): boolean => values.every(Number.isNaN);
+
+/** Blanks aside, in the order in which they first come. */
+export function distinctValues(values: Float64Array): Set<number> {
+  const distinct = new Set<number>();
+  // A set is slow to ask, so the latest value of each hash is kept at hand.
+  const recent = new Float64Array(1 << 14).fill(NaN);
+  for (let row = 0, end = values.length; row < end; row++) {
+    const value = values[row];
+    const slot = Math.imul(value * 1000.5, 0x9e3779b1) >>> 18;
+    if (recent[slot] !== value && !Number.isNaN(value)) distinct.add((recent[slot] = value));
+  }
+  return distinct;
+}
+
 export function filledRows(values: Float64Array): Int32Array {
   const rows = new Int32Array(values.length);
   let count = 0;
@@ -54,7 +69,7 @@ export function keepRows(rows: Int32Array, keep: (row: number) => boolean): Int3
 }
 
 /** A counting sort of `rows` by `partOf[row]`, with where each part ends. */
-function arrange(
+export function groupRows(
   rows: Int32Array,
   partOf: Int32Array | Uint8Array,
   partCount: number,
@@ -64,7 +79,7 @@ function arrange(
   for (let part = 1; part < partCount; part++) ends[part] += ends[part - 1];
   const arranged = new Int32Array(rows.length);
   for (let i = 0, end = rows.length; i < end; i++) arranged[ends[partOf[rows[i]]]++] = rows[i];
-  return { rows: arranged, ends };
+  return { rows: arranged, ends: ends.subarray(0, partCount) };
 }
 
 /** `rows` split by `partOf[row]`, each part in the rows' order. */
@@ -73,7 +88,7 @@ export function partition(
   partOf: Int32Array | Uint8Array,
   partCount: number,
 ): Int32Array[] {
-  const { rows: arranged, ends } = arrange(rows, partOf, partCount);
+  const { rows: arranged, ends } = groupRows(rows, partOf, partCount);
   return Array.from({ length: partCount }, (_, part) =>
     arranged.subarray(part === 0 ? 0 : ends[part - 1], ends[part]),
   );

@@ -1,6 +1,6 @@
 import { clamp } from '../stats/clamp.ts';
 import { ranked } from '../stats/lists.ts';
-import { countBelow, midQuantiles, quantile, sortedKnown } from '../stats/sorted.ts';
+import { countBelow, guidedCountBelow, guideTableOf, midQuantiles, quantile, sortedKnown } from '../stats/sorted.ts';
 import type { Column } from '../table/table.ts';
 import type { Feature } from './split.ts';
 
@@ -35,11 +35,11 @@ export function binningOf(model: Column, most: number): Binning {
     const at = clamp(countBelow(knots, quantile(sorted, cut / most)), 0, knots.length - 2);
     cuts.add(knots[at] / 2 + knots[at + 1] / 2);
   }
-  const edges = Float64Array.from(cuts);
+  const edges = guideTableOf(Float64Array.from(cuts));
   return {
-    binCount: edges.length + 2,
+    binCount: cuts.size + 2,
     ordered: true,
-    binOf: (value) => (Number.isNaN(value) ? 0 : 1 + countBelow(edges, value)),
+    binOf: (value) => (Number.isNaN(value) ? 0 : 1 + guidedCountBelow(edges, value)),
   };
 }
 

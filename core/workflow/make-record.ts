@@ -19,7 +19,7 @@ import { REVIEW_VERSION } from '../review/review.ts';
 import { THRESHOLDS } from '../review/thresholds.ts';
 import type { Table } from '../table/table.ts';
 import { takeRows } from '../table/take.ts';
-import { rowsOfUnits } from '../table/units.ts';
+import { firstRowsOf, unitRowsOf } from '../table/units.ts';
 import type { Run } from './run.ts';
 
 export interface WrittenFile {
@@ -64,12 +64,12 @@ export function provenanceOf({ recipe, release }: Run, runsTried: number): Prove
 /** One row a person, with the columns that belong to them: next year's visits are other rows of the same people. */
 function onePerPerson(table: Table, units: Int32Array | undefined): Table | undefined {
   if (!units) return undefined;
-  const people = rowsOfUnits({ ...table, units });
+  const people = unitRowsOf({ ...table, units });
   const columns = table.columns.filter((column) => isConstantWithin(column, people));
   return columns.length > 0
     ? takeRows(
         { ...table, columns },
-        Int32Array.from(people, ([first]) => first),
+        firstRowsOf(people),
       )
     : undefined;
 }

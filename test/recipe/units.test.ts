@@ -7,6 +7,7 @@ import { unitLayoutOf } from '../../core/recipe/units/settle-units.ts';
 import { numberColumn, tableOf, textColumn } from '../../core/table/build.ts';
 import { sortValues } from '../../core/table/sort.ts';
 import { allRows, takeRows } from '../../core/table/take.ts';
+import { unitRowsOf } from '../../core/table/units.ts';
 import { households, visits } from '../anonymize/unit-tables.ts';
 import { mapColumns, people, withColumn } from '../review/tables.ts';
 
@@ -50,7 +51,8 @@ describe('the unit is found', () => {
     expect(unitsIn(households(200))).toEqual(['hh_id']));
 
   test('with the columns that belong to it, and the one that orders its rows', () => {
-    const layout = unitLayoutOf({ ...byDate, units: unitsBy(byDate, ['patient id']) }, undefined);
+    const patients = unitRowsOf({ ...byDate, units: unitsBy(byDate, ['patient id']) });
+    const layout = unitLayoutOf(byDate, patients, undefined);
     expect([layout.constant, layout.order]).toEqual([
       ['patient id', 'bornOn', 'sex', 'diagnosis'],
       'seenOn',

@@ -1,10 +1,10 @@
 import type { Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
+import { clamp } from '../../stats/clamp.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
 import { addMultiples, subtractFrom } from '../../stats/moments.ts';
 import { normalShare } from '../../stats/normal.ts';
-import { interpolate } from '../../stats/sorted.ts';
 import { filledRows } from '../../table/rows.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
@@ -111,10 +111,21 @@ function fillStratified(target: Float64Array, random: RandomStream): void {
     target[rank] = (rank + random.coarseUniform()) / target.length;
 }
 
-/** Turns scores into the share of the reference that lies below each, in place. */
+/** The normal curve from the first reference deviate to the last, in so many fine steps from each to the next. */
+const FINE_STEPS = 32;
+const FINE_SHARES = Float64Array.from({ length: (REFERENCE_DEVIATES.length - 1) * FINE_STEPS + 2 }, (_, i) =>
+  normalShare(REFERENCE_DEVIATES[0] + ((REFERENCE_DEVIATES[1] - REFERENCE_DEVIATES[0]) * i) / FINE_STEPS),
+);
+
+/** Turns rising scores into the share of the reference that lies below each, in place. */
 function toShares(scores: Float64Array, reference: Float64Array): void {
-  for (let i = 0; i < scores.length; i++)
-    scores[i] = normalShare(interpolate(reference, REFERENCE_DEVIATES, scores[i]));
+  for (let i = 0, below = 0; i < scores.length; i++) {
+    while (below < reference.length - 2 && reference[below + 1] < scores[i]) below++;
+    const part = (scores[i] - reference[below]) / (reference[below + 1] - reference[below]);
+    const steps = (below + (clamp(part, 0, 1) || 0)) * FINE_STEPS;
+    const step = steps | 0;
+    scores[i] = FINE_SHARES[step] + (steps - step) * (FINE_SHARES[step + 1] - FINE_SHARES[step]);
+  }
 }
 
 /** Turns rising quantiles into positions among segments with these shares, in place. */

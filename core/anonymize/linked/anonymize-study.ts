@@ -6,6 +6,7 @@ import { idColumnsOf } from '../../recipe/linked/linked-recipe.ts';
 import type { Link } from '../../recipe/linked/links.ts';
 import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
 import { runningSums, sumOf } from '../../stats/moments.ts';
+import { tableDigest } from '../../table/digest.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { takeCodes, takeColumn } from '../../table/take.ts';
 import { quoted } from '../../wording/text.ts';
@@ -48,8 +49,8 @@ function releasedColumns({ table, recipe }: Pick<Link, 'table' | 'recipe'>): Tab
 function studyKey(key: Key, people: Table, recipe: Recipe, links: readonly Link[]): Key {
   return links.reduce(
     (before, link) =>
-      runKey(before, { ...releasedColumns(link), units: link.owners }, link.recipe, noProgress),
-    runKey(deriveKey(key, 'study'), releasedColumns({ table: people, recipe }), recipe, noProgress),
+      runKey(before, tableDigest({ ...releasedColumns(link), units: link.owners }), link.recipe),
+    runKey(deriveKey(key, 'study'), tableDigest(releasedColumns({ table: people, recipe })), recipe),
   );
 }
 

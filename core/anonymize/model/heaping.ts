@@ -3,6 +3,7 @@ import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { countUpTo, quantile, sortedKnown } from '../../stats/sorted.ts';
 import { snap, spacingOf, type Grid } from '../../table/grid.ts';
+import { roundHalfUp } from '../../table/precision.ts';
 import { forEachTie } from '../../table/rows.ts';
 import type { Measure } from '../field.ts';
 
@@ -36,7 +37,7 @@ const DECIMAL_STEPS = Array.from({ length: 12 }, (_, power) =>
 ).flat();
 
 export function isMultiple(value: number, step: number): boolean {
-  return Math.abs(value / step - Math.round(value / step)) < 1e-7;
+  return Math.abs(value / step - roundHalfUp(value / step)) < 1e-7;
 }
 
 /** A few shares say what a count for each round value would, and nothing of who gave it. */
@@ -120,6 +121,6 @@ export function heaped(value: number, heaping: Heaping, random: RandomStream): n
   while (value > heaping[band].upTo) band++;
   for (const { step, share } of heaping[band].levels)
     // Nobody rounds a small amount to nothing.
-    if (draw < share) return Math.round(value / step) * step || value;
+    if (draw < share) return roundHalfUp(value / step) * step || value;
   return value;
 }

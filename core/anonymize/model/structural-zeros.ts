@@ -1,5 +1,5 @@
 import { sumOf } from '../../stats/moments.ts';
-import { joinRows, rowsOfUnits } from '../../table/units.ts';
+import { unitRowsOf } from '../../table/units.ts';
 import type { Feature } from '../../trees/split.ts';
 import { strayLimit, type Setting } from '../noise.ts';
 
@@ -22,7 +22,7 @@ export function findStructuralZeros(
 ): StructuralZero[] {
   const { units, parameters } = setting;
   const classCount = classes.reduce((most, outcome) => Math.max(most, outcome + 1), 0);
-  const byUnit = units && joinRows(rowsOfUnits({ rowCount: classes.length, units }));
+  const byUnit = units && unitRowsOf({ rowCount: classes.length, units }).rows;
   const strays = strayLimit(setting);
   const enough = parameters.impossibleFrom + 2 * strays;
   const zeros: StructuralZero[] = [];

@@ -3,6 +3,7 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { formulasInForce } from '../../recipe/formulas.ts';
 import { keepsValues, type Recipe } from '../../recipe/recipe.ts';
+import { tableDigest } from '../../table/digest.ts';
 import type { Table } from '../../table/table.ts';
 import { budgetFor, type Guarantee } from '../../wording/guarantee.ts';
 import { releasedPart } from '../protect/expand.ts';
@@ -32,7 +33,8 @@ export function anonymizePrivately(
   checkPrivateSettings(recipe);
   const kept = releasedPart(source, recipe);
   // To anyone without the key, the derived one is uniform whatever the source holds.
-  const ownKey = runKey(key, kept, recipe, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const sourceDigest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const ownKey = runKey(key, sourceDigest, recipe);
   const counting = partOf(progress, 0.05, 0.5, 'Counting with noise');
   const accountant = openAccount(
     kept,
@@ -63,6 +65,7 @@ export function anonymizePrivately(
   const table = finish(drawn, measured.plans, headings, recipe, deriveKey(ownKey, 'fresh ids'));
   return {
     table,
+    sourceDigest,
     rules: formulaRules(recipe),
     grouping: { count: 1, smallest: table.rowCount, size: null },
     budget: { ...guarantee, rho: budgetFor(guarantee).rho, expenses: accountant.expenses() },

@@ -1,11 +1,11 @@
 import type { Part } from '../../recipe/codecs/codec.ts';
 import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
 import { meanAndSpread, sumOf } from '../../stats/moments.ts';
-import { snap } from '../../table/grid.ts';
-import { countFilled, filledRows, rowsOutside, rowsWhere } from '../../table/rows.ts';
+import { snap, type Grid } from '../../table/grid.ts';
+import { countFilled, distinctValues, filledRows, isEmpty, rowsOutside, rowsWhere } from '../../table/rows.ts';
 import { levelsOf } from '../field-columns.ts';
 import type { Category, Measure } from '../field.ts';
-import { cyclesOf, slotOf } from './rare-values.ts';
+import { cyclesOf, slotOf, slotsOf } from './rare-values.ts';
 import { recoderOf, type Fate } from './recode.ts';
 
 /** Cells of one source column that the release has no place for. */
@@ -37,25 +37,18 @@ const changeOf = (kind: Change['kind'], rows: readonly number[], limit?: number)
 
 /** `values` are the source's, and `field` is the sample's. */
 export function changesIn(field: Measure, values: Float64Array, mode: Mode): Change[] {
-  if (countFilled(field.values) === 0) return [changeOf('emptied', [...filledRows(values)])];
+  if (isEmpty(field.values)) return [changeOf('emptied', [...filledRows(values)])];
   if (mode !== 'realistic') return [{ kind: 'capped', rows: [], count: field.cappedCount ?? 0 }];
   const { min, max, grid, gridIsChosen, commonValues } = field;
-  const inRange = (passes: (value: number) => boolean): number[] =>
-    rowsWhere(values, (value) => value >= min && value <= max && passes(value));
-  const isOff = (value: number): boolean =>
-    Math.abs(snap(value, grid) - value) > 1e-14 * Math.abs(value);
-  const held = new Set(commonValues && field.values);
-  const used = cyclesOf(field).map((cycle) => ({
-    cycle,
-    slots: new Set(field.values.map((time) => slotOf(time, cycle))),
-  }));
-  const isClosed = (time: number): boolean =>
-    used.some(({ cycle, slots }) => !slots.has(slotOf(time, cycle)));
+  const inRange = (rows: readonly number[]): number[] =>
+    rows.filter((row) => values[row] >= min && values[row] <= max);
+  const offGrid = grid.step > 0 && !gridIsChosen ? rowsOffGrid(values, grid) : [];
+  const filled = countFilled(values);
+  const total = meanAndSpread(values).mean * filled;
   const outside = rowsOutside(values, min, max);
   const above = outside.filter((row) => values[row] > max);
   const { count = 0, mean = 0 } = field.raised ?? {};
   const lost = sumOf(above.map((row) => values[row] - max)) - mean * values.length;
-  const total = meanAndSpread(values).mean * countFilled(values);
   return [
     {
       ...changeOf('above', above, max),
@@ -67,16 +60,40 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
       outside.filter((row) => values[row] < min),
       min,
     ),
-    changeOf('rounded', gridIsChosen || grid.step === 0 ? [] : inRange(isOff)),
-    changeOf('moved', commonValues ? inRange((value) => !isOff(value) && !held.has(value)) : []),
-    changeOf('closed', used.length > 0 ? inRange(isClosed) : []),
+    changeOf('rounded', inRange(offGrid)),
+    changeOf('moved', commonValues ? inRange(rowsBetweenHeld(values, field)) : []),
+    changeOf('closed', inRange(rowsAtClosedTimes(values, field))),
     changeOf(
       'blank',
-      countFilled(values) === values.length || field.values.includes(NaN)
+      filled === values.length || field.values.includes(NaN)
         ? []
         : rowsWhere(values, Number.isNaN),
     ),
   ];
+}
+
+const isOff = (value: number, grid: Grid): boolean =>
+  Math.abs(snap(value, grid) - value) > 1e-14 * Math.abs(value);
+
+function rowsOffGrid(values: Float64Array, grid: Grid): number[] {
+  const rows: number[] = [];
+  for (let row = 0, end = values.length; row < end; row++) if (isOff(values[row], grid)) rows.push(row);
+  return rows;
+}
+
+/** Those on the grid, with a value that the sample no longer holds. */
+function rowsBetweenHeld(values: Float64Array, field: Measure): number[] {
+  const held = distinctValues(field.values);
+  return rowsWhere(values, (value) => !Number.isNaN(value) && !held.has(value) && !isOff(value, field.grid));
+}
+
+/** Those at an hour or on a weekday that the sample no longer holds. */
+function rowsAtClosedTimes(times: Float64Array, field: Measure): number[] {
+  const partlyClosed = cyclesOf(field)
+    .map((cycle) => ({ cycle, open: distinctValues(slotsOf(field.values, cycle)) }))
+    .filter(({ cycle, open }) => open.size < cycle.slots);
+  if (partlyClosed.length === 0) return [];
+  return rowsWhere(times, (time) => partlyClosed.some(({ cycle, open }) => !open.has(slotOf(time, cycle))));
 }
 
 export function changesInLabels(field: Category, part: Part, mode: Mode): Change[] {

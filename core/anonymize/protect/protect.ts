@@ -1,7 +1,7 @@
 import type { Key } from '../../base/key.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { joinRows, ownersOf, rowsOfUnits } from '../../table/units.ts';
+import { firstRowsOf, ownersOf, sizesOf, takeUnits, unitRowsOf } from '../../table/units.ts';
 import { noisyThreshold, settingFor } from '../noise.ts';
 import type { MethodParameters } from '../parameters.ts';
 import { capRows } from './cap-rows.ts';
@@ -35,22 +35,15 @@ export function protect(
 
   // 1. Draw the secret sample of units, and 2. cap each unit's rows.
   const sampling = settingFor({ parameters }, key, 'sample');
-  const allUnits = source.table.units && rowsOfUnits(source.table);
-  const unitCount = shared?.unitCount ?? allUnits?.length ?? source.table.rowCount;
+  const allUnits = source.table.units && unitRowsOf(source.table);
+  const unitCount = shared?.unitCount ?? allUnits?.count ?? source.table.rowCount;
   const chosen = shared
-    ? sampledUnits(shared, allUnits, sampling)
+    ? sampledUnits(shared, allUnits && firstRowsOf(allUnits), sampling)
     : secretSample(unitCount, sampling);
-  const capped =
-    allUnits &&
-    capRows(
-      source,
-      Array.from(chosen, (unit) => allUnits[unit]),
-      recipe.units,
-      sampling,
-    );
-  const sizes = capped && Int32Array.from(capped.units, ({ length }) => length);
+  const capped = allUnits && capRows(source, takeUnits(allUnits, chosen), recipe.units, sampling);
+  const sizes = capped && sizesOf(capped.units);
   const units = sizes && ownersOf(sizes);
-  const rows = capped ? joinRows(capped.units) : chosen;
+  const rows = capped ? capped.units.rows : chosen;
   const columns = takePlainColumns(source.columns, rows, partOf(progress, 0, 0.15));
 
   // 3. Make exceptions ordinary.

@@ -42,8 +42,14 @@ export function nearest(options: readonly number[], value: number): number {
   return options.reduce((a, b) => (Math.abs(b - value) < Math.abs(a - value) ? b : a));
 }
 
+/** So many slots, each so long, after which they come again. */
+interface Cycle {
+  readonly slot: number;
+  readonly slots: number;
+}
+
 /** The weekdays, and the hours of a day, into which times on this field's grid fall. */
-export function cyclesOf({ kind, grid }: Measure): { slot: number; slots: number }[] {
+export function cyclesOf({ kind, grid }: Measure): Cycle[] {
   const cycles = [
     { slot: HOUR_MS, slots: 24 },
     { slot: DAY_MS, slots: 7 },
@@ -51,22 +57,29 @@ export function cyclesOf({ kind, grid }: Measure): { slot: number; slots: number
   return kind === 'date' ? cycles.filter(({ slot }) => spacingOf(grid) <= slot) : [];
 }
 
-export function slotOf(time: number, { slot, slots }: { slot: number; slots: number }): number {
-  return ((Math.floor(time / slot) % slots) + slots) % slots;
+export function slotOf(time: number, { slot, slots }: Cycle): number {
+  const count = Math.floor(time / slot);
+  return count - slots * Math.floor(count / slots);
 }
 
-/** Moves a time at a rare hour, or on a rare weekday, to the nearest common one. */
-export function openTimeFinder(field: Measure, setting: Setting): (time: number) => number {
+export function slotsOf(times: Float64Array, cycle: Cycle): Float64Array {
+  const slots = new Float64Array(times.length);
+  for (let row = 0; row < times.length; row++) slots[row] = slotOf(times[row], cycle);
+  return slots;
+}
+
+/** Moves a time at a rare hour, or on a rare weekday, to the nearest common one. Undefined where none moves. */
+export function openTimeFinder(field: Measure, setting: Setting): ((time: number) => number) | undefined {
   const moves = cyclesOf(field).flatMap((cycle) => {
-    const holders = rowsByValue(field.values.map((time) => slotOf(time, cycle))) ?? [];
+    const holders = rowsByValue(slotsOf(field.values, cycle)) ?? [];
     const open = [...holders].filter(([, rows]) => isCommon(rows, setting));
     if (sumOf(open.map(([, rows]) => rows.length)) < NEARLY_ALL * countFilled(field.values))
       return [];
     const around = open.flatMap(([slot]) => [slot - cycle.slots, slot, slot + cycle.slots]);
     const shifts = Array.from({ length: cycle.slots }, (_, slot) => nearest(around, slot) - slot);
-    return [{ cycle, shifts }];
+    return shifts.some(Boolean) ? [{ cycle, shifts }] : [];
   });
-  if (moves.length === 0) return (time) => time;
+  if (moves.length === 0) return undefined;
   return (time) =>
     moves.reduce(
       (moved, { cycle, shifts }) => moved + cycle.slot * shifts[slotOf(moved, cycle)],

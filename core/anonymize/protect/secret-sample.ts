@@ -27,14 +27,14 @@ export function sampleMask(unitCount: number, setting: Setting): Uint8Array {
   return isSampled;
 }
 
-/** A table's units that are in the shared sample, in random order. Without `units`, each row is one. */
+/** A table's units that are in the shared sample, in random order. Without `firstRows`, each row is one. */
 export function sampledUnits(
   { isSampled }: SharedSample,
-  units: readonly Int32Array[] | undefined,
+  firstRows: Int32Array | undefined,
   { random }: Setting,
 ): Int32Array {
-  const order = random.permutation(units?.length ?? isSampled.length);
-  return order.filter((unit) => isSampled[units ? units[unit][0] : unit] === 1);
+  const order = random.permutation(firstRows?.length ?? isSampled.length);
+  return order.filter((unit) => isSampled[firstRows ? firstRows[unit] : unit] === 1);
 }
 
 /** The plain columns in the given rows. Gathering is slow in a long table, so threads share it. */

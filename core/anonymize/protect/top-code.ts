@@ -1,8 +1,8 @@
 import { clamp } from '../../stats/clamp.ts';
 import { quantile } from '../../stats/sorted.ts';
 import { extremesOf } from '../../table/extremes.ts';
-import { snap, spacingOf } from '../../table/grid.ts';
-import { countFilled, spreadRows } from '../../table/rows.ts';
+import { snap, spacingOf, type Grid } from '../../table/grid.ts';
+import { isEmpty, spreadRows } from '../../table/rows.ts';
 import { takeValues } from '../../table/take.ts';
 import type { Measure } from '../field.ts';
 import { noisyRank, noisyThreshold, type Setting } from '../noise.ts';
@@ -60,19 +60,14 @@ export function fencesOf(field: Measure, setting: Setting): { low: number; high:
 /** Top- and bottom-codes in place, and puts every value on the grid, in bounds and on an open day. */
 export function topCoded(field: Measure, setting: Setting): Measure {
   const { values, grid } = field;
-  if (countFilled(values) === 0) return field;
+  if (isEmpty(values)) return field;
   const toOpenTime = openTimeFinder(field, setting);
   const [bottom, top] = (['bottom', 'top'] as const).map((end) => codeAt(end, field, setting));
-  const ends = [bottom, top].map(({ value }) =>
-    clamp(toOpenTime(snap(value, grid)), field.min, field.max),
-  );
+  const ends = [bottom, top]
+    .map(({ value }) => snap(value, grid))
+    .map((value) => clamp(toOpenTime?.(value) ?? value, field.min, field.max));
   const [min, max] = [Math.min(...ends), Math.max(...ends)];
-  let lowered = 0;
-  for (let row = 0; row < values.length; row++) {
-    const value = grid.step > 0 ? snap(values[row], grid) : values[row];
-    if (value > max) lowered++;
-    values[row] = clamp(toOpenTime(value), min, max);
-  }
+  const lowered = confine(values, grid, { min, max }, toOpenTime);
   const censored = {
     below: min === field.min && field.censored ? field.censored.below : bottom.isCensoring,
     above: max === field.max && field.censored ? field.censored.above : top.isCensoring,
@@ -84,4 +79,20 @@ export function topCoded(field: Measure, setting: Setting): Measure {
   const bounds = field.bounds ?? { min: field.min, max: field.max };
   const coded = { ...field, min, max, bounds, censored, raised };
   return { ...coded, commonValues: commonValuesOf(coded, setting) };
+}
+
+/** Gives the number of values that it lowered to `max`. */
+function confine(
+  values: Float64Array,
+  grid: Grid,
+  { min, max }: { min: number; max: number },
+  toOpenTime: ((time: number) => number) | undefined,
+): number {
+  let lowered = 0;
+  for (let row = 0, end = values.length; row < end; row++) {
+    const value = grid.step > 0 ? snap(values[row], grid) : values[row];
+    if (value > max) lowered++;
+    values[row] = clamp(toOpenTime ? toOpenTime(value) : value, min, max);
+  }
+  return lowered;
 }

@@ -32,10 +32,3 @@ export function positionsOf(sizes: Int32Array): Float64Array {
   });
   return positions;
 }
-
-/** Each unit's rows by their time. Those without one come last. */
-export function inTimeOrder(units: readonly Int32Array[], times: Float64Array): Int32Array[] {
-  const timeIn = (row: number): number =>
-    Number.isNaN(times[row]) ? Number.MAX_VALUE : times[row];
-  return units.map((rows) => rows.slice().sort((a, b) => timeIn(a) - timeIn(b) || a - b));
-}

@@ -31,52 +31,64 @@ export function drawnFields(panel: Panel): number[] {
  */
 export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<Step> {
   const drawn = drawnFields(panel);
-  const own = settledFields(panel);
+  const own = settledFields(panel).map((j) => fields[j]);
   const starts = Int32Array.from(runningSums(sizes));
-  const [lasts, sums, counts] = [NaN, 0, 0].map((start) =>
-    drawn.map(() => new Float64Array(sizes.length).fill(start)),
-  );
+  const pasts = drawn.map((j) => new Past(fields[j].values, sizes.length));
   for (let position = 1, units = allRows(sizes.length); ; position++) {
     units = keepRows(units, (unit) => sizes[unit] > position);
     if (units.length === 0) return;
     const firsts = takeCodes(starts, units);
     const rows = firsts.map((first) => first + position);
-    drawn.forEach((j, d) => {
-      const [{ values }, last, sum, count] = [fields[j], lasts[d], sums[d], counts[d]];
-      for (let i = 0; i < rows.length; i++) {
-        const value = values[rows[i] - 1];
-        if (Number.isNaN(value)) continue;
-        last[units[i]] = value;
-        sum[units[i]] += value;
-        count[units[i]]++;
-      }
-    });
-    const previous = lasts.map((last) => takeValues(last, units));
-    const counted = (name: string, of: (unit: number) => number): Field => {
-      const values = new Float64Array(units.length);
-      for (let i = 0; i < values.length; i++) values[i] = of(units[i]);
-      return countField(name, values);
-    };
+    for (const past of pasts) past.takeInRowsBefore(rows, units);
+    const previous = pasts.map(({ lasts }) => takeValues(lasts, units));
+    const ownSizes = new Float64Array(takeCodes(sizes, units));
     const context = [
-      counted('size', (unit) => sizes[unit]),
-      counted('position', () => position),
-      counted('rows left', (unit) => sizes[unit] - position),
-      ...takeFields(
-        own.map((j) => fields[j]),
-        firsts,
-      ),
+      countField('size', ownSizes),
+      countField('position', new Float64Array(units.length).fill(position)),
+      countField('rows left', ownSizes.map((size) => size - position)),
+      ...takeFields(own, firsts),
       ...drawn.flatMap((j, d): Field[] => {
         if (panel.leftOut.includes(j)) return [];
         const last = { ...fields[j], values: previous[d] };
         const isOrdered = isMeasure(last) || last.codes !== null || last.meanings.length <= 2;
-        const mean = {
-          ...counted('mean', (unit) => sums[d][unit] / counts[d][unit]),
-          grid: UNROUNDED,
-        };
-        return isOrdered ? [last, mean] : [last];
+        if (!isOrdered) return [last];
+        return [last, { ...countField('mean', pasts[d].meansOf(units)), grid: UNROUNDED }];
       }),
     ];
     yield { rows, units, context, previous };
+  }
+}
+
+/** What each unit's rows so far have held in one field. Blanks are passed over. */
+class Past {
+  readonly lasts: Float64Array;
+  private readonly sums: Float64Array;
+  private readonly counts: Int32Array;
+
+  constructor(
+    private readonly values: Float64Array,
+    unitCount: number,
+  ) {
+    this.lasts = new Float64Array(unitCount).fill(NaN);
+    this.sums = new Float64Array(unitCount);
+    this.counts = new Int32Array(unitCount);
+  }
+
+  takeInRowsBefore(rows: Int32Array, units: Int32Array): void {
+    const { values, lasts, sums, counts } = this;
+    for (let i = 0; i < rows.length; i++) {
+      const value = values[rows[i] - 1];
+      if (Number.isNaN(value)) continue;
+      lasts[units[i]] = value;
+      sums[units[i]] += value;
+      counts[units[i]]++;
+    }
+  }
+
+  meansOf(units: Int32Array): Float64Array {
+    const means = takeValues(this.sums, units);
+    for (let i = 0; i < units.length; i++) means[i] /= this.counts[units[i]];
+    return means;
   }
 }
 
@@ -115,17 +127,18 @@ export function writeTargets(
     const field = fields[j];
     const stays = sticky.includes(j) ? targets[next++] : null;
     const drawn = targets[next++];
+    const { values } = field;
+    const changing = isMeasure(field) && changes.includes(j) ? field : null;
+    const lasts = previous[d];
     // A unit without a filled value borrows that of the unit before it.
-    let last = field.values[0];
-    rows.forEach((row, i) => {
-      if (!Number.isNaN(previous[d][i])) last = previous[d][i];
-      if (!isMeasure(field) || !changes.includes(j))
-        field.values[row] = stays?.[i] ? last : drawn[i];
+    let last = values[0];
+    for (let i = 0; i < rows.length; i++) {
+      if (!Number.isNaN(lasts[i])) last = lasts[i];
+      if (!changing) values[rows[i]] = stays?.[i] ? last : drawn[i];
       // The time is brought within its range afterwards, with its order kept.
-      else if (j === order)
-        field.values[row] = snap(last + Math.max(leastGap, drawn[i]), field.grid);
-      else field.values[row] = clamp(snap(last + drawn[i], field.grid), field.min, field.max);
-    });
+      else if (j === order) values[rows[i]] = snap(last + Math.max(leastGap, drawn[i]), changing.grid);
+      else values[rows[i]] = clamp(snap(last + drawn[i], changing.grid), changing.min, changing.max);
+    }
   });
 }
 

@@ -1,9 +1,11 @@
-import { decimalsOf } from '../../table/precision.ts';
+import { decimalsOf, roundHalfUp } from '../../table/precision.ts';
 import { BLANK_CODE, type Column, type TextColumn } from '../../table/table.ts';
 import type { CellWriter } from './output.ts';
 
 /** Whole numbers from here on would read back as long ids, so they take an exponent. */
 export const LONG_NUMBER = 1e15;
+
+const PROBED_ROWS = 50_000;
 
 /** The shortest digits that read back as exactly this number, with at least `pad` decimals. */
 function exactText(value: number, pad: number): string {
@@ -15,12 +17,13 @@ function exactText(value: number, pad: number): string {
 
 /** Writes what `exactText` would, straight to bytes where the values have few decimals. */
 export function numberWriter(values: Float64Array, pad = 0, mark = '.'): CellWriter {
-  const most = Math.max(pad, decimalsOf(values) ?? 0);
+  // A value with more decimals than the first ones have is written the slow way.
+  const most = Math.max(pad, decimalsOf(values.subarray(0, PROBED_ROWS)) ?? 0);
   const scale = Number(`1e${most}`);
   const markByte = mark.charCodeAt(0);
   return (out, row) => {
     const value = values[row];
-    let whole = Math.round(value * scale);
+    let whole = roundHalfUp(value * scale);
     if (whole / scale !== value || Math.abs(whole) >= LONG_NUMBER) {
       out.text(exactText(value, pad).replace('.', mark));
       return;

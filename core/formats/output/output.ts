@@ -2,6 +2,8 @@ import type { Progress } from '../../base/progress.ts';
 
 const CHUNK_BYTES = 1 << 19;
 const [ZERO, MINUS] = Buffer.from('0-');
+const BILLION = 1e9;
+const POWERS_OF_TEN = Float64Array.from({ length: 40 }, (_, power) => Number(`1e${power}`));
 
 /** Writes the cell of one column in the given row. */
 export type CellWriter = (out: Output, row: number) => void;
@@ -33,15 +35,17 @@ export class Output {
     this.reserve(20 + decimals);
     const { buffer } = this;
     if (whole < 0) buffer[this.length++] = MINUS;
-    let rest = Math.abs(whole);
-    let count = 1;
-    for (let power = 10; power <= rest; power *= 10) count++;
-    count = Math.max(count, decimals + 1);
+    const size = Math.abs(whole);
+    let count = decimals + 1;
+    while (size >= POWERS_OF_TEN[count]) count++;
     let at = (this.length += count + (decimals > 0 ? 1 : 0));
-    for (let i = 0; i < count; i++) {
+    // In two parts of nine digits, since whole-number division is several times as fast.
+    const high = size < BILLION ? 0 : Math.floor(size / BILLION);
+    for (let i = 0, rest = (size - high * BILLION) | 0; i < count; i++) {
       if (i === decimals && i > 0) buffer[--at] = mark;
-      const higher = rest < 2 ** 31 ? ((rest | 0) / 10) | 0 : Math.floor(rest / 10);
-      buffer[--at] = ZERO + (rest - higher * 10);
+      if (i === 9) rest = high | 0;
+      const higher = (rest / 10) | 0;
+      buffer[--at] = ZERO + rest - higher * 10;
       rest = higher;
     }
   }

@@ -1,6 +1,6 @@
 import { partOf, type Progress } from '../../base/progress.ts';
 import { isBlank } from '../../table/cells.ts';
-import type { Column, Table } from '../../table/table.ts';
+import { DAY_MS, type Column, type Table } from '../../table/table.ts';
 import type { Task } from '../../threads/task.ts';
 import { runParts } from '../../threads/threads.ts';
 import { labelWriter, LONG_NUMBER, numberWriter, wordsOrValues } from '../output/cell-writers.ts';
@@ -29,6 +29,20 @@ function labelField(label: string, { separator }: Dialect, isAlone: boolean): st
   return needsQuotes ? quotedField(text) : text;
 }
 
+/** Days come again and again, so the first so many are spelled only once. */
+const MOST_DATES_KEPT = 50_000;
+
+function dateWriter(times: Float64Array, spell: (time: number) => string): CellWriter {
+  const spelled = new Map<number, Buffer>();
+  return (out, row) => {
+    const day = times[row] / DAY_MS;
+    if (!Number.isInteger(day)) return out.text(spell(times[row]));
+    const bytes = spelled.get(day) ?? Buffer.from(spell(times[row]));
+    if (spelled.size < MOST_DATES_KEPT) spelled.set(day, bytes);
+    out.bytes(bytes);
+  };
+}
+
 function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWriter {
   if (column.type === 'text') return labelWriter(column, (l) => labelField(l, dialect, isAlone));
   const { separator, mark } = dialect;
@@ -39,8 +53,8 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
   if (column.type === 'date') {
     const { code = '' } = column.format;
     const [spell, zones] = [dateSpeller(code), code.includes(':') ? column.zones : undefined];
-    return (out, row) =>
-      out.text(field(spell(values[row]) + (zones?.labels[zones.codes[row]] ?? '')));
+    if (!zones) return dateWriter(values, (time) => field(spell(time)));
+    return (out, row) => out.text(field(spell(values[row]) + (zones.labels[zones.codes[row]] ?? '')));
   }
   const { format } = column;
   const plain = numberWriter(values, format.padDecimals, mark);

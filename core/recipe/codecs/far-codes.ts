@@ -1,4 +1,4 @@
-import { rowsWhere } from '../../table/rows.ts';
+import { distinctValues, rowsWhere } from '../../table/rows.ts';
 import type { Column } from '../../table/table.ts';
 import { CODE_SPELLING } from '../detect/missing-codes.ts';
 import type { ColumnRecipe } from '../recipe.ts';
@@ -23,7 +23,7 @@ export function withFarCodes(
   if (column.type !== 'number' || role !== 'number' || coarsen || blanksCodes) return settings;
   const { values } = column;
   const spelled = new Set(
-    [...new Set(values)].filter(
+    [...distinctValues(values)].filter(
       (value) => Math.abs(value) >= SMALLEST_CODE && CODE_SPELLING.test(String(value)),
     ),
   );

@@ -1,5 +1,7 @@
 import { quantile } from '../../stats/sorted.ts';
+import { rowsOutside } from '../../table/rows.ts';
 import { BLANK_CODE, type Column, type NumberColumn } from '../../table/table.ts';
+import { countUnits } from '../../table/units.ts';
 import { MIN_SHARED } from '../recipe.ts';
 import { factsOf, numberFacts } from './facts.ts';
 
@@ -17,10 +19,11 @@ export function withoutOddCells(column: Column, units?: Int32Array): Column {
   const { distinct, filled } = factsOf(column);
   const cells = column.type === 'text' ? column.codes : column.values;
   const oddities = [
-    ...(distinct <= MOST_LEVELS ? [isOneUnitsOwn(column, cells, units)] : []),
-    ...(column.type === 'number' ? odditiesOfNumbers(column) : []),
+    ...(distinct <= MOST_LEVELS ? [rowsOfOneUnitsOwn(column, cells, units)] : []),
+    ...(column.type === 'number' ? odditiesOfNumbers(column, units) : []),
   ];
-  const odd = [...new Set(oddities.flatMap((isOdd) => rowsOfFew(cells, isOdd, units)))];
+  const isOfFew = (rows: readonly number[]): boolean => countUnits(rows, units, MIN_SHARED) < MIN_SHARED;
+  const odd = [...new Set(oddities.filter(isOfFew).flat())];
   if (odd.length === 0 || odd.length > MOST_ODD * filled) return column;
   if (column.type === 'text') {
     const codes = column.codes.slice();
@@ -32,9 +35,7 @@ export function withoutOddCells(column: Column, units?: Int32Array): Column {
   return { ...column, values };
 }
 
-type Oddity = (cell: number) => boolean;
-
-function isOneUnitsOwn(column: Column, cells: ArrayLike<number>, units?: Int32Array): Oddity {
+function rowsOfOneUnitsOwn(column: Column, cells: ArrayLike<number>, units?: Int32Array): number[] {
   const holders = new Map<number, number>();
   const shared = new Set<number>();
   const levels = levelsToExpect(column);
@@ -47,7 +48,7 @@ function isOneUnitsOwn(column: Column, cells: ArrayLike<number>, units?: Int32Ar
     else shared.add(cell);
   }
   const own = [...holders.keys()].filter((cell) => !shared.has(cell));
-  return (cell) => own.includes(cell);
+  return own.length > 0 ? firstRowsWhere(cells, (cell) => own.includes(cell), units) : [];
 }
 
 /** Once so many values are seen to be shared, the rest of a long column can change no role. */
@@ -57,28 +58,26 @@ function levelsToExpect(column: Column): number {
   return sorted[0] === min && sorted.at(-1) === max ? distinct : Infinity;
 }
 
-function odditiesOfNumbers(column: NumberColumn): Oddity[] {
+function odditiesOfNumbers(column: NumberColumn, units?: Int32Array): number[][] {
+  const { values } = column;
   const { sorted, isWhole, min, max } = numberFacts(column);
   const [low, high] = [quantile(sorted, 0.05), quantile(sorted, 0.95)];
-  const reach = high - low;
-  const hasDecimals: Oddity = (value) => value > Math.floor(value);
-  const isNegative: Oddity = (value) => value < 0;
-  const isFar: Oddity = (value) => value < low - reach || value > high + reach;
+  const [lowFence, highFence] = [2 * low - high, 2 * high - low];
   return [
-    ...(isWhole ? [] : [hasDecimals]),
-    ...(isNegative(min) ? [isNegative] : []),
-    ...(isFar(min) || isFar(max) ? [isFar] : []),
+    isWhole ? [] : firstRowsWhere(values, (value) => value > Math.floor(value), units),
+    min < 0 ? rowsOutside(values, 0, Infinity) : [],
+    min < lowFence || max > highFence ? rowsOutside(values, lowFence, highFence) : [],
   ];
 }
 
-/** The rows that are odd in this way, or none where enough units share the oddity. */
-function rowsOfFew(cells: ArrayLike<number>, isOdd: Oddity, units?: Int32Array): number[] {
+/** It stops once so many units pass that they are no exceptions. */
+function firstRowsWhere(cells: ArrayLike<number>, passes: (cell: number) => boolean, units?: Int32Array): number[] {
   const rows: number[] = [];
   const holders = new Set<number>();
-  for (let row = 0; row < cells.length; row++) {
-    if (!isOdd(cells[row])) continue;
+  for (let row = 0; row < cells.length && holders.size < MIN_SHARED; row++) {
+    if (!passes(cells[row])) continue;
     rows.push(row);
-    if (holders.add(units?.[row] ?? row).size >= MIN_SHARED) return [];
+    holders.add(units?.[row] ?? row);
   }
   return rows;
 }

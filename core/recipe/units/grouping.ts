@@ -1,6 +1,7 @@
 import { countBlanks, isBlank } from '../../table/cells.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { allRows, takeColumn } from '../../table/take.ts';
+import type { UnitRows } from '../../table/units.ts';
 
 /** Up to this share of the changes that chance would give are taken for slips. */
 const MOST_SLIPS = 0.02;
@@ -39,34 +40,51 @@ export function filledDown(column: Column): Column {
   return takeColumn(column, rows);
 }
 
+/** Numbers the combinations of the columns in the order of their first rows. */
 function grouped(key: readonly Column[]): { units: Int32Array; count: number } {
   const units = new Int32Array(cellsIn(key[0]).length);
   let count = 1;
   for (const column of key) {
-    const [cells, before] = [cellsIn(column), count];
-    const [levels, known] = [new Map<number, number>(), new Map<number, number>()];
+    const [codes, before] = [codesOf(column), count];
+    const known = new Map<number, number>();
     count = 0;
-    for (let row = 0; row < units.length; row++) {
-      if (!levels.has(cells[row])) levels.set(cells[row], levels.size);
-      const pair = (levels.get(cells[row]) as number) * before + units[row];
+    for (let row = 0, pairAbove = NaN; row < units.length; row++) {
+      const pair = codes[row] * before + units[row];
       const isAlone = isBlank(column, row) && key.every((other) => isBlank(other, row));
-      if (isAlone || !known.has(pair)) known.set(pair, count++);
-      units[row] = known.get(pair) as number;
+      // A unit's rows mostly lie together, which saves looking most of them up.
+      const unit = isAlone ? undefined : pair === pairAbove ? units[row - 1] : known.get(pair);
+      if (unit === undefined) known.set(pair, count);
+      units[row] = unit ?? count++;
+      pairAbove = pair;
     }
   }
   return { units, count };
 }
 
+function codesOf(column: Column): Int32Array {
+  if (column.type === 'text') return column.codes;
+  const { values } = column;
+  const [codes, known] = [new Int32Array(values.length), new Map<number, number>()];
+  for (let row = 0; row < values.length; row++) {
+    const code = values[row] === values[row - 1] ? codes[row - 1] : known.get(values[row]);
+    codes[row] = code ?? known.size;
+    if (code === undefined) known.set(values[row], codes[row]);
+  }
+  return codes;
+}
+
 /** Whether a column belongs to the person or household, and not to the row. */
-export function isConstantWithin(column: Column, people: readonly Int32Array[]): boolean {
+export function isConstantWithin(column: Column, { rows, starts, count }: UnitRows): boolean {
   const cells = cellsIn(column);
-  let [changes, byChance] = [0, 0];
-  people.forEach((rows, at) => {
-    const stranger = cells[people[(at + (people.length >> 1)) % people.length][0]];
-    for (let i = 1; i < rows.length; i++) {
-      changes += +!Object.is(cells[rows[i]], cells[rows[i - 1]]);
-      byChance += +!Object.is(cells[rows[i]], stranger);
+  const mostChanges = MOST_SLIPS * (rows.length - count);
+  let changes = 0;
+  let byChance = 0;
+  for (let unit = 0; unit < count && changes <= mostChanges; unit++) {
+    const stranger = cells[rows[starts[(unit + (count >> 1)) % count]]];
+    for (let at = starts[unit] + 1; at < starts[unit + 1]; at++) {
+      changes += +!Object.is(cells[rows[at]], cells[rows[at - 1]]);
+      byChance += +!Object.is(cells[rows[at]], stranger);
     }
-  });
+  }
   return changes <= MOST_SLIPS * byChance;
 }

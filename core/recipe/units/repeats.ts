@@ -39,24 +39,37 @@ export function repeatsOf(key: readonly Column[], rowCount: number): Repeats {
   const mostKeys = key.reduce((product, column) => product * factsOf(column).distinct, 1);
   const thinning = Math.min(rowCount / ROWS_LOOKED_AT, mostKeys / FEWEST_KEYS_LOOKED_AT);
   const stride = 2 ** Math.max(0, Math.ceil(Math.log2(thinning)));
-  const words = key.map(exactWordsOf);
+  const hashes = keyHashes(key);
   const last = new Map<number, Omit<Repeat, 'later'>>();
   const pairs: Repeat[] = [];
   let seen = 0;
-  let hashAbove = NaN;
   let stranger = rowCount - 1;
-  for (let row = 0; row < rowCount && seen < 4 * ROWS_LOOKED_AT; row++) {
-    let hash = 0;
-    for (let j = 0; j < words.length; j++) hash = scramble(hash + words[j][row] + 1);
-    if (hash !== hashAbove && row > 0) stranger = row - 1;
-    hashAbove = hash;
-    if ((hash & (stride - 1)) !== 0 || isBlank(key[0], row)) continue;
+  for (let row = 0; (row = nextFollowed(hashes, stride, row)) < rowCount && seen < 4 * ROWS_LOOKED_AT; row++) {
+    const hash = hashes[row];
+    if (row > 0 && hash !== hashes[row - 1]) stranger = row - 1;
+    if (isBlank(key[0], row)) continue;
     const before = last.get(hash);
     if (before) pairs.push({ later: row, earlier: before.earlier, stranger: before.stranger });
     last.set(hash, { earlier: row, stranger });
     seen++;
   }
   return { pairs, share: pairs.length / seen || 0 };
+}
+
+function keyHashes(key: readonly Column[]): Int32Array {
+  let hashes: Int32Array | undefined;
+  for (const words of key.map(exactWordsOf)) {
+    for (let row = 0, end = words.length; row < end; row++)
+      words[row] = scramble(((hashes ? hashes[row] : 0) + words[row] + 1) | 0);
+    hashes = words;
+  }
+  return hashes as Int32Array;
+}
+
+function nextFollowed(hashes: Int32Array, stride: number, from: number): number {
+  const { length } = hashes;
+  while (from < length && (hashes[from] & (stride - 1)) !== 0) from++;
+  return from;
 }
 
 /** The share of the repeats that directly follow the row that they repeat. */

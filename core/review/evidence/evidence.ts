@@ -12,7 +12,7 @@ import { dot, runningSums } from '../../stats/moments.ts';
 import { countBelow } from '../../stats/sorted.ts';
 import type { Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
-import { countUnits, rowsOfUnits } from '../../table/units.ts';
+import { countUnits, firstRowsOf, unitRowsOf } from '../../table/units.ts';
 import { count, quoted } from '../../wording/text.ts';
 import type { EarlierRelease, ReviewOptions } from '../finding.ts';
 import { selectColumns, varies, type Pair } from '../measures/columns.ts';
@@ -147,8 +147,8 @@ const FEWEST_UNIQUES = 10;
 /** Each person's first row, and the columns that belong to the person where those can point to one. */
 function personViews(evidence: Evidence): Evidence[] {
   if (!evidence.original.units) return [];
-  const people = rowsOfUnits(evidence.original);
-  const sourceRows = Int32Array.from(people, ([first]) => first);
+  const people = unitRowsOf(evidence.original);
+  const sourceRows = firstRowsOf(people);
   const [original, release] = [evidence.original, evidence.release].map(profilesOf);
   const viewOf = (names: readonly string[]): Evidence => {
     const pair = {

@@ -2,7 +2,7 @@ import { findUnits } from '../../recipe/units/find-units.ts';
 import { isConstantWithin, unitsBy } from '../../recipe/units/grouping.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
-import { rowsOfUnits } from '../../table/units.ts';
+import { unitRowsOf } from '../../table/units.ts';
 import { namesake } from './align.ts';
 
 /**
@@ -18,7 +18,7 @@ export function withUnitsOf(
   const by = unit === undefined ? (guess?.isSure ? guess.by : []) : [unit];
   const units = unitsBy(original, by);
   if (!units) return [original, ...others];
-  const people = rowsOfUnits({ ...original, units });
+  const people = unitRowsOf({ ...original, units });
   const id = unit ?? (guess?.isId ? by[0] : undefined);
   const constant = original.columns
     .filter((column) => column.name !== id && isConstantWithin(column, people))

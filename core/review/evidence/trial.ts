@@ -17,7 +17,7 @@ import { clamp } from '../../stats/clamp.ts';
 import { average } from '../../stats/lists.ts';
 import { BLANK_CODE, type Table } from '../../table/table.ts';
 import { allRows, takeRows } from '../../table/take.ts';
-import { countUnits, joinRows, rowsOfUnits } from '../../table/units.ts';
+import { countUnits, joinRows, rowsOfUnit, unitRowsOf } from '../../table/units.ts';
 import { count, counted } from '../../wording/text.ts';
 import { unitWords } from '../../wording/units.ts';
 import type { Pair } from '../measures/columns.ts';
@@ -123,20 +123,20 @@ function halve(
   );
   const strata =
     groupBy.length > 0 ? rowsOfStrata(groupBy, method.strata, rowCount) : [allRows(rowCount)];
-  const ofUnits = units && rowsOfUnits(original);
+  const ofUnits = units && unitRowsOf(original);
   // A table of long histories needs more rows, to have people enough.
-  const most = 2 * MOST_ROWS * (ofUnits ? clamp(rowCount / ofUnits.length / 5, 1, 5) : 1);
+  const most = 2 * MOST_ROWS * (ofUnits ? clamp(rowCount / ofUnits.count / 5, 1, 5) : 1);
   const halves: Int32Array[][] = [[], []];
   const shares: number[] = [];
   let [taken, turn] = [0, 0];
   for (const at of random.permutation(strata.length)) {
     if (taken >= most) break;
     const share = Math.min(1, Math.max(most / rowCount, STRATUM_ROWS / strata[at].length));
-    const size = ofUnits?.length ?? strata[at].length;
+    const size = ofUnits?.count ?? strata[at].length;
     for (const person of random.shuffle(
       sampleRows(size, Math.max(2 * FEWEST_PEOPLE, Math.round(share * size)), random),
     )) {
-      const rows = ofUnits?.[person] ?? strata[at].subarray(person, person + 1);
+      const rows = ofUnits ? rowsOfUnit(ofUnits, person) : strata[at].subarray(person, person + 1);
       halves[turn++ % 2].push(rows);
       taken += rows.length;
     }

@@ -4,9 +4,8 @@ import { grainOf } from '../../recipe/detect/grain.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { average, ranked } from '../../stats/lists.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
-import { keepRows } from '../../table/rows.ts';
+import { rowsOutside } from '../../table/rows.ts';
 import type { Table } from '../../table/table.ts';
-import { allRows } from '../../table/take.ts';
 import { cellsOf, isNumeric, varies, type Pair } from './columns.ts';
 
 const MOST_EXAMINED = 20;
@@ -82,9 +81,9 @@ function mostExtreme(
     progress(done / axes.length);
     // A yes-or-no column, or any as coarse, makes a row rare but not extreme.
     if (axis.isLabel || axis.step > 1) return;
-    const cells = cellsOf(table.columns[axis.position]);
+    const cells = cellsOf(table.columns[axis.position]) as Float64Array;
     const sizeIn = (row: number): number => Math.abs(cells[row] - axis.mean) * axis.weight;
-    const far = keepRows(allRows(cells.length), (row) => sizeIn(row) > floor);
+    const far = rowsOutside(cells, axis.mean - floor / axis.weight, axis.mean + floor / axis.weight);
     const holders = new Map<number, number>();
     for (const row of far) holders.set(cells[row], (holders.get(cells[row]) ?? 0) + 1);
     // A top code that many share makes nobody unusual.

@@ -1,5 +1,5 @@
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
-import { grainOf } from '../../recipe/detect/grain.ts';
+import { grainOf, inGrains } from '../../recipe/detect/grain.ts';
 import { countBelow, quantile, sortedKnown } from '../../stats/sorted.ts';
 import type { NumericColumn, TextColumn } from '../../table/table.ts';
 import type { Returns } from './excess.ts';
@@ -73,7 +73,7 @@ function inSteps(before: NumericColumn, after: NumericColumn): Float64Array[] {
       : [Infinity, Infinity];
   return [before, after].map(({ values }) => {
     const kept = low === Infinity ? values : outside(values, low - grain / 2, high + grain / 2);
-    return sortedKnown(kept).map((value) => Math.round(value / grain));
+    return inGrains(sortedKnown(kept), grain);
   });
 }
 

@@ -1,10 +1,10 @@
 import type { Progress } from '../../base/progress.ts';
-import { rankScale } from '../../distance/scales.ts';
+import { rankScale, scaled } from '../../distance/scales.ts';
 import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import type { Column, TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
-import { joinRows } from '../../table/units.ts';
+import { inTimeOrder, lagPairsOf, type LagPairs, type UnitRows } from '../../table/units.ts';
 import { cellsOf, indicatorOf, isNumeric, type Pair } from './columns.ts';
 
 const FEWEST_PAIRS = 30;
@@ -16,20 +16,14 @@ export interface SerialCorrelation {
   readonly released: number;
 }
 
-/** Each row that has one before it, and that one. */
-interface LagPairs {
-  readonly later: Int32Array;
-  readonly earlier: Int32Array;
-}
-
 /** `units` has each unit's rows in the two tables. The source's are put in order of `time`. */
 export function serialCorrelations(
   { original, release }: Pair,
-  units: Record<'before' | 'after', readonly Int32Array[]>,
+  units: Record<'before' | 'after', UnitRows>,
   time: Column | undefined,
   progress: Progress,
 ): SerialCorrelation[] {
-  const realPairs = lagPairsOf(inOrder(units.before, time));
+  const realPairs = lagPairsOf(time ? inTimeOrder(units.before, cellsOf(time)) : units.before);
   const releasedPairs = lagPairsOf(units.after);
   return original.columns.flatMap((column, j) => {
     progress(j / original.columns.length);
@@ -40,20 +34,6 @@ export function serialCorrelations(
   });
 }
 
-function inOrder(people: readonly Int32Array[], time: Column | undefined): readonly Int32Array[] {
-  const cells = time && cellsOf(time);
-  return cells
-    ? people.map((rows) => rows.slice().sort((a, b) => cells[a] - cells[b] || a - b))
-    : people;
-}
-
-function lagPairsOf(people: readonly Int32Array[]): LagPairs {
-  return {
-    later: joinRows(people.map((rows) => rows.subarray(1))),
-    earlier: joinRows(people.map((rows) => rows.subarray(0, -1))),
-  };
-}
-
 function lagCorrelation(scores: Float64Array, { later, earlier }: LagPairs): number | null {
   return correlationOf(takeValues(scores, later), takeValues(scores, earlier));
 }
@@ -61,8 +41,7 @@ function lagCorrelation(scores: Float64Array, { later, earlier }: LagPairs): num
 /** Ranks among the values of `model`, or the indicator of its commonest label. */
 function scoresFor(column: Column, model: Column): Float64Array {
   if (isNumeric(column) && isNumeric(model)) {
-    const rank = rankScale(numberFacts(model).sorted);
-    return column.values.map((value) => (Number.isNaN(value) ? NaN : rank(value)));
+    return scaled(column.values, rankScale(numberFacts(model).sorted), NaN);
   }
   const { counts, commonest } = textFacts(model as TextColumn);
   return indicatorOf((column as TextColumn).codes, counts.indexOf(commonest));

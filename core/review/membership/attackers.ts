@@ -6,7 +6,7 @@ import { smoothRankScale } from '../../distance/scales.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { thinned } from '../../stats/lists.ts';
 import { normalQuantile } from '../../stats/normal.ts';
-import { countBelow, countUpTo, sortedKnown } from '../../stats/sorted.ts';
+import { sortValues } from '../../table/sort.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
 import { binned, binningOf } from '../../trees/binning.ts';
@@ -55,39 +55,50 @@ const byDensity =
   (holdings, _, progress) => {
     const scores = new Float64Array(holdings.targets.rowCount);
     const ratio = surprise(holdings);
-    holdings.release.columns.forEach((column, j) => {
+    for (const [j, column] of holdings.release.columns.entries()) {
       progress(j / holdings.release.columns.length);
-      if (!isNumeric(column)) return;
-      const [released, known, targets] = columnsAt(holdings, j).map(
-        (each) => cellsOf(each) as Float64Array,
-      );
-      const [seen, usual] = [released, known].map(sortedKnown);
-      if (seen.length < 30) return;
-      const [inSeen, inUsual] = [seen, usual].map((sorted) => windowCounter(sorted, seen));
-      targets.forEach((value, row) => {
-        if (Number.isNaN(value)) return;
-        const [below, upTo] = [countBelow(seen, value), countUpTo(seen, value)];
+      if (!isNumeric(column)) continue;
+      const [released, known, targets] = columnsAt(holdings, j).map((each) => sortValues(cellsOf(each) as Float64Array));
+      const seen = released.sorted;
+      if (seen.length < 30) continue;
+      const [inSeen, inUsual] = [seen, known.sorted].map((sorted) => windowCounter(sorted, seen, targets.sorted));
+      const { below, upTo } = ranksAmong(seen, targets.sorted);
+      for (let at = 0; at < below.length; at++) {
         for (const reach of reaches) {
-          const [low, high] = [Math.max(0, below - reach), Math.min(seen.length, upTo + reach) - 1];
-          scores[row] += ratio(inSeen(low, high, value), inUsual(low, high, value));
+          const low = Math.max(0, below[at] - reach);
+          const high = Math.min(seen.length, upTo[at] + reach) - 1;
+          scores[targets.order[at]] += ratio(inSeen(low, high, at), inUsual(low, high, at));
         }
-      });
-    });
+      }
+    }
     return scores;
   };
 
-const midRank = (sorted: Float64Array, value: number): number =>
-  (countBelow(sorted, value) + countUpTo(sorted, value)) / 2;
+/** For each of the rising `values`, how many of `sorted` lie below it, and at or below it. */
+function ranksAmong(sorted: Float64Array, values: Float64Array): Record<'below' | 'upTo', Int32Array> {
+  const [below, upTo] = [new Int32Array(values.length), new Int32Array(values.length)];
+  for (let i = 0, low = 0, high = 0; i < values.length; i++) {
+    while (low < sorted.length && sorted[low] < values[i]) low++;
+    while (high < sorted.length && sorted[high] <= values[i]) high++;
+    below[i] = low;
+    upTo[i] = high;
+  }
+  return { below, upTo };
+}
 
-/** Counts `sorted` between two of the `ends`, ties by half. The window grows to take in `value`. */
+/** Counts `sorted` between two of the `ends`, ties by half. The window grows to take in one of the `targets`. */
 function windowCounter(
   sorted: Float64Array,
   ends: Float64Array,
-): (low: number, high: number, value: number) => number {
-  const ranks = ends.map((end) => midRank(sorted, end));
-  return (low, high, value) =>
-    (value > ends[high] ? midRank(sorted, value) : ranks[high]) -
-    (value < ends[low] ? midRank(sorted, value) : ranks[low]);
+  targets: Float64Array,
+): (low: number, high: number, target: number) => number {
+  const [ofEnds, ofTargets] = [ends, targets].map((values) => {
+    const { below, upTo } = ranksAmong(sorted, values);
+    for (let i = 0; i < below.length; i++) below[i] += upTo[i];
+    return below;
+  });
+  return (low, high, target) =>
+    (Math.max(ofEnds[high], ofTargets[target]) - Math.min(ofEnds[low], ofTargets[target])) / 2;
 }
 
 const byValues: Attacker = (holdings, _, progress) => {
@@ -96,18 +107,14 @@ const byValues: Attacker = (holdings, _, progress) => {
   holdings.release.columns.forEach((_, j) => {
     progress(j / holdings.release.columns.length);
     const cells = columnsAt(holdings, j).map(cellsOf);
-    const counts = new Map<number, [number, number]>(
-      Array.from(cells[2], (cell) => [cell, [0, 0]]),
-    );
-    for (const side of [0, 1]) {
-      for (const cell of cells[side]) {
-        const tally = counts.get(cell);
-        if (tally) tally[side]++;
-      }
+    const [released, known, targets] = cells.map((own) => sortValues(new Float64Array(own)));
+    const [inRelease, inReference] = [released, known].map(({ sorted }) => ranksAmong(sorted, targets.sorted));
+    const ofBlanks = ratio(cells[0].length - released.order.length, cells[1].length - known.order.length);
+    for (let row = 0; row < scores.length; row++) if (Number.isNaN(cells[2][row])) scores[row] += ofBlanks;
+    for (let at = 0; at < targets.order.length; at++) {
+      const seen = inRelease.upTo[at] - inRelease.below[at];
+      scores[targets.order[at]] += ratio(seen, inReference.upTo[at] - inReference.below[at]);
     }
-    cells[2].forEach(
-      (cell, row) => (scores[row] += ratio(...(counts.get(cell) as [number, number]))),
-    );
   });
   return scores;
 };

@@ -1,7 +1,7 @@
 import { ranked } from '../../stats/lists.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { takeColumn } from '../../table/take.ts';
-import { rowsOfUnits } from '../../table/units.ts';
+import { unitRowsOf, type UnitRows } from '../../table/units.ts';
 import type { Chart } from '../../wording/chart.ts';
 import { count, quoted } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
@@ -95,18 +95,32 @@ export const realValues: Check = {
 /** A value in two rows of one person is still theirs alone, and says nothing of chance. */
 function oncePerPerson(table: Table): (position: number) => Column {
   if (!table.units) return (position) => table.columns[position];
-  const people = rowsOfUnits(table);
+  const people = unitRowsOf(table);
   return (position) => {
-    const cells = cellsOf(table.columns[position]);
-    const kept = new Int32Array(cells.length);
-    const seen = new Set<number>();
-    let length = 0;
-    for (const rows of people) {
-      seen.clear();
-      for (const row of rows) if (seen.size < seen.add(cells[row]).size) kept[length++] = row;
-    }
-    return takeColumn(table.columns[position], kept.subarray(0, length));
+    const column = table.columns[position];
+    return takeColumn(column, firstOfEachValue(cellsOf(column), people));
   };
+}
+
+/** A person's rows are compared one by one up to so many, which is quicker than a set. */
+const FEW_ROWS = 32;
+
+function firstOfEachValue(cells: Float64Array | Int32Array, people: UnitRows): Int32Array {
+  const { rows, starts, count: peopleCount } = people;
+  const kept = new Int32Array(rows.length);
+  let length = 0;
+  for (let person = 0; person < peopleCount; person++) {
+    const first = length;
+    const seen = starts[person + 1] - starts[person] > FEW_ROWS ? new Set<number>() : undefined;
+    for (let at = starts[person]; at < starts[person + 1]; at++) {
+      const cell = cells[rows[at]];
+      let earlier = seen ? length : first;
+      while (earlier < length && !Object.is(cells[kept[earlier]], cell)) earlier++;
+      const isNew = seen ? seen.size < seen.add(cell).size : earlier === length;
+      if (isNew) kept[length++] = rows[at];
+    }
+  }
+  return kept.subarray(0, length);
 }
 
 function worstSet(before: Column, after: Column, evenness: number): ColumnResult | undefined {

@@ -1,5 +1,5 @@
 import { textFacts } from '../../recipe/detect/facts.ts';
-import { grainOf } from '../../recipe/detect/grain.ts';
+import { grainOf, inGrains } from '../../recipe/detect/grain.ts';
 import { average, ranked } from '../../stats/lists.ts';
 import { sortedKnown } from '../../stats/sorted.ts';
 import { countBlanks } from '../../table/cells.ts';
@@ -74,15 +74,7 @@ export const distributions: Check = {
       status: poor.length + losses.length > 0 ? 'caution' : 'pass',
       ...(poor.length === 0 && { trouble: 'some columns have lost detail' }),
       summary:
-        [
-          ...losses.slice(0, MOST_NAMED).map(({ name, what }) => `${quoted(name)} ${what}.`),
-          losses.length > MOST_NAMED &&
-            `Detail was lost in ${columnNames(losses.slice(MOST_NAMED).map(({ name }) => name))} too.`,
-          poor.length > 0 &&
-            `${columnNames(poor.map((column) => column.before.name))} changed clearly. A percentage taken from ${quoted(before.name)} can be off by ${Math.round(largest * 100)} points.`,
-        ]
-          .filter(Boolean)
-          .join(' ') ||
+        troubleOf(losses, poor, before.name, largest) ||
         `The columns keep their shape. The average gap is ${percent(meanGap)}, where a fresh sample would show ${percent(expected)}.`,
       figures: [
         {
@@ -124,6 +116,25 @@ export const distributions: Check = {
   },
 };
 
+/** Empty where no column has lost detail or changed clearly. */
+function troubleOf(
+  losses: ReturnType<typeof lostDetailOf>,
+  poor: readonly Comparison[],
+  worstName: string,
+  largestGap: number,
+): string {
+  const sentences = losses.slice(0, MOST_NAMED).map(({ name, what }) => `${quoted(name)} ${what}.`);
+  const unnamed = losses.slice(MOST_NAMED).map(({ name }) => name);
+  if (unnamed.length > 0) sentences.push(`Detail was lost in ${columnNames(unnamed)} too.`);
+  if (poor.length > 0) {
+    sentences.push(
+      `${columnNames(poor.map(({ before }) => before.name))} changed clearly.`,
+      `A percentage taken from ${quoted(worstName)} can be off by ${Math.round(largestGap * 100)} points.`,
+    );
+  }
+  return sentences.join(' ');
+}
+
 function compare(before: Column, after: Column): Comparison {
   const [real, released] = [before, after].map((column) => {
     const blanks = countBlanks(column);
@@ -144,10 +155,9 @@ function compareValues(
     return { gap: labelGap(textFacts(before).counts, textFacts(after).counts) };
   if (!isNumeric(before) || !isNumeric(after)) return undefined;
   const [real, released] = [sortedKnown(before.values), sortedKnown(after.values)];
+  const shifts = shiftsOf(real, released);
   const grain = grainOf(before);
-  const inSteps = (values: Float64Array): Float64Array =>
-    values.map((value) => Math.round(value / grain));
-  return { gap: numberGap(inSteps(real), inSteps(released)), shifts: shiftsOf(real, released) };
+  return { gap: numberGap(inGrains(real, grain), inGrains(released, grain)), shifts };
 }
 
 /** The references are the mean absolute errors of a fresh sample from a normal population. */

@@ -3,11 +3,13 @@ import { factsOf } from '../../recipe/detect/facts.ts';
 import { isConstantWithin } from '../../recipe/units/grouping.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { average, ranked } from '../../stats/lists.ts';
-import { quantile } from '../../stats/sorted.ts';
+import { quantile, sortedKnown } from '../../stats/sorted.ts';
 import { numberColumn } from '../../table/build.ts';
 import { roundTo } from '../../table/precision.ts';
+import { countFilled } from '../../table/rows.ts';
 import type { NumberColumn, NumericColumn, Table } from '../../table/table.ts';
-import { rowsOfUnits } from '../../table/units.ts';
+import { takeValues } from '../../table/take.ts';
+import { rowsOfUnit, sizesOf, unitRowsOf, type UnitRows } from '../../table/units.ts';
 import type { Chart, IntervalChart, Series } from '../../wording/chart.ts';
 import { decimal } from '../../wording/numbers.ts';
 import { count, counted, quoted } from '../../wording/text.ts';
@@ -39,7 +41,7 @@ export const histories: Check = {
   run({ original, release, provenance, blur, identifiers }, _, progress) {
     if (!original.units) return { skipped: 'Each row is a different person.', isNeedless: true };
     const { one, many } = unitWords(provenance?.recipe.units?.kind);
-    const [before, after] = [original, release].map(rowsOfUnits);
+    const [before, after] = [original, release].map(unitRowsOf);
     const structure = provenance?.method.structure;
     const panel = structure && 'order' in structure ? structure : undefined;
     const order = panel?.order ?? null;
@@ -47,12 +49,12 @@ export const histories: Check = {
     const serial = serialCorrelations({ original, release }, { before, after }, time, progress);
     const byError = ranked(serial, errorOf);
     const error = average(serial.map(errorOf));
-    const status = judge(error - 1 / Math.sqrt(before.length), LIMITS.serial);
+    const status = judge(error - 1 / Math.sqrt(before.count), LIMITS.serial);
     const shownError = blur.error(error);
     const [realSizes, releasedSizes] = [before, after].map((people) =>
       numberColumn(
         `Rows a ${one}`,
-        people.map(({ length }) => Math.min(length, MOST_SIZES)),
+        new Float64Array(sizesOf(people)).map((size) => Math.min(size, MOST_SIZES)),
       ),
     );
     const sizes = histogramOf(realSizes, releasedSizes, undefined, blur);
@@ -60,7 +62,7 @@ export const histories: Check = {
     const shown = panel && columnToShow(release, after, panel, identifiers);
     return {
       status,
-      summary: `The release has ${counted(after.length, one, many)}. How a row follows the one before is off by about ${decimal(shownError)} on average${status === 'pass' ? '' : `, most of all in ${quoted(byError[0].name)}`}.`,
+      summary: `The release has ${counted(after.count, one, many)}. How a row follows the one before is off by about ${decimal(shownError)} on average${status === 'pass' ? '' : `, most of all in ${quoted(byError[0].name)}`}.`,
       figures: [
         {
           label: 'Mean error of the correlations with the row before',
@@ -71,8 +73,8 @@ export const histories: Check = {
         {
           label: `Rows a ${one} in the release`,
           unit: 'number',
-          value: release.rowCount / after.length,
-          reference: roundTo(original.rowCount / before.length, 1),
+          value: release.rowCount / after.count,
+          reference: roundTo(original.rowCount / before.count, 1),
         },
       ],
       charts: [
@@ -108,7 +110,7 @@ function correlationChart(serial: readonly SerialCorrelation[], blur: Blur): Int
 /** The first amount that is drawn anew in each of a unit's rows. */
 function columnToShow(
   release: Table,
-  people: readonly Int32Array[],
+  people: UnitRows,
   panel: Panel,
   identifiers: readonly LeftIn[],
 ): NumberColumn | undefined {
@@ -124,23 +126,18 @@ function columnToShow(
   );
 }
 
-function historyChart({ name, values }: NumericColumn, people: readonly Int32Array[]): Chart[] {
-  const length = Math.min(
-    MOST_STEPS,
-    quantile(Float64Array.from(people, (rows) => rows.length).sort(), 0.7),
-  );
-  const shown = people
-    .filter(
-      (rows) =>
-        rows.length >= length &&
-        rows.subarray(0, length).every((row) => !Number.isNaN(values[row])),
-    )
-    .slice(0, SHOWN_PEOPLE);
+function historyChart({ name, values }: NumericColumn, people: UnitRows): Chart[] {
+  const length = Math.min(MOST_STEPS, quantile(sortedKnown(new Float64Array(sizesOf(people))), 0.7));
+  const shown: Float64Array[] = [];
+  for (let unit = 0; unit < people.count && shown.length < SHOWN_PEOPLE; unit++) {
+    const history = takeValues(values, rowsOfUnit(people, unit).subarray(0, length));
+    if (countFilled(history) === length) shown.push(history);
+  }
   if (length < 2 || shown.length === 0) return [];
-  const series = shown.map((rows, at): Series => ({
+  const series = shown.map((history, at): Series => ({
     name: `Released ${at + 1}`,
     tone: 'release',
-    values: Array.from(rows.subarray(0, length), (row) => values[row]),
+    values: [...history],
   }));
   return [
     {

@@ -12,6 +12,7 @@ import { extentOf } from '../../../core/table/extent.ts';
 import { spreadRows } from '../../../core/table/rows.ts';
 import type { Column } from '../../../core/table/table.ts';
 import { takeColumn } from '../../../core/table/take.ts';
+import { sizesOf, unitRowsOf } from '../../../core/table/units.ts';
 import type { SourceRef } from '../../protocol/methods.ts';
 import type { ColumnPreview } from '../../protocol/views.ts';
 import type { CallContext } from '../context.ts';
@@ -59,9 +60,10 @@ export function columnHandlers(
       const recipe = withSettledUnits(table, chosen);
       const kept = releasedPart(table, recipe);
       if (!kept.units) return null;
-      const { people, constant, order } = unitLayoutOf(kept, recipe.units);
-      const { min, max } = extentOf(Float64Array.from(people, ({ length }) => length));
-      return { count: people.length, fewestRows: min, mostRows: max, constant, order };
+      const people = unitRowsOf(kept);
+      const { constant, order } = unitLayoutOf(kept, people, recipe.units);
+      const { min, max } = extentOf(new Float64Array(sizesOf(people)));
+      return { count: people.count, fewestRows: min, mostRows: max, constant, order };
     },
 
     async previewColumn({ source, settings }, context) {

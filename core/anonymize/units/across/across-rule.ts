@@ -42,4 +42,6 @@ export interface Candidate<R> {
   readonly rule: R;
   /** About how many units would break it if it were no rule. */
   readonly byChance: number;
+  /** Its breaches, where finding it has shown them already. */
+  readonly breaches?: readonly number[];
 }

@@ -40,22 +40,24 @@ export function findAcrossRules(
 ): AcrossRule[] {
   const { histories, setting } = search;
   const strays = strayLimit(setting);
-  const holds = ({ rule, byChance }: Candidate<AcrossRule>): boolean => {
+  const holds = ({ rule, byChance, breaches }: Candidate<AcrossRule>): boolean => {
     // A repair cannot change a person who is already released.
     if (histories.fields[rule.fields[0]].isGiven) return false;
     if (!(byChance >= FEWEST_BY_CHANCE + 2 * strays)) return false;
-    const breaking = new Set(
-      kindOf(rule)
-        .breaches(rule, histories)
-        .map((row) => setting.units?.[row] ?? row),
-    );
-    const slips = [...breaking].filter((unit) => !excused.has(unit)).length - strays;
-    return CHANCE_RATIO * slips <= byChance;
+    const mostBreaking = byChance / CHANCE_RATIO + strays;
+    const breaking = new Set<number>();
+    for (const row of breaches ?? kindOf(rule).breaches(rule, histories)) {
+      const unit = setting.units?.[row] ?? row;
+      if (!excused.has(unit) && breaking.add(unit).size > mostBreaking) return false;
+    }
+    return true;
   };
   const rules: AcrossRule[] = [];
   Object.values(KINDS).forEach((kind, done, all) => {
     progress(done / all.length);
-    const found = [...(kind as AcrossKind<AcrossRule>).candidates(search)].filter(holds);
+    const found: Candidate<AcrossRule>[] = [];
+    for (const candidate of (kind as AcrossKind<AcrossRule>).candidates(search))
+      if (holds(candidate)) found.push(candidate);
     for (const { rule } of ranked(found, ({ byChance }) => byChance))
       if (!rules.some((known) => settles(known, rule))) rules.push(rule);
   });

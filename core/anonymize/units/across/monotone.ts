@@ -1,6 +1,6 @@
 import { ranked } from '../../../stats/lists.ts';
 import { countUnits } from '../../../table/units.ts';
-import { readerOf } from '../../rules/quantities.ts';
+import { numbersOf, readerOf } from '../../rules/quantities.ts';
 import type { Among } from '../../rules/rule.ts';
 import { forEachUnit } from '../histories.ts';
 import type { AcrossKind } from './across-rule.ts';
@@ -15,29 +15,24 @@ export const monotone: AcrossKind<Monotone> = {
   *candidates({ histories, varying, order, setting }) {
     for (const field of varying) {
       if (field === order) continue;
-      for (const sign of [1, -1] as const) {
-        // By chance it would go one way as often as the other.
-        const moves = monotone.breaches(
-          { kind: 'monotone', fields: [field], sign: sign > 0 ? -1 : 1 },
-          histories,
-        );
-        yield {
-          rule: { kind: 'monotone', fields: [field], sign },
-          byChance: countUnits(moves, setting.units) / 2,
-        };
-      }
+      const rules = ([1, -1] as const).map((sign): Monotone => ({ kind: 'monotone', fields: [field], sign }));
+      const breaches = rules.map((rule) => monotone.breaches(rule, histories));
+      // By chance it would go one way as often as the other.
+      for (const [at, rule] of rules.entries())
+        yield { rule, byChance: countUnits(breaches[1 - at], setting.units) / 2, breaches: breaches[at] };
     }
   },
 
   breaches({ fields: [field], sign }, { fields, sizes }) {
-    const read = readerOf(fields[field]);
+    const numbers = numbersOf(fields[field]);
     const rows: number[] = [];
-    forEachUnit(sizes, (start, end) => {
-      for (let row = start, last = NaN; row < end; row++) {
-        if (sign * (read(row) - last) < 0) rows.push(row);
-        if (!Number.isNaN(read(row))) last = read(row);
+    for (let unit = 0, row = 0; unit < sizes.length; unit++) {
+      let last = NaN;
+      for (const end = row + sizes[unit]; row < end; row++) {
+        if (sign * (numbers[row] - last) < 0) rows.push(row);
+        if (!Number.isNaN(numbers[row])) last = numbers[row];
       }
-    });
+    }
     return rows;
   },
 

@@ -2,7 +2,7 @@ import { isConstantWithin } from '../../../recipe/units/grouping.ts';
 import type { ModelData } from '../../../stats/models/fit-model.ts';
 import type { Table } from '../../../table/table.ts';
 import { takeValues } from '../../../table/take.ts';
-import { rowsOfUnits } from '../../../table/units.ts';
+import { unitRowsOf } from '../../../table/units.ts';
 import type { Regression } from '../../finding.ts';
 import { completeRows, isNumeric, selectColumns, varies, type Pair } from '../columns.ts';
 import type { ChosenModel } from './choose-model.ts';
@@ -11,7 +11,7 @@ import type { Term } from './terms.ts';
 /** A time to an event that each of a person's rows repeats is one observation, and not several. */
 export function repeatsSurvival({ release }: Pair, { outcome, event }: Regression): boolean {
   if (!event || !release.units) return false;
-  const people = rowsOfUnits(release);
+  const people = unitRowsOf(release);
   return selectColumns(release, [outcome, event.column]).columns.every((column) =>
     isConstantWithin(column, people),
   );

@@ -3,14 +3,20 @@ import { BINS } from './traits.ts';
 /** Twice the log of the odds against chance, from which a dependence counts. */
 const LEAST_EVIDENCE = 20;
 
-const entropyOf = (counts: Int32Array, total: number): number =>
-  counts.reduce(
-    (sum, count) => (count > 0 ? sum - (count / total) * Math.log(count / total) : sum),
-    0,
-  );
+/** Counts of outcome by bin, of each outcome, and of each bin. They are shared, as one count is made at a time. */
+const [JOINT, OF_OUTCOMES, OF_BINS] = [BINS * BINS, BINS, BINS].map((size) => new Int32Array(size));
 
-const heldIn = (counts: Int32Array): number =>
-  counts.reduce((held, count) => held + Number(count > 0), 0);
+function entropyOf(counts: Int32Array, total: number): number {
+  let sum = 0;
+  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) sum += counts[i] * Math.log(total / counts[i]);
+  return sum / total;
+}
+
+function heldIn(counts: Int32Array): number {
+  let held = 0;
+  for (let i = 0; i < counts.length; i++) held += +(counts[i] > 0);
+  return held;
+}
 
 /**
  * The share of the outcomes' entropy that the bins in those rows explain, of whatever shape the
@@ -18,12 +24,12 @@ const heldIn = (counts: Int32Array): number =>
  */
 export function explainedShare(outcomes: Uint8Array, bins: Uint8Array, rows: Int32Array): number {
   const { length } = rows;
-  const [joint, ofOutcomes, ofBins] = [BINS * BINS, BINS, BINS].map((size) => new Int32Array(size));
+  const [joint, ofOutcomes, ofBins] = [JOINT.fill(0), OF_OUTCOMES.fill(0), OF_BINS.fill(0)];
   for (let i = 0; i < length; i++) joint[outcomes[i] * BINS + bins[rows[i]]]++;
-  joint.forEach((count, cell) => {
-    ofOutcomes[Math.floor(cell / BINS)] += count;
-    ofBins[cell % BINS] += count;
-  });
+  for (let cell = 0; cell < joint.length; cell++) {
+    ofOutcomes[(cell / BINS) | 0] += joint[cell];
+    ofBins[cell % BINS] += joint[cell];
+  }
   const entropy = entropyOf(ofOutcomes, length);
   const byChance = ((heldIn(ofOutcomes) - 1) * (heldIn(ofBins) - 1)) / (2 * length);
   const information = entropy + entropyOf(ofBins, length) - entropyOf(joint, length) - byChance;

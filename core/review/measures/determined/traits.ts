@@ -1,7 +1,8 @@
+import { levelsOf } from '../../../anonymize/field-columns.ts';
 import { grainOf } from '../../../recipe/detect/grain.ts';
 import { ranked } from '../../../stats/lists.ts';
-import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
-import { BLANK_CODE, type Column } from '../../../table/table.ts';
+import { guidedCountBelow, guideTableOf, midQuantiles, sortedKnown } from '../../../stats/sorted.ts';
+import { type Column } from '../../../table/table.ts';
 import type { Pair } from '../columns.ts';
 
 export type Side = 'source' | 'release';
@@ -32,19 +33,19 @@ export const BINS = 8;
 
 function numbersOf(column: Column): Float64Array {
   if (column.type !== 'text') return column.values;
-  return Float64Array.from(column.codes, (code) => (code === BLANK_CODE ? NaN : code));
+  return levelsOf(column).values;
 }
 
 export function traitsOf({ original, release }: Pair): Trait[] {
   return original.columns.flatMap((column, position) => {
     const [before, after] = [column, release.columns[position]].map(numbersOf);
     const sorted = sortedKnown(before);
-    const distinct = new Set(sorted).size;
+    const distinct = midQuantiles(sorted).knots.length;
     const isLabels = column.type === 'text';
     const cellsOf = (numbers: Float64Array): Cells => ({
       numbers,
       ...(!isLabels && {
-        ranks: numbers.map((value) => countBelow(sorted, value) / sorted.length),
+        ranks: sharesBelow(sorted, numbers),
       }),
     });
     const own = { position, name: column.name, grain: isLabels ? 0 : grainOf(column) };
@@ -86,11 +87,19 @@ export function tally(
 export function binsOf(values: Float64Array, isDiscrete: boolean): Uint8Array {
   const last = BINS - 1;
   if (isDiscrete) {
-    const places = new Map(tally(values).map(([value], place) => [value, Math.min(place, last)]));
-    return Uint8Array.from(values, (value) => places.get(value) as number);
+    const bins = new Map(tally(values).map(([value], rank) => [value, Math.min(rank, last)]));
+    return new Uint8Array(values.length).map((_, row) => bins.get(values[row]) as number);
   }
-  const sorted = sortedKnown(values);
-  return Uint8Array.from(values, (value) =>
-    Number.isNaN(value) ? last : Math.floor((last * countBelow(sorted, value)) / sorted.length),
-  );
+  const shares = sharesBelow(sortedKnown(values), values);
+  const bins = new Uint8Array(values.length);
+  for (let row = 0; row < bins.length; row++) bins[row] = Number.isNaN(values[row]) ? last : last * shares[row];
+  return bins;
+}
+
+/** For each value, the share of `sorted` that lies below it; 0 for a blank. */
+function sharesBelow(sorted: Float64Array, values: Float64Array): Float64Array {
+  const guide = guideTableOf(sorted);
+  const shares = new Float64Array(values.length);
+  for (let row = 0; row < shares.length; row++) shares[row] = guidedCountBelow(guide, values[row]) / sorted.length;
+  return shares;
 }
