@@ -26,11 +26,5 @@ export function runKey(key: Key, digest: string, recipe: Recipe): Key {
     recipe.protection ?? 'standard',
     ...(mode === 'private' ? [guaranteeOf(recipe), recipe.privacy?.people, units?.by] : []),
   ];
-  return deriveKey(
-    key,
-    'release',
-    METHOD_VERSION,
-    digest,
-    JSON.stringify(settings),
-  );
+  return deriveKey(key, 'release', METHOD_VERSION, digest, JSON.stringify(settings));
 }

@@ -8,6 +8,7 @@ import { extentOf } from '../table/extent.ts';
 import { exactWordsOf, scramble } from '../table/hash.ts';
 import { forEachTie } from '../table/rows.ts';
 import type { Column, Table } from '../table/table.ts';
+import { allRows, takeRows } from '../table/take.ts';
 
 /**
  * A count sketch (Charikar and others, 2002) of the rows that are one of a kind in some columns.
@@ -39,7 +40,7 @@ function rowHashes(words: readonly Int32Array[], rowCount: number): Float64Array
   const [low, high] = [new Int32Array(rowCount), new Int32Array(rowCount)];
   for (const column of words) {
     for (let row = 0; row < rowCount; row++) {
-      low[row] = scramble(low[row] + column[row] + 1);
+      low[row] = scramble((low[row] + column[row] + 1) | 0);
       high[row] = scramble(high[row] ^ low[row]);
     }
   }
@@ -79,8 +80,9 @@ function tallyRows(words: readonly Int32Array[], rowCount: number): Tally {
 }
 
 /** Sets of columns that tell most rows apart, with no column in two: a change in one spoils one set. */
-function disjointKeys(table: Table, words: readonly Int32Array[]): number[][] {
+function disjointKeys(table: Table): number[][] {
   const probeRows = Math.min(table.rowCount, PROBE_ROWS);
+  const words = takeRows(table, allRows(probeRows)).columns.map(exactWordsOf);
   const tellsRowsApart = (key: readonly number[]): boolean => {
     const ofKey = key.map((j) => words[j]);
     return tallyRows(ofKey, probeRows).distinct >= NEARLY_ALL * probeRows;
@@ -100,10 +102,10 @@ function disjointKeys(table: Table, words: readonly Int32Array[]): number[][] {
 }
 
 /** The sets of columns to sketch. Short of enough keys, whole rows are added, and a narrow table's less each column. */
-function keysOf(table: Table, words: readonly Int32Array[]): number[][] {
-  const keys = disjointKeys(table, words);
+function keysOf(table: Table): number[][] {
+  const keys = disjointKeys(table);
   if (keys.length === MOST_KEYS) return keys;
-  const all = [...words.keys()];
+  const all = [...table.columns.keys()];
   const isNarrow = all.length > 2 && all.length <= FEW_COLUMNS;
   const lessOne = isNarrow ? all.map((left) => all.filter((j) => j !== left)) : [];
   return [...keys, ...lessOne, all];
@@ -118,10 +120,9 @@ function packSums(sums: Float64Array): Pick<Sketch, 'sums' | 'scale'> {
 
 /** `part` is the table, or some of its rows and columns. */
 function sketchesOfPart(part: Table, table: Table): Sketch[] {
-  const words = part.columns.map(exactWordsOf);
   const allNames = table.columns.map(({ name }) => name);
-  return keysOf(part, words).map((key) => {
-    const ofKey = key.map((j) => words[j]);
+  return keysOf(part).map((key) => {
+    const ofKey = key.map((j) => exactWordsOf(part.columns[j]));
     const { sumsOfUniques, uniques, doubles } = tallyRows(ofKey, part.rowCount);
     const columns = key.map((j) => part.columns[j].name);
     // Good and Turing's estimate, with one pair more to be safe.

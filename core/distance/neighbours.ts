@@ -43,7 +43,8 @@ export function findNeighbours(
     const [{ length }, block] = [tree.rows, Math.ceil(BLOCK_CELLS / width)];
     for (let start = 0; start < length; start += block) {
       progress(start / length);
-      for (let query = 0; query < count; query++) search.scan(query, start, Math.min(length, start + block));
+      for (let query = 0; query < count; query++)
+        search.scan(query, start, Math.min(length, start + block));
     }
   }
   const seconds = second ? search.bounds.map(Math.sqrt) : new Float64Array(0);
@@ -67,7 +68,11 @@ class Search {
   private readonly points: number;
   private readonly found: Float64Array;
 
-  constructor(tree: KdTree, { count, data }: Points, { second = false, except, slack = 1 }: SearchOptions) {
+  constructor(
+    tree: KdTree,
+    { count, data }: Points,
+    { second = false, except, slack = 1 }: SearchOptions,
+  ) {
     this.rows = new Int32Array(count).fill(-1);
     this.bests = new Float64Array(count).fill(Infinity);
     this.bounds = this.bests.slice();

@@ -48,7 +48,13 @@ export function twoNearest(
 }
 
 /** Each of these three leaves the rows that are still in the running first, and gives their number. */
-function startBlock(values: Float64Array, start: number, end: number, own: number, reach: number): number {
+function startBlock(
+  values: Float64Array,
+  start: number,
+  end: number,
+  own: number,
+  reach: number,
+): number {
   let count = 0;
   for (let row = start; row < end; row++) {
     ROWS[count] = row;
@@ -58,7 +64,13 @@ function startBlock(values: Float64Array, start: number, end: number, own: numbe
   return count;
 }
 
-function addGaps(values: Float64Array, own: number, axis: ScanAxis, count: number, bound: number): number {
+function addGaps(
+  values: Float64Array,
+  own: number,
+  axis: ScanAxis,
+  count: number,
+  bound: number,
+): number {
   const { weight } = axis;
   let kept = 0;
   for (let i = 0; i < count; i++) {

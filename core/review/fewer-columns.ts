@@ -62,10 +62,14 @@ function mostInformative(
   return Array.from({ length: most }, () => {
     const best = open.reduce((a, b) => (meritOf(b) > meritOf(a) ? b : a));
     open.splice(open.indexOf(best), 1);
-    const products = covariances.freshProductsOf(best.numbers, open.map(({ numbers }) => numbers));
+    const products = covariances.freshProductsOf(
+      best.numbers,
+      open.map(({ numbers }) => numbers),
+    );
     open.forEach((other, at) => {
       const squares = covariances.squaresOf(best.numbers) * covariances.squaresOf(other.numbers);
-      if (squares > 0) other.shared = Math.max(other.shared, (products[at] * products[at]) / squares);
+      if (squares > 0)
+        other.shared = Math.max(other.shared, (products[at] * products[at]) / squares);
     });
     return best.column;
   });

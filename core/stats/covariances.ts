@@ -125,7 +125,8 @@ export class Covariances {
     const { classes, sizes } = this;
     const operand = operandOf(values);
     const { sum, squares: raw } = sumAndSquares(operand);
-    const sums = classes && sizes ? sumsByClass(values, classes, sizes.length) : Float64Array.of(sum);
+    const sums =
+      classes && sizes ? sumsByClass(values, classes, sizes.length) : Float64Array.of(sum);
     for (let c = 0; c < sums.length; c++) sums[c] /= Math.sqrt(sizes ? sizes[c] : values.length);
     const centred = raw - dot(sums, sums);
     const squares = centred > ROUNDING * raw ? centred : 0;

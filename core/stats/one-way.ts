@@ -42,11 +42,7 @@ function totalsOf(
 }
 
 /** One-way analysis of variance. Rows of a negative class are left out. */
-export function oneWayEffects(
-  classes: Classes,
-  classCount: number,
-  values: Float64Array,
-): OneWay {
+export function oneWayEffects(classes: Classes, classCount: number, values: Float64Array): OneWay {
   const { counts, sums, squares, origin } = totalsOf(classes, classCount, values);
   const rowCount = sumOf(counts);
   const mean = sumOf(sums) / rowCount;

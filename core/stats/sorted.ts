@@ -39,7 +39,10 @@ export function guideTableOf(sorted: Float64Array): GuideTable {
 }
 
 /** As `countBelow`, with little of the search left to do. */
-export function guidedCountBelow({ sorted, first, scale, starts }: GuideTable, value: number): number {
+export function guidedCountBelow(
+  { sorted, first, scale, starts }: GuideTable,
+  value: number,
+): number {
   if (!(value > first)) return 0;
   if (value > sorted[sorted.length - 1] || sorted.length === 0) return sorted.length;
   const step = ((value - first) * scale) | 0;
@@ -63,6 +66,16 @@ export function countUpTo(sorted: Float64Array, value: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** Of all pairs of one value from each sorted list, the share in which the first is the larger. */
+export function shareOfPairsAbove(first: Float64Array, second: Float64Array): number {
+  let pairs = 0;
+  for (let i = 0, below = 0; i < first.length; i++) {
+    while (below < second.length && second[below] < first[i]) below++;
+    pairs += below;
+  }
+  return pairs / (first.length * second.length);
 }
 
 export function quantile(sorted: Float64Array, share: number): number {

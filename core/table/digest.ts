@@ -3,7 +3,10 @@ import { noProgress, type Progress } from '../base/progress.ts';
 import type { Table } from './table.ts';
 
 /** The SHA-256 of a table's names and cells. */
-export function tableDigest({ columns, rowCount, units }: Table, progress: Progress = noProgress): string {
+export function tableDigest(
+  { columns, rowCount, units }: Table,
+  progress: Progress = noProgress,
+): string {
   const hash = createHash('sha256');
   const canonical = new Float64Array(rowCount);
   columns.forEach((column, done) => {

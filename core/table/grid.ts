@@ -39,7 +39,7 @@ export function snap(value: number, grid: Grid, round: (x: number) => number = M
 const EXACT_POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 function toDigits(value: number, digits: number): number {
-  if (digits === Infinity) return value;
+  if (digits === Infinity || value === 0 || Number.isNaN(value)) return value + 0;
   const scale = EXACT_POWERS[digits - 1 - Math.floor(Math.log10(Math.abs(value)))];
   return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(digits));
 }

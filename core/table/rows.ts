@@ -22,7 +22,8 @@ export function distinctValues(values: Float64Array): Set<number> {
 export function filledRows(values: Float64Array): Int32Array {
   const rows = new Int32Array(values.length);
   let count = 0;
-  for (let row = 0, end = values.length; row < end; row++) if (!Number.isNaN(values[row])) rows[count++] = row;
+  for (let row = 0, end = values.length; row < end; row++)
+    if (!Number.isNaN(values[row])) rows[count++] = row;
   return rows.subarray(0, count);
 }
 

@@ -56,7 +56,8 @@ export function takeUnits(all: UnitRows, chosen: Int32Array, most = Infinity): U
 
 /** Each unit's rows by their time. Those without one come last. */
 export function inTimeOrder(units: UnitRows, times: Float64Array | Int32Array): UnitRows {
-  const timeIn = (row: number): number => (Number.isNaN(times[row]) ? Number.MAX_VALUE : times[row]);
+  const timeIn = (row: number): number =>
+    Number.isNaN(times[row]) ? Number.MAX_VALUE : times[row];
   const byTime = (a: number, b: number): number => timeIn(a) - timeIn(b) || a - b;
   const ordered = { ...units, rows: units.rows.slice() };
   const { rows, starts, count } = ordered;
@@ -116,7 +117,8 @@ export const meanRowsOf = (units: Int32Array): number =>
 /** One more than the highest unit. */
 function unitLimit(units: Int32Array): number {
   let highest = -1;
-  for (let row = 0, end = units.length; row < end; row++) if (units[row] > highest) highest = units[row];
+  for (let row = 0, end = units.length; row < end; row++)
+    if (units[row] > highest) highest = units[row];
   return highest + 1;
 }
 

@@ -10,6 +10,16 @@ export function sharedArray<T extends NumberArray>(kind: ArrayKind<T>, length: n
 export const sharedValues = (length: number): Float64Array =>
   sharedArray<Float64Array>(Float64Array, length);
 
+/** Columns of zeros in one block. The system gets a large block back when it is freed, and small ones seldom. */
+export function sharedColumns<T extends NumberArray>(
+  kind: ArrayKind<T>,
+  count: number,
+  length: number,
+): T[] {
+  const block = sharedArray(kind, count * length);
+  return Array.from({ length: count }, (_, j) => block.subarray(j * length, (j + 1) * length) as T);
+}
+
 /** An array of the same kind in shared memory, which starts with these values. */
 export function sharedCopy<T extends NumberArray>(array: T, length = array.length): T {
   const copy = sharedArray(array.constructor as ArrayKind<T>, length);

@@ -1,6 +1,13 @@
 import { clamp } from '../stats/clamp.ts';
 import { ranked } from '../stats/lists.ts';
-import { countBelow, guidedCountBelow, guideTableOf, midQuantiles, quantile, sortedKnown } from '../stats/sorted.ts';
+import {
+  countBelow,
+  guidedCountBelow,
+  guideTableOf,
+  midQuantiles,
+  quantile,
+  sortedKnown,
+} from '../stats/sorted.ts';
 import type { Column } from '../table/table.ts';
 import type { Feature } from './split.ts';
 
@@ -51,4 +58,18 @@ export function binned(columns: readonly Column[], { binCount, ordered, binOf }:
   for (const cells of parts)
     for (let row = 0; row < cells.length; row++) bins[at++] = binOf(cells[row]);
   return { bins, binCount, ordered };
+}
+
+/** The rows from `start` to `end` in each cell of a two-way table, line by line: one for each bin of `a`. */
+export function crossTabulate(
+  a: Pick<Feature, 'bins' | 'binCount'>,
+  b: Pick<Feature, 'bins' | 'binCount'>,
+  start = 0,
+  end = a.bins.length,
+): Int32Array {
+  const [lines, columns, width] = [a.bins, b.bins, b.binCount];
+  const counts = new Int32Array(a.binCount * width);
+  for (let row = start; row < end; row++)
+    counts[(Math.imul(lines[row], width) + columns[row]) | 0]++;
+  return counts;
 }

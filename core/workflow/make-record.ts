@@ -66,12 +66,7 @@ function onePerPerson(table: Table, units: Int32Array | undefined): Table | unde
   if (!units) return undefined;
   const people = unitRowsOf({ ...table, units });
   const columns = table.columns.filter((column) => isConstantWithin(column, people));
-  return columns.length > 0
-    ? takeRows(
-        { ...table, columns },
-        firstRowsOf(people),
-      )
-    : undefined;
+  return columns.length > 0 ? takeRows({ ...table, columns }, firstRowsOf(people)) : undefined;
 }
 
 function sourceFacts(source: Source, units: Int32Array | undefined): UnsealedRecord['source'] {

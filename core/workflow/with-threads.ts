@@ -15,6 +15,9 @@ export async function withThreads<T>(
   const count = threads ?? defaultThreads();
   if (!Number.isInteger(count) || count < 1 || count > MOST_THREADS)
     throw new InputError(`${count} is no number of threads. Choose from 1 to ${MOST_THREADS}.`);
-  const scripts = { supervisor: pathOf('../threads/supervisor.js'), worker: pathOf('../workflow/worker.js') };
+  const scripts = {
+    supervisor: pathOf('../threads/supervisor.js'),
+    worker: pathOf('../workflow/worker.js'),
+  };
   return usingThreads(count, scripts, work);
 }

@@ -1,9 +1,10 @@
 import asc from 'assemblyscript/asc';
 
 const SOURCE = 'resources/simd/assembly/kernels.ts';
-const OPTIONS = '-O3 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory'.split(
-  ' ',
-);
+const OPTIONS =
+  '-O3 --converge --enable simd --runtime stub --noAssert --importMemory --noExportMemory'.split(
+    ' ',
+  );
 
 /** The text of core/simd/binary.ts. It is committed, so that building the product needs no second compiler. */
 export async function binaryModule(): Promise<string> {

@@ -39,7 +39,10 @@ describe.each([1, 2, 7, 45])('with %i columns', (size) => {
 
 it('gives the same bits without WebAssembly', () => {
   const [fast, plain] = [simdKernels(3), plainKernels(3)].map((kernels) => {
-    const [input, output] = [kernels.cells.subarray(0, 20_000), kernels.cells.subarray(20_000, 21_000)];
+    const [input, output] = [
+      kernels.cells.subarray(0, 20_000),
+      kernels.cells.subarray(20_000, 21_000),
+    ];
     seeded('kernels').fillNormal(input);
     // 21 axes a point, of which 3 are labels.
     for (let i = 0; i < input.length; i++) if (i % 21 < 3) input[i] = Math.round(input[i]);

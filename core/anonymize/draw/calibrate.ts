@@ -1,7 +1,7 @@
 import { clamp } from '../../stats/clamp.ts';
 import type { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
-import { addMultiples, meanOf, runningSums } from '../../stats/moments.ts';
+import { addMultiples, runningSums } from '../../stats/moments.ts';
 import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import { putValues, takeCodes, takeValues } from '../../table/take.ts';
@@ -81,26 +81,32 @@ function gapFinder(
   scoreOfSegment: Float64Array,
   { rows, released, covariances }: Decoded,
 ): (positions: Float64Array) => Gap {
-  const inRows = (all: Float64Array): Float64Array =>
-    rows.length === all.length ? all : takeValues(all, rows);
   const candidates = slopes.map((term) => {
     const all = valuesOfTerm(term, released);
-    return { term, all, values: inRows(all), threshold: -1 };
+    return {
+      term,
+      values: rows.length === all.length ? all : takeValues(all, rows),
+      threshold: -1,
+    };
   });
   const scores = new Float64Array(slopes.length > 0 ? rows.length : 0);
   return (positions) => {
     fillScores(scores, positions, rows, scoreOfSegment);
     const fitted = selectForward(candidates, scores, covariances, Infinity);
     covariances.forget(scores);
-    const terms = fitted.map(({ candidate }) => candidate);
-    const misses = Float64Array.from(fitted, ({ coefficient }, k) => terms[k].term.coefficient - coefficient);
-    const squares = covariances.squaresOfSum(terms.map(({ values }) => values), misses);
+    const columns = fitted.map(({ candidate }) => candidate.values);
+    const misses = Float64Array.from(
+      fitted,
+      ({ candidate, coefficient }) => candidate.term.coefficient - coefficient,
+    );
     return {
-      size: Math.sqrt(squares / Math.max(1, rows.length - 1)),
+      size: Math.sqrt(covariances.squaresOfSum(columns, misses) / Math.max(1, rows.length - 1)),
       shifts() {
-        const shifts = addMultiples(new Float64Array(positions.length), terms.map(({ all }) => all), misses);
-        const mean = meanOf(inRows(shifts));
-        for (let row = 0; row < shifts.length; row++) shifts[row] -= mean;
+        const inRows = addMultiples(new Float64Array(rows.length), columns, misses);
+        covariances.centre(inRows);
+        if (rows.length === positions.length) return inRows;
+        const shifts = new Float64Array(positions.length);
+        putValues(shifts, rows, inRows);
         return shifts;
       },
     };

@@ -45,7 +45,13 @@ export function decodeRows(
       const positions = positionsOf(v, variable, conditional, draws, decoded, rows, setting);
       const known = conditional.features.map((other) => released.get(other) as Encoded);
       if (conditional.zeros.length > 0)
-        avoidStructuralZeros(positions, rows, conditional.zeros, known, classesOfSegments(variable.margin));
+        avoidStructuralZeros(
+          positions,
+          rows,
+          conditional.zeros,
+          known,
+          classesOfSegments(variable.margin),
+        );
       putValuesAt(positions, rows, variable, setting.random, values);
     } else if (!variable.isGiven) fillConstant(values, variable, setting.random);
     if (isRandom(variable)) released.set(v, encode(variable, values));
@@ -54,7 +60,8 @@ export function decodeRows(
 
 /** A margin of one segment needs no draw. A field's presence comes first, and so finds no blank yet. */
 function fillConstant(values: Float64Array, variable: Variable, random: RandomStream): void {
-  if (variable.part === 'presence') values.fill((variable.margin as DiscreteMargin).values[0] || NaN);
+  if (variable.part === 'presence')
+    values.fill((variable.margin as DiscreteMargin).values[0] || NaN);
   else putValuesAt(new Float64Array(values.length), filledRows(values), variable, random, values);
 }
 
@@ -66,8 +73,10 @@ function putValuesAt(
   values: Float64Array,
 ): void {
   if (margin.kind === 'smooth') return putAmountsAt(positions, rows, margin, random, values);
-  const options = part === 'presence' ? margin.values.map((filled) => filled || NaN) : margin.values;
-  for (let i = 0, end = rows.length; i < end; i++) values[rows[i]] = options[positions[rows[i]] | 0];
+  const options =
+    part === 'presence' ? margin.values.map((filled) => filled || NaN) : margin.values;
+  for (let i = 0, end = rows.length; i < end; i++)
+    values[rows[i]] = options[positions[rows[i]] | 0];
 }
 
 const SPARSE_ROWS = 400;
@@ -101,7 +110,8 @@ function scoresIn(
   gain: number,
 ): Float64Array {
   const scores = new Float64Array(rows.length);
-  for (let i = 0, end = rows.length; i < end; i++) scores[i] = residuals[rows[i]] + gain * expected[rows[i]];
+  for (let i = 0, end = rows.length; i < end; i++)
+    scores[i] = residuals[rows[i]] + gain * expected[rows[i]];
   return scores;
 }
 
@@ -113,8 +123,12 @@ function fillStratified(target: Float64Array, random: RandomStream): void {
 
 /** The normal curve from the first reference deviate to the last, in so many fine steps from each to the next. */
 const FINE_STEPS = 32;
-const FINE_SHARES = Float64Array.from({ length: (REFERENCE_DEVIATES.length - 1) * FINE_STEPS + 2 }, (_, i) =>
-  normalShare(REFERENCE_DEVIATES[0] + ((REFERENCE_DEVIATES[1] - REFERENCE_DEVIATES[0]) * i) / FINE_STEPS),
+const FINE_SHARES = Float64Array.from(
+  { length: (REFERENCE_DEVIATES.length - 1) * FINE_STEPS + 2 },
+  (_, i) =>
+    normalShare(
+      REFERENCE_DEVIATES[0] + ((REFERENCE_DEVIATES[1] - REFERENCE_DEVIATES[0]) * i) / FINE_STEPS,
+    ),
 );
 
 /** Turns rising scores into the share of the reference that lies below each, in place. */

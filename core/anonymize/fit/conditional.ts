@@ -11,12 +11,18 @@ import type { Conditional } from '../model/model.ts';
 import { classesOfSegments, tailScoresOf } from '../model/scale.ts';
 import { findStructuralZeros } from '../model/structural-zeros.ts';
 import { sumOfTerms, type Predictors } from '../model/terms.ts';
-import type { Encoded, Variable } from '../model/variable.ts';
+import { segmentsOf, type Encoded, type Variable } from '../model/variable.ts';
 import { settingFor, type Setting } from '../noise.ts';
 import { evidenceAt, VERY_LONG_TABLE } from './evidence.ts';
 import { filterQuestions } from './filter-questions.ts';
 import { fillLeaves, treeTargets } from './leaves.ts';
-import { fitRelation, fitTailSlopes, tailPowerOf, type FittedRelation, type Regression } from './relations.ts';
+import {
+  fitRelation,
+  fitTailSlopes,
+  tailPowerOf,
+  type FittedRelation,
+  type Regression,
+} from './relations.ts';
 import { rowTaker, type RowTaker } from './row-taker.ts';
 
 export interface Fitting extends Pick<Setting, 'parameters' | 'units'> {
@@ -28,6 +34,8 @@ export interface Fitting extends Pick<Setting, 'parameters' | 'units'> {
 
 /** The sample's scores. Components take the positions past the last variable. */
 interface Scored extends Fitting {
+  /** Each field's values. */
+  readonly columns: readonly Float64Array[];
   readonly variables: readonly Variable[];
   readonly components: readonly number[];
   readonly sample: Predictors;
@@ -122,10 +130,11 @@ function earlierVariables(v: number, { variables, sample, parameters }: Scored):
 function observedRows(
   v: number,
   earlier: readonly number[],
-  { components, sample, parameters, threshold, units }: Scored,
+  { columns, variables, components, sample, parameters, threshold, units }: Scored,
   workspace: Workspace,
 ): Observed {
-  const { segments, scores } = sample.get(v) as Encoded;
+  const { scores } = sample.get(v) as Encoded;
+  const segments = segmentsOf(variables[v], columns[variables[v].field]);
   const evidence = evidenceAt(threshold, segments.length, parameters);
   const inAllRows = new Map(
     [...components, ...earlier].map((other) => [other, sample.get(other) as Encoded]),

@@ -151,7 +151,12 @@ function sortedOf({ values, grid, min, max }: Measure, { units }: Setting): Sort
   return { sorted, order: allRows(sorted.length) };
 }
 
-function countSteps(values: Float64Array, min: number, spacing: number, counts: Int32Array): Int32Array {
+function countSteps(
+  values: Float64Array,
+  min: number,
+  spacing: number,
+  counts: Int32Array,
+): Int32Array {
   for (let row = 0, end = values.length; row < end; row++)
     if (!Number.isNaN(values[row])) counts[((values[row] - min) / spacing + 0.5) | 0]++;
   return counts;

@@ -3,12 +3,19 @@ import { partOf, type Progress } from '../../base/progress.ts';
 import { RandomStream } from '../../base/random.ts';
 import { componentsAboveNoise } from '../../spectral/leading-components.ts';
 import { varimax } from '../../spectral/varimax.ts';
-import { sharedArray } from '../../threads/shared-memory.ts';
+import { sharedColumns } from '../../threads/shared-memory.ts';
 import type { Task, Workload } from '../../threads/task.ts';
 import { runParts } from '../../threads/threads.ts';
 import type { Field } from '../field.ts';
 import type { TableModel } from '../model/model.ts';
-import { asComponent, encode, isRandom, type Encoded, type Variable } from '../model/variable.ts';
+import {
+  asComponent,
+  encode,
+  isRandom,
+  type Encoded,
+  type Room,
+  type Variable,
+} from '../model/variable.ts';
 import { conditionals, type Fitting } from './conditional.ts';
 import { withOptimalScaling } from './optimal-scaling.ts';
 import { inDrawingOrder, margins, type Origin } from './variables.ts';
@@ -36,17 +43,26 @@ export function fitTable(
   );
 
   const varying = [...variables.keys()].filter((v) => isRandom(variables[v]));
+  const columns = fields.map(({ values }) => values);
+  const [scores, bins] = [
+    sharedColumns<Float64Array>(Float64Array, varying.length, rowCount),
+    sharedColumns<Uint8Array>(Uint8Array, varying.length, rowCount),
+  ];
   const encoded = runParts(
     encoding,
-    varying.map((v) => ({ variable: variables[v], values: fields[variables[v].field].values })),
+    varying.map((v, at) => ({
+      variable: variables[v],
+      values: columns[variables[v].field],
+      room: { scores: scores[at], bins: bins[at] },
+    })),
     workload(varying.length),
     partOf(progress, 0.35, 0.4),
   );
   const sample = new Map(varying.map((v, at) => [v, encoded[at]]));
   const drawn = varying.filter((v) => !variables[v].isGiven);
-  const complete = encoded.filter(({ segments }, at) => {
+  const complete = encoded.filter(({ bins }, at) => {
     const { isGiven, part } = variables[varying[at]];
-    return !isGiven && part === 'value' && !segments.includes(-1);
+    return !isGiven && part === 'value' && !bins.includes(0);
   });
   const components = componentsOf(complete, fitting, partOf(progress, 0.4, 0.45)).map(
     (component, k) => {
@@ -55,7 +71,7 @@ export function fitTable(
     },
   );
 
-  const scored = { variables, components, sample, drawn, ...fitting };
+  const scored = { columns, variables, components, sample, drawn, ...fitting };
   const fitted = runParts(conditionals, scored, workload(drawn.length), partOf(progress, 0.45, 1));
   return {
     variables,
@@ -68,9 +84,13 @@ export function fitTable(
 }
 
 /** Each variable is a part. */
-export const encoding: Task<readonly { variable: Variable; values: Float64Array }[], Encoded> = {
+export const encoding: Task<
+  readonly { variable: Variable; values: Float64Array; room: Room }[],
+  Encoded
+> = {
   name: 'encoding',
-  prepare: (columns) => (part) => encode(columns[part].variable, columns[part].values, sharedArray),
+  prepare: (columns) => (part) =>
+    encode(columns[part].variable, columns[part].values, columns[part].room),
 };
 
 function componentsOf(

@@ -31,7 +31,8 @@ export function treeTargets(
   const targets = classes.slice();
   for (let row = 0, end = targets.length; row < end; row++) {
     const miss = residuals[row] / noise;
-    const passed = +(miss > -OUTER_CUT) + +(miss > -INNER_CUT) + +(miss > INNER_CUT) + +(miss > OUTER_CUT);
+    const passed =
+      +(miss > -OUTER_CUT) + +(miss > -INNER_CUT) + +(miss > INNER_CUT) + +(miss > OUTER_CUT);
     targets[row] ||= MOST_CLASSES + 1 + passed;
   }
   return targets;
@@ -76,7 +77,9 @@ export function fillLeaves(
     if ('leaf' in node) {
       const rows = node.leaf.subarray(0, GAIN_ROWS);
       const gain = noise * signalToNoise(takeValues(scores, rows), takeValues(expected, rows));
-      const reference = setting.units && referenceOf(takeValues(expected, rows), { gain, noise, tailPower }, setting.random);
+      const reference =
+        setting.units &&
+        referenceOf(takeValues(expected, rows), { gain, noise, tailPower }, setting.random);
       return { leaf: { rowCount: node.leaf.length, shares: sharesOf(mass), gain, reference } };
     }
     const fractions = leftFractions(

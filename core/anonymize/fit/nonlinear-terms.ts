@@ -1,7 +1,5 @@
-import { operandOf, sumAndSquares } from '../../simd/dot-products.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
-import { dot, sumOf } from '../../stats/moments.ts';
 import { oneWayEffects } from '../../stats/one-way.ts';
 import { valuesOfTerm, type Predictors, type Term } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
@@ -26,10 +24,8 @@ export function screenNonlinearTerms(
   const share = residuals.length > VERY_LONG_TABLE ? 0.7 : 0.3;
   const scoresAt = (of: number): Float64Array =>
     (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
-  const interact = (of: number, by: number): boolean => {
-    const own = scoresAt(of);
-    return productEvidence(residuals, own, by === of ? own : scoresAt(by)) > 0.7 * evidence;
-  };
+  const interact = (of: number, by: number): boolean =>
+    productEvidence(residuals, scoresAt(of), scoresAt(by)) > 0.7 * evidence;
   const terms = strongest.flatMap((of, i): Term[] =>
     strongest.slice(0, i).flatMap((by) => (interact(of, by) ? [{ kind: 'product', of, by }] : [])),
   );
@@ -90,10 +86,15 @@ export function withoutIdleCurves(
 /** The squared t statistic of a centred product, robust to a spread that changes with it. */
 function productEvidence(residuals: Float64Array, a: Float64Array, b: Float64Array): number {
   const { length } = a;
-  const ofA = sumAndSquares(operandOf(a));
-  const meanA = ofA.sum / length;
-  const meanB = b === a ? meanA : sumOf(b) / length;
-  const covariance = (b === a ? ofA.squares : dot(a, b)) / length - meanA * meanB;
+  // prettier-ignore
+  let sumA = 0, sumB = 0, products = 0;
+  for (let row = 0; row < length; row++) {
+    sumA += a[row];
+    sumB += b[row];
+    products += a[row] * b[row];
+  }
+  const [meanA, meanB] = [sumA / length, sumB / length];
+  const covariance = products / length - meanA * meanB;
   let sum = 0;
   let squares = 0;
   for (let row = 0; row < length; row++) {

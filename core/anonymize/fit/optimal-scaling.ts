@@ -5,7 +5,7 @@ import { oneWayEffects } from '../../stats/one-way.ts';
 import { takeValues } from '../../table/take.ts';
 import type { Field } from '../field.ts';
 import { scaleOf } from '../model/scale.ts';
-import { encode, isRandom, type Encoded, type Variable } from '../model/variable.ts';
+import { encode, isRandom, segmentsOf, type Encoded, type Variable } from '../model/variable.ts';
 import type { MethodParameters } from '../parameters.ts';
 
 const SAMPLE_ROWS = 4000;
@@ -28,8 +28,9 @@ export function withOptimalScaling(
 ): Variable[] {
   const scaled = [...variables];
   if (!variables.some(({ margin }) => margin.kind === 'nominal')) return scaled;
-  const encodedAt = (v: number): Encoded =>
-    encode(scaled[v], fields[scaled[v].field].values.subarray(0, SAMPLE_ROWS));
+  const valuesAt = (v: number): Float64Array =>
+    fields[scaled[v].field].values.subarray(0, SAMPLE_ROWS);
+  const encodedAt = (v: number): Encoded => encode(scaled[v], valuesAt(v));
   const encoded = scaled.map((_, v) => encodedAt(v));
   for (let round = 0; round < parameters.scalingRounds; round++) {
     scaled.forEach(({ margin }, v) => {
@@ -39,7 +40,7 @@ export function withOptimalScaling(
         (_, other) =>
           other !== v && isRandom(scaled[other]) && Math.abs(other - v) <= parameters.window,
       );
-      const axis = axisOf(encoded[v].segments, margin.shares.length, others);
+      const axis = axisOf(segmentsOf(scaled[v], valuesAt(v)), margin.shares.length, others);
       const order = Int32Array.from(ranked([...axis.keys()], (segment) => axis[segment]));
       const [values, shares] = [margin.values, margin.shares].map((list) =>
         takeValues(list, order),

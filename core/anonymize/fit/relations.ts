@@ -111,7 +111,11 @@ export function fitTailSlopes(
   const strongest = [...new Set(terms.map(({ of }) => of))].slice(0, INTERACTING.ample);
   const predictors = new Map(strongest.map((of) => [of, regression.predictors.get(of) as Encoded]));
   const level = Math.max(evidence.level, evidence.tail);
-  const own = { ...regression, predictors, evidence: { ...evidence, linear: evidence.tail, level } };
+  const own = {
+    ...regression,
+    predictors,
+    evidence: { ...evidence, linear: evidence.tail, level },
+  };
   // In a long table, curves would cost more time than all else, and its trees see more.
   const slopes =
     tailScores.length > LONG_TABLE

@@ -84,13 +84,19 @@ function usualCount(ties: Ties, value: number, steps: readonly number[]): number
   return usual;
 }
 
-function meanOfNeighbours({ values, starts }: Ties, value: number, step: number, reach: number): number {
+function meanOfNeighbours(
+  { values, starts }: Ties,
+  value: number,
+  step: number,
+  reach: number,
+): number {
   // prettier-ignore
   let neighbours = 0, sum = 0, largest = 0, second = 0;
   for (const away of NEIGHBOURS) {
     const other = value + away * step;
     if (!(other + reach > values[0] && other - reach < values[values.length - 1])) continue;
-    const count = starts[countBelow(values, other + reach)] - starts[countBelow(values, other - reach)];
+    const count =
+      starts[countBelow(values, other + reach)] - starts[countBelow(values, other - reach)];
     neighbours++;
     sum += count;
     second = Math.max(second, Math.min(largest, count));

@@ -45,7 +45,9 @@ function variablesOf(source: Field, field: number, origin: Origin, setting: Sett
   const presence = fitPresence(source, setting);
   if (origin === 'computed' || !presence.values.includes(1))
     return [variable('presence', presence)];
-  const margin = isMeasure(source) ? fitAmounts(source, origin === 'given', setting) : fitLabels(source, setting);
+  const margin = isMeasure(source)
+    ? fitAmounts(source, origin === 'given', setting)
+    : fitLabels(source, setting);
   return [variable('presence', presence), variable('value', margin)];
 }
 

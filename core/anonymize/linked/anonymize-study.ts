@@ -50,7 +50,11 @@ function studyKey(key: Key, people: Table, recipe: Recipe, links: readonly Link[
   return links.reduce(
     (before, link) =>
       runKey(before, tableDigest({ ...releasedColumns(link), units: link.owners }), link.recipe),
-    runKey(deriveKey(key, 'study'), tableDigest(releasedColumns({ table: people, recipe })), recipe),
+    runKey(
+      deriveKey(key, 'study'),
+      tableDigest(releasedColumns({ table: people, recipe })),
+      recipe,
+    ),
   );
 }
 

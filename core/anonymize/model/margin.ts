@@ -44,7 +44,9 @@ export const segmentIndexOf = remembered((margin: Margin): SegmentIndex => {
     // A spike of no width must take its own value, so the cut below it lies a hair lower.
     const cuts = edges
       .subarray(1, -1)
-      .map((edge, i) => (edge === edges[i + 2] ? edge - (Math.abs(edge) || 1e-290) * Number.EPSILON : edge));
+      .map((edge, i) =>
+        edge === edges[i + 2] ? edge - (Math.abs(edge) || 1e-290) * Number.EPSILON : edge,
+      );
     return { cuts: guideTableOf(cuts), segments: allRows(shares.length) };
   }
   const { sorted, order } = sortValues(margin.values);

@@ -70,7 +70,9 @@ export const MOST_CLASSES = 40;
 /** Each segment's class: its label or large spike, from 1; 0 for an amount that is neither. */
 export function classesOfSegments(margin: Margin): Uint8Array {
   if (margin.kind !== 'smooth') return binsOf(margin, MOST_CLASSES);
-  const spikes = margin.spikes.slice(0, MOST_LARGE_SPIKES).filter((i) => margin.shares[i] >= LARGE_SPIKE);
+  const spikes = margin.spikes
+    .slice(0, MOST_LARGE_SPIKES)
+    .filter((i) => margin.shares[i] >= LARGE_SPIKE);
   const classes = new Uint8Array(margin.shares.length);
   spikes.forEach((segment, rank) => (classes[segment] = rank + 1));
   return classes;

@@ -1,5 +1,6 @@
 import { sumOf } from '../../stats/moments.ts';
 import { unitRowsOf } from '../../table/units.ts';
+import { crossTabulate } from '../../trees/binning.ts';
 import type { Feature } from '../../trees/split.ts';
 import { strayLimit, type Setting } from '../noise.ts';
 
@@ -27,10 +28,15 @@ export function findStructuralZeros(
   const enough = parameters.impossibleFrom + 2 * strays;
   const zeros: StructuralZero[] = [];
   features.forEach(({ bins, binCount, ordered }, feature) => {
-    const table = new Int32Array(classCount * binCount);
-    if (units && byUnit)
-      countHolders(table, (row) => classes[row] * binCount + bins[row], byUnit, units);
-    else countRows(table, classes, bins, binCount);
+    const table =
+      units && byUnit
+        ? countHolders(
+            classCount * binCount,
+            (row) => classes[row] * binCount + bins[row],
+            byUnit,
+            units,
+          )
+        : crossTabulate({ bins: classes, binCount: classCount }, { bins, binCount });
     const inBin = new Int32Array(binCount);
     for (let cell = 0; cell < table.length; cell++) inBin[cell % binCount] += table[cell];
     const total = sumOf(inBin);
@@ -83,24 +89,20 @@ function evidenceAgainst(
   return evidence;
 }
 
-function countRows(table: Int32Array, classes: Uint8Array, bins: Uint8Array, binCount: number): void {
-  for (let row = 0, end = bins.length; row < end; row++)
-    table[(Math.imul(classes[row], binCount) + bins[row]) | 0]++;
-}
-
 /** `rows` lie unit after unit, so a unit counts once in a cell. */
 function countHolders(
-  table: Int32Array,
+  cellCount: number,
   cellOf: (row: number) => number,
   rows: Int32Array,
   units: Int32Array,
-): void {
-  const last = new Int32Array(table.length).fill(-1);
+): Int32Array {
+  const [table, last] = [new Int32Array(cellCount), new Int32Array(cellCount).fill(-1)];
   for (const row of rows) {
     const cell = cellOf(row);
     if (last[cell] !== units[row]) table[cell]++;
     last[cell] = units[row];
   }
+  return table;
 }
 
 /** Moves each position to the nearest possible segment; where none is, to the one least surely ruled out. */

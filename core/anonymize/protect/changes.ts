@@ -2,7 +2,14 @@ import type { Part } from '../../recipe/codecs/codec.ts';
 import { POOLED_LABEL, type Mode } from '../../recipe/recipe.ts';
 import { meanAndSpread, sumOf } from '../../stats/moments.ts';
 import { snap, type Grid } from '../../table/grid.ts';
-import { countFilled, distinctValues, filledRows, isEmpty, rowsOutside, rowsWhere } from '../../table/rows.ts';
+import {
+  countFilled,
+  distinctValues,
+  filledRows,
+  isEmpty,
+  rowsOutside,
+  rowsWhere,
+} from '../../table/rows.ts';
 import { levelsOf } from '../field-columns.ts';
 import type { Category, Measure } from '../field.ts';
 import { cyclesOf, slotOf, slotsOf } from './rare-values.ts';
@@ -65,9 +72,7 @@ export function changesIn(field: Measure, values: Float64Array, mode: Mode): Cha
     changeOf('closed', inRange(rowsAtClosedTimes(values, field))),
     changeOf(
       'blank',
-      filled === values.length || field.values.includes(NaN)
-        ? []
-        : rowsWhere(values, Number.isNaN),
+      filled === values.length || field.values.includes(NaN) ? [] : rowsWhere(values, Number.isNaN),
     ),
   ];
 }
@@ -77,14 +82,18 @@ const isOff = (value: number, grid: Grid): boolean =>
 
 function rowsOffGrid(values: Float64Array, grid: Grid): number[] {
   const rows: number[] = [];
-  for (let row = 0, end = values.length; row < end; row++) if (isOff(values[row], grid)) rows.push(row);
+  for (let row = 0, end = values.length; row < end; row++)
+    if (isOff(values[row], grid)) rows.push(row);
   return rows;
 }
 
 /** Those on the grid, with a value that the sample no longer holds. */
 function rowsBetweenHeld(values: Float64Array, field: Measure): number[] {
   const held = distinctValues(field.values);
-  return rowsWhere(values, (value) => !Number.isNaN(value) && !held.has(value) && !isOff(value, field.grid));
+  return rowsWhere(
+    values,
+    (value) => !Number.isNaN(value) && !held.has(value) && !isOff(value, field.grid),
+  );
 }
 
 /** Those at an hour or on a weekday that the sample no longer holds. */
@@ -93,7 +102,9 @@ function rowsAtClosedTimes(times: Float64Array, field: Measure): number[] {
     .map((cycle) => ({ cycle, open: distinctValues(slotsOf(field.values, cycle)) }))
     .filter(({ cycle, open }) => open.size < cycle.slots);
   if (partlyClosed.length === 0) return [];
-  return rowsWhere(times, (time) => partlyClosed.some(({ cycle, open }) => !open.has(slotOf(time, cycle))));
+  return rowsWhere(times, (time) =>
+    partlyClosed.some(({ cycle, open }) => !open.has(slotOf(time, cycle))),
+  );
 }
 
 export function changesInLabels(field: Category, part: Part, mode: Mode): Change[] {

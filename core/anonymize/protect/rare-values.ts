@@ -69,7 +69,10 @@ export function slotsOf(times: Float64Array, cycle: Cycle): Float64Array {
 }
 
 /** Moves a time at a rare hour, or on a rare weekday, to the nearest common one. Undefined where none moves. */
-export function openTimeFinder(field: Measure, setting: Setting): ((time: number) => number) | undefined {
+export function openTimeFinder(
+  field: Measure,
+  setting: Setting,
+): ((time: number) => number) | undefined {
   const moves = cyclesOf(field).flatMap((cycle) => {
     const holders = rowsByValue(slotsOf(field.values, cycle)) ?? [];
     const open = [...holders].filter(([, rows]) => isCommon(rows, setting));

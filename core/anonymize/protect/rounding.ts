@@ -53,7 +53,8 @@ function countTelling(values: Float64Array): number {
 /** The row after the first so many telling values. */
 function endOfTelling(values: Float64Array, most: number): number {
   let end = 0;
-  for (let count = 0; end < values.length && count < most; end++) if (isTelling(values[end])) count++;
+  for (let count = 0; end < values.length && count < most; end++)
+    if (isTelling(values[end])) count++;
   return end;
 }
 

@@ -153,12 +153,8 @@ function centresOf(
   [levels, probe]: Float64Array[],
   random: RandomStream,
 ): Float64Array | null {
-  const classesOf = (keys: Float64Array, numbers: Float64Array): Int32Array =>
-    new Int32Array(keys.length).map((_, row) =>
-      Number.isNaN(keys[row] + numbers[row]) ? -1 : keys[row],
-    );
   const count = place.meanings.length;
-  const named = classesOf(levels, probe).map((level) => (level === place.pooledLevel ? -1 : level));
+  const named = classesOf(levels, probe, place.pooledLevel);
   if (!(oneWayEffects(named, count, probe).between > 1 - 2 * TIGHT_BY_PLACE * TIGHT_BY_PLACE))
     return null;
   const { mean, variance, between, counts, shrunk } = oneWayEffects(
@@ -170,6 +166,19 @@ function centresOf(
     (effect, level) =>
       mean + effect + random.normal() * Math.sqrt((variance * (1 - between)) / (counts[level] + 1)),
   );
+}
+
+/** Each row's level, or -1 where that is `skipped` or either cell is blank. */
+function classesOf(
+  levels: Float64Array,
+  numbers: Float64Array,
+  skipped: number | null = null,
+): Int32Array {
+  const classes = new Int32Array(levels.length);
+  for (let row = 0; row < classes.length; row++)
+    classes[row] =
+      Number.isNaN(levels[row] + numbers[row]) || levels[row] === skipped ? -1 : levels[row];
+  return classes;
 }
 
 function loosenessOf(offset: Offset, fields: readonly Field[]): number {

@@ -77,6 +77,16 @@ export function isNear(a: number, b: number): boolean {
   return a !== b && Math.abs(a - b) <= NEIGHBOURHOOD;
 }
 
+const PRIME = 7919;
+
+/** A step that goes round all rows, so that a sorted table cannot put all its slips first. */
+export const strideFor = (rowCount: number): number =>
+  rowCount % PRIME === 0 ? 1 : PRIME % rowCount;
+
+/** Whether so many of the rows seen so far break a rule that the rest need not be looked at. */
+export const isHopeless = (broken: number, seen: number, mostSlips = MOST_SLIPS): boolean =>
+  broken > 4 + 3 * mostSlips * seen;
+
 /**
  * Whether `obeys` holds in nearly all rows to which it applies, and in enough. Null: it
  * does not apply. So many `strays` are forgiven, if far more rows obey.
@@ -87,14 +97,15 @@ export function nearlyAlways(
   mostSlips = MOST_SLIPS,
   strays = 0,
 ): boolean {
-  let [kept, broken] = [0, 0];
-  // A stride that is prime, so that a sorted table cannot put all its slips first.
-  const stride = rowCount % 7919 === 0 ? 1 : 7919;
-  for (let i = 0, row = 0; i < rowCount; i++, row = (row + stride) % rowCount) {
+  let kept = 0;
+  let broken = 0;
+  for (let i = 0, row = 0, stride = strideFor(rowCount); i < rowCount; i++) {
     const result = obeys(row);
     if (result) kept++;
-    else if (result === false && ++broken > 4 + strays + 3 * mostSlips * (kept + broken))
+    else if (result === false && isHopeless(++broken - strays, kept + broken, mostSlips))
       return false;
+    row += stride;
+    if (row >= rowCount) row -= rowCount;
   }
   const forgiven = Math.min(strays, (kept - MIN_SHARED) / ROWS_A_STRAY);
   return kept >= MIN_SHARED && broken <= Math.max(forgiven, mostSlips * (kept + broken));

@@ -45,7 +45,10 @@ export function* stepsOf({ fields, sizes }: Histories, panel: Panel): Generator<
     const context = [
       countField('size', ownSizes),
       countField('position', new Float64Array(units.length).fill(position)),
-      countField('rows left', ownSizes.map((size) => size - position)),
+      countField(
+        'rows left',
+        ownSizes.map((size) => size - position),
+      ),
       ...takeFields(own, firsts),
       ...drawn.flatMap((j, d): Field[] => {
         if (panel.leftOut.includes(j)) return [];
@@ -136,8 +139,10 @@ export function writeTargets(
       if (!Number.isNaN(lasts[i])) last = lasts[i];
       if (!changing) values[rows[i]] = stays?.[i] ? last : drawn[i];
       // The time is brought within its range afterwards, with its order kept.
-      else if (j === order) values[rows[i]] = snap(last + Math.max(leastGap, drawn[i]), changing.grid);
-      else values[rows[i]] = clamp(snap(last + drawn[i], changing.grid), changing.min, changing.max);
+      else if (j === order)
+        values[rows[i]] = snap(last + Math.max(leastGap, drawn[i]), changing.grid);
+      else
+        values[rows[i]] = clamp(snap(last + drawn[i], changing.grid), changing.min, changing.max);
     }
   });
 }

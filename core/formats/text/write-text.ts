@@ -16,7 +16,7 @@ const LINE_END = Buffer.from('\r\n');
 
 const PART_CELLS = 100_000;
 /** Their text is held in memory until it is written. */
-const PARTS_AT_A_TIME = 100;
+const PARTS_AT_A_TIME = 32;
 
 function quotedField(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
@@ -54,7 +54,8 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
     const { code = '' } = column.format;
     const [spell, zones] = [dateSpeller(code), code.includes(':') ? column.zones : undefined];
     if (!zones) return dateWriter(values, (time) => field(spell(time)));
-    return (out, row) => out.text(field(spell(values[row]) + (zones.labels[zones.codes[row]] ?? '')));
+    return (out, row) =>
+      out.text(field(spell(values[row]) + (zones.labels[zones.codes[row]] ?? '')));
   }
   const { format } = column;
   const plain = numberWriter(values, format.padDecimals, mark);

@@ -1,4 +1,5 @@
 import { remembered } from '../../base/remembered.ts';
+import { sortedKnown } from '../../stats/sorted.ts';
 import { BLANK_CODE, type Column, type NumericColumn, type TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { extentOf, type Extent } from '../../table/extent.ts';
@@ -42,7 +43,7 @@ export function factsOf(column: Column): Facts {
 
 export const numberFacts = remembered(({ values }: NumericColumn): NumberFacts => {
   const extent = extentOf(values);
-  const sorted = sampleFilled(values, extent.filled).sort();
+  const sorted = sortedKnown(sampleFilled(values, extent.filled));
   const runs = runsOf(sorted);
   return {
     ...extent,
@@ -53,7 +54,7 @@ export const numberFacts = remembered(({ values }: NumericColumn): NumberFacts =
     runs,
     seen: sorted.length,
     distinct: runs.length,
-    commonest: Math.max(0, ...runs),
+    commonest: runs.reduce((most, run) => Math.max(most, run), 0),
   };
 });
 
@@ -89,7 +90,9 @@ function runsOf(sorted: Float64Array): number[] {
   return runs;
 }
 
+/** It may hold blanks too. */
 function sampleFilled(values: Float64Array, filled: number): Float64Array {
+  if (filled <= MOST_VALUES_SEEN) return values;
   const wanted = spreadOver(filled, MOST_VALUES_SEEN);
   if (filled === values.length) return takeValues(values, wanted);
   const sample = new Float64Array(wanted.length);

@@ -22,7 +22,8 @@ export function withoutOddCells(column: Column, units?: Int32Array): Column {
     ...(distinct <= MOST_LEVELS ? [rowsOfOneUnitsOwn(column, cells, units)] : []),
     ...(column.type === 'number' ? odditiesOfNumbers(column, units) : []),
   ];
-  const isOfFew = (rows: readonly number[]): boolean => countUnits(rows, units, MIN_SHARED) < MIN_SHARED;
+  const isOfFew = (rows: readonly number[]): boolean =>
+    countUnits(rows, units, MIN_SHARED) < MIN_SHARED;
   const odd = [...new Set(oddities.filter(isOfFew).flat())];
   if (odd.length === 0 || odd.length > MOST_ODD * filled) return column;
   if (column.type === 'text') {
@@ -71,7 +72,11 @@ function odditiesOfNumbers(column: NumberColumn, units?: Int32Array): number[][]
 }
 
 /** It stops once so many units pass that they are no exceptions. */
-function firstRowsWhere(cells: ArrayLike<number>, passes: (cell: number) => boolean, units?: Int32Array): number[] {
+function firstRowsWhere(
+  cells: ArrayLike<number>,
+  passes: (cell: number) => boolean,
+  units?: Int32Array,
+): number[] {
   const rows: number[] = [];
   const holders = new Set<number>();
   for (let row = 0; row < cells.length && holders.size < MIN_SHARED; row++) {

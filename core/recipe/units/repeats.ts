@@ -44,7 +44,11 @@ export function repeatsOf(key: readonly Column[], rowCount: number): Repeats {
   const pairs: Repeat[] = [];
   let seen = 0;
   let stranger = rowCount - 1;
-  for (let row = 0; (row = nextFollowed(hashes, stride, row)) < rowCount && seen < 4 * ROWS_LOOKED_AT; row++) {
+  for (
+    let row = 0;
+    (row = nextFollowed(hashes, stride, row)) < rowCount && seen < 4 * ROWS_LOOKED_AT;
+    row++
+  ) {
     const hash = hashes[row];
     if (row > 0 && hash !== hashes[row - 1]) stranger = row - 1;
     if (isBlank(key[0], row)) continue;

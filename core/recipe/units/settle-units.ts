@@ -36,7 +36,11 @@ export interface UnitLayout {
 const NEARLY_ALL = 0.98;
 
 /** Whatever the steward has not set is found from the rows of these `people`, and no others. */
-export function unitLayoutOf(table: Table, people: UnitRows, settings: UnitSettings | undefined): UnitLayout {
+export function unitLayoutOf(
+  table: Table,
+  people: UnitRows,
+  settings: UnitSettings | undefined,
+): UnitLayout {
   const constant =
     settings?.constant ??
     table.columns.filter((column) => isConstantWithin(column, people)).map(({ name }) => name);

@@ -9,18 +9,9 @@ const ROWS_COLUMN = '(number of rows)';
 export function profilesOf(table: Table): Table {
   if (!table.units) return table;
   const people = unitRowsOf(table);
-  const { columns, rowCount } = takeRows(
-    table,
-    firstRowsOf(people),
-  );
+  const { columns, rowCount } = takeRows(table, firstRowsOf(people));
   return {
     rowCount,
-    columns: [
-      ...columns,
-      numberColumn(
-        ROWS_COLUMN,
-        new Float64Array(sizesOf(people)),
-      ),
-    ],
+    columns: [...columns, numberColumn(ROWS_COLUMN, new Float64Array(sizesOf(people)))],
   };
 }

@@ -83,7 +83,11 @@ function mostExtreme(
     if (axis.isLabel || axis.step > 1) return;
     const cells = cellsOf(table.columns[axis.position]) as Float64Array;
     const sizeIn = (row: number): number => Math.abs(cells[row] - axis.mean) * axis.weight;
-    const far = rowsOutside(cells, axis.mean - floor / axis.weight, axis.mean + floor / axis.weight);
+    const far = rowsOutside(
+      cells,
+      axis.mean - floor / axis.weight,
+      axis.mean + floor / axis.weight,
+    );
     const holders = new Map<number, number>();
     for (const row of far) holders.set(cells[row], (holders.get(cells[row]) ?? 0) + 1);
     // A top code that many share makes nobody unusual.

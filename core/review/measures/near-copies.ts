@@ -95,6 +95,9 @@ function pointing(
     progress: partOf(progress, 0.5, 1),
   });
   return RATIOS.map((ratio) =>
-    shareEstimate(distances.filter((distance, i) => distance < ratio * seconds[i]).length, queries.count),
+    shareEstimate(
+      distances.filter((distance, i) => distance < ratio * seconds[i]).length,
+      queries.count,
+    ),
   );
 }

@@ -1,7 +1,14 @@
 import { factsOf } from '../../recipe/detect/facts.ts';
 import { ranked, thinned } from '../../stats/lists.ts';
-import { sumOf } from '../../stats/moments.ts';
-import { countBelow, quantile } from '../../stats/sorted.ts';
+import { subtractFrom } from '../../stats/moments.ts';
+import {
+  countBelow,
+  countUpTo,
+  quantile,
+  shareOfPairsAbove,
+  sortedKnown,
+} from '../../stats/sorted.ts';
+import { snap, UNROUNDED } from '../../table/grid.ts';
 import { spreadRows } from '../../table/rows.ts';
 import { DAY_MS, type NumericColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
@@ -15,6 +22,8 @@ export interface RelatedPair {
   readonly isOrdered: boolean;
 }
 
+/** Rounds off the last bits of a subtraction. */
+const TWELVE_DIGITS = { ...UNROUNDED, digits: 12 };
 const MOST_COLUMNS = 60;
 const MOST_PAIRS = 20;
 const PROBE_ROWS = 400;
@@ -61,16 +70,16 @@ function relationOf(a: Probed, b: Probed): Relation | undefined {
   if (a.before.type !== b.before.type) return undefined;
   const joint = completeRows([a.probe, b.probe]);
   if (joint.length < FEWEST_ROWS) return undefined;
-  const differences = Float64Array.from(joint, (row) => a.probe[row] - b.probe[row]).sort();
+  const [ofA, ofB] = [takeValues(a.probe, joint), takeValues(b.probe, joint)];
+  const gaps = ofA.slice();
+  subtractFrom(gaps, ofB, 1);
+  const differences = sortedKnown(gaps);
   const lean = quantile(differences, 0.5) + quantile(differences, 0.9) + quantile(differences, 0.1);
   const [first, second] = lean >= 0 ? [b, a] : [a, b];
-  const [low, high] = [first, second].map(({ probe }) =>
-    Float64Array.from(joint, (row) => probe[row]),
-  );
-  const breaches = low.filter((value, at) => value > high[at]).length / joint.length;
-  high.sort();
-  const byChance =
-    sumOf(low.map((value) => countBelow(high, value))) / (joint.length * joint.length);
+  const [low, high] = (lean >= 0 ? [ofB, ofA] : [ofA, ofB]).map(sortedKnown);
+  const broken = lean >= 0 ? countBelow(differences, 0) : joint.length - countUpTo(differences, 0);
+  const breaches = broken / joint.length;
+  const byChance = shareOfPairsAbove(low, high);
   const isOrdered = breaches <= MOST_BREACHES && byChance >= CHANCE_BREACHES + breaches;
   const looseness = interdecileRange(differences) / interdecileRange(high);
   return isOrdered || looseness < TIGHT ? { first, second, isOrdered, looseness } : undefined;
@@ -82,9 +91,10 @@ function interdecileRange(sorted: Float64Array): number {
 
 function gapColumn({ first, second }: Relation, side: 'before' | 'after'): NumericColumn {
   const unit = first.before.type === 'date' ? DAY_MS : 1;
-  const values = second[side].values.map((value, row) =>
-    Number(((value - first[side].values[row]) / unit).toPrecision(12)),
-  );
+  const values = second[side].values.slice();
+  subtractFrom(values, first[side].values, 1);
+  for (let row = 0; row < values.length; row++)
+    values[row] = snap(values[row] / unit, TWELVE_DIGITS);
   const name = `${second.before.name} less ${first.before.name}${unit > 1 ? ', in days' : ''}`;
   return { type: 'number', name, values, format: {} };
 }

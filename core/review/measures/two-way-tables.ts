@@ -3,7 +3,7 @@ import { factsOf } from '../../recipe/detect/facts.ts';
 import { sumOf } from '../../stats/moments.ts';
 import { countBlanks } from '../../table/cells.ts';
 import type { Column } from '../../table/table.ts';
-import { binned, binningOf } from '../../trees/binning.ts';
+import { binned, binningOf, crossTabulate } from '../../trees/binning.ts';
 import type { Feature } from '../../trees/split.ts';
 import { isNumeric, type Pair } from './columns.ts';
 
@@ -88,19 +88,20 @@ function comparePair(a: BinnedColumn, b: BinnedColumn, noise: number): TwoWayCom
 }
 
 function twoWay(a: Feature, b: Feature): TwoWay {
-  const shares = new Float64Array(a.binCount * b.binCount);
-  for (let row = 0; row < a.bins.length; row++) shares[a.bins[row] * b.binCount + b.bins[row]]++;
-  const [down, across] = [new Float64Array(a.binCount), new Float64Array(b.binCount)];
-  shares.forEach((rows, cell) => {
-    shares[cell] = rows / a.bins.length;
+  const counts = crossTabulate(a, b);
+  const [shares, excess] = [new Float64Array(counts.length), new Float64Array(counts.length)];
+  const [down, across] = [a, b].map(({ binCount }) => new Array<number>(binCount).fill(0));
+  for (let cell = 0; cell < counts.length; cell++) {
+    shares[cell] = counts[cell] / a.bins.length;
     down[Math.floor(cell / b.binCount)] += shares[cell];
     across[cell % b.binCount] += shares[cell];
-  });
-  const independent = shares.map(
-    (_, cell) => down[Math.floor(cell / b.binCount)] * across[cell % b.binCount],
-  );
-  const excess = shares.map((share, cell) => share - independent[cell]);
-  const freedom = Math.min(...[down, across].map((margin) => margin.filter(Boolean).length)) - 1;
-  const chiSquare = sumOf(excess.map((value, cell) => (value * value) / independent[cell] || 0));
+  }
+  let chiSquare = 0;
+  for (let cell = 0; cell < counts.length; cell++) {
+    const independent = down[Math.floor(cell / b.binCount)] * across[cell % b.binCount];
+    excess[cell] = shares[cell] - independent;
+    chiSquare += (excess[cell] * excess[cell]) / independent || 0;
+  }
+  const freedom = Math.min(down.filter(Boolean).length, across.filter(Boolean).length) - 1;
   return { shares, excess, cramersV: freedom > 0 ? Math.sqrt(chiSquare / freedom) : 0 };
 }

@@ -2,14 +2,14 @@ import { log } from '../../base/elementary.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { sampleTable } from '../../distance/sample.ts';
-import { smoothRankScale } from '../../distance/scales.ts';
+import { scaled, smoothRankScale } from '../../distance/scales.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { thinned } from '../../stats/lists.ts';
 import { normalQuantile } from '../../stats/normal.ts';
 import { sortValues } from '../../table/sort.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
-import { binned, binningOf } from '../../trees/binning.ts';
+import { binned, binningOf, crossTabulate } from '../../trees/binning.ts';
 import { boostedLogits } from '../../trees/boosting.ts';
 import type { Feature } from '../../trees/split.ts';
 import { cellsOf, isNumeric } from '../measures/columns.ts';
@@ -58,10 +58,14 @@ const byDensity =
     for (const [j, column] of holdings.release.columns.entries()) {
       progress(j / holdings.release.columns.length);
       if (!isNumeric(column)) continue;
-      const [released, known, targets] = columnsAt(holdings, j).map((each) => sortValues(cellsOf(each) as Float64Array));
+      const [released, known, targets] = columnsAt(holdings, j).map((each) =>
+        sortValues(cellsOf(each) as Float64Array),
+      );
       const seen = released.sorted;
       if (seen.length < 30) continue;
-      const [inSeen, inUsual] = [seen, known.sorted].map((sorted) => windowCounter(sorted, seen, targets.sorted));
+      const [inSeen, inUsual] = [seen, known.sorted].map((sorted) =>
+        windowCounter(sorted, seen, targets.sorted),
+      );
       const { below, upTo } = ranksAmong(seen, targets.sorted);
       for (let at = 0; at < below.length; at++) {
         for (const reach of reaches) {
@@ -75,7 +79,10 @@ const byDensity =
   };
 
 /** For each of the rising `values`, how many of `sorted` lie below it, and at or below it. */
-function ranksAmong(sorted: Float64Array, values: Float64Array): Record<'below' | 'upTo', Int32Array> {
+function ranksAmong(
+  sorted: Float64Array,
+  values: Float64Array,
+): Record<'below' | 'upTo', Int32Array> {
   const [below, upTo] = [new Int32Array(values.length), new Int32Array(values.length)];
   for (let i = 0, low = 0, high = 0; i < values.length; i++) {
     while (low < sorted.length && sorted[low] < values[i]) low++;
@@ -108,9 +115,15 @@ const byValues: Attacker = (holdings, _, progress) => {
     progress(j / holdings.release.columns.length);
     const cells = columnsAt(holdings, j).map(cellsOf);
     const [released, known, targets] = cells.map((own) => sortValues(new Float64Array(own)));
-    const [inRelease, inReference] = [released, known].map(({ sorted }) => ranksAmong(sorted, targets.sorted));
-    const ofBlanks = ratio(cells[0].length - released.order.length, cells[1].length - known.order.length);
-    for (let row = 0; row < scores.length; row++) if (Number.isNaN(cells[2][row])) scores[row] += ofBlanks;
+    const [inRelease, inReference] = [released, known].map(({ sorted }) =>
+      ranksAmong(sorted, targets.sorted),
+    );
+    const ofBlanks = ratio(
+      cells[0].length - released.order.length,
+      cells[1].length - known.order.length,
+    );
+    for (let row = 0; row < scores.length; row++)
+      if (Number.isNaN(cells[2][row])) scores[row] += ofBlanks;
     for (let at = 0; at < targets.order.length; at++) {
       const seen = inRelease.upTo[at] - inRelease.below[at];
       scores[targets.order[at]] += ratio(seen, inReference.upTo[at] - inReference.below[at]);
@@ -133,13 +146,12 @@ const byPairs: Attacker = (holdings, _, progress) => {
     ordered: true,
   };
   const add = (a: Feature, b: Feature, weight: number): void => {
-    const counts = new Int32Array(2 * a.binCount * b.binCount);
-    const cellOf = (row: number): number => 2 * (a.bins[row] * b.binCount + b.bins[row]);
-    for (let row = 0; row < targetStart; row++) counts[cellOf(row) + +(row >= referenceStart)]++;
-    const ratios = new Float64Array(counts.length).fill(NaN);
+    const inRelease = crossTabulate(a, b, 0, referenceStart);
+    const inReference = crossTabulate(a, b, referenceStart, targetStart);
+    const ratios = new Float64Array(inRelease.length).fill(NaN);
     for (let row = 0; row < scores.length; row++) {
-      const cell = cellOf(targetStart + row);
-      if (Number.isNaN(ratios[cell])) ratios[cell] = ratio(counts[cell], counts[cell + 1]);
+      const cell = a.bins[targetStart + row] * b.binCount + b.bins[targetStart + row];
+      if (Number.isNaN(ratios[cell])) ratios[cell] = ratio(inRelease[cell], inReference[cell]);
       scores[row] += weight * ratios[cell];
     }
   };
@@ -178,9 +190,7 @@ const byCorrelations: Attacker = (holdings, _, progress) => {
   const scored = positions.map((j) => {
     const values = columnsAt(holdings, j).map((column) => cellsOf(column) as Float64Array);
     const rank = smoothRankScale(values[0]);
-    return values.map((own) =>
-      own.map((value) => (Number.isNaN(value) ? 0 : normalQuantile(rank(value) + 0.5))),
-    );
+    return values.map((own) => scaled(own, (value) => normalQuantile(rank(value) + 0.5), 0));
   });
   const [released, known] = [0, 1].map((side) => {
     const decomposition = decompose(
@@ -192,7 +202,7 @@ const byCorrelations: Attacker = (holdings, _, progress) => {
       scored.map((column) => column[2]),
       decomposition,
     ))
-      scores.forEach((score, row) => (distances[row] += score * score));
+      for (let row = 0; row < scores.length; row++) distances[row] += scores[row] * scores[row];
     return distances.map((distance) => log(distance + 1e-12));
   });
   return known.map((distance, row) => distance - released[row]);

@@ -127,7 +127,10 @@ function columnToShow(
 }
 
 function historyChart({ name, values }: NumericColumn, people: UnitRows): Chart[] {
-  const length = Math.min(MOST_STEPS, quantile(sortedKnown(new Float64Array(sizesOf(people))), 0.7));
+  const length = Math.min(
+    MOST_STEPS,
+    quantile(sortedKnown(new Float64Array(sizesOf(people))), 0.7),
+  );
   const shown: Float64Array[] = [];
   for (let unit = 0; unit < people.count && shown.length < SHOWN_PEOPLE; unit++) {
     const history = takeValues(values, rowsOfUnit(people, unit).subarray(0, length));

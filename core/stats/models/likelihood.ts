@@ -1,4 +1,4 @@
-import { dot } from '../moments.ts';
+import { addMultiples, dot } from '../moments.ts';
 
 /** A model's log likelihood at some coefficients, with its derivatives. */
 export interface Evaluation {
@@ -17,13 +17,14 @@ export function linearCombination(
   columns: readonly Float64Array[],
   factors: readonly number[],
 ): Float64Array {
-  return columns[0].map((_, row) => factors.reduce((sum, f, j) => sum + f * columns[j][row], 0));
+  return addMultiples(new Float64Array(columns[0].length), columns, factors);
 }
 
 /** X'WX, exactly symmetric. */
 export function crossProducts(columns: readonly Float64Array[], weights: Float64Array): number[][] {
   const lower = columns.map((column, i) => {
-    const weighted = column.map((value, row) => value * weights[row]);
+    const weighted = column.slice();
+    for (let row = 0; row < weighted.length; row++) weighted[row] *= weights[row];
     return columns.slice(0, i + 1).map((other) => dot(weighted, other));
   });
   return columns.map((_, i) => columns.map((_, j) => (j <= i ? lower[i][j] : lower[j][i])));

@@ -16,22 +16,19 @@ export interface Dependence {
 export function* dependences(columns: Float64Array[]): Generator<Dependence> {
   const means = Float64Array.from(columns, (column) => centre(column));
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
-  const basis: { direction: Float64Array; weights: Float64Array }[] = [];
+  const basis: { direction: Float64Array; weights: Float64Array; squares: number }[] = [];
   for (const [j, residual] of columns.entries()) {
     if (lengths[j] === 0) continue;
     const weights = new Float64Array(columns.length);
     weights[j] = 1;
     for (const earlier of basis) {
-      const share = dot(earlier.direction, residual);
+      const share = dot(earlier.direction, residual) / earlier.squares;
       subtractFrom(residual, earlier.direction, share);
       subtractFrom(weights, earlier.weights, share);
     }
     const left = Math.sqrt(dot(residual, residual));
     if (left > IN_SPAN * lengths[j]) {
-      basis.push({
-        direction: residual.map((v) => v / left),
-        weights: weights.map((v) => v / left),
-      });
+      basis.push({ direction: residual, weights, squares: left * left });
       continue;
     }
     const felt = weights.map((w, k) => (Math.abs(w) * lengths[k] > IN_SPAN * lengths[j] ? w : 0));

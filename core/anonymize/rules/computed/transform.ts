@@ -1,4 +1,5 @@
 import { evaluatorOf } from '../../../formula/evaluate.ts';
+import type { Expression } from '../../../formula/expression.ts';
 import { parseFormula } from '../../../formula/parse.ts';
 import { numberOf } from '../../../formula/values.ts';
 import { quantile, sortedKnown } from '../../../stats/sorted.ts';
@@ -34,8 +35,7 @@ const FEWEST_RESULTS = 10;
 /** A logarithm that was stored as a float has seven digits, whatever the file shows. */
 const FLOAT_ERROR = 2e-7;
 
-function probeOf(name: Transform['name'], inputs: Float64Array): Float64Array {
-  const expression = parseFormula(TRANSFORMS[name]('[x]'), ['x']);
+function probeOf(expression: Expression, inputs: Float64Array): Float64Array {
   const evaluate = evaluatorOf(expression, () => (i) => inputs[i]);
   return inputs.map((_, i) => numberOf(evaluate(i)));
 }
@@ -61,10 +61,14 @@ export const transform: ComputedKind<Transform> = {
         tolerance: toleranceOf(quantity),
         bulk: bulkOf(quantity.probe),
       }));
+    const transforms = (Object.keys(TRANSFORMS) as Transform['name'][]).map((name) => ({
+      name,
+      expression: parseFormula(TRANSFORMS[name]('[x]'), ['x']),
+    }));
     for (const [done, input] of numbers.entries()) {
       search.progress(done / numbers.length);
-      for (const name of Object.keys(TRANSFORMS) as Transform['name'][]) {
-        const expected = probeOf(name, input.probe);
+      for (const { name, expression } of transforms) {
+        const expected = probeOf(expression, input.probe);
         const [low, high] = bulkOf(expected);
         for (const { position, probe, tolerance, bulk } of numbers) {
           if (!(low <= bulk[1] + tolerance && high >= bulk[0] - tolerance)) continue;

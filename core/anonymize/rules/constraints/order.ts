@@ -1,13 +1,21 @@
 import { log } from '../../../base/elementary.ts';
-import { sumOf } from '../../../stats/moments.ts';
-import { countBelow, sortedKnown } from '../../../stats/sorted.ts';
+import { MIN_SHARED } from '../../../recipe/recipe.ts';
+import { subtractFrom } from '../../../stats/moments.ts';
+import { countBelow, shareOfPairsAbove, sortedKnown } from '../../../stats/sorted.ts';
 import { extentOf } from '../../../table/extent.ts';
 import { snap } from '../../../table/grid.ts';
 import { countFilled, spreadRows } from '../../../table/rows.ts';
 import { takeValues } from '../../../table/take.ts';
 import { isMeasure, type Field } from '../../field.ts';
 import { readerOf, writerOf, type Quantity } from '../quantities.ts';
-import { isNear, MOST_SLIPS, nearlyAlways, type Among, type ConstraintKind } from '../rule.ts';
+import {
+  isHopeless,
+  isNear,
+  MOST_SLIPS,
+  strideFor,
+  type Among,
+  type ConstraintKind,
+} from '../rule.ts';
 
 /** The first field never exceeds the second. */
 export interface Order extends Among {
@@ -124,15 +132,8 @@ function isOrdered(
   strays: number,
 ): boolean {
   const isDate = field.kind === 'date';
-  let [before, after, joint] = [0, 0, 0];
-  const obeys = (row: number): boolean | null => {
-    if (Number.isNaN(a[row] + b[row])) return null;
-    joint++;
-    before += +(a[row] < b[row]);
-    after += +(a[row] > b[row]);
-    return a[row] <= b[row];
-  };
-  if (!nearlyAlways(a.length, obeys, MOST_SLIPS)) return false;
+  const { before, after, joint } = compareRows(a, b);
+  if (joint - after < MIN_SHARED || after > MOST_SLIPS * joint) return false;
   const slips = Math.max(0, after - strays);
   // Two columns that are mostly equal, and otherwise fall either way, have no order.
   if (before <= CHANCE_RATIO * slips + 2 * strays) return false;
@@ -143,12 +144,36 @@ function isOrdered(
   return byChance >= enough + CHANCE_RATIO * slips + 3 * strays;
 }
 
+/** In how many rows the first is lower, higher, and either or equal. It stops once it is plainly too often higher. */
+function compareRows(
+  a: Float64Array,
+  b: Float64Array,
+): Record<'before' | 'after' | 'joint', number> {
+  const { length } = a;
+  // prettier-ignore
+  let before = 0, after = 0, joint = 0;
+  for (
+    let i = 0, row = 0, stride = strideFor(length);
+    i < length && !isHopeless(after, joint);
+    i++
+  ) {
+    before += +(a[row] < b[row]);
+    after += +(a[row] > b[row]);
+    joint += +!Number.isNaN(a[row] + b[row]);
+    row += stride;
+    if (row >= length) row -= length;
+  }
+  return { before, after, joint };
+}
+
 /**
  * Whether the gaps fall off a cliff at zero, as under a rule with slips. A weight in kilograms
  * seldom exceeds a height in centimetres either, but there they thin out smoothly.
  */
 function hasCliff(a: Float64Array, b: Float64Array): boolean {
-  const gaps = sortedKnown(b.map((value, row) => value - a[row]));
+  const differences = b.slice();
+  subtractFrom(differences, a, 1);
+  const gaps = sortedKnown(differences);
   const breaches = countBelow(gaps, 0);
   const reach = -gaps[breaches >> 1];
   const justBelow = breaches - countBelow(gaps, -reach);
@@ -158,9 +183,5 @@ function hasCliff(a: Float64Array, b: Float64Array): boolean {
 /** How often the order would break if the two columns were paired at random. */
 function chanceOfBreach(a: Float64Array, b: Float64Array): number {
   const rows = spreadRows(a.length, SAMPLE_ROWS, (row) => !Number.isNaN(a[row] + b[row]));
-  const later = takeValues(b, rows).sort();
-  return (
-    sumOf(takeValues(a, rows).map((value) => countBelow(later, value))) /
-    (rows.length * rows.length)
-  );
+  return shareOfPairsAbove(sortedKnown(takeValues(a, rows)), sortedKnown(takeValues(b, rows)));
 }

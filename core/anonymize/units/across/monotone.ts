@@ -15,11 +15,19 @@ export const monotone: AcrossKind<Monotone> = {
   *candidates({ histories, varying, order, setting }) {
     for (const field of varying) {
       if (field === order) continue;
-      const rules = ([1, -1] as const).map((sign): Monotone => ({ kind: 'monotone', fields: [field], sign }));
+      const rules = ([1, -1] as const).map((sign): Monotone => ({
+        kind: 'monotone',
+        fields: [field],
+        sign,
+      }));
       const breaches = rules.map((rule) => monotone.breaches(rule, histories));
       // By chance it would go one way as often as the other.
       for (const [at, rule] of rules.entries())
-        yield { rule, byChance: countUnits(breaches[1 - at], setting.units) / 2, breaches: breaches[at] };
+        yield {
+          rule,
+          byChance: countUnits(breaches[1 - at], setting.units) / 2,
+          breaches: breaches[at],
+        };
     }
   },
 

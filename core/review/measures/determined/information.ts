@@ -8,7 +8,8 @@ const [JOINT, OF_OUTCOMES, OF_BINS] = [BINS * BINS, BINS, BINS].map((size) => ne
 
 function entropyOf(counts: Int32Array, total: number): number {
   let sum = 0;
-  for (let i = 0; i < counts.length; i++) if (counts[i] > 0) sum += counts[i] * Math.log(total / counts[i]);
+  for (let i = 0; i < counts.length; i++)
+    if (counts[i] > 0) sum += counts[i] * Math.log(total / counts[i]);
   return sum / total;
 }
 

@@ -1,7 +1,12 @@
 import { levelsOf } from '../../../anonymize/field-columns.ts';
 import { grainOf } from '../../../recipe/detect/grain.ts';
 import { ranked } from '../../../stats/lists.ts';
-import { guidedCountBelow, guideTableOf, midQuantiles, sortedKnown } from '../../../stats/sorted.ts';
+import {
+  guidedCountBelow,
+  guideTableOf,
+  midQuantiles,
+  sortedKnown,
+} from '../../../stats/sorted.ts';
 import { type Column } from '../../../table/table.ts';
 import type { Pair } from '../columns.ts';
 
@@ -92,7 +97,8 @@ export function binsOf(values: Float64Array, isDiscrete: boolean): Uint8Array {
   }
   const shares = sharesBelow(sortedKnown(values), values);
   const bins = new Uint8Array(values.length);
-  for (let row = 0; row < bins.length; row++) bins[row] = Number.isNaN(values[row]) ? last : last * shares[row];
+  for (let row = 0; row < bins.length; row++)
+    bins[row] = Number.isNaN(values[row]) ? last : last * shares[row];
   return bins;
 }
 
@@ -100,6 +106,7 @@ export function binsOf(values: Float64Array, isDiscrete: boolean): Uint8Array {
 function sharesBelow(sorted: Float64Array, values: Float64Array): Float64Array {
   const guide = guideTableOf(sorted);
   const shares = new Float64Array(values.length);
-  for (let row = 0; row < shares.length; row++) shares[row] = guidedCountBelow(guide, values[row]) / sorted.length;
+  for (let row = 0; row < shares.length; row++)
+    shares[row] = guidedCountBelow(guide, values[row]) / sorted.length;
   return shares;
 }
