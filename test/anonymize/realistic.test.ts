@@ -131,10 +131,9 @@ it('keeps two columns equal as often as they were', () => {
       wage: earnings + (random.uniform() < 0.8 ? 0 : Math.round(3000 * random.normal())),
     };
   });
-  const [before, after] = [table, release(table).table].map(
-    (from) => objectsOf(from).filter((row) => row.wage === row.earnings).length,
-  );
-  expect(Math.abs(after - before)).toBeLessThan(15);
+  const equalIn = (from) => objectsOf(from).filter((row) => row.wage === row.earnings).length;
+  const after = Array.from({ length: 10 }, (_, seed) => equalIn(release(table, {}, seed).table));
+  expect(Math.abs(mean(after) - equalIn(table))).toBeLessThan(15);
 });
 
 it('mends an order in the sparse column, so that ages stay as they were', () => {

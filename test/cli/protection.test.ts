@@ -28,7 +28,7 @@ test.each([
 });
 
 test('the record of a search holds the chosen setting and every try, and verifies', async () => {
-  const source = file('study.csv', csvOf(smallStudy()));
+  const source = file('study.csv', csvOf(smallStudy(900, 48)));
   const { json, err } = await command(
     ...['anonymize', source, '-o', file('release.csv'), '--protection', 'lightest', '--json'],
     ...['--key-file', keyFile, '--record', file('record.json'), '--report', file('report.html')],
