@@ -1,10 +1,12 @@
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
 import type { RandomStream } from '../base/random.ts';
+import { dotProducts, operandOf } from '../simd/dot-products.ts';
 import { ranked } from '../stats/lists.ts';
 import { dot, sumOf } from '../stats/moments.ts';
 import { decompose, scoresOf } from './decompose.ts';
 import { orthogonaliseRows } from './jacobi.ts';
 import { combine } from './kernels/combine.ts';
+import { transposed } from './polar.ts';
 
 const POWER_STEPS = 3;
 /** Spare directions, which let the wanted ones settle sooner. */
@@ -24,8 +26,13 @@ export function componentsAboveNoise(
   progress: Progress,
 ): Float64Array[] {
   const rowCount = columns[0].length;
-  const loadingsOn = (basis: readonly Float64Array[]): Float64Array[] =>
-    basis.map((direction) => Float64Array.from(columns, (column) => dot(column, direction)));
+  const loadingsOn = (basis: readonly Float64Array[]): Float64Array[] => {
+    const directions = basis.map(operandOf);
+    return transposed(
+      columns.map((column) => dotProducts(operandOf(column), directions)),
+      basis.length,
+    );
+  };
   let weights: Float64Array[] = Array.from({ length: most + OVERSAMPLING }, () =>
     random.fillNormal(new Float64Array(columns.length)),
   );

@@ -14,10 +14,14 @@ interface Entry {
   readonly squares: number;
   /** Its products with itself and the columns met before it, by their serials. */
   readonly products: Map<number, number>;
+  /** For one of the first columns: its products with all of those. */
+  ofFirst: Float64Array | null;
 }
 
-const knownProduct = (a: Entry, b: Entry): number | undefined =>
-  a.serial > b.serial ? a.products.get(b.serial) : b.products.get(a.serial);
+function knownProduct(a: Entry, b: Entry): number | undefined {
+  if (a.ofFirst && b.ofFirst) return a.ofFirst[b.serial];
+  return a.serial > b.serial ? a.products.get(b.serial) : b.products.get(a.serial);
+}
 
 function keepProduct(a: Entry, b: Entry, product: number): void {
   if (a.serial > b.serial) a.products.set(b.serial, product);
@@ -33,11 +37,24 @@ export class Covariances {
   private readonly sizes: Float64Array | undefined;
   private serials = 0;
 
-  /** With `classes`, one for each row and counted from 0, columns are centred within each. */
-  constructor(private readonly classes?: Int32Array) {
-    if (!classes) return;
-    this.sizes = new Float64Array(classes.reduce((most, own) => Math.max(most, own + 1), 0));
-    for (let row = 0; row < classes.length; row++) this.sizes[classes[row]]++;
+  /**
+   * With `classes`, one for each row and counted from 0, columns are centred within each. Every pair
+   * of the `first` columns is worked out at once, which is several times as fast where most are needed.
+   */
+  constructor(
+    private readonly classes?: Int32Array,
+    first: readonly Float64Array[] = [],
+  ) {
+    if (classes) {
+      this.sizes = new Float64Array(classes.reduce((most, own) => Math.max(most, own + 1), 0));
+      for (let row = 0; row < classes.length; row++) this.sizes[classes[row]]++;
+    }
+    if (first.length === 0) return;
+    const entries = first.map((column) => this.newEntry(column));
+    crossProducts(first).forEach((products, i) => {
+      for (let j = 0; j < entries.length; j++) products[j] -= dot(entries[i].sums, entries[j].sums);
+      entries[i].ofFirst = products;
+    });
   }
 
   squaresOf(column: Float64Array): number {
@@ -85,20 +102,6 @@ export class Covariances {
     return Math.max(0, squares);
   }
 
-  /**
-   * Works out every pair of these at once, several times as fast where columns outgrow the cache. Its
-   * last bits differ, so it is for a new instance alone.
-   */
-  prepare(columns: readonly Float64Array[]): void {
-    const entries = columns.map((column) => this.entryOf(column));
-    crossProducts(columns).forEach((products, i) => {
-      const own = entries[i];
-      entries.forEach((other, j) =>
-        keepProduct(own, other, products[j] - dot(own.sums, other.sums)),
-      );
-    });
-  }
-
   /** Centres a column in place, as the products are. */
   centre(column: Float64Array): void {
     const { classes, sizes } = this;
@@ -130,7 +133,14 @@ export class Covariances {
     for (let c = 0; c < sums.length; c++) sums[c] /= Math.sqrt(sizes ? sizes[c] : values.length);
     const centred = raw - dot(sums, sums);
     const squares = centred > ROUNDING * raw ? centred : 0;
-    const entry = { serial: this.serials++, operand, sums, squares, products: new Map() };
+    const entry = {
+      serial: this.serials++,
+      operand,
+      sums,
+      squares,
+      products: new Map(),
+      ofFirst: null,
+    };
     this.known.set(values, entry);
     return entry;
   }

@@ -33,12 +33,13 @@ const LEAST_EXPLAINED = 0.75;
 
 /** Fits any column on the others, wherever in the table they stand. */
 export class Regressions<R extends Regressor> {
-  private readonly covariances = new Covariances();
+  private readonly covariances: Covariances;
   private readonly probes: Map<R, Float64Array>;
 
   constructor(columns: readonly R[]) {
     const rows = spreadRows(columns[0]?.numbers.length ?? 0, SAMPLE_ROWS);
     this.probes = new Map(columns.map((each) => [each, withMeans(takeValues(each.numbers, rows))]));
+    this.covariances = new Covariances(undefined, [...this.probes.values()]);
   }
 
   /** Undefined where the candidates are far from determining it. */
@@ -63,7 +64,7 @@ export class Regressions<R extends Regressor> {
     const { covariances } = this;
     const probeOf = (column: R): Float64Array => this.probes.get(column) as Float64Array;
     const [target, probes] = [probeOf(result), others.map(probeOf)];
-    const products = covariances.freshProductsOf(target, probes);
+    const products = covariances.productsOf(target, probes);
     const losses = new Float64Array(
       probes.map((probe, k) => -(products[k] * products[k]) / covariances.squaresOf(probe) || 0),
     );

@@ -6,11 +6,13 @@ export function countFilled(values: Float64Array): number {
 
 export const isEmpty = (values: Float64Array): boolean => values.every(Number.isNaN);
 
+const RECENT = new Float64Array(1 << 14);
+
 /** Blanks aside, in the order in which they first come. */
 export function distinctValues(values: Float64Array): Set<number> {
   const distinct = new Set<number>();
   // A set is slow to ask, so the latest value of each hash is kept at hand.
-  const recent = new Float64Array(1 << 14).fill(NaN);
+  const recent = RECENT.fill(NaN);
   for (let row = 0, end = values.length; row < end; row++) {
     const value = values[row];
     const slot = Math.imul(value * 1000.5, 0x9e3779b1) >>> 18;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { crossProducts } from '../../core/simd/cross-products.ts';
-import { simdKernels } from '../../core/simd/kernels.ts';
+import { dotProducts, operandOf, sumAndSquares } from '../../core/simd/dot-products.ts';
+import { scratch, simdKernels } from '../../core/simd/kernels.ts';
 import { plainKernels } from '../../core/simd/plain-kernels.ts';
 import { combine } from '../../core/spectral/kernels/combine.ts';
 import { binaryModule } from '../../resources/simd/compile.ts';
@@ -50,11 +51,47 @@ it('gives the same bits without WebAssembly', () => {
     kernels.standardise(0, 50, 0.3, 1.7, to(0), 16);
     kernels.addCrossProducts(0, 3, 32 * 70, 61, to(100));
     kernels.addCombination(0, 800, 9, 12, to(300));
+    kernels.fourDots(0, 800, 1600, 2400, 3200, 90, to(500));
+    kernels.sumAndSquares(160, 90, to(510));
     const nearer = [40, 30, 20, 0].map((bound, k) =>
       kernels.firstWithin(0, 1, 900, 0, 3, 21, 0.5, bound, to(400 + k)),
     );
     return { nearer, output: [...output] };
   });
   expect(plain).toEqual(fast);
-  expect(fast.output.filter(Boolean)).toHaveLength(50 + 6 * 16 + 4 * 12 + 3);
+  expect(fast.output.filter(Boolean)).toHaveLength(50 + 6 * 16 + 4 * 12 + 3 + 4 + 2);
+});
+
+it('detaches no buffer to make room, since that would slow every loop in the program', () => {
+  const [small] = scratch([10]);
+  const [large] = scratch([5_000_000]);
+  expect([small.length, large.length]).toEqual([10, 5_000_000]);
+});
+
+describe.each([
+  ['an odd number of rows', 7, 6],
+  ['more columns than stay in memory', 50_001, 60],
+  ['columns longer than a block', 300_001, 3],
+])('dot products of %s', (_, rows, count) => {
+  const columns = normalColumns(rows, Array(count).fill(1), seeded(rows));
+  const operands = columns.map(operandOf);
+  const plainDot = (a, b) => {
+    let sum = 0;
+    for (let row = 0; row < rows; row++) sum += a[row] * b[row];
+    return sum;
+  };
+
+  it('are those of a plain loop, and the same bits either way round', () => {
+    const products = dotProducts(operands[0], operands);
+    columns.forEach((column, j) => {
+      expect(products[j]).toBeCloseTo(plainDot(columns[0], column), 6);
+      expect(dotProducts(operands[j], [operands[0]])[0]).toBe(products[j]);
+    });
+  });
+
+  it('agree with the sum and the squares', () => {
+    const { sum, squares } = sumAndSquares(operands[1]);
+    expect(sum).toBeCloseTo(plainDot(columns[1], new Float64Array(rows).fill(1)), 6);
+    expect(squares).toBeCloseTo(plainDot(columns[1], columns[1]), 6);
+  });
 });

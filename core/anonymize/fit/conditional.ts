@@ -167,10 +167,8 @@ function fitWithinLeaves(
 }
 
 function covariancesOf(predictors: Predictors, classes?: Int32Array): Covariances {
-  const covariances = new Covariances(classes);
   const columns = Array.from(predictors.values(), ({ scores }) => scores);
-  if (columns[0]?.length > VERY_LONG_TABLE) covariances.prepare(columns);
-  return covariances;
+  return new Covariances(classes, columns[0]?.length > VERY_LONG_TABLE ? columns : []);
 }
 
 /**

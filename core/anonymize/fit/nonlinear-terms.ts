@@ -1,5 +1,7 @@
+import { remembered } from '../../base/remembered.ts';
 import { Covariances } from '../../stats/covariances.ts';
 import { selectForward } from '../../stats/forward-selection.ts';
+import { dot, sumOf } from '../../stats/moments.ts';
 import { oneWayEffects } from '../../stats/one-way.ts';
 import { valuesOfTerm, type Predictors, type Term } from '../model/terms.ts';
 import type { Encoded } from '../model/variable.ts';
@@ -22,8 +24,7 @@ export function screenNonlinearTerms(
 ): Term[] {
   // A term's own evidence grows as others join it, but each candidate costs a pass over the rows.
   const share = residuals.length > VERY_LONG_TABLE ? 0.7 : 0.3;
-  const scoresAt = (of: number): Float64Array =>
-    (predictors.get(of) as Encoded).scores.subarray(0, SCREENED_ROWS);
+  const scoresAt = (of: number): Float64Array => (predictors.get(of) as Encoded).scores;
   const interact = (of: number, by: number): boolean =>
     productEvidence(residuals, scoresAt(of), scoresAt(by)) > 0.7 * evidence;
   const terms = strongest.flatMap((of, i): Term[] =>
@@ -83,18 +84,21 @@ export function withoutIdleCurves(
   );
 }
 
+const firstRowsOf = (scores: Float64Array): Float64Array => scores.subarray(0, SCREENED_ROWS);
+
+/** Of the rows that are screened. A complete column is screened for every variable after it. */
+const momentsOf = remembered((scores: Float64Array): { mean: number; meanSquare: number } => {
+  const first = firstRowsOf(scores);
+  return { mean: sumOf(first) / first.length, meanSquare: dot(first, first) / first.length };
+});
+
 /** The squared t statistic of a centred product, robust to a spread that changes with it. */
 function productEvidence(residuals: Float64Array, a: Float64Array, b: Float64Array): number {
-  const { length } = a;
-  // prettier-ignore
-  let sumA = 0, sumB = 0, products = 0;
-  for (let row = 0; row < length; row++) {
-    sumA += a[row];
-    sumB += b[row];
-    products += a[row] * b[row];
-  }
-  const [meanA, meanB] = [sumA / length, sumB / length];
-  const covariance = products / length - meanA * meanB;
+  const length = Math.min(a.length, SCREENED_ROWS);
+  const [meanA, meanB] = [momentsOf(a).mean, momentsOf(b).mean];
+  const meanProduct =
+    a === b ? momentsOf(a).meanSquare : dot(firstRowsOf(a), firstRowsOf(b)) / length;
+  const covariance = meanProduct - meanA * meanB;
   let sum = 0;
   let squares = 0;
   for (let row = 0; row < length; row++) {

@@ -1,4 +1,4 @@
-import { countBelow } from '../../stats/sorted.ts';
+import { guidedCountBelow, guideTableOf, type GuideTable } from '../../stats/sorted.ts';
 import { spacingOf } from '../../table/grid.ts';
 import { forEachTie } from '../../table/rows.ts';
 import type { Sorted } from '../../table/sort.ts';
@@ -17,6 +17,7 @@ export interface Spike {
 interface Ties {
   readonly values: Float64Array;
   readonly starts: Int32Array;
+  readonly guide: GuideTable;
 }
 
 /**
@@ -64,10 +65,9 @@ export function separateSpikes(
 function tiesOf(sorted: Float64Array): Ties {
   const starts: number[] = [];
   forEachTie(sorted, (start) => starts.push(start));
-  return {
-    values: takeValues(sorted, Int32Array.from(starts)),
-    starts: Int32Array.from([...starts, sorted.length]),
-  };
+  const values = takeValues(sorted, new Int32Array(starts));
+  starts.push(sorted.length);
+  return { values, starts: new Int32Array(starts), guide: guideTableOf(values) };
 }
 
 const NEIGHBOURS = [-2, -1, 1, 2];
@@ -85,7 +85,7 @@ function usualCount(ties: Ties, value: number, steps: readonly number[]): number
 }
 
 function meanOfNeighbours(
-  { values, starts }: Ties,
+  { values, starts, guide }: Ties,
   value: number,
   step: number,
   reach: number,
@@ -96,7 +96,8 @@ function meanOfNeighbours(
     const other = value + away * step;
     if (!(other + reach > values[0] && other - reach < values[values.length - 1])) continue;
     const count =
-      starts[countBelow(values, other + reach)] - starts[countBelow(values, other - reach)];
+      starts[guidedCountBelow(guide, other + reach)] -
+      starts[guidedCountBelow(guide, other - reach)];
     neighbours++;
     sum += count;
     second = Math.max(second, Math.min(largest, count));

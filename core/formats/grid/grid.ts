@@ -192,8 +192,9 @@ export class Grid {
     const { length } = this.rowNumbers;
     const [kinds, values] = [new Uint16Array(length), new Float64Array(length)];
     const column = { position, kinds, values, texts: new TextPool() };
-    this.columns.push(column);
-    this.columns.sort((a, b) => a.position - b.position);
+    let at = this.columns.length;
+    while (at > 0 && this.columns[at - 1].position > position) at--;
+    this.columns.splice(at, 0, column);
     return (this.byPosition[position] = column);
   }
 }

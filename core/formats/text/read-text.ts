@@ -20,6 +20,8 @@ const ROOM_TO_SPARE = 1.2;
 /** Threads take so much of a long file at a time, in stretches. A shorter one is read before they could start. */
 const WINDOW_BYTES = 1 << 24;
 const STRETCH_BYTES = 1 << 19;
+/** Each stretch sets up every column anew, which a wide table must have rows enough to repay. */
+const STRETCH_ROWS = 200;
 
 /** Gathers chunks into one shared buffer, which lasts until the next is asked for. */
 async function* windowsOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
@@ -74,7 +76,11 @@ export async function readText(
   }
   grid.reserve(ROOM_TO_SPARE * likelyRows);
   if (file.size > WINDOW_BYTES && hasOtherThreads()) {
-    const how = { separator, isGuarded: plan.isRelease, stretchBytes: STRETCH_BYTES };
+    const stretchBytes = Math.max(
+      STRETCH_BYTES,
+      STRETCH_ROWS * Math.ceil(head.length / Math.max(1, grid.rowCount)),
+    );
+    const how = { separator, isGuarded: plan.isRelease, stretchBytes };
     for await (const window of windowsOf(chunks))
       splitInStretches(window, { tokenizer, grid }, how);
   } else for await (const chunk of chunks) tokenizer.push(chunk);

@@ -3,7 +3,7 @@ import { MIN_SHARED } from '../../../recipe/recipe.ts';
 import { sumOf } from '../../../stats/moments.ts';
 import { spacingOf } from '../../../table/grid.ts';
 import { roundestBetween } from '../../../table/precision.ts';
-import { spreadRows } from '../../../table/rows.ts';
+import { distinctValues, spreadRows } from '../../../table/rows.ts';
 import { sortValues } from '../../../table/sort.ts';
 import { takeCodes, takeValues } from '../../../table/take.ts';
 import { isMeasure, type Field, type Measure } from '../../field.ts';
@@ -27,29 +27,20 @@ const SAMPLE_ROWS = 1000;
 
 export const band: ComputedKind<Band> = {
   *find({ fields, quantities, isOpen, strays, progress }) {
+    const results = [...fields.keys()].filter((to) => repeatsItself(fields[to].values));
     for (const [done, { position: from, field, numbers }] of quantities.entries()) {
       progress(done / quantities.length);
-      if (!isMeasure(field)) continue;
+      const near = results.filter((to) => isNear(from, to));
+      if (!isMeasure(field) || near.length === 0) continue;
       const sample = spreadRows(numbers.length, SAMPLE_ROWS, (row) => !Number.isNaN(numbers[row]));
       const probe = takeCodes(sample, sortValues(takeValues(numbers, sample)).order);
-      for (const [to, { values }] of fields.entries()) {
-        if (
-          !isNear(from, to) ||
-          !((runsOf(numbers, values, probe)?.runs.length ?? 0) > 1) ||
-          !isOpen([to, from])
-        )
-          continue;
+      for (const to of near) {
+        const { values } = fields[to];
+        const probed = runsOf(numbers, values, probe)?.runs ?? [];
+        if (probed.length < 2 || !isOpen([to, from])) continue;
         const found = runsOf(numbers, values, sortValues(numbers).order);
-        if (!found) continue;
+        if (!found || areClusters(found.runs, field)) continue;
         const { runs, slips } = found;
-        // Places that lie far apart are no bands of a coordinate: the number follows the label.
-        const covered = sumOf(runs.map(({ first, last }) => last - first));
-        if (
-          covered > 0 &&
-          2 * covered < runs[runs.length - 1].last - runs[0].first &&
-          !isCoarse(field, runs)
-        )
-          continue;
         const boundaryCost = 1 + log(sumOf(runs.map(({ rows }) => rows)) / runs.length);
         if (isConvincing(runs, slips - strays, boundaryCost, fields.length))
           yield bandOf([to, from], runs, fields);
@@ -88,9 +79,18 @@ function runsOf(
   return { runs, slips: slips + (open && open !== runs.at(-1) ? open.rows : 0) };
 }
 
-/** Whole numbers leave a step between one band and the next. */
-function isCoarse({ grid }: Measure, runs: readonly Run[]): boolean {
-  return runs.slice(1).every(({ first }, i) => first - runs[i].last < 1.5 * spacingOf(grid));
+/** A band has several rows, so a column of mostly different values holds none. */
+function repeatsItself(values: Float64Array): boolean {
+  const rows = spreadRows(values.length, SAMPLE_ROWS, (row) => !Number.isNaN(values[row]));
+  return 2 * distinctValues(takeValues(values, rows)).size <= rows.length;
+}
+
+/** Places that lie far apart are no bands of a coordinate: the number follows the label. */
+function areClusters(runs: readonly Run[], { grid }: Measure): boolean {
+  const covered = sumOf(runs.map(({ first, last }) => last - first));
+  if (!(covered > 0 && 2 * covered < runs[runs.length - 1].last - runs[0].first)) return false;
+  // Whole numbers leave a step between one band and the next.
+  return runs.slice(1).some(({ first }, i) => !(first - runs[i].last < 1.5 * spacingOf(grid)));
 }
 
 function bandOf(positions: number[], runs: readonly Run[], fields: readonly Field[]): Band {
