@@ -40,7 +40,8 @@ export function findNeighbours(
       search.descend(query);
     }
   } else {
-    const [{ length }, block] = [tree.rows, Math.ceil(BLOCK_CELLS / width)];
+    const { length } = tree.rows;
+    const block = Math.ceil(BLOCK_CELLS / width);
     for (let start = 0; start < length; start += block) {
       progress(start / length);
       for (let query = 0; query < count; query++)
@@ -76,12 +77,17 @@ class Search {
     this.rows = new Int32Array(count).fill(-1);
     this.bests = new Float64Array(count).fill(Infinity);
     this.bounds = this.bests.slice();
-    [this.tree, this.except, this.wantsSecond, this.slack] = [tree, except, second, slack * slack];
+    this.tree = tree;
+    this.except = except;
+    this.wantsSecond = second;
+    this.slack = slack * slack;
     this.cellGaps = new Float64Array(tree.points.width);
     const [queries, found, points] = scratch([data.length, 1, tree.points.data.length]);
     queries.set(data);
     points.set(tree.points.data);
-    [this.queries, this.found, this.points] = [queries, found, points.byteOffset];
+    this.queries = queries;
+    this.found = found;
+    this.points = points.byteOffset;
   }
 
   descend(query: number, node: TreeNode = this.tree.root, cellDistance = 0): void {

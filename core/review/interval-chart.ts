@@ -36,3 +36,20 @@ export function excessChart(title: string, excess: Estimate, limit: Limit): Inte
     limit,
   );
 }
+
+/** How strongly each of some things is related, in the source and in the release. */
+export function strengthChart(
+  axes: { title: string; xLabel: string },
+  strengths: readonly { name: string; source: number; release: number }[],
+): IntervalChart {
+  return {
+    kind: 'intervals',
+    ...axes,
+    unit: 'number',
+    marks: [{ label: 'Unrelated', value: 0 }],
+    rows: strengths.flatMap(({ name, source, release }) => [
+      pointRow(`${name} (source)`, source, 'source'),
+      pointRow(`${name} (release)`, release, 'release'),
+    ]),
+  };
+}

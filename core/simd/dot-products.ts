@@ -1,14 +1,18 @@
 import type { Kernels } from './kernel-types.ts';
 import { fastestKernels } from './kernels.ts';
 
-/** A column, and where its copy lies in the kernels' memory for as long as the `lap` is current. */
+/** A column, and where its copy lies in the kernels' memory for as long as the `generation` is current. */
 export interface Operand {
   readonly values: Float64Array;
   address: number;
-  lap: number;
+  generation: number;
 }
 
-export const operandOf = (values: Float64Array): Operand => ({ values, address: 0, lap: -1 });
+export const operandOf = (values: Float64Array): Operand => ({
+  values,
+  address: 0,
+  generation: -1,
+});
 
 const CACHE_CELLS = 1 << 21;
 /** Results come first in the memory, and the columns after them. */
@@ -18,7 +22,7 @@ const BLOCK_ROWS = 1 << 17;
 
 let kernels: Kernels | undefined;
 let used = RESULT_CELLS;
-let lap = 0;
+let generation = 0;
 
 /**
  * Calls `visit` with the operands in the kernels' memory. A regression asks for the same columns
@@ -35,14 +39,14 @@ function inMemory(
     const rows = filled + (filled % 2);
     if (filled < length || used + operands.length * rows > CACHE_CELLS) {
       used = RESULT_CELLS;
-      lap++;
+      generation++;
     }
     for (const operand of operands) {
-      if (operand.lap === lap) continue;
+      if (operand.generation === generation) continue;
       kernels.cells[used + rows - 1] = 0;
       kernels.cells.set(operand.values.subarray(start, start + filled), used);
       operand.address = 8 * used;
-      operand.lap = lap;
+      operand.generation = generation;
       used += rows;
     }
     visit(kernels, rows);

@@ -4,7 +4,8 @@ import type { Variant } from '../recipe/recipe.ts';
 import { decompose, scoresOf, type Decomposition } from './decompose.ts';
 import { isTall, rotateExactly } from './haar-frame.ts';
 import { combine } from './kernels/combine.ts';
-import { polarMix, transposed } from './polar.ts';
+import { transposed } from './kernels/transposed.ts';
+import { polarMix } from './polar.ts';
 import { TRANSFORMS } from './variants.ts';
 
 export interface SpectralOptions {

@@ -5,7 +5,7 @@ import { centre } from '../stats/moments.ts';
 import { factorOf } from './factor.ts';
 import { backSubstitute, cholesky } from './kernels/cholesky.ts';
 import { combine } from './kernels/combine.ts';
-import { transposed } from './polar.ts';
+import { transposed } from './kernels/transposed.ts';
 
 const WELL_CONDITIONED = { leastShare: 0.01 };
 const NEGLIGIBLE = 1e-12;

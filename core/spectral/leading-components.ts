@@ -6,7 +6,7 @@ import { dot, sumOf } from '../stats/moments.ts';
 import { decompose, scoresOf } from './decompose.ts';
 import { orthogonaliseRows } from './jacobi.ts';
 import { combine } from './kernels/combine.ts';
-import { transposed } from './polar.ts';
+import { transposed } from './kernels/transposed.ts';
 
 const POWER_STEPS = 3;
 /** Spare directions, which let the wanted ones settle sooner. */

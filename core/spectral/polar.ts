@@ -4,6 +4,7 @@ import type { RandomStream } from '../base/random.ts';
 import { crossProducts } from '../simd/cross-products.ts';
 import { centre } from '../stats/moments.ts';
 import { combine } from './kernels/combine.ts';
+import { transposed } from './kernels/transposed.ts';
 
 /** Above this smallest eigenvalue, one step leaves the columns orthonormal to about 1e-12. */
 const WELL_CONDITIONED = 1e-3;
@@ -39,14 +40,6 @@ export function polarMix(
     if (smallest > WELL_CONDITIONED) return mix;
     combine(scores, scores[0].length, { weights: mix, overwrite: true });
   }
-}
-
-export function transposed(rows: readonly Float64Array[], width: number): Float64Array[] {
-  return Array.from({ length: width }, (_, j) => {
-    const column = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) column[i] = rows[i][j];
-    return column;
-  });
 }
 
 function nudge(column: Float64Array, random: RandomStream): void {

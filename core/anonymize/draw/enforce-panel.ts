@@ -92,11 +92,8 @@ function recompute(rule: Computed, fields: readonly Field[]): void {
   const [calculate, result] = [calculatorOf(rule, fields), fields[rule.fields[0]]];
   result.values.forEach((value, row) => {
     const exact = Number.isNaN(value) ? NaN : calculate(row);
-    result.values[row] = !Number.isFinite(exact)
-      ? NaN
-      : isMeasure(result)
-        ? snap(exact, result.grid)
-        : exact;
+    if (!Number.isFinite(exact)) result.values[row] = NaN;
+    else result.values[row] = isMeasure(result) ? snap(exact, result.grid) : exact;
   });
 }
 

@@ -39,10 +39,9 @@ export function drawFirstRows(
   runParts(firstRows, { table, settings, columns, key, count }, workload, partOf(progress, 0, 0.9));
 
   for (const offset of structure.offsets) addBase(offset, fields);
+  if (structure.rules.length === 0) return fields;
   const fixed = new Set([...fields.keys()].filter((j) => isGroupBy(fields[j]) || given.has(j)));
-  for (const rows of structure.rules.length > 0
-    ? rowsOfStrata(fields, settings.strata, rowCount)
-    : [])
+  for (const rows of rowsOfStrata(fields, settings.strata, rowCount))
     enforceRules(fields, rows, { ...structure, fixed, random }, () => progress(0.95));
   return fields;
 }

@@ -47,15 +47,13 @@ function moveToOpenTimes(times: Float64Array, { min, max }: Measure, rhythm: Rhy
 
 /** A counter's own range must not stop it. A code that is not shown cannot be written. */
 function counterWriter(field: Field): (row: number, value: number) => void {
-  const stored = storerOf(field);
-  const fallback = isMeasure(field) ? NaN : (field.pooledLevel ?? NaN);
-  return (row, value) =>
-    void (field.values[row] =
-      stored(value) === Infinity
-        ? fallback
-        : isMeasure(field)
-          ? snap(value, field.grid)
-          : stored(value));
+  const { values } = field;
+  if (isMeasure(field)) return (row, value) => void (values[row] = snap(value, field.grid));
+  const levelOf = storerOf(field);
+  return (row, code) => {
+    const level = levelOf(code);
+    values[row] = level === Infinity ? (field.pooledLevel ?? NaN) : level;
+  };
 }
 
 /** A history that runs past the study's end, or past the unit's own, is moved back or else squeezed. */
@@ -141,11 +139,7 @@ function timeBounds(
 ): Field[] {
   return rules.flatMap(({ kind, fields: pair }) => {
     const [time, bound] = at === 'end' ? pair : [pair[1], pair[0]];
-    return kind === 'order' &&
-      time === order &&
-      constant.includes(bound) &&
-      isMeasure(fields[bound])
-      ? [fields[bound]]
-      : [];
+    const boundsTime = kind === 'order' && time === order && constant.includes(bound);
+    return boundsTime && isMeasure(fields[bound]) ? [fields[bound]] : [];
   });
 }

@@ -1,6 +1,6 @@
 import type { SpectralOptions } from '../../spectral/anonymize-matrix.ts';
 import { anonymizeToCovariance } from '../../spectral/anonymize-to-covariance.ts';
-import { transposed } from '../../spectral/polar.ts';
+import { transposed } from '../../spectral/kernels/transposed.ts';
 import { subtractFrom } from '../../stats/moments.ts';
 import { partOfArray } from '../../table/take.ts';
 import type { TableModel } from '../model/model.ts';

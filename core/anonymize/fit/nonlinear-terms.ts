@@ -38,17 +38,15 @@ export function screenNonlinearTerms(
         ...HINGES.map((at): Term => ({ kind: 'hinge', of, at })),
       );
     if (ordered && binCount > MOST_EFFECT_BINS) continue;
-    if (!ordered && binCount <= MOST_LEVELS + 1) {
-      const { standardised } = oneWayEffects(bins, binCount, residuals);
-      standardised.forEach(
-        (effect, bin) =>
-          bin > 0 && effect * effect > share * level && terms.push({ kind: 'level', of, bin }),
-      );
-      continue;
-    }
     const effects = oneWayEffects(bins, binCount, residuals);
-    if (effects.evidence > Math.sqrt(evidence))
-      terms.push({ kind: 'effects', of, effects: effects.shrunk });
+    const { standardised, shrunk } = effects;
+    if (!ordered && binCount <= MOST_LEVELS + 1) {
+      for (let bin = 1; bin < binCount; bin++)
+        if (standardised[bin] * standardised[bin] > share * level)
+          terms.push({ kind: 'level', of, bin });
+    } else if (effects.evidence > Math.sqrt(evidence)) {
+      terms.push({ kind: 'effects', of, effects: shrunk });
+    }
   }
   return terms;
 }
@@ -84,11 +82,11 @@ export function withoutIdleCurves(
   );
 }
 
-const firstRowsOf = (scores: Float64Array): Float64Array => scores.subarray(0, SCREENED_ROWS);
+const screenedPartOf = (scores: Float64Array): Float64Array => scores.subarray(0, SCREENED_ROWS);
 
 /** Of the rows that are screened. A complete column is screened for every variable after it. */
 const momentsOf = remembered((scores: Float64Array): { mean: number; meanSquare: number } => {
-  const first = firstRowsOf(scores);
+  const first = screenedPartOf(scores);
   return { mean: sumOf(first) / first.length, meanSquare: dot(first, first) / first.length };
 });
 
@@ -97,7 +95,7 @@ function productEvidence(residuals: Float64Array, a: Float64Array, b: Float64Arr
   const length = Math.min(a.length, SCREENED_ROWS);
   const [meanA, meanB] = [momentsOf(a).mean, momentsOf(b).mean];
   const meanProduct =
-    a === b ? momentsOf(a).meanSquare : dot(firstRowsOf(a), firstRowsOf(b)) / length;
+    a === b ? momentsOf(a).meanSquare : dot(screenedPartOf(a), screenedPartOf(b)) / length;
   const covariance = meanProduct - meanA * meanB;
   let sum = 0;
   let squares = 0;

@@ -20,13 +20,8 @@ export function scaleOf(margin: Margin, valueWeight: number): Scale {
   const { shares } = margin;
   const standardised = (numbers: Float64Array): { scores: Float64Array; unit: number } => {
     const mean = dot(numbers, shares);
-    const unit =
-      Math.sqrt(
-        dot(
-          numbers.map((x) => (x - mean) * (x - mean)),
-          shares,
-        ),
-      ) || 1;
+    const squares = numbers.map((x) => (x - mean) * (x - mean));
+    const unit = Math.sqrt(dot(squares, shares)) || 1;
     return { scores: numbers.map((x) => (x - mean) / unit), unit };
   };
   const below = runningSums(shares);

@@ -156,8 +156,8 @@ function recomputation(
   const isModelled = !leftOut.includes(rule.fields[0]) && !rule.setsBlanks;
   const resultIn = (row: number): number => {
     const result = calculate(row);
-    if (Number.isNaN(result) || !isMeasure(target))
-      return Number.isNaN(result) && isModelled ? values[row] : result;
+    if (Number.isNaN(result)) return isModelled ? values[row] : NaN;
+    if (!isMeasure(target)) return result;
     const rounded = snap(result, target.grid);
     return rounded >= target.min && rounded <= target.max ? rounded : Infinity;
   };

@@ -41,10 +41,12 @@ function offsetField(offset: Offset, fields: readonly Field[]): Measure {
   const grid =
     isMeasure(base) && spacingOf(base.grid) < spacingOf(later.grid) ? base.grid : later.grid;
   const baseIn = baseReader(offset, fields);
-  let borrowed = 0;
+  let lastUsableGap = 0;
   const values = later.values.map((value, row) => {
+    if (Number.isNaN(value)) return NaN;
     const gap = snap(value - baseIn(row), grid);
-    return Number.isNaN(value) ? NaN : gap * offset.sign >= 0 ? (borrowed = gap) : borrowed;
+    if (gap * offset.sign >= 0) lastUsableGap = gap;
+    return lastUsableGap;
   });
   return { ...later, values, grid, isOffset: true, min: -Infinity, max: Infinity };
 }

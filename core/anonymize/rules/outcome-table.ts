@@ -54,14 +54,9 @@ export function outcomeTable(
   if (scatters(keys, outcomes)) return null;
   const table = majorities(keys, outcomes);
   const cells = [...table.values()];
-  return isConvincing(
-    cells,
-    sumOf(cells.map(({ rows, all }) => all - rows)) - strays,
-    0,
-    fieldCount,
-  )
-    ? new Map(Array.from(table, ([key, { outcome }]) => [key, outcome]))
-    : null;
+  const slips = sumOf(cells.map(({ rows, all }) => all - rows)) - strays;
+  if (!isConvincing(cells, slips, 0, fieldCount)) return null;
+  return new Map(Array.from(table, ([key, { outcome }]) => [key, outcome]));
 }
 
 function holdersOf(cells: readonly { outcome: number; rows: number }[]): Map<number, number> {

@@ -64,14 +64,8 @@ export function writerOf(field: Field): (row: number, value: number, round: Roun
   const { sorted, order } = sortValues(field.codes ?? new Float64Array(0));
   return (row, value, round) => {
     const above = countBelow(sorted, value);
-    values[row] =
-      order[
-        clamp(
-          round === Math.ceil || sorted[above] === value ? above : above - 1,
-          0,
-          order.length - 1,
-        )
-      ];
+    const isRoundedUp = round === Math.ceil || sorted[above] === value;
+    values[row] = order[clamp(isRoundedUp ? above : above - 1, 0, order.length - 1)];
   };
 }
 

@@ -25,7 +25,7 @@ import { sampleRegions } from '../measures/regions.ts';
 import type { Skipped } from '../skipped.ts';
 import { profilesOf } from './profiles.ts';
 
-const FEWEST_PEOPLE = 10;
+export const FEWEST_PEOPLE = 10;
 const MOST_ROWS = 5000;
 /** A table of up to so many rows is rehearsed on both halves, for a steadier figure. */
 const BOTH_HALVES_ROWS = 3000;
@@ -133,9 +133,8 @@ function halve(
     if (taken >= most) break;
     const share = Math.min(1, Math.max(most / rowCount, STRATUM_ROWS / strata[at].length));
     const size = ofUnits?.count ?? strata[at].length;
-    for (const person of random.shuffle(
-      sampleRows(size, Math.max(2 * FEWEST_PEOPLE, Math.round(share * size)), random),
-    )) {
+    const wanted = Math.max(2 * FEWEST_PEOPLE, Math.round(share * size));
+    for (const person of random.shuffle(sampleRows(size, wanted, random))) {
       const rows = ofUnits ? rowsOfUnit(ofUnits, person) : strata[at].subarray(person, person + 1);
       halves[turn++ % 2].push(rows);
       taken += rows.length;

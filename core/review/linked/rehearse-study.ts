@@ -19,10 +19,15 @@ import { sumOf } from '../../stats/moments.ts';
 import { keepRows } from '../../table/rows.ts';
 import type { Table } from '../../table/table.ts';
 import { allRows, takeCodes, takeRows } from '../../table/take.ts';
-import { HALF_TABLE, MOST_DILUTED_ROWS, withLabelsOf, type Trial } from '../evidence/trial.ts';
+import {
+  FEWEST_PEOPLE,
+  HALF_TABLE,
+  MOST_DILUTED_ROWS,
+  withLabelsOf,
+  type Trial,
+} from '../evidence/trial.ts';
 import type { Skipped } from '../skipped.ts';
 
-const FEWEST_PEOPLE = 10;
 /** Each half has at most so many people, and about so many linked rows. */
 const MOST = { people: 2500, rows: 10_000 };
 /** A study of up to so many rows in all is rehearsed on both halves, for a steadier figure. */

@@ -1,4 +1,6 @@
-import type { Column, NumericColumn, Table } from '../../table/table.ts';
+import { levelsOf } from '../../anonymize/field-columns.ts';
+import { textFacts } from '../../recipe/detect/facts.ts';
+import type { Column, NumericColumn, Table, TextColumn } from '../../table/table.ts';
 
 /** Two tables with the same columns, in the same order, with the same types and labels. */
 export interface Pair {
@@ -65,4 +67,15 @@ export function indicatorOf(codes: Int32Array, code: number): Float64Array {
   const marks = new Float64Array(codes.length);
   for (let row = 0; row < codes.length; row++) if (codes[row] === code) marks[row] = 1;
   return marks;
+}
+
+/** The indicator of the label that is commonest in `model`, which has the same labels. */
+export function commonestIndicatorOf({ codes }: TextColumn, model: TextColumn): Float64Array {
+  const { counts, commonest } = textFacts(model);
+  return indicatorOf(codes, counts.indexOf(commonest));
+}
+
+/** Numbers, or the codes of labels, with NaN for a blank in either. */
+export function numbersOrCodesOf(column: Column): Float64Array {
+  return isNumeric(column) ? column.values : levelsOf(column).values;
 }

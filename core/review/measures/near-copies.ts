@@ -36,9 +36,9 @@ export function measureNearCopies(
 ): NearCopies {
   const source = sourceToSearch(original, random);
   const released = samplePoints(release, MOST_QUERIES, random);
-  const seen = pointing(source, released, undefined, partOf(progress, 0, 0.5));
+  const seen = nearCopyShares(source, released, undefined, partOf(progress, 0, 0.5));
   const own = sampleRows(original.count, MOST_QUERIES, random);
-  const chance = pointing(source, takePoints(original, own), own, partOf(progress, 0.5, 1));
+  const chance = nearCopyShares(source, takePoints(original, own), own, partOf(progress, 0.5, 1));
   const excesses = RATIOS.map((_, i) => excessOf(seen[i], chance[i]));
   return { ...ranked(excesses, lowerBoundOf)[0], queries: released.count };
 }
@@ -73,7 +73,7 @@ function sourceToSearch(original: Points, random: RandomStream): SourceToSearch 
  * For each ratio, the share of queries whose nearest row lies within that ratio of the distance to
  * the next. A quick search finds the suspects, and an exact one confirms them.
  */
-function pointing(
+function nearCopyShares(
   source: SourceToSearch,
   queries: Points,
   except: Int32Array | undefined,

@@ -1,11 +1,11 @@
 import type { Progress } from '../../base/progress.ts';
 import { rankScale, scaled } from '../../distance/scales.ts';
-import { numberFacts, textFacts } from '../../recipe/detect/facts.ts';
+import { numberFacts } from '../../recipe/detect/facts.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import type { Column, TextColumn } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { inTimeOrder, lagPairsOf, type LagPairs, type UnitRows } from '../../table/units.ts';
-import { cellsOf, indicatorOf, isNumeric, type Pair } from './columns.ts';
+import { cellsOf, commonestIndicatorOf, isNumeric, type Pair } from './columns.ts';
 
 const FEWEST_PAIRS = 30;
 
@@ -43,6 +43,5 @@ function scoresFor(column: Column, model: Column): Float64Array {
   if (isNumeric(column) && isNumeric(model)) {
     return scaled(column.values, rankScale(numberFacts(model).sorted), NaN);
   }
-  const { counts, commonest } = textFacts(model as TextColumn);
-  return indicatorOf((column as TextColumn).codes, counts.indexOf(commonest));
+  return commonestIndicatorOf(column as TextColumn, model as TextColumn);
 }

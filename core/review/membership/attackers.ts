@@ -99,13 +99,16 @@ function windowCounter(
   ends: Float64Array,
   targets: Float64Array,
 ): (low: number, high: number, target: number) => number {
-  const [ofEnds, ofTargets] = [ends, targets].map((values) => {
-    const { below, upTo } = ranksAmong(sorted, values);
-    for (let i = 0; i < below.length; i++) below[i] += upTo[i];
-    return below;
-  });
+  const [ofEnds, ofTargets] = [ends, targets].map((values) => doubledMidRanks(sorted, values));
   return (low, high, target) =>
     (Math.max(ofEnds[high], ofTargets[target]) - Math.min(ofEnds[low], ofTargets[target])) / 2;
+}
+
+/** Doubled, so that they stay whole. */
+function doubledMidRanks(sorted: Float64Array, values: Float64Array): Int32Array {
+  const { below: ranks, upTo } = ranksAmong(sorted, values);
+  for (let i = 0; i < ranks.length; i++) ranks[i] += upTo[i];
+  return ranks;
 }
 
 const byValues: Attacker = (holdings, _, progress) => {

@@ -2,13 +2,13 @@ import { log } from '../../base/elementary.ts';
 import { partOf, type Progress } from '../../base/progress.ts';
 import type { RandomStream } from '../../base/random.ts';
 import { meanAndSpread, runningSums, sumOf } from '../../stats/moments.ts';
-import type { Column, Table } from '../../table/table.ts';
+import type { Table } from '../../table/table.ts';
 import { takeRows } from '../../table/take.ts';
 import { joinRows, rowsOfUnits } from '../../table/units.ts';
 import { binned, binningOf } from '../../trees/binning.ts';
 import type { Trial } from '../evidence/trial.ts';
-import { cellsOf } from '../measures/columns.ts';
 import { tally } from '../measures/row-kinds.ts';
+import { stacked } from '../measures/stacked.ts';
 import { ATTACKERS } from './attackers.ts';
 
 /** One fold's people, scored by each attacker. */
@@ -133,21 +133,4 @@ function rarityOf({ columns, rowCount }: Table): Float64Array {
     bins.forEach((bin, row) => (rarity[row] += costs[bin]));
   }
   return rarity;
-}
-
-/** The rows of two tables with the same columns and labels. */
-export function stacked(first: Table, second: Table): Table {
-  const columns = first.columns.map((column, j): Column => {
-    const cells = [cellsOf(column), cellsOf(second.columns[j])];
-    const joined =
-      column.type === 'text'
-        ? new Int32Array(first.rowCount + second.rowCount)
-        : new Float64Array(first.rowCount + second.rowCount);
-    joined.set(cells[0]);
-    joined.set(cells[1], first.rowCount);
-    return column.type === 'text'
-      ? { ...column, codes: joined as Int32Array }
-      : { ...column, values: joined as Float64Array };
-  });
-  return { rowCount: first.rowCount + second.rowCount, columns };
 }

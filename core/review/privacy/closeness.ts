@@ -1,7 +1,7 @@
 import { partOf } from '../../base/progress.ts';
 import { embed } from '../../distance/embedding.ts';
 import type { Points } from '../../distance/points.ts';
-import { smoothRankScale, spreadScale } from '../../distance/scales.ts';
+import { scaled, smoothRankScale, spreadScale } from '../../distance/scales.ts';
 import { clamp } from '../../stats/clamp.ts';
 import { ranked } from '../../stats/lists.ts';
 import type { Table } from '../../table/table.ts';
@@ -94,11 +94,7 @@ export const closeness: Check = {
 function standardised(table: Table): Table {
   const columns = table.columns.map((column) => {
     if (!isNumeric(column)) return column;
-    const scale = spreadScale(column.values);
-    return {
-      ...column,
-      values: column.values.map((value) => (Number.isNaN(value) ? value : scale(value))),
-    };
+    return { ...column, values: scaled(column.values, spreadScale(column.values), NaN) };
   });
   return { ...table, columns };
 }

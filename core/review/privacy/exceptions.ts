@@ -1,4 +1,3 @@
-import { levelsOf } from '../../anonymize/field-columns.ts';
 import { MIN_SHARED } from '../../recipe/recipe.ts';
 import { meanAndSpread } from '../../stats/moments.ts';
 import { quantile } from '../../stats/sorted.ts';
@@ -8,7 +7,7 @@ import { DAY_MS, type Column } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
 import { listed, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
-import { isNumeric } from '../measures/columns.ts';
+import { isNumeric, numbersOrCodesOf } from '../measures/columns.ts';
 import { morePrivate, REALISTIC } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 
@@ -77,9 +76,7 @@ function traitsShown(
   units: Int32Array | undefined,
   reach: number,
 ): { trait: Trait; rows: number[] }[] {
-  const [real, released] = [before, after].map((column) =>
-    isNumeric(column) ? column.values : levelsOf(column).values,
-  );
+  const [real, released] = [before, after].map(numbersOrCodesOf);
   const tests: [Trait, (value: number) => boolean][] = [];
   if (countFilled(real) < real.length)
     tests.push(['blank', Number.isNaN], ['filled', (value) => !Number.isNaN(value)]);

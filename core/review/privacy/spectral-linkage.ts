@@ -75,15 +75,9 @@ export const spectralLinkage: Check = {
     const [{ seen, chance, excess, queries }] = ranked(results, lowerBoundOf);
     const measured = judge(excess, LIMITS.linkage);
     const result = `The attack ties ${percent(seen.value)} of released rows to one source row; fresh rows would score ${percent(chance.value)}.`;
-    const lesson =
-      measured !== 'pass'
-        ? ' Whoever holds the real values can confirm who was in the source.'
-        : isJ
-          ? ` ${TRACE_OF_J}`
-          : '';
     return {
       status: worst([measured, floorFor(provenance)]),
-      summary: result + lesson,
+      summary: result + lessonOf(measured, isJ),
       figures: [
         {
           label: 'Released rows traced to one source row, beyond chance',
@@ -101,6 +95,12 @@ export const spectralLinkage: Check = {
     };
   },
 };
+
+function lessonOf(measured: Verdict, isJ: boolean): string {
+  if (measured !== 'pass')
+    return ' Whoever holds the real values can confirm who was in the source.';
+  return isJ ? ` ${TRACE_OF_J}` : '';
+}
 
 /** The attack under one encoding: on all leading components, and on as many as there are numbers. */
 function link(

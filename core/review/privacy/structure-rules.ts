@@ -173,13 +173,10 @@ export function severalRows({
 
   const isAnswered = provenance?.recipe.units?.by.length === 0 && !guess?.isSure;
   const repeats = original.rowCount - people.rowCount;
-  const sign =
-    guess && !isAnswered
-      ? `Rows repeat in ${columnNames(guess.by)}`
-      : repeats > original.rowCount * MOST_REPEATS &&
-        !isAnswered &&
-        `${count(repeats)} rows repeat another exactly`;
-  if (!sign) return undefined;
+  if (isAnswered || !(guess || repeats > original.rowCount * MOST_REPEATS)) return undefined;
+  const sign = guess
+    ? `Rows repeat in ${columnNames(guess.by)}`
+    : `${count(repeats)} rows repeat another exactly`;
   return {
     status: 'caution',
     trouble: 'a person may have several rows',

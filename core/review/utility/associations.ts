@@ -6,7 +6,7 @@ import { percent } from '../../wording/numbers.ts';
 import { count } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import type { Blur } from '../evidence/blur.ts';
-import { pointRow } from '../interval-chart.ts';
+import { strengthChart } from '../interval-chart.ts';
 import { varies } from '../measures/columns.ts';
 import {
   compareTwoWayTables,
@@ -69,7 +69,7 @@ export const associations: Check = {
           reference: usual,
         },
       ],
-      charts: [strengthChart(byError.slice(0, MOST_CHARTED), blur)],
+      charts: [associationChart(byError.slice(0, MOST_CHARTED), blur)],
       remedy: moreRealistic(provenance, {
         text: 'Merge rare labels, or release fewer columns, which lets more of each relation through. Else tell analysts not to rely on this pair.',
         goTo: TO_COLUMNS,
@@ -84,16 +84,13 @@ export const associations: Check = {
   },
 };
 
-function strengthChart(pairs: readonly TwoWayComparison[], blur: Blur): IntervalChart {
-  return {
-    kind: 'intervals',
-    title: 'The relations that changed most',
-    xLabel: 'Strength (Cramér’s V)',
-    unit: 'number',
-    marks: [{ label: 'Unrelated', value: 0 }],
-    rows: pairs.flatMap(({ names, before, after }) => [
-      pointRow(`${names.join(' × ')} (source)`, clamp(blur.statistic(before.cramersV)), 'source'),
-      pointRow(`${names.join(' × ')} (release)`, after.cramersV, 'release'),
-    ]),
-  };
+function associationChart(pairs: readonly TwoWayComparison[], blur: Blur): IntervalChart {
+  return strengthChart(
+    { title: 'The relations that changed most', xLabel: 'Strength (Cramér’s V)' },
+    pairs.map(({ names, before, after }) => ({
+      name: names.join(' × '),
+      source: clamp(blur.statistic(before.cramersV)),
+      release: after.cramersV,
+    })),
+  );
 }

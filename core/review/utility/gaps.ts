@@ -40,17 +40,12 @@ export const gaps: Check = {
     if (measured.length === 0)
       return { skipped: 'No two dates or amounts are closely related.', isNeedless: true };
     const bySize = ranked(measured, ({ status, size }) => SEVERITY[status] + size);
-    const [{ names, status, broken, released, distance, expected }] = bySize;
+    const [{ names, status, distance, expected }] = bySize;
     const largest = blur.error(distance);
     const [first, second] = names.map(quoted);
     return {
       status,
-      summary:
-        status === 'pass'
-          ? `The gaps keep their shape in ${counted(measured.length, 'related pair')} of columns.`
-          : judge(broken, LIMITS.brokenOrder) !== 'pass'
-            ? `${second} lies below or before ${first} in ${percent(released.value)} of released rows, which the source seldom or never has.`
-            : `The gap from ${first} to ${second} has changed: a percentage taken from it can be off by ${Math.round(100 * largest)} points.`,
+      summary: summaryOf(bySize[0], largest, measured.length),
       figures: [
         {
           label: `Change in the gap from ${first} to ${second}`,
@@ -72,6 +67,19 @@ export const gaps: Check = {
     };
   },
 };
+
+function summaryOf(
+  { names, status, broken, released }: GapComparison,
+  blurredDistance: number,
+  pairCount: number,
+): string {
+  const [first, second] = names.map(quoted);
+  if (status === 'pass')
+    return `The gaps keep their shape in ${counted(pairCount, 'related pair')} of columns.`;
+  if (judge(broken, LIMITS.brokenOrder) !== 'pass')
+    return `${second} lies below or before ${first} in ${percent(released.value)} of released rows, which the source seldom or never has.`;
+  return `The gap from ${first} to ${second} has changed: a percentage taken from it can be off by ${Math.round(100 * blurredDistance)} points.`;
+}
 
 function compareGaps(pair: RelatedPair): GapComparison | undefined {
   const [before, after] = pair.gaps.map(({ values }) => sortedKnown(values));

@@ -16,7 +16,7 @@ import { count, counted, quoted } from '../../wording/text.ts';
 import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
 import type { Blur } from '../evidence/blur.ts';
-import { pointRow } from '../interval-chart.ts';
+import { strengthChart } from '../interval-chart.ts';
 import { histogramOf } from '../measures/histogram.ts';
 import type { LeftIn } from '../measures/identifiers.ts';
 import { serialCorrelations, type SerialCorrelation } from '../measures/serial-correlations.ts';
@@ -94,17 +94,10 @@ export const histories: Check = {
 function correlationChart(serial: readonly SerialCorrelation[], blur: Blur): IntervalChart {
   const blurred = (real: number): number =>
     real > 0.9999 ? 1 : clamp(blur.statistic(real), -1, 1);
-  return {
-    kind: 'intervals',
-    title: 'How a row follows the one before',
-    xLabel: 'Correlation',
-    unit: 'number',
-    marks: [{ label: 'Unrelated', value: 0 }],
-    rows: serial.flatMap(({ name, real, released }) => [
-      pointRow(`${name} (source)`, blurred(real), 'source'),
-      pointRow(`${name} (release)`, released, 'release'),
-    ]),
-  };
+  return strengthChart(
+    { title: 'How a row follows the one before', xLabel: 'Correlation' },
+    serial.map(({ name, real, released }) => ({ name, source: blurred(real), release: released })),
+  );
 }
 
 /** The first amount that is drawn anew in each of a unit's rows. */

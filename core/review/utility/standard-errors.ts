@@ -1,5 +1,4 @@
 import type { Progress } from '../../base/progress.ts';
-import { textFacts } from '../../recipe/detect/facts.ts';
 import { correlationOf } from '../../stats/correlation.ts';
 import { Z_95 } from '../../stats/estimate.ts';
 import { average, thinned } from '../../stats/lists.ts';
@@ -10,8 +9,8 @@ import { unitWords } from '../../wording/units.ts';
 import type { Check } from '../check.ts';
 import {
   cellsOf,
+  commonestIndicatorOf,
   completeRows,
-  indicatorOf,
   isNumeric,
   varies,
   type Pair,
@@ -117,8 +116,7 @@ function standardisedErrors(
 /** A column's numbers, or the indicator of the label that is commonest in `model`. */
 function numbersOf(column: Column, model: Column): Float64Array {
   if (isNumeric(column) || isNumeric(model)) return cellsOf(column) as Float64Array;
-  const { counts, commonest } = textFacts(model);
-  return indicatorOf(column.codes, counts.indexOf(commonest));
+  return commonestIndicatorOf(column, model);
 }
 
 /** Rounded up to a tenth, which also keeps the source's own figures out of it. */

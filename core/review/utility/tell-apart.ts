@@ -16,7 +16,7 @@ import { count } from '../../wording/text.ts';
 import { worst, type Check } from '../check.ts';
 import { intervalRow, limitChart } from '../interval-chart.ts';
 import { relatedPairs } from '../measures/related-pairs.ts';
-import { stacked } from '../membership/cross-fit.ts';
+import { stacked } from '../measures/stacked.ts';
 import { moreRealistic } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
 

@@ -8,6 +8,7 @@ import { count } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import { theoryColumns } from '../evidence/theory.ts';
 import type { Figure } from '../finding.ts';
+import { pointRow } from '../interval-chart.ts';
 import { crossErrors } from '../measures/covariance-errors.ts';
 import { exactRelations } from '../remedies.ts';
 import { judge, LIMITS } from '../thresholds.ts';
@@ -127,13 +128,7 @@ function chartsOf(means: readonly MeanError[]): Chart[] {
       unit: 'number',
       rows: ranked(means, ({ error }) => Math.abs(error))
         .slice(0, MOST_CHARTED)
-        .map(({ name, error }) => ({
-          label: name,
-          tone: 'release',
-          value: error,
-          low: error,
-          high: error,
-        })),
+        .map(({ name, error }) => pointRow(name, error)),
       marks: [
         { label: 'Band starts', value: -Z_95 },
         { label: 'Band ends', value: Z_95 },

@@ -29,12 +29,15 @@ export function drawLinear(
         (0.9 * (stratum + 1)) / strata.length,
       ),
     });
-  const columns =
-    strata.length === 1 ? perturb(fields, 0) : fields.map(() => new Float64Array(unitCount));
-  for (const [stratum, rows] of strata.length === 1 ? [] : strata.entries())
-    perturb(takeFields(fields, rows), stratum).forEach((values, j) =>
-      putValues(columns[j], rows, values),
-    );
+  const perturbEachStratum = (): Float64Array[] => {
+    const whole = fields.map(() => new Float64Array(unitCount));
+    for (const [stratum, rows] of strata.entries())
+      perturb(takeFields(fields, rows), stratum).forEach((values, j) =>
+        putValues(whole[j], rows, values),
+      );
+    return whole;
+  };
+  const columns = strata.length === 1 ? perturb(fields, 0) : perturbEachStratum();
 
   const released = fields.map((field, j) => {
     progress(0.9 + (0.1 * j) / fields.length);
@@ -45,9 +48,10 @@ export function drawLinear(
       values[row] = clamp(snap(values[row], grid), field.min, field.max);
     return { ...field, grid, values };
   });
+  if (rules.length === 0) return released;
   const fixed = new Set([...fields.keys()].filter((j) => isGroupBy(fields[j])));
   const random = new RandomStream(deriveKey(key, 'rules'));
-  for (const rows of rules.length > 0 ? strata : [])
+  for (const rows of strata)
     enforceRules(released, rows, { rules, leftOut: [], fixed, random }, () => progress(1));
   return released;
 }

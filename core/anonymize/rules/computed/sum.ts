@@ -77,38 +77,55 @@ export const sum: ComputedKind<Sum> = {
 const MOST_REFITS = 4;
 
 /** A sample can miss a part that is nearly always zero, so rows that break an exact fit join it. */
-function firstSum(
-  { quantities: all, rows: sample, blankIsZero }: SumSample,
-  search: Search,
-  mostSlips: number,
-): Sum | null {
+function firstSum(whole: SumSample, search: Search, mostSlips: number): Sum | null {
   // With each total taken out of the search, no rule can depend on itself through another.
-  const quantities = all.filter(({ position }) => search.isOpen([position]));
-  const { fields } = search;
-  const rowCount = fields[0].values.length;
-  const leastRows = 4 * Math.max(mostSlips * rowCount, search.strays);
-  let rows = sample;
-  for (let fit = 0; fit < MOST_REFITS && rows.length >= quantities.length + SPARE_ROWS; fit++) {
-    const columns = quantities.map((q) => takeValues(q.numbers, rows).map((value) => value || 0));
-    const breaking: number[] = [];
-    for (const dependence of dependences(columns)) {
-      const members = quantities.filter((_, j) => dependence.weights[j] !== 0);
-      const isRelabelling = members.length === 2 && !members.some((q) => isMeasure(q.field));
-      if (isRelabelling || !members.every((q) => varies(q, blankIsZero, leastRows))) continue;
-      const rule = withFormula(asSum(dependence, quantities, blankIsZero), fields);
-      if (!search.isOpen(rule.fields)) continue;
+  const quantities = whole.quantities.filter(({ position }) => search.isOpen([position]));
+  let sample = { ...whole, quantities };
+  for (let fit = 0; fit < MOST_REFITS; fit++) {
+    if (sample.rows.length < quantities.length + SPARE_ROWS) break;
+    const counterexamples: number[] = [];
+    for (const rule of candidateSums(sample, search, mostSlips)) {
       if (isObeyed(rule, search, mostSlips)) return widest(rule, search, mostSlips);
-      const obeys = agreement(rule, fields);
-      if (mostSlips === 0)
-        breaking.push(...spreadRows(rowCount, SPARE_ROWS, (row) => obeys(row) === false));
+      if (mostSlips === 0) counterexamples.push(...counterexamplesTo(rule, sample, search.fields));
     }
-    const usable = breaking.filter(
-      (row) => blankIsZero || quantities.every((q) => !Number.isNaN(q.numbers[row])),
-    );
-    if (usable.length === 0) break;
-    rows = Int32Array.from([...rows, ...usable]);
+    if (counterexamples.length === 0) break;
+    sample = { ...sample, rows: Int32Array.from([...sample.rows, ...counterexamples]) };
   }
   return null;
+}
+
+/** The sums that hold exactly in the sample's rows, and would be worth a rule if they held in all. */
+function* candidateSums(
+  { quantities, rows, blankIsZero }: SumSample,
+  search: Search,
+  mostSlips: number,
+): Generator<Sum> {
+  const { fields, strays } = search;
+  const leastRows = 4 * Math.max(mostSlips * fields[0].values.length, strays);
+  const columns = quantities.map(({ numbers }) =>
+    takeValues(numbers, rows).map((value) => value || 0),
+  );
+  for (const dependence of dependences(columns)) {
+    const members = quantities.filter((_, j) => dependence.weights[j] !== 0);
+    const isRelabelling = members.length === 2 && !members.some(({ field }) => isMeasure(field));
+    if (isRelabelling || !members.every((member) => varies(member, blankIsZero, leastRows)))
+      continue;
+    const rule = withFormula(asSum(dependence, quantities, blankIsZero), fields);
+    if (search.isOpen(rule.fields)) yield rule;
+  }
+}
+
+/** A few rows that break the sum, and are filled well enough to join the sample. */
+function counterexamplesTo(
+  rule: Sum,
+  { quantities, blankIsZero }: SumSample,
+  fields: readonly Field[],
+): Int32Array {
+  const obeys = agreement(rule, fields);
+  const breaking = spreadRows(fields[0].values.length, SPARE_ROWS, (row) => obeys(row) === false);
+  return breaking.filter(
+    (row) => blankIsZero || quantities.every(({ numbers }) => !Number.isNaN(numbers[row])),
+  );
 }
 
 /** The sum with blank parts as zeros, if the rows obey that too. A blank date is no zero. */

@@ -125,45 +125,46 @@ function comparable(earlier: Quantity, later: Quantity): boolean {
   return [a, b].every((field) => isMeasure(field) || field.meanings.length > 2);
 }
 
+/** Whether the source keeps the order but for slips, and chance would break it in `enough` rows more. */
 function isOrdered(
   { numbers: a, field }: Quantity,
   { numbers: b }: Quantity,
   enough: number,
   strays: number,
 ): boolean {
-  const isDate = field.kind === 'date';
-  const { before, after, joint } = compareRows(a, b);
-  if (joint - after < MIN_SHARED || after > MOST_SLIPS * joint) return false;
-  const slips = Math.max(0, after - strays);
+  const { below, breaches, filled } = compareRows(a, b);
+  const nearlyAlwaysHolds = filled - breaches >= MIN_SHARED && breaches <= MOST_SLIPS * filled;
+  if (!nearlyAlwaysHolds) return false;
+
+  const slips = Math.max(0, breaches - strays);
   // Two columns that are mostly equal, and otherwise fall either way, have no order.
-  if (before <= CHANCE_RATIO * slips + 2 * strays) return false;
-  if (!isDate && slips > FEW_SLIPS && !hasCliff(a, b)) return false;
-  const byChance = joint * chanceOfBreach(a, b);
+  if (below <= CHANCE_RATIO * slips + 2 * strays) return false;
+
+  const breachesByChance = (): number => filled * chanceOfBreach(a, b);
   // Between dates an unbroken order is likely to be meant, however few rows show it.
-  if (isDate) return slips === 0 || byChance >= enough + 3 * after;
-  return byChance >= enough + CHANCE_RATIO * slips + 3 * strays;
+  if (field.kind === 'date') return slips === 0 || breachesByChance() >= enough + 3 * breaches;
+  if (slips > FEW_SLIPS && !hasCliff(a, b)) return false;
+  return breachesByChance() >= enough + CHANCE_RATIO * slips + 3 * strays;
 }
 
-/** In how many rows the first is lower, higher, and either or equal. It stops once it is plainly too often higher. */
+/** Counts the rows where `a` is below `b`, above it, and both are filled. It stops once the order is hopeless. */
 function compareRows(
   a: Float64Array,
   b: Float64Array,
-): Record<'before' | 'after' | 'joint', number> {
+): Record<'below' | 'breaches' | 'filled', number> {
   const { length } = a;
-  // prettier-ignore
-  let before = 0, after = 0, joint = 0;
-  for (
-    let i = 0, row = 0, stride = strideFor(length);
-    i < length && !isHopeless(after, joint);
-    i++
-  ) {
-    before += +(a[row] < b[row]);
-    after += +(a[row] > b[row]);
-    joint += +!Number.isNaN(a[row] + b[row]);
+  const stride = strideFor(length);
+  let below = 0;
+  let breaches = 0;
+  let filled = 0;
+  for (let i = 0, row = 0; i < length && !isHopeless(breaches, filled); i++) {
+    below += +(a[row] < b[row]);
+    breaches += +(a[row] > b[row]);
+    filled += +!Number.isNaN(a[row] + b[row]);
     row += stride;
     if (row >= length) row -= length;
   }
-  return { before, after, joint };
+  return { below, breaches, filled };
 }
 
 /**

@@ -2,7 +2,7 @@ import { extremesOf } from '../../../table/extremes.ts';
 import { countFilled, rowsWhere } from '../../../table/rows.ts';
 import { countUnits } from '../../../table/units.ts';
 import { strayLimit } from '../../noise.ts';
-import { readerOf } from '../../rules/quantities.ts';
+import { numbersOf } from '../../rules/quantities.ts';
 import type { Among } from '../../rules/rule.ts';
 import { positionsOf, type Histories } from '../histories.ts';
 import type { AcrossKind } from './across-rule.ts';
@@ -19,9 +19,7 @@ export interface FilledWindow extends Among {
 }
 
 function axisOf([, order]: readonly number[], { fields, sizes }: Histories): Float64Array {
-  if (order === undefined) return positionsOf(sizes);
-  const read = readerOf(fields[order]);
-  return fields[order].values.map((_, row) => read(row));
+  return order === undefined ? positionsOf(sizes) : numbersOf(fields[order]);
 }
 
 function rowsOutside({ fields, side, limit }: FilledWindow, histories: Histories): number[] {

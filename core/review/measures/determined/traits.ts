@@ -1,4 +1,3 @@
-import { levelsOf } from '../../../anonymize/field-columns.ts';
 import { grainOf } from '../../../recipe/detect/grain.ts';
 import { ranked } from '../../../stats/lists.ts';
 import {
@@ -7,8 +6,7 @@ import {
   midQuantiles,
   sortedKnown,
 } from '../../../stats/sorted.ts';
-import { type Column } from '../../../table/table.ts';
-import type { Pair } from '../columns.ts';
+import { numbersOrCodesOf, type Pair } from '../columns.ts';
 
 export type Side = 'source' | 'release';
 
@@ -36,22 +34,15 @@ export interface Trait {
 const MOST_DISCRETE_VALUES = 12;
 export const BINS = 8;
 
-function numbersOf(column: Column): Float64Array {
-  if (column.type !== 'text') return column.values;
-  return levelsOf(column).values;
-}
-
 export function traitsOf({ original, release }: Pair): Trait[] {
   return original.columns.flatMap((column, position) => {
-    const [before, after] = [column, release.columns[position]].map(numbersOf);
+    const [before, after] = [column, release.columns[position]].map(numbersOrCodesOf);
     const sorted = sortedKnown(before);
     const distinct = midQuantiles(sorted).knots.length;
     const isLabels = column.type === 'text';
     const cellsOf = (numbers: Float64Array): Cells => ({
       numbers,
-      ...(!isLabels && {
-        ranks: sharesBelow(sorted, numbers),
-      }),
+      ...(!isLabels && { ranks: sharesBelow(sorted, numbers) }),
     });
     const own = { position, name: column.name, grain: isLabels ? 0 : grainOf(column) };
     const isDiscrete = isLabels || distinct <= MOST_DISCRETE_VALUES;
