@@ -142,3 +142,21 @@ test('95% intervals, widened as the review says, cover the truth at least 90% of
   }
   expect(Object.entries(covered).filter(([, hits]) => mean(hits) < 0.9)).toEqual([]);
 }, 120_000);
+
+describe('a survey weight in another tool’s release', () => {
+  const survey = (seed) =>
+    invent(200, (random) => ({ x: random.normal(), w: 1 + random.below(5) }), seed);
+  const noteOn = (release) =>
+    findingOf(
+      reviewTables({ original: survey(1), release, options: { weight: 'w' } }),
+      'distributions',
+    ).sampled;
+
+  test('is said to count where both tables have it', () => {
+    expect(noteOn(survey(2))).toBe('Rows count by “w”.');
+  });
+
+  test('is said not to where the release lacks it', () => {
+    expect(noteOn(selectColumns(survey(2), ['x']))).toMatch(/^Rows are not weighted, since “w”/);
+  });
+});

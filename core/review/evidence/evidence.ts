@@ -93,7 +93,7 @@ export function gatherEvidence(
     release: drawnByWeight(after, weight, random),
     note: samplingNote(
       isLong && `Measured on at most ${count(SAMPLE_ROWS)} random rows of each table.`,
-      weight !== undefined && `Rows count by ${quoted(weight)}.`,
+      weight !== undefined && weightingNote(original, weight),
     ).sampled,
   };
   const rows = rowEvidence(subject, progress);
@@ -172,6 +172,13 @@ function withMaskedLabels(table: Table, names: readonly string[]): Table {
       : column,
   );
   return { ...table, columns };
+}
+
+/** Another tool may have dropped the weight, and then neither table is compared with it. */
+function weightingNote({ columns }: Table, weight: string): string {
+  return columns.some(({ name, type }) => name === weight && type !== 'text')
+    ? `Rows count by ${quoted(weight)}.`
+    : `Rows are not weighted, since ${quoted(weight)} is not a column of numbers in both tables.`;
 }
 
 /** Systematic sampling in proportion to the weights, of as many rows as they are worth (Kish). */
