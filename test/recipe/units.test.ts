@@ -10,6 +10,7 @@ import { allRows, takeRows } from '../../core/table/take.ts';
 import { unitRowsOf } from '../../core/table/units.ts';
 import { households, visits } from '../anonymize/unit-tables.ts';
 import { mapColumns, people, withColumn } from '../review/tables.ts';
+import { columnOf } from './columns.ts';
 
 const source = visits(200);
 const byDate = takeRows(source, sortValues(source.columns[5].values).order);
@@ -19,6 +20,14 @@ const unitsIn = (table) => proposeRecipe(table).recipe.units?.by;
 
 describe('the unit is found', () => {
   test('by its name', () => expect(proposeRecipe(source).recipe.columns[0].role).toBe('unit'));
+
+  test('by its name, as the last of 200 columns', () => {
+    const [id, ...rest] = source.columns;
+    const measures = Array.from({ length: 199 - rest.length }, (_, j) =>
+      columnOf(`measure ${j}`, (random) => random.normal(), source.rowCount),
+    );
+    expect(unitsIn(tableOf([...rest, ...measures, id]))).toEqual([id.name]);
+  });
 
   test('under a name that says nothing, with the rows in date order', () => {
     expect(unitsIn(renamed(byDate, 'Kenn'))).toEqual(['Kenn']);
@@ -117,4 +126,12 @@ test('where it is unclear the steward is asked, and the answer is kept', () => {
   expect(recipe.units).toBeUndefined();
   expect(notices[0].message).toContain('Does each row describe a different person?');
   expect(noticesFor(table, { ...recipe, units: { by: [] } })).toEqual([]);
+});
+
+test('a word among numeric ids is an id of its own', () => {
+  const cells = [1, 1, 'new', null, 'new', 'temp', 'temp', 2, 2, null, 'new', 1];
+  const only = (type) => cells.map((cell) => (typeof cell === type ? cell : null));
+  const { codes, labels } = textColumn('id', only('string'));
+  const id = { ...numberColumn('id', only('number')), words: { codes, labels } };
+  expect([...unitsBy(tableOf([id]), ['id'])]).toEqual([0, 0, 1, 2, 1, 3, 3, 4, 4, 5, 1, 0]);
 });

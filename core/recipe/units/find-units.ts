@@ -4,6 +4,7 @@ import type { Column, Table } from '../../table/table.ts';
 import { factsOf } from '../detect/facts.ts';
 import { isCalled } from '../detect/words.ts';
 import { idKeys, LEAST_SHARE_WITHOUT_ID, traitKeys, type CandidateKey } from './candidate-keys.ts';
+import { isIdByName } from './key-columns.ts';
 import { changeRatio, CONSTANT, repeatsOf } from './repeats.ts';
 import { DOUBTFUL, evidenceFor, scoreOf, SURE, type KeyEvidence } from './score-key.ts';
 import { AGE, BIRTH } from './unit-words.ts';
@@ -18,13 +19,14 @@ export interface UnitGuess {
   readonly isSure: boolean;
 }
 
+/** Past so many columns, only those that are named as ids are looked at. */
 const MOST_COLUMNS = 150;
 
 /** Lists the keys that a unit's rows might share, scores each, and takes the best. */
 export const findUnits = remembered((table: Table): UnitGuess | null => {
   const { rowCount } = table;
   const columns = table.columns
-    .slice(0, MOST_COLUMNS)
+    .filter((column, position) => position < MOST_COLUMNS || isIdByName(column))
     .filter((column) => factsOf(column).distinct > 1);
   const plausible = (candidates: CandidateKey[]): KeyEvidence[] =>
     candidates

@@ -1,5 +1,5 @@
 import { countBlanks, isBlank } from '../../table/cells.ts';
-import type { Column, Table } from '../../table/table.ts';
+import { BLANK_CODE, type Column, type Table } from '../../table/table.ts';
 import { allRows, takeColumn } from '../../table/take.ts';
 import type { UnitRows } from '../../table/units.ts';
 
@@ -61,15 +61,18 @@ function grouped(key: readonly Column[]): { units: Int32Array; count: number } {
   return { units, count };
 }
 
+/** A number for each distinct cell. A word among numbers, such as a temporary id, is no blank. */
 function codesOf(column: Column): Int32Array {
   if (column.type === 'text') return column.codes;
-  const { values } = column;
+  const { values, words } = column;
   const [codes, known] = [new Int32Array(values.length), new Map<number, number>()];
   for (let row = 0; row < values.length; row++) {
     const code = values[row] === values[row - 1] ? codes[row - 1] : known.get(values[row]);
     codes[row] = code ?? known.size;
     if (code === undefined) known.set(values[row], codes[row]);
   }
+  for (let row = 0; words && row < codes.length; row++)
+    if (words.codes[row] !== BLANK_CODE) codes[row] = known.size + words.codes[row];
   return codes;
 }
 

@@ -7,6 +7,7 @@ import {
   ATTENDANT,
   BARE_ID,
   ONLY_PERSON,
+  PERSON_ID,
   PERSON_NUMBER,
   PERSON_WORD,
   RECORD_ID,
@@ -45,7 +46,14 @@ export const keyKindOf = remembered((whole: Column): KeyKind | null => {
   return looksHandedOut(column) ? 'code' : null;
 });
 
-/** The same for a number that starts again in each cluster, and so has few values. */
+/** Quick to ask of every column of a wide table, since the name is tested first. */
+export function isIdByName(column: Column): boolean {
+  if (!namesUnit(column) && !isCalled(PERSON_ID, column)) return false;
+  const kind = keyKindOf(column);
+  return kind === 'unit id' || kind === 'some id';
+}
+
+/** `keyKindOf` for a number that starts again in each cluster, and so has few values. */
 export function innerKindOf(column: Column): KeyKind | null {
   if (!holdsCodes(column) || namesNoPerson(column)) return null;
   const isNumbered = isCalled(ONLY_PERSON, column) || isCalled(PERSON_NUMBER, column);
