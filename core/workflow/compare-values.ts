@@ -16,7 +16,8 @@ const zoneAt = (column: Column, row: number): string | undefined =>
     : undefined;
 
 function cellComparer(expected: Column, found: Column): (row: number) => boolean {
-  if (expected.type === 'text' || found.type === 'text') {
+  // Across types the spelling decides, since a date's milliseconds are not that date.
+  if (expected.type === 'text' || found.type === 'text' || expected.type !== found.type) {
     return (row) => String(cellAt(expected, row) ?? '') === String(cellAt(found, row) ?? '');
   }
   const { min, max } = extentOf(expected.values);
