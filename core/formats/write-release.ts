@@ -3,7 +3,7 @@ import { basename, extname } from 'node:path';
 import { InputError } from '../base/errors.ts';
 import type { Notice } from '../base/notice.ts';
 import { noProgress, partOf, type Progress } from '../base/progress.ts';
-import type { Column, DateColumn, Table } from '../table/table.ts';
+import type { Column, Table } from '../table/table.ts';
 import { quoted } from '../wording/text.ts';
 import { relabelled } from './dataset/labels.ts';
 import { writeFileAtomic } from './files.ts';
@@ -21,7 +21,7 @@ import { SPSS } from './spss/spss-variable.ts';
 import { savOf } from './spss/write-sav.ts';
 import { STATA } from './stata/stata-variable.ts';
 import { dtaOf } from './stata/write-dta.ts';
-import { dialectOf, spelledColumns } from './text/release-spelling.ts';
+import { dialectOf } from './text/release-spelling.ts';
 import { textOf } from './text/write-text.ts';
 import { xlsxOf } from './xlsx/write-xlsx.ts';
 
@@ -39,6 +39,8 @@ const PACKAGES = { sav: SPSS, dta: STATA, xpt: SAS };
 const PACKAGE_WRITERS = { sav: savOf, dta: dtaOf, xpt: xptOf };
 
 const isPackage = (format: ReleaseFormat): format is keyof typeof PACKAGES => format in PACKAGES;
+const isText = (format: ReleaseFormat): format is 'csv' | 'tsv' =>
+  format === 'csv' || format === 'tsv';
 
 interface Like {
   /** The release takes its separator and decimal mark from the source. */
@@ -64,7 +66,7 @@ function bytesOf(
   progress: Progress,
 ): Iterable<Buffer> | AsyncIterable<Buffer> {
   const table = withoutUnusedLayout(released);
-  if (format === 'csv' || format === 'tsv') {
+  if (isText(format)) {
     return textOf(table, dialectOf(format, table, info, sourcePath), progress);
   }
   if (format === 'parquet') return parquetOf(table, progress);
@@ -115,16 +117,10 @@ function asInSheet(column: Column, spell: (text: string) => string): Column {
   };
 }
 
-/** Only a text file has a place for a time zone, and only behind a clock. */
-function withWrittenZones(table: Table, format: ReleaseFormat, source?: Source): Table {
-  const isText = format === 'csv' || format === 'tsv';
-  const spelled =
-    isText && source && spelledColumns(table, dialectOf(format, table, source, source.path));
-  const columns = table.columns.map((column, at) => {
-    if (column.type !== 'date') return column;
-    const showsClock = !spelled || (spelled[at] as DateColumn).format.code?.includes(':');
-    return isText && showsClock ? column : { ...column, zones: undefined };
-  });
+function withoutZones(table: Table): Table {
+  const columns = table.columns.map((column) =>
+    column.type === 'date' ? { ...column, zones: undefined } : column,
+  );
   return { ...table, columns };
 }
 
@@ -132,8 +128,10 @@ function withWrittenZones(table: Table, format: ReleaseFormat, source?: Source):
  * The table that `readRelease` finds in a file of this format, given the source. An ods has no
  * spelling for a control character, SPSS cuts a long label, and so on.
  */
-export function asWritten(released: Table, format: ReleaseFormat, source?: Source): Table {
-  const table = withWrittenZones(withoutUnusedLayout(released), format, source);
+export function asWritten(released: Table, format: ReleaseFormat): Table {
+  const laidOut = withoutUnusedLayout(released);
+  // Only a text file has a place for a time zone.
+  const table = isText(format) ? laidOut : withoutZones(laidOut);
   if (isPackage(format)) return asVariables(table, PACKAGES[format]);
   if (format === 'parquet') return asParquet(table);
   const spell = format === 'ods' ? odsText : (text: string): string => text;
@@ -146,7 +144,7 @@ export function releaseNotices(table: Table, format: ReleaseFormat): Notice[] {
 }
 
 function zoneNotices({ columns }: Table, format: ReleaseFormat): Notice[] {
-  if (format === 'csv' || format === 'tsv') return [];
+  if (isText(format)) return [];
   return columns.flatMap((column): Notice[] => {
     if (column.type !== 'date' || !column.zones) return [];
     const message = `${quoted(column.name)} is written as local times, since a .${format} file has no place for their zones. To keep those, write .csv.`;
@@ -161,7 +159,7 @@ function labelNotices(table: Table, format: ReleaseFormat): Notice[] {
   }
   const notices = format === 'parquet' ? parquetNotices(table) : [];
   const isLabelled = ({ description, declared }: Column): boolean =>
-    Boolean(description ?? declared?.isWeight ?? declared?.codes?.length);
+    Boolean(description || declared?.isWeight || declared?.codes?.length);
   if (!table.columns.some(isLabelled)) return notices;
   const message = `A .${format} file has no place for variable labels, codes beside their labels, missing-value declarations or a weight. To keep them, write .sav or .dta.`;
   return [{ code: 'labels-left-out', level: 'info', message }, ...notices];

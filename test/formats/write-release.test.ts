@@ -34,6 +34,36 @@ describe('CSV', () => {
     expect(textOf(await released(await read(content), 'csv'))).toBe(excelText(content));
   });
 
+  test('gives a zone its clock, where all times are midnight and most cells show none', async () => {
+    const source = await read(
+      lines('seen,n', '2024-01-05,1', '2024-01-06,2', '2024-07-07T00:00:00+02:00,3'),
+    );
+    const path = await released(source, 'csv');
+    expect(textOf(path)).toBe(
+      excelText(
+        lines(
+          'seen,n',
+          '2024-01-05 00:00:00,1',
+          '2024-01-06 00:00:00,2',
+          '2024-07-07 00:00:00+02:00,3',
+        ),
+      ),
+    );
+    expect((await readRelease(path, source)).table.columns[0].zones.labels).toEqual(['+02:00']);
+  });
+
+  test('keeps the zones of a workbook’s midnights', async () => {
+    const sheet = sheetOf([
+      ['seen', 'n'],
+      ['2024-01-05T00:00:00Z', 1],
+      ['2024-01-06T00:00:00Z', 2],
+    ]);
+    const source = await read(workbookOf({ Data: sheet }));
+    expect(textOf(await released(source, 'csv'))).toBe(
+      excelText(lines('seen,n', '2024-01-05 00:00:00Z,1', '2024-01-06 00:00:00Z,2')),
+    );
+  });
+
   test('never rounds to the source’s decimals', async () => {
     const source = await read(lines('a,b', '1.50,x'));
     const table = tableOf([{ ...numberColumn('a', [1 / 3, 2]), format: { padDecimals: 2 } }]);

@@ -1,5 +1,11 @@
 import { decimalsOf } from '../../table/precision.ts';
-import type { Column, DateColumn, NumberColumn, Table } from '../../table/table.ts';
+import {
+  BLANK_CODE,
+  type Column,
+  type DateColumn,
+  type NumberColumn,
+  type Table,
+} from '../../table/table.ts';
 import type { DecimalMark } from '../reading-options.ts';
 import type { SourceInfo } from '../source.ts';
 import { isoCode, showsAllOf } from '../spelling/date-text.ts';
@@ -73,27 +79,45 @@ function openOrderOf(code = ''): string | undefined {
   return /^(?:dd?\W+mm?|mm?\W+dd?)\W/.test(code) ? code[0] : undefined;
 }
 
+/** A zone can only be written behind a clock, be that midnight. */
+function needsClock({ zones }: DateColumn): boolean {
+  return zones !== undefined && zones.codes.some((code) => code !== BLANK_CODE);
+}
+
+function showsEverything(column: DateColumn): boolean {
+  const { code = '' } = column.format;
+  return showsAllOf(code, column) && (code.includes(':') || !needsClock(column));
+}
+
+/** With points, any date reads as day first; otherwise it takes a day that is no month. */
+function provesOrder({ format, values }: DateColumn): boolean {
+  const lastOpenDay = /^dd?\./.test(format.code ?? '') ? 0 : 12;
+  return values.some((time) => new Date(time).getUTCDate() > lastOpenDay);
+}
+
+/** The columns in which a reader could not tell the day from the month. One column can settle it for all. */
+function ambiguousAmong(dates: readonly DateColumn[]): DateColumn[] {
+  const open = dates.filter(({ format }) => openOrderOf(format.code));
+  const unproven = open.filter((date) => !provesOrder(date));
+  const orders = new Set(open.map(({ format }) => openOrderOf(format.code)));
+  return unproven.length < open.length && orders.size === 1 ? [] : unproven;
+}
+
+function asIso(column: DateColumn): DateColumn {
+  const kind = needsClock(column) ? 'datetime' : column.format.kind;
+  const code = isoCode({ ...column, format: { kind } });
+  return { ...column, format: { ...column.format, code } };
+}
+
 function withClearDates(columns: readonly Column[], keepsCodes: boolean): readonly Column[] {
-  const coded = (column: DateColumn, code: string): DateColumn => ({
-    ...column,
-    format: { ...column.format, code },
-  });
-  const ownCode = ({ format }: DateColumn): string => (keepsCodes ? (format.code ?? '') : '');
   const dates = columns.filter((column) => column.type === 'date');
-  const kept = dates.filter((date) => showsAllOf(ownCode(date), date));
-  const open = kept.filter((date) => openOrderOf(date.format.code));
-  const clear = open.filter((date) => {
-    // With points, any date reads as day first; otherwise it takes a day that is no month.
-    const lastOpenDay = /^dd?\./.test(ownCode(date)) ? 0 : 12;
-    return date.values.some((time) => new Date(time).getUTCDate() > lastOpenDay);
-  });
-  const orders = new Set(open.map((date) => openOrderOf(date.format.code)));
-  const allAreClear = clear.length > 0 && orders.size === 1;
-  return columns.map((column) => {
-    if (column.type !== 'date') return column;
-    const isClear = !open.includes(column) || allAreClear || clear.includes(column);
-    return kept.includes(column) && isClear ? column : coded(column, isoCode(column));
-  });
+  const complete = keepsCodes ? dates.filter(showsEverything) : [];
+  const ambiguous = ambiguousAmong(complete);
+  const keepsCode = (date: DateColumn): boolean =>
+    complete.includes(date) && !ambiguous.includes(date);
+  return columns.map((column) =>
+    column.type !== 'date' || keepsCode(column) ? column : asIso(column),
+  );
 }
 
 /**

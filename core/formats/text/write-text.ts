@@ -51,8 +51,8 @@ function writerOf(column: Column, dialect: Dialect, isAlone: boolean): CellWrite
   const field = (text: string): string =>
     special.some((c) => text.includes(c)) ? quotedField(text) : text;
   if (column.type === 'date') {
-    const { code = '' } = column.format;
-    const [spell, zones] = [dateSpeller(code), code.includes(':') ? column.zones : undefined];
+    const { format, zones } = column;
+    const spell = dateSpeller(format.code ?? '');
     if (!zones) return dateWriter(values, (time) => field(spell(time)));
     return (out, row) =>
       out.text(field(spell(values[row]) + (zones.labels[zones.codes[row]] ?? '')));
