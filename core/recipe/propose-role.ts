@@ -1,7 +1,7 @@
 import * as meaning from './detect/meaning-words.ts';
 import { unnamedColumn } from '../formats/layout/names.ts';
 import { spreadRows } from '../table/rows.ts';
-import type { Column, NumberColumn, Table, TextColumn } from '../table/table.ts';
+import type { Column, DateColumn, NumberColumn, Table, TextColumn } from '../table/table.ts';
 import { takeColumn } from '../table/take.ts';
 import { counted } from '../wording/text.ts';
 import { code } from './codecs/code.ts';
@@ -12,12 +12,13 @@ import { holdsClusterCodes } from './detect/clusters.ts';
 import { factsOf, numberFacts, type NumberFacts } from './detect/facts.ts';
 import { THING_ID } from './detect/identifier-words.ts';
 import { IDENTIFIERS, type Identifier } from './detect/identifiers.ts';
-import { phraseOfColumn } from './detect/words.ts';
+import { isCalled, phraseOfColumn } from './detect/words.ts';
 import type { CodecName, Role } from './recipe.ts';
 import { isAmountCodec, rolesFor } from './roles.ts';
 
 const MOST_CODES = 10;
 const LARGEST_CODE = 999;
+const ROWS_SAMPLED = 2000;
 
 export interface Choice {
   readonly codec?: CodecName;
@@ -27,6 +28,8 @@ export interface Choice {
 
 const category = (reason: string): Choice => ({ role: 'category', reason });
 const number = (reason: string): Choice => ({ role: 'number', reason });
+
+const POSTCODES = category('Postcodes are labels, not amounts. Rare ones are pooled.');
 
 export const ROW_NAMES: Choice = {
   role: 'drop',
@@ -58,28 +61,36 @@ export function proposeRole(column: Column, identifier: Identifier | undefined):
   }
   if (!isContact && holdsClusterCodes(column)) return CLUSTER;
   if (identifier) return { role: 'drop', reason: identifier.reason };
-  const compound = column.type === 'text' ? compoundChoice(column) : undefined;
-  if (compound) return compound;
-  if (column.type === 'date') {
-    const what = column.format.kind === 'time' ? 'Times of day' : 'Dates';
-    const reason = `${what} can point to a person, so they are anonymized, not copied.`;
-    return { role: 'date', reason };
+  if (column.type === 'date') return dateChoice(column);
+  if (column.type === 'number') return numberChoice(column);
+  return compoundChoice(column) ?? labelChoice(column);
+}
+
+function dateChoice({ format }: DateColumn): Choice {
+  const what = format.kind === 'time' ? 'Times of day' : 'Dates';
+  const reason = `${what} can point to a person, so they are anonymized, not copied.`;
+  return { role: 'date', reason };
+}
+
+function labelChoice(column: TextColumn): Choice {
+  if (holdsPostcodes(column)) return POSTCODES;
+  return category(`Text with ${counted(column.labels.length, 'different label')}.`);
+}
+
+/** An amount or a category, with the codec that takes such numbers apart if there is one. */
+function numberChoice(column: NumberColumn): Choice {
+  const choice = holdsPostcodes(column)
+    ? POSTCODES
+    : numberOrCodes(phraseOfColumn(column), numberFacts(column));
+  if (choice.role === 'number') {
+    return holdsDigits(column)
+      ? { role: 'number', codec: 'digits', reason: digits.reason }
+      : choice;
   }
-  const phrase = phraseOfColumn(column);
-  const choice =
-    meaning.POSTCODE.test(phrase) && holdsPostcodes(column)
-      ? category('Postcodes are labels, not amounts. Rare ones are pooled.')
-      : column.type === 'text'
-        ? category(`Text with ${counted(column.labels.length, 'different label')}.`)
-        : numberOrCodes(phrase, numberFacts(column));
-  if (choice.role === 'number' && holdsDigits(column)) {
-    return { role: 'number', codec: 'digits', reason: digits.reason };
-  }
-  const isCode =
-    column.type === 'number' &&
-    choice.role === 'category' &&
-    code.recognise(asLabels(takeColumn(column, spreadRows(column.values.length, 2000))));
-  return isCode ? { role: 'category', codec: 'code', reason: code.reason } : choice;
+  const sample = takeColumn(column, spreadRows(column.values.length, ROWS_SAMPLED));
+  return code.recognise(asLabels(sample))
+    ? { role: 'category', codec: 'code', reason: code.reason }
+    : choice;
 }
 
 function compoundChoice(column: TextColumn): Choice | undefined {
@@ -161,6 +172,7 @@ function isSparseScale({ distinct, filled }: NumberFacts): boolean {
 }
 
 function holdsPostcodes(column: NumberColumn | TextColumn): boolean {
+  if (!isCalled(meaning.POSTCODE, column)) return false;
   if (column.type === 'text') return true;
   const { isWhole, min, max } = numberFacts(column);
   return isWhole && min >= 0 && max >= 100;

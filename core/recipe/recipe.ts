@@ -125,7 +125,7 @@ const within = (name: string, [least, most]: readonly [number, number]): z.ZodNu
 export const MOST_DECLARED_PEOPLE = 5_000_000;
 
 /** Private mode's settings. Each has a default. */
-export const privacySchema = z.strictObject({
+const privacySchema = z.strictObject({
   epsilon: within('epsilon', EPSILON_RANGE).optional(),
   delta: within('delta', DELTA_RANGE).optional(),
   /** How many people or households to release, where that number is public. */

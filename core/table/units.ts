@@ -124,7 +124,11 @@ function unitLimit(units: Int32Array): number {
 
 export function joinRows(parts: readonly Int32Array[]): Int32Array {
   const rows = new Int32Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((start, part) => (rows.set(part, start), start + part.length), 0);
+  let start = 0;
+  for (const part of parts) {
+    rows.set(part, start);
+    start += part.length;
+  }
   return rows;
 }
 

@@ -16,12 +16,18 @@ import { Tokenizer } from './tokenizer.ts';
 /** A byte-order mark, and the line that tells Excel the separator. Excel shows neither. */
 const PREAMBLE = /^\ufeff*(?:"?sep=([\t -~])"?[,;\t]*(?:\r\n?|\n))?/i;
 
+const SURELY_ONE_CHUNK_BYTES = 100_000;
 const ROOM_TO_SPARE = 1.2;
 /** Threads take so much of a long file at a time, in stretches. A shorter one is read before they could start. */
 const WINDOW_BYTES = 1 << 24;
 const STRETCH_BYTES = 1 << 19;
 /** Each stretch sets up every column anew, which a wide table must have rows enough to repay. */
 const STRETCH_ROWS = 200;
+
+function stretchBytesFor(headBytes: number, headRows: number): number {
+  const rowBytes = Math.ceil(headBytes / Math.max(1, headRows));
+  return Math.max(STRETCH_BYTES, STRETCH_ROWS * rowBytes);
+}
 
 /** Gathers chunks into one shared buffer, which lasts until the next is asked for. */
 async function* windowsOf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
@@ -61,13 +67,14 @@ export async function readText(
   const head = String((await chunks.next()).value);
   const [preamble, declared] = PREAMBLE.exec(head) ?? [''];
   const sample = head.slice(preamble.length);
-  const isWhole = file.size < 100_000;
+  const isWhole = file.size < SURELY_ONE_CHUNK_BYTES;
   const find = (): string => declared ?? findSeparator(sample, isWhole, plan.carried.separator);
   const separator = settleSeparator(find, plan);
 
   const grid = new Grid();
   const tokenizer = new Tokenizer(grid, separator, plan.isRelease);
   tokenizer.push(Buffer.from(sample));
+
   const likelyRows = (grid.rowCount * file.size) / head.length;
   if (likelyRows > 0 && !grid.canHold(likelyRows)) {
     // Counting lines is several times quicker than reading up to the limit.
@@ -75,15 +82,15 @@ export async function readText(
     if (!grid.canHold(await leastRowCount(again, separator))) throw pastLimit('cells');
   }
   grid.reserve(ROOM_TO_SPARE * likelyRows);
+
   if (file.size > WINDOW_BYTES && hasOtherThreads()) {
-    const stretchBytes = Math.max(
-      STRETCH_BYTES,
-      STRETCH_ROWS * Math.ceil(head.length / Math.max(1, grid.rowCount)),
-    );
+    const stretchBytes = stretchBytesFor(head.length, grid.rowCount);
     const how = { separator, isGuarded: plan.isRelease, stretchBytes };
     for await (const window of windowsOf(chunks))
       splitInStretches(window, { tokenizer, grid }, how);
-  } else for await (const chunk of chunks) tokenizer.push(chunk);
+  } else {
+    for await (const chunk of chunks) tokenizer.push(chunk);
+  }
   tokenizer.end();
   return { grid, separator };
 }

@@ -58,20 +58,30 @@ function clarityOf({ values, format }: NumberColumn, mark: DecimalMark): 'mute' 
   return isOpen ? 'open' : 'mute';
 }
 
+/**
+ * Respells a column whose 1.234 could be read both ways, unless `othersTell` the decimal mark. It
+ * loses its thousands separator, and if that is not enough, gets a fourth decimal.
+ */
+function disambiguated(column: NumberColumn, mark: DecimalMark, othersTell: boolean): NumberColumn {
+  const ungrouped = { ...column, format: { ...column.format, thousands: undefined } };
+  if (clarityOf(ungrouped, mark) !== 'open') return othersTell ? column : ungrouped;
+  if (othersTell && column.format.padDecimals === 3) return column;
+  return { ...ungrouped, format: { ...ungrouped.format, padDecimals: 4 } };
+}
+
 function withClearNumbers(
   columns: readonly Column[],
   { separator, mark }: Dialect,
 ): readonly Column[] {
-  if (separator === ',' && mark === '.' && columns.length > 1) return columns;
+  const separatorImpliesMark = separator === ',' && mark === '.' && columns.length > 1;
+  if (separatorImpliesMark) return columns;
   const clarity = columns.map((column) => column.type === 'number' && clarityOf(column, mark));
   const othersTell = clarity.includes('clear');
-  return columns.map((column, c) => {
-    if (column.type !== 'number' || clarity[c] !== 'open') return column;
-    const bare = { ...column, format: { ...column.format, thousands: undefined } };
-    if (clarityOf(bare, mark) !== 'open') return othersTell ? column : bare;
-    if (othersTell && column.format.padDecimals === 3) return column;
-    return { ...bare, format: { ...bare.format, padDecimals: 4 } };
-  });
+  return columns.map((column, c) =>
+    column.type === 'number' && clarity[c] === 'open'
+      ? disambiguated(column, mark, othersTell)
+      : column,
+  );
 }
 
 /** The letter of the first field, where day and month are both numbers and come before the year. */

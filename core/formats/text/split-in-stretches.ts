@@ -7,7 +7,7 @@ import { Tokenizer } from './tokenizer.ts';
 const LF = 10;
 const BYTES_A_CELL = 8;
 
-export interface Splitting {
+interface Splitting {
   readonly separator: string;
   readonly isGuarded: boolean;
 }

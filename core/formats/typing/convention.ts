@@ -81,8 +81,9 @@ export class Settlement<T extends string> {
     private readonly plan: Plan,
   ) {
     this.shown = choicesShown([...columns.values()]);
-    const agreed = this.in(plan.firm) ?? (this.shown.length === 1 ? this.shown[0] : undefined);
-    const preferred = clues.trustsPreferred ? this.in(plan.preferred) : undefined;
+    const agreed =
+      this.choiceIn(plan.firm) ?? (this.shown.length === 1 ? this.shown[0] : undefined);
+    const preferred = clues.trustsPreferred ? this.choiceIn(plan.preferred) : undefined;
     this.settled = agreed ?? preferred ?? clues.implied;
     this.isInherited =
       agreed === undefined && preferred !== undefined && preferred !== clues.implied;
@@ -98,20 +99,20 @@ export class Settlement<T extends string> {
     return this.settled ?? this.shown[0] ?? this.convention.choices[0].value;
   }
 
-  private in(options: Pick<ColumnOptions, Convention<T>['option']>): T | undefined {
+  private choiceIn(options: Pick<ColumnOptions, Convention<T>['option']>): T | undefined {
     return options[this.convention.option] as T | undefined;
   }
 
   private ownOf(name: string): T | undefined {
-    const firm = this.in(this.plan.firmColumn(name));
+    const firm = this.choiceIn(this.plan.firmColumn(name));
     return firm ?? this.columns.get(name)?.shown ?? this.exceptionOf(name);
   }
 
   /** A column that went its own way before is not overruled by the others. */
   private exceptionOf(name: string): T | undefined {
     const { plan, clues } = this;
-    const before = this.in(plan.preferredColumn(name));
-    return before !== this.in(plan.preferred) && clues.trustsPreferred && !plan.isRelease
+    const before = this.choiceIn(plan.preferredColumn(name));
+    return before !== this.choiceIn(plan.preferred) && clues.trustsPreferred && !plan.isRelease
       ? before
       : undefined;
   }
@@ -131,7 +132,7 @@ export class Settlement<T extends string> {
     const { option, label, choices } = this.convention;
     const { plan } = this;
     const guess = { option, column, label, choices, value: this.of(column) };
-    if (this.in(plan.firmColumn(column))) return plan.guess(guess);
+    if (this.choiceIn(plan.firmColumn(column))) return plan.guess(guess);
     if (!this.ownOf(column) && this.settled === undefined) return;
     const question = this.questionOf(column, evidence);
     if (question !== undefined && (evidence.disputed || this.clues.mayDoubt)) {
@@ -155,7 +156,8 @@ export class Settlement<T extends string> {
     if (disputed) {
       return `${quoted(name)} has some dates with the day first and some with the month first. Mend them in the source, or choose one order; dates that do not fit it count as stray cells.`;
     }
-    const isDoubted = doubted === this.settled && !this.ownOf(name) && !this.in(this.plan.firm);
+    const isDoubted =
+      doubted === this.settled && !this.ownOf(name) && !this.choiceIn(this.plan.firm);
     return isDoubted
       ? `${this.convention.ask(example)} for ${quoted(name)}, where other cells are whole numbers.`
       : undefined;

@@ -15,7 +15,9 @@ function compactToTime(value: number): number {
 
 /** Whether the numbers are dates written as 20240131. */
 export function areCompactDates(name: string, numbers: Float64Array, expected: boolean): boolean {
-  if (numbers.some((value) => value === value && Number.isNaN(compactToTime(value)))) return false;
+  const spellsNoDay = (value: number): boolean =>
+    !Number.isNaN(value) && Number.isNaN(compactToTime(value));
+  if (numbers.some(spellsNoDay)) return false;
   const distinct = new Set(numbers).size;
   return expected || DATE_NAME.test(name) || distinct > CONVINCING_COUNT;
 }

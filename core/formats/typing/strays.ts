@@ -13,7 +13,7 @@ const CELLS_SHOWN = 8;
 const CHARACTERS_SHOWN = 30;
 
 /** Cells of one sort: how many, and the first few with their addresses. */
-class Sightings {
+class CellList {
   total = 0;
   private readonly shown: string[] = [];
 
@@ -32,7 +32,7 @@ class Sightings {
 
 /** Finds the cells that hold something other than a value, and tells the steward what becomes of them. */
 export class StrayCells {
-  private readonly errors = new Sightings();
+  private readonly errors = new CellList();
   private readonly words = new Set<string>();
   private wordCells = 0;
 
@@ -42,7 +42,7 @@ export class StrayCells {
   withWords(cells: Cells, column: Column): Column {
     const words = new Map<number, string>();
     const { kinds, values } = cells.column;
-    const strays = new Sightings();
+    const strays = new CellList();
     const texts = new Map<number, string>();
     for (let i = 0; i < cells.rows.length; i++) {
       const row = cells.rows[i];

@@ -1,30 +1,22 @@
 import { partOf, type Progress } from '../../base/progress.ts';
-import type { Column, ColumnType, DateColumn, NumberColumn } from '../../table/table.ts';
-import { listed, quoted } from '../../wording/text.ts';
+import type { Column, ColumnType } from '../../table/table.ts';
+import { quoted } from '../../wording/text.ts';
 import type { Grid } from '../grid/grid.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Plan } from '../plan.ts';
 import type { DateOrder, DecimalMark } from '../reading-options.ts';
-import { USUAL_LAST_YEAR } from '../spelling/parse-date.ts';
 import { Cells } from './cells.ts';
 import { DATE_ORDER, DECIMAL_MARK, Settlement } from './convention.ts';
-import { areCompactDates, fillFromNumbers, maySpellSerialDates } from './numbers-as-dates.ts';
+import { numericColumnOf, type Typed } from './numeric-column.ts';
 import { StrayCells } from './strays.ts';
 import { Survey } from './survey.ts';
 import { textColumnOf } from './text-column.ts';
-import { writtenDecimals } from './written-decimals.ts';
 
 const TYPE_CHOICES = [
   { value: 'number', label: 'Numbers' },
   { value: 'date', label: 'Dates or times' },
   { value: 'text', label: 'Text' },
 ];
-
-interface Typed {
-  readonly name: string;
-  readonly survey: Survey;
-  readonly type: ColumnType;
-}
 
 function typeOf(name: string, survey: Survey, plan: Plan): ColumnType {
   const firm = plan.firmColumn(name).type;
@@ -50,68 +42,31 @@ function warnOfLists(numbers: readonly Typed[], plan: Plan): void {
   }
 }
 
-function numberColumnOf({ name, survey }: Typed, mark: DecimalMark, plan: Plan): NumberColumn {
-  const { numbers } = survey;
-  const firm = plan.firmColumn(name).type !== undefined;
-  const values = numbers.values(mark, firm && survey.type === 'date');
-  const warn = (code: string, rest: string): void =>
-    plan.warn(code, `${quoted(name)} ${rest}`, name);
-  if (numbers.marks.choices.length > 1) {
-    warn('mixed-decimal-marks', 'mixes decimal points and decimal commas. Check its values.');
-  }
-  const units = numbers.units.choices.filter((unit) => unit !== '');
-  if (units.length > 1 || (units[0] === '%' && numbers.units.of('') > 0)) {
-    const mix = listed([...units, ...(numbers.units.of('') > 0 ? ['bare numbers'] : [])]);
-    warn('mixed-units', `mixes ${mix}. They are read as one quantity: check that they are.`);
-  }
-  if (!firm && maySpellSerialDates(name, values)) {
-    warn(
-      'serial-dates',
-      'may hold dates as a spreadsheet’s serial numbers. If so, read it as dates.',
-    );
-  }
-  const format = numbers.format(mark, values);
-  const decimals = writtenDecimals(survey.cells, format.padDecimals !== undefined);
-  return {
-    type: 'number',
-    name,
-    values,
-    format,
-    ...(decimals && { decimals }),
+function settleMarks(
+  all: readonly Typed[],
+  separator: string | undefined,
+  plan: Plan,
+): Settlement<DecimalMark> {
+  const numbers = all.filter(({ type }) => type === 'number');
+  if (separator === ',') warnOfLists(numbers, plan);
+  const evidence = new Map(numbers.map(({ name, survey }) => [name, survey.numbers.evidence]));
+  const clues = {
+    implied: impliedMark(numbers, separator),
+    trustsPreferred: plan.preferred.separator === separator,
+    mayDoubt: separator !== ',',
   };
+  return new Settlement(DECIMAL_MARK, evidence, clues, plan);
 }
 
-function dateColumnOf({ name, survey }: Typed, order: DateOrder, plan: Plan): DateColumn {
-  const { dates, numbers, cells } = survey;
-  const values = dates.values(order);
-  const takesNumbers = plan.firmColumn(name).type === 'date' || dates.fit === 0;
-  const compact =
-    takesNumbers && fillFromNumbers(values, numbers.values('.'), cells.grid.dateSystem);
-  if (dates.hasShortYears) {
-    const value = plan.firmColumn(name).lastYear ?? USUAL_LAST_YEAR;
-    plan.guess({ option: 'lastYear', column: name, label: 'Latest two-digit year', value });
-    const message = `Two-digit years in ${quoted(name)} are read as ${value - 99} to ${value}.`;
-    plan.inform('two-digit-years', message, name);
-  }
-  const { zones } = dates;
-  if (zones) {
-    const message = `Times in ${quoted(name)} carry a zone. They are read as local times, as they are written.`;
-    plan.inform('time-zones', message, name);
-  }
-  const format = { ...compact, ...dates.format(order, values) };
-  return { type: 'date', name, values, format, ...(zones && { zones }) };
-}
-
-function numericColumnOf(typed: Typed, mark: DecimalMark, order: DateOrder, plan: Plan): Column {
-  if (typed.type === 'date') return dateColumnOf(typed, order, plan);
-  const { name } = typed;
-  const column = numberColumnOf(typed, mark, plan);
-  const expected = plan.preferredColumn(name).type === 'date';
-  const isOpen = plan.firmColumn(name).type === undefined;
-  const wereNumbers = plan.isRelease && plan.preferredColumn(name).type === 'number';
-  return isOpen && !wereNumbers && areCompactDates(name, column.values, expected)
-    ? dateColumnOf(typed, order, plan)
-    : column;
+function settleOrders(
+  all: readonly Typed[],
+  separator: string | undefined,
+  plan: Plan,
+): Settlement<DateOrder> {
+  const dates = all.filter(({ type }) => type === 'date');
+  const evidence = new Map(dates.map(({ name, survey }) => [name, survey.dates.evidence]));
+  const clues = { trustsPreferred: plan.preferred.separator === separator };
+  return new Settlement(DATE_ORDER, evidence, clues, plan);
 }
 
 /** Gives each column its type from all of its cells, and reads them as that. */
@@ -133,22 +88,8 @@ export function typeColumns(
     return { name, survey, type: typeOf(name, survey, plan) };
   });
 
-  const numbers = all.filter(({ type }) => type === 'number');
-  const dates = all.filter(({ type }) => type === 'date');
-  if (separator === ',') warnOfLists(numbers, plan);
-  const trustsPreferred = plan.preferred.separator === separator;
-  const marks = new Settlement(
-    DECIMAL_MARK,
-    new Map(numbers.map(({ name, survey }) => [name, survey.numbers.evidence])),
-    { implied: impliedMark(numbers, separator), trustsPreferred, mayDoubt: separator !== ',' },
-    plan,
-  );
-  const orders = new Settlement(
-    DATE_ORDER,
-    new Map(dates.map(({ name, survey }) => [name, survey.dates.evidence])),
-    { trustsPreferred },
-    plan,
-  );
+  const marks = settleMarks(all, separator, plan);
+  const orders = settleOrders(all, separator, plan);
 
   const strays = new StrayCells(plan);
   const columns = all.map((typed, i) => {

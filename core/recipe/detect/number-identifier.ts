@@ -7,6 +7,7 @@ import { CLINICAL_OR_CODE, POSTCODE, QUANTITY, THINGS } from './meaning-words.ts
 import { isNamedId, isNearlyUnique, isVaried, namedLongNumber } from './named-identifier.ts';
 
 const LEAST_ROWS = 20;
+const MANY_ROWS = 300;
 /** Above any age, so that a table sorted by age is not taken for one sorted by household. */
 const LEAST_RUNS = 120;
 
@@ -36,28 +37,34 @@ export function looksLikeSerials(facts: NumberFacts): boolean {
  * out towards its ends, and starts from far smaller values.
  */
 function holdsRecordNumbers(facts: NumberFacts): boolean {
-  const { sorted, distinct, seen, min, max } = facts;
-  if (seen < LEAST_ROWS || digitsAt(facts, 0.05) < 5 || holdsUnixTimes(facts)) return false;
-  // Numbers drawn at random repeat now and then. Rounded amounts do so far more often.
-  const byChance = Math.min(0.1, seen / (max - min));
-  if (distinct < seen * (0.98 - byChance) || !sorted.some((value) => value % 10 !== 0))
-    return false;
-  const steps = sorted.subarray(1).map((value, i) => value - sorted[i]);
-  const longest = 40 * quantile(steps.slice().sort(), 0.5) * Math.max(1, Math.log10(seen) - 1);
-  const jumps = steps.filter((step) => step > longest).length;
-  const even = runningSums(steps.map((step) => (step > longest ? 0 : step)));
-  const distance = even.reduce(
-    (most, along, i) => Math.max(most, Math.abs(along / even[seen - 1] - i / (seen - 1))),
+  if (facts.seen < LEAST_ROWS || digitsAt(facts, 0.05) < 5 || holdsUnixTimes(facts)) return false;
+  if (looksRounded(facts) || !isUniformInBlocks(facts.sorted)) return false;
+  // Among few rows an amount can look even too, so there it takes one width as well.
+  return facts.seen >= MANY_ROWS
+    ? digitsAt(facts, 0.5) >= 6 || hasOneWidth(facts)
+    : hasOneWidth(facts) && digitsAt(facts, 0) >= 6;
+}
+
+/** Numbers drawn at random repeat now and then. Rounded amounts do so far more often. */
+function looksRounded({ sorted, distinct, seen, min, max }: NumberFacts): boolean {
+  const repeatsByChance = Math.min(0.1, seen / (max - min));
+  return distinct < seen * (0.98 - repeatsByChance) || sorted.every((value) => value % 10 === 0);
+}
+
+/** A Kolmogorov-Smirnov test of uniformity, once a few long gaps between blocks are closed. */
+function isUniformInBlocks(sorted: Float64Array): boolean {
+  const n = sorted.length;
+  const gaps = sorted.subarray(1).map((value, i) => value - sorted[i]);
+  const medianGap = quantile(gaps.slice().sort(), 0.5);
+  const longestInBlock = 40 * medianGap * Math.max(1, Math.log10(n) - 1);
+  if (gaps.filter((gap) => gap > longestInBlock).length > MOST_BLOCKS) return false;
+
+  const positions = runningSums(gaps.map((gap) => (gap > longestInBlock ? 0 : gap)));
+  const distance = positions.reduce(
+    (most, position, i) => Math.max(most, Math.abs(position / positions[n - 1] - i / (n - 1))),
     0,
   );
-  // Among few rows an amount can look even too, so there it takes one width as well.
-  const isEven = jumps <= MOST_BLOCKS && distance < Math.max(0.05, 1.9 / Math.sqrt(seen));
-  return (
-    isEven &&
-    (seen >= 300
-      ? digitsAt(facts, 0.5) >= 6 || hasOneWidth(facts)
-      : hasOneWidth(facts) && digitsAt(facts, 0) >= 6)
-  );
+  return distance < Math.max(0.05, 1.9 / Math.sqrt(n));
 }
 
 /** Long, and of much the same length: "mobile subscriptions" run from thousands to millions. */

@@ -28,7 +28,7 @@ const FEWEST_WEIGHTS = 20;
 const MOST_FACTORS = 6;
 const ROWS_LOOKED_AT = 2000;
 
-export interface Weights {
+interface Weights {
   readonly weight?: Column;
   readonly replicates: readonly Column[];
 }

@@ -1,5 +1,7 @@
 import { InputError } from '../../base/errors.ts';
+import { keepRows } from '../../table/rows.ts';
 import type { Table } from '../../table/table.ts';
+import { allRows } from '../../table/take.ts';
 import { counted, listed, quoted } from '../../wording/text.ts';
 import { checkRecipe } from '../check-recipe.ts';
 import { keepsValues, type LinkedRecipe, type Recipe } from '../recipe.ts';
@@ -59,12 +61,18 @@ function pairedIds(peopleIds: readonly string[], own: readonly string[]): string
   return paired.length === own.length ? paired : [...own];
 }
 
-/** A column that numbers the rows of another linked table, and that this table refers to. */
+/** A column that refers to the rows of another linked table. */
+interface Pointer {
+  readonly column: string;
+  /** That table's name. */
+  readonly other: string;
+}
+
 function pointerToOther(
   study: Study,
   entries: readonly LinkedRecipe[],
   at: number,
-): { column: string; other: string } | undefined {
+): Pointer | undefined {
   const sheets = study.linked ?? [];
   const hasIds = idColumnsOf(entries[at]).length > 0;
   for (const [position, { table }] of sheets.entries()) {
@@ -121,6 +129,30 @@ function copiesProblem(people: Recipe, { name, recipe, copies }: Link): LinkProb
   return hasOwn || copies.size === 0 ? undefined : { code: 'copies', message };
 }
 
+/** `hasOwnId` says that the table could still be joined to the people without the pointer. */
+function pointerProblem(name: string, { column, other }: Pointer, hasOwnId: boolean): LinkProblem {
+  const table = quoted(name);
+  const remedy = hasOwnId
+    ? `Drop ${quoted(column)} from ${table}`
+    : `Copy the person’s id into ${table} and drop ${quoted(column)}`;
+  const message = `${table} refers to rows of ${quoted(other)} by ${quoted(column)}. Such a deeper link cannot be kept: tables are linked only to the people. ${remedy}, or merge the two tables into one.`;
+  return { code: 'deeper', message };
+}
+
+function orphansProblem(sheet: Sheet, { name, ids, owners }: Link): LinkProblem | undefined {
+  const orphans = keepRows(allRows(owners.length), (row) => owners[row] === NOBODY);
+  if (orphans.length === 0) return undefined;
+  const message = `In ${quoted(name)}, ${counted(orphans.length, 'row has', 'rows have')} a ${names(ids)} that is blank or not among the people (${rowsIn(sheet, [...orphans])}). Correct the ids, add the missing people, or leave these rows out.`;
+  return { code: 'orphans', message };
+}
+
+function fewPeopleProblem({ name, owners }: Link): LinkProblem | undefined {
+  const people = countOwners(owners);
+  if (people >= FEWEST_OWNERS) return undefined;
+  const message = `${quoted(name)} has rows of only ${counted(people, 'person', 'people')}, and at least ${FEWEST_OWNERS} are needed to hide one among the others. Leave this table out.`;
+  return { code: 'few-people', message };
+}
+
 /** One linked table joined to the people, and what stands in the way of releasing it. */
 export function examineLink(
   study: Study,
@@ -129,46 +161,33 @@ export function examineLink(
 ): { link?: Link; problem?: LinkProblem } {
   const entries = recipe.linked ?? [];
   const [entry, sheet] = [entries[at], (study.linked ?? [])[at]];
-  const table = quoted(entry.name);
   const peopleIds = idColumnsOf(recipe);
   const ids = pairedIds(peopleIds, idColumnsOf(entry));
   const hasIds = ids.length > 0 && ids.length === peopleIds.length;
-  const match = hasIds
-    ? matchIds(columnsNamed(study.table, peopleIds), columnsNamed(sheet.table, ids))
-    : undefined;
+
   const pointer = pointerToOther(study, entries, at);
   if (pointer) {
-    const remedy =
-      match && !ids.includes(pointer.column)
-        ? `Drop ${quoted(pointer.column)} from ${table}`
-        : `Copy the person’s id into ${table} and drop ${quoted(pointer.column)}`;
-    const message = `${table} refers to rows of ${quoted(pointer.other)} by ${quoted(pointer.column)}. Such a deeper link cannot be kept: tables are linked only to the people. ${remedy}, or merge the two tables into one.`;
-    return { problem: { code: 'deeper', message } };
+    return {
+      problem: pointerProblem(entry.name, pointer, hasIds && !ids.includes(pointer.column)),
+    };
   }
-  if (!match) {
-    const message = `No id joins ${table} to the people. Give the person’s id the role unit in both tables.`;
+  if (!hasIds) {
+    const message = `No id joins ${quoted(entry.name)} to the people. Give the person’s id the role unit in both tables.`;
     return { problem: { code: 'no-id', message } };
   }
-  const { owners } = match;
+
+  const match = matchIds(columnsNamed(study.table, peopleIds), columnsNamed(sheet.table, ids));
   const link = {
     name: entry.name,
     table: sheet.table,
     recipe: recipeOfLinked(recipe, entry),
     ids,
-    owners,
-    copies: findCopies(study.table, sheet.table, entry, owners),
+    owners: match.owners,
+    copies: findCopies(study.table, sheet.table, entry, match.owners),
   };
   if (match.doubles.length > 0) return { problem: doublesProblem(study, peopleIds, link, match) };
-  if (entry.orphans !== 'omit' && owners.includes(NOBODY)) {
-    const orphans: number[] = [];
-    owners.forEach((owner, row) => owner === NOBODY && orphans.push(row));
-    const message = `In ${table}, ${counted(orphans.length, 'row has', 'rows have')} a ${names(ids)} that is blank or not among the people (${rowsIn(sheet, orphans)}). Correct the ids, add the missing people, or leave these rows out.`;
-    return { link, problem: { code: 'orphans', message } };
-  }
-  const people = countOwners(owners);
-  if (people >= FEWEST_OWNERS) return { link, problem: copiesProblem(recipe, link) };
-  const message = `${table} has rows of only ${counted(people, 'person', 'people')}, and at least ${FEWEST_OWNERS} are needed to hide one among the others. Leave this table out.`;
-  return { link, problem: { code: 'few-people', message } };
+  const orphans = entry.orphans === 'omit' ? undefined : orphansProblem(sheet, link);
+  return { link, problem: orphans ?? fewPeopleProblem(link) ?? copiesProblem(recipe, link) };
 }
 
 /** The recipe's linked tables, joined to the people. Throws an `InputError` unless all can be released. */

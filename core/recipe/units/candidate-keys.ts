@@ -33,17 +33,25 @@ export function idKeys(columns: readonly Column[], rowCount: number): CandidateK
   const mayBeNested = new Set(inner.slice(0, MOST_INNER_IDS));
   return columns
     .filter((column) => mayBeNested.has(column) || keyKindOf(column))
-    .flatMap((id): CandidateKey | [] => {
-      const kind = keyKindOf(id);
-      if (kind && standsForRowsBelow(id, rowCount))
-        return { key: [id], kind: 'written once', repeats: repeatsOf([filledDown(id)], rowCount) };
-      const repeats = repeatsOf([id], rowCount);
-      const key = [id, ...(mayBeNested.has(id) ? enclosingColumns(id, repeats, columns) : [])];
-      if (key.length > 1)
-        return { key, kind: innerKindOf(id) as KeyKind, repeats: repeatsOf(key, rowCount) };
-      return kind ? { key, kind, repeats } : [];
-    })
+    .flatMap((id) => keyOfId(id, mayBeNested.has(id) ? columns : null, rowCount) ?? [])
     .filter(({ repeats }) => repeats.share > MOST_SLIPS && repeats.pairs.length >= FEWEST_REPEATS);
+}
+
+/** The id alone, or with those of the `outer` columns within which it is numbered. */
+function keyOfId(
+  id: Column,
+  outer: readonly Column[] | null,
+  rowCount: number,
+): CandidateKey | null {
+  const kind = keyKindOf(id);
+  if (kind && standsForRowsBelow(id, rowCount)) {
+    return { key: [id], kind: 'written once', repeats: repeatsOf([filledDown(id)], rowCount) };
+  }
+  const repeats = repeatsOf([id], rowCount);
+  const enclosing = outer ? enclosingColumns(id, repeats, outer) : [];
+  if (enclosing.length === 0) return kind && { key: [id], kind, repeats };
+  const key = [id, ...enclosing];
+  return { key, kind: innerKindOf(id) as KeyKind, repeats: repeatsOf(key, rowCount) };
 }
 
 /** Where the id was removed, a birth date or an income still repeats with the rest of the person. */

@@ -1,5 +1,5 @@
 import { remembered } from '../../base/remembered.ts';
-import type { Column } from '../../table/table.ts';
+import type { Column, NumericColumn, TextColumn } from '../../table/table.ts';
 import { holdsClusterCodes } from '../detect/clusters.ts';
 import { factsOf, numberFacts, shareOf, textFacts } from '../detect/facts.ts';
 import { findIdentifier } from '../detect/find-identifier.ts';
@@ -25,7 +25,7 @@ import { BIRTH, HOUSEHOLD, NO_PERSON, SEX, TIME } from './unit-words.ts';
  * What a column could be to a unit, by its own name and values.
  * - `unit id`: the id of a person or household.
  * - `some id`: an id, of no one knows what.
- * - `code`: numbers or codes that look handed out.
+ * - `code`: numbers or codes that look like ids.
  * - `label`: a name or other text, which strangers can share.
  */
 export type KeyKind = 'unit id' | 'some id' | 'code' | 'label';
@@ -43,7 +43,7 @@ export const keyKindOf = remembered((whole: Column): KeyKind | null => {
   const facts = factsOf(column);
   if (!identifier && !(facts.distinct >= FEWEST_UNITS && isEvenlyHeld(facts))) return null;
   if (column.type === 'text') return !identifier && hasDigits(column) ? 'code' : 'label';
-  return looksHandedOut(column) ? 'code' : null;
+  return looksLikeIds(column) ? 'code' : null;
 });
 
 /** Quick to ask of every column of a wide table, since the name is tested first. */
@@ -103,12 +103,12 @@ function namesNoPerson(column: Column): boolean {
   return [NO_PERSON, ATTENDANT, THINGS, POSTCODE].some((pattern) => pattern.test(described));
 }
 
-function hasDigits(column: Column & { type: 'text' }): boolean {
+function hasDigits(column: TextColumn): boolean {
   return shareOf(textFacts(column).labels, (label) => /\d/.test(label)) > 0.5;
 }
 
 /** An amount is neither called a number, nor dense or of one width, nor met in rising order. */
-function looksHandedOut(column: Column & { type: 'number' | 'date' }): boolean {
+function looksLikeIds(column: NumericColumn): boolean {
   if (isCalled(THING_NUMBER, column) || looksLikeSerials(numberFacts(column))) return true;
   const { values } = column;
   let [rises, falls] = [0, 0];
