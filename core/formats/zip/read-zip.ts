@@ -8,11 +8,31 @@ import { readDirectory, type ZipEntry } from './directory.ts';
 import { GZIP_HEADER, LOCAL_HEADER, record, STORED } from './records.ts';
 
 const CHUNK_BYTES = 1 << 18;
+const MOST_BLOCK_BYTES = 0xffff;
 /** Sheets pack to a tenth or so; only filler packs this well at this size. */
 const SUSPECT = { ratio: 400, bytes: 200 * 2 ** 20 };
 
 function keyOf(name: string): string {
   return name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase();
+}
+
+/** Deflate's own framing of bytes that are not compressed. */
+function storedBlock(bytes: Buffer, isLast: boolean): Buffer {
+  const lengths = record([2, bytes.length], [2, bytes.length ^ 0xffff]);
+  return Buffer.concat([Buffer.of(Number(isLast)), lengths, bytes]);
+}
+
+/** A part that is not compressed goes through gzip too, or nothing would test its checksum. */
+async function* asGzip(packed: AsyncIterable<Buffer>, entry: ZipEntry): AsyncGenerator<Buffer> {
+  const isStored = entry.method === STORED;
+  yield GZIP_HEADER;
+  for await (const chunk of packed) {
+    if (!isStored) yield Buffer.from(chunk);
+    for (let at = 0; isStored && at < chunk.length; at += MOST_BLOCK_BYTES)
+      yield storedBlock(chunk.subarray(at, at + MOST_BLOCK_BYTES), false);
+  }
+  if (isStored) yield storedBlock(Buffer.alloc(0), true);
+  yield record([4, entry.checksum], [4, entry.size]);
 }
 
 /** A zip archive whose parts are unpacked as streams, and never onto the disk. */
@@ -74,14 +94,8 @@ export class Zip {
     const start = entry.offset + 30 + header.readUInt16LE(26) + header.readUInt16LE(28);
     const end = Math.min(this.file.size, start + entry.packedSize);
     const packed = this.file.chunks(noProgress, start, end);
-    if (entry.method === STORED) return packed;
-    async function* asGzip(): AsyncGenerator<Buffer> {
-      yield GZIP_HEADER;
-      for await (const chunk of packed) yield Buffer.from(chunk);
-      yield record([4, entry.checksum], [4, entry.size]);
-    }
     // An error reaches the reader through the stream that is returned.
-    const source = Readable.from(asGzip(), { objectMode: false });
+    const source = Readable.from(asGzip(packed, entry), { objectMode: false });
     return pipeline(source, createGunzip({ chunkSize: CHUNK_BYTES }), () => {});
   }
 }
