@@ -39,8 +39,8 @@ export function anonymize(
   if (guarantee) return anonymizePrivately(source, recipe, guarantee, key, progress);
   checkRowCount(source);
   const kept = releasedPart(source, recipe);
-  const sourceDigest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
-  const ownKey = runKey(key, sourceDigest, recipe);
+  const digest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const ownKey = runKey(key, digest, recipe);
   const own = parametersFor(recipe, parameters);
   const expanded = withContext(expand(kept, recipe, own, deriveKey(ownKey, 'expand')), context);
 
@@ -78,7 +78,7 @@ export function anonymize(
     table: withFreshIds(whole, source, recipe, deriveKey(ownKey, 'fresh ids')),
     original: expanded.collapse(account.source.table),
     plain: { source: account.source, sample: tableOfRows(sample.rows, kept), release: released },
-    sourceDigest,
+    blurKey: deriveKey(ownKey, 'blur'),
     method: { ...sample.settings, structure, threshold: relationThreshold(sample) },
     grouping: groupingOf(model),
     rules: describeRules(structure),

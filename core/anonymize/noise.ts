@@ -61,7 +61,7 @@ export function strayLimit({ parameters: { mostStrays }, random }: Setting): num
 export function noisyRank(unitCount: number, { parameters, random }: Setting): number {
   const most = clamp(unitCount >> 2, 1, parameters.mostRank);
   const least = Math.min(parameters.leastRank, most);
-  const slope = (most - least) >> 2;
+  const slope = Math.floor((most - least) / 5);
   return least + random.below(most - least - slope + 1) + random.below(slope + 1);
 }
 

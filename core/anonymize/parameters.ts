@@ -12,7 +12,7 @@ export const PARAMETERS = {
   mostStrays: 3,
   /** A top code lies just under the unit of a secret rank, from the least to the most. */
   leastRank: 3,
-  mostRank: 18,
+  mostRank: 15,
   /** A value this many times as far from the median as the top code is an outlier, and is imputed. */
   outlierReach: 4,
 

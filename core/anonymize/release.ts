@@ -1,3 +1,4 @@
+import type { Key } from '../base/key.ts';
 import type { Notice } from '../base/notice.ts';
 import type { Table } from '../table/table.ts';
 import type { Grouping } from './model/grouping.ts';
@@ -34,8 +35,8 @@ export interface Release {
     readonly sample: Table;
     readonly release: Table;
   };
-  /** Of the source's released columns. */
-  readonly sourceDigest: string;
+  /** For the noise in a report's figures. It depends on the source, so that a key used twice does not blur two alike. */
+  readonly blurKey: Key;
   readonly method: Method;
   readonly grouping: Grouping;
   /** The rules that hold in every released row. */

@@ -72,7 +72,7 @@ export function reviewPrivateRelease(
   const reviewKey = deriveKey(key, 'review');
   const pair = comparable(release, new RandomStream(reviewKey));
   const subject = { ...pair, ...backgroundOf(run), trials: COVERED };
-  const keys = { key: reviewKey, secret: deriveKey(reviewKey, 'blur') };
+  const keys = { key: reviewKey, secret: release.blurKey };
   const bare = gatherEvidence(subject, options, keys, partOf(progress, 0, 0.2, 'Comparing rows'));
   const evidence: Evidence = { ...bare, provenance: provenanceOf(run) };
   const sampled =

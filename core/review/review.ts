@@ -42,8 +42,6 @@ export function reviewRelease(run: ReleaseToReview, progress: Progress = noProgr
     provenance: provenanceOf(run),
     trials: trials ?? rehearse(plain.source, recipe, method, reviewKey, rehearsing),
   };
-  // A key used twice must not blur two sources alike.
-  const secret = deriveKey(reviewKey, release.sourceDigest);
   const comparing = partOf(progress, 0.2, 0.25, 'Comparing rows');
   const pair =
     recipe.mode === 'realistic'
@@ -52,7 +50,7 @@ export function reviewRelease(run: ReleaseToReview, progress: Progress = noProgr
   const ofSample = gatherEvidence(
     { ...subject, ...pair },
     options,
-    { key: reviewKey, secret },
+    { key: reviewKey, secret: release.blurKey },
     comparing,
   );
   const evidence = { ...ofSample, original: plain.sample, release: plain.release };

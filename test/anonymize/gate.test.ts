@@ -65,12 +65,12 @@ describe('a top code', () => {
   };
   const rising = Array.from({ length: 200 }, (_, row) => row);
 
-  it('has from 3 to 18 units above it: those in the middle equally often, and the ends seldom', () => {
+  it('has from 3 to 15 units above it: those in the middle equally often, and the ends seldom', () => {
     const ranks = tally(KEYS.map((seed) => rankOf(rising, seed)));
-    expect([...ranks.keys()].sort((a, b) => a - b)).toEqual(rising.slice(3, 19));
+    expect([...ranks.keys()].sort((a, b) => a - b)).toEqual(rising.slice(3, 16));
     for (const [rank, times] of ranks) {
-      // The sum of a die with 13 sides and one with 4.
-      const expected = (KEYS.length * Math.min(4, rank - 2, 19 - rank)) / 52;
+      // The sum of a die with 11 sides and one with 3.
+      const expected = (KEYS.length * Math.min(3, rank - 2, 16 - rank)) / 33;
       expect(Math.abs(times - expected)).toBeLessThan(3.5 * Math.sqrt(expected));
     }
   });

@@ -74,6 +74,18 @@ describe.each([1, 2])('a study under key %d', (seed) => {
     expect(within).toEqual(among);
   });
 
+  test('blurs the people’s figures anew when only a visit differs', () => {
+    const columns = visits.table.columns.map((column) =>
+      column.name === 'cost' ? { ...column, values: column.values.with(0, 999) } : column,
+    );
+    const changed = linksOf(
+      { ...people, linked: [{ ...visits, table: tableOf(columns) }] },
+      recipe,
+    );
+    const again = anonymizeStudy(people.table, recipe, changed, keyOf(seed));
+    expect(again.blurKey).not.toBe(release.blurKey);
+  });
+
   test('keeps every visit between its person’s start and end', () => {
     const [starts, ends] = ['start', 'end'].map((name) => cells(release.table, name));
     const isOutside = (seen, row) => seen < starts[own.owners[row]] || seen > ends[own.owners[row]];

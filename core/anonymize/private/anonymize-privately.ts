@@ -33,8 +33,8 @@ export function anonymizePrivately(
   checkPrivateSettings(recipe);
   const kept = releasedPart(source, recipe);
   // To anyone without the key, the derived one is uniform whatever the source holds.
-  const sourceDigest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
-  const ownKey = runKey(key, sourceDigest, recipe);
+  const digest = tableDigest(kept, partOf(progress, 0, 0.05, 'Preparing the columns'));
+  const ownKey = runKey(key, digest, recipe);
   const counting = partOf(progress, 0.05, 0.5, 'Counting with noise');
   const accountant = openAccount(
     kept,
@@ -65,7 +65,7 @@ export function anonymizePrivately(
   const table = finish(drawn, measured.plans, headings, recipe, deriveKey(ownKey, 'fresh ids'));
   return {
     table,
-    sourceDigest,
+    blurKey: deriveKey(ownKey, 'blur'),
     rules: formulaRules(recipe),
     grouping: { count: 1, smallest: table.rowCount, size: null },
     budget: { ...guarantee, rho: budgetFor(guarantee).rho, expenses: accountant.expenses() },

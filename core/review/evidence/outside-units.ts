@@ -12,8 +12,10 @@ import { namesake } from './align.ts';
 export function withUnitsOf(
   original: Table,
   others: readonly Table[],
-  unit: string | undefined,
+  named: string | undefined,
 ): Table[] {
+  // A misspelt name must not switch off the search for people.
+  const unit = original.columns.find(({ name }) => name === named)?.name;
   const guess = findUnits(original);
   const by = unit === undefined ? (guess?.isSure ? guess.by : []) : [unit];
   const units = unitsBy(original, by);
