@@ -128,7 +128,6 @@ function withoutZones(table: Table): Table {
  * The table that `readRelease` finds in a file of this format, given the source. An ods has no
  * spelling for a control character, SPSS cuts a long label, and so on.
  */
-export function asWritten(released: Table, format: ReleaseFormat, source?: Source): Table;
 export function asWritten(released: Table, format: ReleaseFormat): Table {
   const laidOut = withoutUnusedLayout(released);
   // Only a text file has a place for a time zone.

@@ -55,7 +55,7 @@ async function differenceFrom(
     const part = partOf(reading, at / tables.length, (at + 1) / tables.length);
     const found = await readRelease(file.path, own, partOf(part, 0, 0.8), sheet);
     const difference = differenceBetween(
-      asWritten(table, format, own),
+      asWritten(table, format),
       found.table,
       partOf(part, 0.8, 1),
     );

@@ -68,6 +68,13 @@ test('the plot shows the fit by weight, clustered by person', () => {
   );
 });
 
+test('a misspelt unit does not switch off the search for people', () => {
+  const { clusters, ...others } = data;
+  const original = tableWith({ 'patient id': clusters, ...others });
+  const review = reviewTables({ original, release: original, options: { unit: 'patient' } });
+  expect(findingOf(review, 'histories').status).toBe('pass');
+});
+
 test('a time that each of a person’s rows repeats counts once', () => {
   const first = (values) => values.filter((_, row) => row % 3 === 0);
   const repeated = (values) => values.map((_, row) => values[row - (row % 3)]);
