@@ -68,6 +68,7 @@ test('the command and the library install from a git URL', ({ folder }) => {
   const isManifest = (name: string) => /^(package|tsconfig).*\.json$|^\.gitignore$/.test(name);
   for (const name of [
     'core',
+    'resources/build',
     'resources/engines',
     ...readdirSync(projectFolder).filter(isManifest),
   ]) {
