@@ -73,6 +73,9 @@ describe.each([
 
     // Census ties its incomes to one another in more ways than a release keeps, and is rightly told so.
     const known = name === 'casc_census' ? ['gaps', 'consistency'] : [];
+    // Under about 3 keys in 10, top-coding takes over 5% of the total of one of its heavy tails.
+    const tellsOfLostTotal = ({ summary }) =>
+      name === 'casc_census' && /^(“\w+” has a noticeably lower total, [^.]+\. ?)+$/.test(summary);
 
     // FICA is 7.65% of the wage, up to a ceiling.
     test.runIf(name === 'casc_census')('are told that FICA needs its formula', () => {
@@ -83,6 +86,7 @@ describe.each([
     test(`raise no caution${known.length > 0 ? ' but for those' : ''}, 3 times in 4 at least`, () => {
       const troubles = reviews
         .map(({ checks }) => checks.filter(({ status }) => /caution|stop/.test(status)))
+        .map((checks) => checks.filter((check) => !tellsOfLostTotal(check)))
         .map((checks) => checks.map(({ id }) => id).filter((id) => !known.includes(id)))
         .filter((ids) => ids.length > 0);
       expect(troubles.length, troubles.join('; ')).toBeLessThanOrEqual(runs / 4);
