@@ -1,4 +1,5 @@
 import { sortValues } from '../table/sort.ts';
+import { sumOf } from './moments.ts';
 
 /** The values that are not blank, in rising order. */
 export function sortedKnown(values: Float64Array): Float64Array {
@@ -68,14 +69,24 @@ export function countUpTo(sorted: Float64Array, value: number): number {
   return low;
 }
 
+/** For each of the rising `values`, how many of `sorted` lie below it, and at or below it. */
+export function ranksAmong(
+  sorted: Float64Array,
+  values: Float64Array,
+): Record<'below' | 'upTo', Int32Array> {
+  const [below, upTo] = [new Int32Array(values.length), new Int32Array(values.length)];
+  for (let i = 0, low = 0, high = 0; i < values.length; i++) {
+    while (low < sorted.length && sorted[low] < values[i]) low++;
+    while (high < sorted.length && sorted[high] <= values[i]) high++;
+    below[i] = low;
+    upTo[i] = high;
+  }
+  return { below, upTo };
+}
+
 /** Of all pairs of one value from each sorted list, the share in which the first is the larger. */
 export function shareOfPairsAbove(first: Float64Array, second: Float64Array): number {
-  let pairs = 0;
-  for (let i = 0, below = 0; i < first.length; i++) {
-    while (below < second.length && second[below] < first[i]) below++;
-    pairs += below;
-  }
-  return pairs / (first.length * second.length);
+  return sumOf(ranksAmong(second, first).below) / (first.length * second.length);
 }
 
 export function quantile(sorted: Float64Array, share: number): number {

@@ -110,6 +110,23 @@ export function countUnits(
   return count;
 }
 
+/** The rows whose cell passes the test, or none where `enough` units have such a cell. */
+export function rowsOfFew(
+  cells: ArrayLike<number>,
+  passes: (cell: number) => boolean,
+  units: Int32Array | undefined,
+  enough: number,
+): number[] {
+  const rows: number[] = [];
+  const holders = new Set<number>();
+  for (let row = 0; row < cells.length; row++) {
+    if (!passes(cells[row])) continue;
+    rows.push(row);
+    if (holders.add(units?.[row] ?? row).size >= enough) return [];
+  }
+  return rows;
+}
+
 /** How many rows a unit has on average. */
 export const meanRowsOf = (units: Int32Array): number =>
   units.length / countUnits(allRows(units.length), units);

@@ -1,7 +1,7 @@
 import { quantile } from '../../stats/sorted.ts';
 import { rowsOutside } from '../../table/rows.ts';
 import { BLANK_CODE, type Column, type NumberColumn } from '../../table/table.ts';
-import { countUnits } from '../../table/units.ts';
+import { countUnits, rowsOfFew } from '../../table/units.ts';
 import { MIN_SHARED } from '../recipe.ts';
 import { factsOf, numberFacts } from './facts.ts';
 
@@ -49,7 +49,7 @@ function rowsOfOneUnitsOwn(column: Column, cells: ArrayLike<number>, units?: Int
     else shared.add(cell);
   }
   const own = [...holders.keys()].filter((cell) => !shared.has(cell));
-  return own.length > 0 ? firstRowsWhere(cells, (cell) => own.includes(cell), units) : [];
+  return own.length > 0 ? rowsOfFew(cells, (cell) => own.includes(cell), units, MIN_SHARED) : [];
 }
 
 /** Once so many values are seen to be shared, the rest of a long column can change no role. */
@@ -65,24 +65,8 @@ function odditiesOfNumbers(column: NumberColumn, units?: Int32Array): number[][]
   const [low, high] = [quantile(sorted, 0.05), quantile(sorted, 0.95)];
   const [lowFence, highFence] = [2 * low - high, 2 * high - low];
   return [
-    isWhole ? [] : firstRowsWhere(values, (value) => value > Math.floor(value), units),
+    isWhole ? [] : rowsOfFew(values, (value) => value > Math.floor(value), units, MIN_SHARED),
     min < 0 ? rowsOutside(values, 0, Infinity) : [],
     min < lowFence || max > highFence ? rowsOutside(values, lowFence, highFence) : [],
   ];
-}
-
-/** It stops once so many units pass that they are no exceptions. */
-function firstRowsWhere(
-  cells: ArrayLike<number>,
-  passes: (cell: number) => boolean,
-  units?: Int32Array,
-): number[] {
-  const rows: number[] = [];
-  const holders = new Set<number>();
-  for (let row = 0; row < cells.length && holders.size < MIN_SHARED; row++) {
-    if (!passes(cells[row])) continue;
-    rows.push(row);
-    holders.add(units?.[row] ?? row);
-  }
-  return rows;
 }

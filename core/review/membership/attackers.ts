@@ -6,6 +6,7 @@ import { scaled, smoothRankScale } from '../../distance/scales.ts';
 import { decompose, scoresOf } from '../../spectral/decompose.ts';
 import { thinned } from '../../stats/lists.ts';
 import { normalQuantile } from '../../stats/normal.ts';
+import { ranksAmong } from '../../stats/sorted.ts';
 import { sortValues } from '../../table/sort.ts';
 import type { Column, Table } from '../../table/table.ts';
 import { allRows } from '../../table/take.ts';
@@ -77,21 +78,6 @@ const byDensity =
     }
     return scores;
   };
-
-/** For each of the rising `values`, how many of `sorted` lie below it, and at or below it. */
-function ranksAmong(
-  sorted: Float64Array,
-  values: Float64Array,
-): Record<'below' | 'upTo', Int32Array> {
-  const [below, upTo] = [new Int32Array(values.length), new Int32Array(values.length)];
-  for (let i = 0, low = 0, high = 0; i < values.length; i++) {
-    while (low < sorted.length && sorted[low] < values[i]) low++;
-    while (high < sorted.length && sorted[high] <= values[i]) high++;
-    below[i] = low;
-    upTo[i] = high;
-  }
-  return { below, upTo };
-}
 
 /** Counts `sorted` between two of the `ends`, ties by half. The window grows to take in one of the `targets`. */
 function windowCounter(

@@ -5,6 +5,7 @@ import { extremesOf } from '../../table/extremes.ts';
 import { countFilled, rowsWhere, spreadRows } from '../../table/rows.ts';
 import { DAY_MS, type Column } from '../../table/table.ts';
 import { takeValues } from '../../table/take.ts';
+import { rowsOfFew } from '../../table/units.ts';
 import { listed, quoted } from '../../wording/text.ts';
 import type { Check } from '../check.ts';
 import { isNumeric, numbersOrCodesOf } from '../measures/columns.ts';
@@ -82,26 +83,11 @@ function traitsShown(
     tests.push(['blank', Number.isNaN], ['filled', (value) => !Number.isNaN(value)]);
   if (before.type === 'date') tests.push(['time', (value) => Math.abs(value % DAY_MS) > 0]);
   const shown = tests.flatMap(([trait, has]) => {
-    const rows = rowsOfFew(real, has, units);
+    const rows = rowsOfFew(real, has, units, MIN_SHARED);
     return rows.length > 0 && released.some(has) ? [{ trait, rows }] : [];
   });
   const rows = isNumeric(before) ? extremesShown(real, released, units, reach) : [];
   return rows.length > 0 ? [...shown, { trait: 'extreme', rows }] : shown;
-}
-
-/** The rows with the trait, or none where enough units have it. */
-function rowsOfFew(
-  values: Float64Array,
-  has: (value: number) => boolean,
-  units: Int32Array | undefined,
-): number[] {
-  const [rows, holders] = [[] as number[], new Set<number>()];
-  for (let row = 0; row < values.length; row++) {
-    if (!has(values[row])) continue;
-    rows.push(row);
-    if (holders.add(units?.[row] ?? row).size === MIN_SHARED) return [];
-  }
-  return rows;
 }
 
 function extremesShown(

@@ -1,6 +1,8 @@
 import { InputError } from '../../../core/base/errors.ts';
 import { unitsBy } from '../../../core/recipe/units/grouping.ts';
 import { withSettledUnits } from '../../../core/recipe/units/settle-units.ts';
+import { allRows } from '../../../core/table/take.ts';
+import { countUnits } from '../../../core/table/units.ts';
 import { leaveOut } from '../../../core/workflow/leave-out/leave-out.ts';
 import type { TableCache } from './table-cache.ts';
 import type { Handlers } from './types.ts';
@@ -30,8 +32,7 @@ export function leaveOutHandlers(
       const whole = await cache.source(source, context);
       const recipe = withSettledUnits(whole.table, chosen);
       const { table } = leaveOut(whole, recipe, await cache.list(exclude, context)).source;
-      const units = unitsBy(table, recipe.units?.by ?? []);
-      return units ? new Set(units).size : table.rowCount;
+      return countUnits(allRows(table.rowCount), unitsBy(table, recipe.units?.by ?? []));
     },
   };
 }

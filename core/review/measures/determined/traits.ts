@@ -1,11 +1,7 @@
 import { grainOf } from '../../../recipe/detect/grain.ts';
 import { ranked } from '../../../stats/lists.ts';
-import {
-  guidedCountBelow,
-  guideTableOf,
-  midQuantiles,
-  sortedKnown,
-} from '../../../stats/sorted.ts';
+import { guidedCountBelow, guideTableOf, sortedKnown } from '../../../stats/sorted.ts';
+import { distinctValues } from '../../../table/rows.ts';
 import { numbersOrCodesOf, type Pair } from '../columns.ts';
 
 export type Side = 'source' | 'release';
@@ -38,7 +34,7 @@ export function traitsOf({ original, release }: Pair): Trait[] {
   return original.columns.flatMap((column, position) => {
     const [before, after] = [column, release.columns[position]].map(numbersOrCodesOf);
     const sorted = sortedKnown(before);
-    const distinct = midQuantiles(sorted).knots.length;
+    const distinct = distinctValues(before).size;
     const isLabels = column.type === 'text';
     const cellsOf = (numbers: Float64Array): Cells => ({
       numbers,
